@@ -1,0 +1,35 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+SOURCE = midic frontends backends
+
+.PHONY: demo test lint bench clean
+
+demo: $(VENV)/.installed
+	@mkdir -p build
+	$(BIN)/midic samples/night-drive.mml -o build/night-drive.mid
+	@echo "Wrote build/night-drive.mid"
+
+test: $(VENV)/.installed
+	$(BIN)/pytest -q
+
+# mypy cannot follow the package-dir mapping, so it reads a copy laid out as the wheel is.
+lint: $(VENV)/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@rm -rf build/typecheck && mkdir -p build/typecheck
+	@cp -R midic build/typecheck/ && cp -R frontends backends build/typecheck/midic/
+	$(BIN)/mypy build/typecheck/midic
+
+bench: $(VENV)/.installed
+	@$(BIN)/python -m compileall -q $(SOURCE)
+	$(BIN)/python -m tests.benchmarks.run $(ONLY)
+
+clean:
+	rm -rf $(VENV) build *.egg-info
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	@$(BIN)/python -m compileall -q $(SOURCE)
+	@touch $@

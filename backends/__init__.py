@@ -1,0 +1,1 @@
+"""Writers: each turns a Song into the bytes of one format."""

@@ -1,0 +1,113 @@
+"""Song to Standard MIDI File."""
+
+from typing import Any
+
+from midic.context import Context
+from midic.diagnostics import Invalid, Place
+from midic.ir import BEND, END_OF_TRACK, ESCAPE, MAX_DELTA, META, PROGRAM, SYSEX, Event
+from midic.limits import MAX_TRACKS, too_many_tracks
+from midic.song import Song, Track
+
+_END = bytes((META, END_OF_TRACK, 0))
+
+
+def write(song: Song, context: Context) -> bytes:
+    song = _with_layout(song, context.options.smf_format)
+    count = len(song.tracks)
+    if count > MAX_TRACKS:
+        context.report.fail(too_many_tracks())
+    if not 0 <= song.division <= 0xFFFF or song.format not in (0, 1, 2):
+        context.report.fail(
+            f"a MIDI file cannot have format {song.format}, division {song.division}"
+        )
+    format = 1 if song.format == 0 and count > 1 else song.format
+    chunks = [b"MThd\0\0\0\6", format.to_bytes(2), count.to_bytes(2), song.division.to_bytes(2)]
+    for index, track in enumerate(song.tracks):
+        try:
+            body = _encode_track(track, context.options.running_status)
+        except Invalid as error:
+            context.report.error(error.message, Place(context.report.file, track=index))
+        else:
+            chunks += (b"MTrk", len(body).to_bytes(4), body)
+    return b"".join(chunks)
+
+
+def _with_layout(song: Song, smf_format: int | None) -> Song:
+    if smf_format is None:
+        return song
+    from midic.layout import merge_tracks, split_channels
+
+    return split_channels(song) if smf_format else merge_tracks(song)
+
+
+def _encode_track(track: Track, running_status: bool) -> bytes:
+    last = track.events[-1][0] if track.events else 0
+    try:
+        body = encode_events(track.events, running_status)
+    except (ValueError, TypeError):
+        raise Invalid(_first_misfit(track.events)) from None
+    return body + encode_number(max(track.end - last, 0)) + _END
+
+
+def encode_events(events: list[Event], running_status: bool = True) -> bytes:
+    """The body of a track, less its end. Raises ValueError or TypeError if an event is unfit."""
+    out: list[int] = []
+    now, running = 0, -1
+    for tick, status, a, b in events:
+        delta = tick - now
+        now = tick
+        if delta < 128:
+            out.append(delta)
+        elif delta < 16384:
+            out.append(delta // 128 + 128)
+            out.append(delta % 128)
+        else:
+            out += encode_number(delta)
+        if status != running:
+            if status >= SYSEX or status < 128:
+                out += _encode_message(status, a, b)
+                running = -1
+                continue
+            out.append(status)
+            if running_status:
+                running = status
+        if a > 127 or b > 127:
+            raise ValueError("data byte above 127")
+        out.append(a)
+        if status < PROGRAM or status >= BEND:
+            out.append(b)
+    # This also refuses what is negative, such as the delta of an event out of order.
+    return bytes(out)
+
+
+def encode_number(value: int) -> bytes:
+    """A variable-length quantity: seven bits a byte, most significant first."""
+    if value > MAX_DELTA:
+        raise Invalid(f"a gap of {value:,} ticks is more than a MIDI file holds ({MAX_DELTA:,})")
+    groups = [value & 127]
+    while value := value >> 7:
+        groups.append(value & 127 | 128)
+    return bytes(reversed(groups))
+
+
+def _encode_message(status: int, meta_type: int, payload: Any) -> bytes:
+    if status == META and meta_type != END_OF_TRACK:
+        return bytes((META, meta_type)) + encode_number(len(payload)) + bytes(payload)
+    if status in (SYSEX, ESCAPE):
+        return bytes((status,)) + encode_number(len(payload)) + bytes(payload)
+    raise ValueError("not an event of a track")
+
+
+def _first_misfit(events: list[Event]) -> str:
+    """Say which event the fast loop stumbled on."""
+    now = 0
+    for event in events:
+        try:
+            tick, status, a, b = event
+            if tick < now:
+                return f"the event at tick {tick} comes after one at tick {now}"
+            encode_events([(tick - now, status, a, b)])
+        except (ValueError, TypeError):
+            return f"the event {event!r:.80} does not fit a MIDI file (data bytes are 0 to 127)"
+        now = tick
+    return "the track's events do not fit a MIDI file"

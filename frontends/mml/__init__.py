@@ -1,0 +1,24 @@
+"""NASequencer MML to Song.
+
+    preprocessor   comments, macros and includes  ->  one flat text
+    lexer          that text  ->  tokens, each distinct one decoded once
+    parser         checks brackets, and works out how large the repeats will be
+    sequencer      feeds the tokens, round by round, to the
+    performer      which turns them into events
+
+No stage tracks positions. When a diagnostic needs one, the token's index is traced back.
+"""
+
+from midic.frontends.mml.lexer import Tokens
+from midic.frontends.mml.parser import parse
+from midic.frontends.mml.preprocessor import preprocess
+from midic.frontends.mml.sequencer import Sequencer
+
+from midic.context import Context
+from midic.song import Song
+from midic.source import decode_source
+
+
+def read(data: bytes, name: str, context: Context) -> Song:
+    tokens = Tokens(preprocess(decode_source(data, name, context), context), context.report)
+    return Sequencer(tokens, parse(tokens, context), context).song()

@@ -1,0 +1,93 @@
+"""Expanded text, and the way back from any character of it to where it was typed.
+
+An Expansion knows only offsets within its own text, so one can serve every use of a macro with
+the same arguments. A trail of (expansion, splice) steps gives it a context.
+"""
+
+from bisect import bisect_right
+from typing import NamedTuple
+
+from midic.diagnostics import Place
+from midic.source import Source
+
+
+class Piece(NamedTuple):
+    """A stretch of an expansion's text, which begins at `start` and is a copy from `origin`."""
+
+    start: int
+    origin: int
+    # None where the stretch is an argument: `origin` then counts from the `$` of the use.
+    source: Source | None
+
+
+class Splice(NamedTuple):
+    """`text[start:end]` became `child`'s output, which begins at `output_start` of ours."""
+
+    output_start: int
+    start: int
+    end: int
+    child: "Expansion"
+
+
+class Expansion:
+    """The text of a file, or of a macro with its arguments put in, and what that expands to."""
+
+    def __init__(self, text: str, pieces: list[Piece], note: str) -> None:
+        self.text = text
+        self.pieces = pieces
+        self.note = note
+        self.output = ""
+        # Plain tuples in the order of Splice: a song can have a great many.
+        self.splices: list[tuple[int, int, int, Expansion]] = []
+
+    def trace(self, offset: int) -> tuple["Trail", int]:
+        """The trail to the expansion that wrote this offset of our output, and its own offset."""
+        trail = [Step(self, 0, 0)]
+        while splices := trail[-1].expansion.splices:
+            index = bisect_right(splices, offset, key=lambda splice: splice[0])
+            if index == 0:
+                break
+            splice = Splice(*splices[index - 1])
+            offset -= splice.output_start
+            if offset >= len(splice.child.output):
+                return trail, offset - len(splice.child.output) + splice.end
+            trail.append(Step(splice.child, splice.start, splice.end))
+        return trail, offset
+
+
+class Step(NamedTuple):
+    """An expansion, and the span of its use in the text of the step before."""
+
+    expansion: Expansion
+    start: int
+    end: int
+
+
+Trail = list[Step]
+
+
+def typed_at(trail: Trail, offset: int) -> tuple[Source, int]:
+    """The file and offset at which a character of the trail's last text was typed."""
+    step = trail[-1]
+    pieces = step.expansion.pieces
+    piece = pieces[bisect_right(pieces, offset, key=lambda piece: piece.start) - 1]
+    origin = piece.origin + offset - piece.start
+    return (piece.source, origin) if piece.source else typed_at(trail[:-1], step.start + origin)
+
+
+def locate(trail: Trail, start: int, end: int) -> Place:
+    """The place of a span of the trail's last text, with a note for each expansion around it."""
+    place = _bare_place(trail, start, end)
+    for depth in range(len(trail) - 1, 0, -1):
+        step = trail[depth]
+        place = place.with_note(
+            step.expansion.note, _bare_place(trail[:depth], step.start, step.end)
+        )
+    return place
+
+
+def _bare_place(trail: Trail, start: int, end: int) -> Place:
+    source, first = typed_at(trail, start)
+    other, last = typed_at(trail, max(start, end - 1))
+    in_one_piece = other is source and last - first == end - 1 - start
+    return source.place(first, last + 1 if in_one_piece else None)

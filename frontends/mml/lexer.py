@@ -1,0 +1,120 @@
+"""Flat text to tokens. One regular expression cuts it up; each distinct token is decoded once."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import compress, count, islice
+
+from midic.frontends.mml.commands import BROKEN, Command, decode
+from midic.frontends.mml.expansion import Expansion, locate, typed_at
+
+from midic.diagnostics import Invalid, Place, Report
+
+_STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
+_TOKEN = re.compile(
+    rf"""\s*(
+      [ac-gAC-G][-+\#]*(?:%?[0-9]+|)\.*
+    | [<>\[{{&;]
+    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#]*(?:%?[0-9]+|)\.* )  # bt90 is b, then t90
+    | [rR](?:%?[0-9]+|)\.*
+    | \][0-9]*
+    | [lL]\s*%?[0-9]+\.*
+    | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
+    | \}}(?:\s*%?[0-9]+|)\.*
+    | (?:[()]|/:)(?:\s*[0-9]+|)
+    | :/
+    | \#[a-zA-Z]+(?: [^\S\n]*(?:{_STRING}|[0-9]+(?!\S)|(?i:reverse)) | .* )
+    | @[sS][yY]\s*(?:{_STRING})
+    # The rest are mistakes, taken whole so that each is one error.
+    | [@h-kmnsuwyzH-KMNSUWYZ][a-zA-Z]*[@0-9]*
+    | [\^%.0-9][.0-9]*
+    | {_STRING}
+    | [^\s -~]+
+    | \S
+    )""",
+    re.VERBOSE,
+)
+
+
+class Tokens:
+    """The tokens of a song, which later stages refer to by index."""
+
+    def __init__(self, expansion: Expansion, report: Report) -> None:
+        self._expansion = expansion
+        self._report = report
+        self._spans: list[tuple[int, int]] = []
+        text = expansion.output.rstrip()
+        self._matches = _TOKEN.finditer(text)
+        self.texts: list[str] = _TOKEN.findall(text)
+        self.commands: dict[str, Command] = {}
+        mistakes = self._decode_distinct()
+        kinds = {text: command.kind for text, command in self.commands.items()}
+        self.kinds = "".join(map(kinds.__getitem__, self.texts))
+        self._report_all(mistakes)
+
+    def __getitem__(self, index: int) -> Command:
+        return self.commands[self.texts[index]]
+
+    def error(self, index: int, message: str, help: str | None = None) -> None:
+        self._report.error(message, self.place(index), help)
+
+    def place(self, index: int) -> Place:
+        start, end = self._span(index)
+        trail, offset = self._expansion.trace(start)
+        return locate(trail, offset, offset + end - start)
+
+    def starts_line(self, index: int) -> bool:
+        """Whether only blanks precede a token, either once expanded or as it was typed."""
+        start, _ = self._span(index)
+        if _only_blanks_before(self._expansion.output, start):
+            return True
+        source, offset = typed_at(*self._expansion.trace(start))
+        return _only_blanks_before(source.text, offset)
+
+    def keep_text(self, index: int) -> None:
+        """Call this for a directive whose string reaches the song."""
+        if not self.texts[index].isascii():
+            start, end = self._span(index)
+            first = next(at for at in range(start, end) if self._expansion.output[at] > "\x7f")
+            source, offset = typed_at(*self._expansion.trace(first))
+            source.keep_text(offset, offset + 1, self._report)
+
+    def _span(self, index: int) -> tuple[int, int]:
+        missing = max(0, index + 1 - len(self._spans))
+        self._spans += (match.span(1) for match in islice(self._matches, missing))
+        return self._spans[index]
+
+    def _decode_distinct(self) -> dict[str, Invalid]:
+        mistakes = {}
+        for text in set(self.texts):
+            try:
+                self.commands[text] = decode(text)
+            except Invalid as mistake:
+                mistakes[text] = mistake
+                self.commands[text] = _stand_in(text)
+        return mistakes
+
+    def _report_all(self, mistakes: dict[str, Invalid]) -> None:
+        for index in self._indices_of(set(mistakes)):
+            mistake = mistakes[self.texts[index]]
+            self.error(index, mistake.message, mistake.help)
+        warnings = {text: c.warning for text, c in self.commands.items() if c.warning}
+        for index in self._indices_of(set(warnings)):
+            message, kind = warnings[self.texts[index]]
+            self._report.warn(message, partial(self.place, index), kind=kind)
+
+    def _indices_of(self, texts: set[str]) -> Iterator[int]:
+        return compress(count(), map(texts.__contains__, self.texts if texts else ()))
+
+
+def _stand_in(text: str) -> Command:
+    """What takes the place of a broken token, so that one mistake does not cause others."""
+    if text[0] in "]}" or text.startswith("/:"):
+        return decode(text[:2] if text[0] == "/" else text[0])
+    return Command(BROKEN)
+
+
+def _only_blanks_before(text: str, offset: int) -> bool:
+    while offset and text[offset - 1] != "\n" and text[offset - 1].isspace():
+        offset -= 1
+    return offset == 0 or text[offset - 1] == "\n"

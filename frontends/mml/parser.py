@@ -1,0 +1,234 @@
+"""Checks what stands inside which bracket, and sizes the repeats before any is played.
+
+The parser reads the string of token kinds, and searches it for the next bracket rather than
+stepping over every note. It builds no node for a note: a block is a list of ranges of token
+indices, and of repeats. A misplaced token is reported and marked as skipped, so that the
+sequencer can still run and find the other errors.
+"""
+
+import re
+from typing import NamedTuple
+
+from midic.frontends.mml import commands as kind
+from midic.frontends.mml.lexer import Tokens
+
+from midic.context import Context
+from midic.limits import MAX_NESTING, max_expansion, too_deep, too_many_events, too_much_expansion
+
+# Group 1 is a bracket or directive; a chord that is plainly sound is passed over.
+_LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")
+# The work of starting a round, in commands' worth.
+_ROUND_COST = 8
+
+_DEFAULT_TIMEBASE = 480
+_ONCE_ONLY = {"set_timebase": "#timebase", "set_title": "#title", "set_copyright": "#copyright"}
+_NAMES = {
+    kind.CHORD: "a chord",
+    kind.TUPLET: "a tuplet",
+    kind.REPEAT: "a repeat",
+    kind.BREAK: "'/'",
+    kind.TIE: "a tie",
+    kind.PART_END: "';'",
+    kind.DEFAULT_LENGTH: "'l'",
+    kind.DIRECTIVE: "a directive",
+}
+_UNOPENED = {
+    kind.CHORD_END: "']' closes no chord",
+    kind.TUPLET_END: "'}' closes no tuplet",
+    kind.REPEAT_END: "':/' closes no repeat",
+    kind.BREAK: "'/' stands outside any repeat",
+}
+
+
+class Repeat(NamedTuple):
+    rounds: int
+    body: "Block"
+    tail: "Block"
+
+
+class Block:
+    """Things to play in order, and how many events and steps of work they come to."""
+
+    def __init__(self) -> None:
+        self.items: list[range | Repeat] = []
+        self.events = 0
+        self.steps = 0
+
+
+class Score(NamedTuple):
+    block: Block
+    timebase: int
+    # For the index of each '{': how many it divides its length among, and the index of its '}'.
+    tuplets: dict[int, tuple[int, int]]
+    skipped: set[int]
+
+
+def parse(tokens: Tokens, context: Context) -> Score:
+    parser = _Parser(tokens, context)
+    block = parser.block(depth=0)
+    return Score(block, parser.timebase, parser.tuplets, parser.skipped)
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens, context: Context) -> None:
+        self.tokens = tokens
+        self.kinds = tokens.kinds
+        self.report = context.report
+        self.max_events = context.options.max_events
+        self.at = 0
+        self.timebase = _DEFAULT_TIMEBASE
+        self.seen_once: set[str] = set()
+        self.tuplets: dict[int, tuple[int, int]] = {}
+        self.skipped: set[int] = set()
+
+    def block(self, depth: int) -> Block:
+        """Read up to the end, or inside a repeat up to its '/' or ':/'."""
+        block, start = Block(), self.at
+        while (found := self.next_landmark()) and not (depth and found in "/)"):
+            if found == kind.REPEAT:
+                self.add_range(block, start)
+                self.repeat(block, depth + 1)
+                start = self.at
+            elif found == kind.CHORD:
+                self.chord(len(self.kinds))
+            elif found == kind.TUPLET:
+                self.tuplet()
+            elif found == kind.DIRECTIVE:
+                self.directive(depth)
+            else:
+                self.reject(_UNOPENED[found])
+        self.add_range(block, start)
+        return block
+
+    def repeat(self, outer: Block, depth: int) -> None:
+        opening = self.at
+        if depth > MAX_NESTING:
+            self.report.fail(too_deep("repeats"), self.tokens.place(opening))
+        self.at += 1
+        body, tail = self.block(depth), Block()
+        if self.peek() == kind.BREAK:
+            self.at += 1
+            tail = self.block(depth)
+        while self.peek() == kind.BREAK:
+            self.reject("a repeat can have only one '/'")
+            self.block(depth)
+        rounds = self.tokens[opening].argument
+        if self.peek() == kind.REPEAT_END:
+            self.at += 1
+        else:
+            self.tokens.error(opening, "this repeat is never closed", "end it with ':/'")
+            rounds = 1
+        if rounds:
+            outer.items.append(Repeat(rounds, body, tail))
+            outer.events += rounds * body.events + (rounds - 1) * tail.events
+            outer.steps += rounds * (body.steps + _ROUND_COST) + (rounds - 1) * tail.steps
+        if depth == 1:
+            self.check_size(outer, opening)
+
+    def chord(self, limit: int, in_tuplet: bool = False) -> None:
+        opening, closing = self.at, self.closing("[]", limit)
+        if closing is None:
+            self.reject("this chord is never closed", "end it with ']'")
+            return
+        if not re.search("[nN?]", self.kinds[opening:closing]):
+            self.tokens.error(opening, "a chord needs at least one note")
+        self.at += 1
+        while self.at < closing:
+            if in_tuplet and self.peek() in "rR":
+                self.reject("a rest cannot stand in a chord inside a tuplet")
+            else:
+                self.member("a chord", in_tuplet)
+        self.at += 1
+
+    def tuplet(self) -> None:
+        opening, closing = self.at, self.closing("{}", len(self.kinds))
+        if closing is None:
+            self.reject("this tuplet is never closed", "end it with '}'")
+            return
+        count = 0
+        self.at += 1
+        while self.at < closing:
+            count += self.peek() in "nNrR[?"
+            if self.peek() == kind.CHORD:
+                self.chord(closing, in_tuplet=True)
+            elif self.peek() == kind.TIE:
+                self.at += 1
+            else:
+                self.member("a tuplet", in_tuplet=True)
+        if count == 0:
+            self.tokens.error(opening, "a tuplet needs at least one note or rest")
+        self.tuplets[opening] = max(count, 1), closing
+        self.at += 1
+
+    def member(self, container: str, in_tuplet: bool) -> None:
+        """One token inside a chord or tuplet."""
+        found = self.peek()
+        if in_tuplet and found in "NR":
+            self.reject("a length cannot stand inside a tuplet", "put the total after it: {cde}4")
+        elif found in _NAMES:
+            self.reject(f"{_NAMES[found]} cannot stand inside {container}")
+        elif found in _UNOPENED and not self.skipped:
+            self.reject(_UNOPENED[found])
+        else:
+            # Whatever closes a rejected bracket goes with it.
+            if found in _UNOPENED:
+                self.skipped.add(self.at)
+            self.at += 1
+
+    def directive(self, depth: int) -> None:
+        command = self.tokens[self.at]
+        once = _ONCE_ONLY.get(command.action)
+        if depth:
+            self.reject("a directive cannot stand inside a repeat")
+        elif not self.tokens.starts_line(self.at):
+            self.reject("a directive must start its line")
+        elif once in self.seen_once:
+            self.reject(f"{once} can be given only once")
+        elif once == "#timebase" and re.search("[nN]", self.kinds[: self.at]):
+            self.reject("#timebase must come before the first note")
+        else:
+            if once:
+                self.seen_once.add(once)
+            if once == "#timebase":
+                self.timebase = command.argument
+            self.tokens.keep_text(self.at)
+            self.at += 1
+
+    def peek(self) -> str:
+        return self.kinds[self.at : self.at + 1]
+
+    def next_landmark(self) -> str:
+        """Move to the next token that needs checking, and give its kind; '' at the end."""
+        found = (match for match in _LANDMARK.finditer(self.kinds, self.at) if match[1])
+        match = next(found, None)
+        self.at = match.start() if match else len(self.kinds)
+        return self.peek()
+
+    def closing(self, brackets: str, limit: int) -> int | None:
+        """The index of the token that closes the bracket at hand."""
+        depth = 0
+        for match in re.compile(f"[{re.escape(brackets)}]").finditer(self.kinds, self.at, limit):
+            depth += 1 if match[0] == brackets[0] else -1
+            if depth == 0:
+                return match.start()
+        return None
+
+    def reject(self, message: str, help: str | None = None) -> None:
+        self.tokens.error(self.at, message, help)
+        self.skipped.add(self.at)
+        self.at += 1
+
+    def add_range(self, block: Block, start: int) -> None:
+        if kinds := self.kinds[start : self.at]:
+            # A tied note may add no events, so the estimate leaves it out.
+            notes = kinds.count(kind.NOTE) + kinds.count(kind.TIMED_NOTE) - kinds.count(kind.TIE)
+            block.items.append(range(start, self.at))
+            block.events += 2 * max(notes, 0) + kinds.count(kind.EMITTER)
+            block.steps += len(kinds)
+
+    def check_size(self, block: Block, repeat: int) -> None:
+        if block.events > self.max_events:
+            self.report.fail(too_many_events(self.max_events), self.tokens.place(repeat))
+        if block.steps > max_expansion(self.max_events):
+            message = too_much_expansion("this repeat expands", self.max_events)
+            self.report.fail(message, self.tokens.place(repeat))

@@ -1,0 +1,202 @@
+"""The state that MML carries from one command to the next, and what each command does to it.
+
+A note's on and off are appended together, and a part is sorted stably when it ends. That puts the
+off of an earlier note ahead of the ons of its tick, and keeps everything else in source order.
+"""
+
+from midic import ir
+from midic.diagnostics import Invalid
+from midic.ir import Event, tick_of
+from midic.limits import MAX_TRACKS, LimitError, too_many_tracks
+from midic.song import Song, Track
+from midic.source import in_range
+
+# Ticks, or None and the number of dots to put on the default length.
+Duration = tuple[int | None, int]
+
+
+def dotted(ticks: int, dots: int) -> int:
+    return sum(ticks >> halvings for halvings in range(min(dots, ticks.bit_length()) + 1))
+
+
+class Performer:
+    """Every command is a method of one argument."""
+
+    def __init__(self, timebase: int) -> None:
+        self.timebase = timebase
+        self.conductor: list[Event] = []
+        self.tracks: list[Track] = []
+        self.finished_events = 0
+        self.events: list[Event] = []
+        self.name: str | None = None
+        self.unused_names = 0
+        self.tick = 0
+        self.length = timebase
+        self.octave, self.shift, self.lowest_c = 2, 0, 48
+        self.channel = 0
+        self.velocity, self.velocity_step = 100, 8
+        self.gate_ratio, self.gate_cut = 15, 0
+        self.octave_direction = self.velocity_direction = 1
+        self.chord_offset = 0
+        self.chord_end: int | None = None
+        self.tick_and_length_after_tuplet = (0, 0)
+        # Indices of note-offs: those of the latest note or chord, and those a tie holds open.
+        self.latest: list[int] = []
+        self.tied: dict[tuple[int, int], list[int]] = {}
+
+    def event_count(self) -> int:
+        return self.finished_events + len(self.events) + len(self.conductor)
+
+    def finish(self) -> Song:
+        self.end_part(None)
+        return Song(self.timebase, 1, [Track(sorted(self.conductor, key=tick_of)), *self.tracks])
+
+    def note(self, note: tuple[int, int | None, int]) -> None:
+        semitone, length, dots = note
+        if length is None:
+            length = dotted(self.length, dots) if dots else self.length
+        pitch = self.lowest_c + semitone
+        if pitch < 0 or pitch > 127:
+            raise Invalid(
+                f"pitch {pitch} is out of range (0 to 127)", "notes run from o-2 c to o8 g"
+            )
+        start = self.tick
+        if self.chord_end is None:
+            self.tick = start + length
+            self.latest = []
+        else:
+            start += self.chord_offset
+            self.chord_end = max(self.chord_end, start + length)
+        if not (self.tied and self._continue_tie(pitch, length)) and self.velocity:
+            gate = length * self.gate_ratio // 16 - self.gate_cut
+            events, channel = self.events, self.channel
+            events.append((start, ir.NOTE_ON + channel, pitch, self.velocity))
+            self.latest.append(len(events))
+            events.append((start + gate if gate > 0 else start, ir.NOTE_OFF + channel, pitch, 0))
+
+    def _continue_tie(self, pitch: int, length: int) -> bool:
+        held = self.tied.pop((ir.NOTE_OFF + self.channel, pitch), [])
+        for index in held:
+            tick, status, _, _ = self.events[index]
+            self.events[index] = (tick + self.chord_offset + length, status, pitch, 0)
+        self.latest += held
+        if self.chord_end is None:
+            self.tied = {}
+        return bool(held)
+
+    def tie(self, _: None) -> None:
+        self.tied = {}
+        for index in self.latest:
+            self.tied.setdefault(self.events[index][1:3], []).append(index)
+
+    def rest(self, duration: Duration) -> None:
+        if self.chord_end is None:
+            self.tick += self._ticks(duration)
+            self.latest, self.tied = [], {}
+        else:
+            self.chord_offset += self._ticks(duration)
+
+    def begin_chord(self, _: None) -> None:
+        self.chord_end = self.tick
+        self.latest = []
+
+    def end_chord(self, _: None) -> None:
+        self.tick = self.chord_end or self.tick
+        self.chord_end, self.chord_offset, self.tied = None, 0, {}
+
+    def begin_tuplet(self, tuplet: tuple[int, Duration]) -> None:
+        count, duration = tuplet
+        total = self._ticks(duration)
+        self.tick_and_length_after_tuplet = self.tick + total, self.length
+        self.length = total // count
+
+    def end_tuplet(self, _: Duration) -> None:
+        self.tick, self.length = self.tick_and_length_after_tuplet
+
+    def end_part(self, _: None) -> None:
+        if events := self.events:
+            if len(self.tracks) + 1 >= MAX_TRACKS:
+                raise LimitError(too_many_tracks())
+            events.sort(key=tick_of)
+            if self.name is not None:
+                events.insert(0, ir.text_event(0, ir.TRACK_NAME, self.name))
+            self.tracks.append(Track(events, self.tick))
+            self.finished_events += len(events)
+        elif self.name is not None:
+            self.unused_names += 1
+        self.events, self.name, self.tick, self.latest, self.tied = [], None, 0, [], {}
+
+    def _ticks(self, duration: Duration) -> int:
+        ticks, dots = duration
+        if ticks is None:
+            return dotted(self.length, dots) if dots else self.length
+        return ticks
+
+    def set_length(self, duration: Duration) -> None:
+        self.length = self._ticks(duration)
+
+    def set_octave(self, octave: int) -> None:
+        self.octave = octave
+        self.lowest_c = (octave + 2) * 12 + self.shift
+
+    def shift_octave(self, step: int) -> None:
+        self.set_octave(in_range("octave", self.octave + step * self.octave_direction, -2, 8))
+
+    def set_shift(self, semitones: int) -> None:
+        self.shift = semitones
+        self.set_octave(self.octave)
+
+    def add_shift(self, semitones: int) -> None:
+        self.set_shift(in_range("note shift", self.shift + semitones, -64, 64))
+
+    def set_gate_ratio(self, sixteenths: int) -> None:
+        self.gate_ratio = sixteenths
+
+    def set_gate_cut(self, cut: int) -> None:
+        self.gate_cut = self.timebase * cut // 192
+
+    def set_velocity(self, velocity: int) -> None:
+        self.velocity, self.velocity_step = velocity, 1
+
+    def set_coarse_velocity(self, level: int) -> None:
+        self.velocity, self.velocity_step = level * 8 + 7, 8
+
+    def shift_velocity(self, steps: int) -> None:
+        change = steps * self.velocity_step * self.velocity_direction
+        self.velocity = in_range("velocity", self.velocity + change, 0, 127)
+
+    def set_channel(self, channel: int) -> None:
+        self.channel = channel - 1
+
+    def send(self, messages: tuple[tuple[int, int, int], ...]) -> None:
+        for kind, a, b in messages:
+            self.events.append((self.tick, kind + self.channel, a, b))
+
+    def conduct(self, meta: tuple[int, int, bytes]) -> None:
+        self.conductor.append((self.tick, *meta))
+
+    def set_title(self, text: str) -> None:
+        self.conductor.append(ir.text_event(0, ir.TRACK_NAME, text))
+
+    def set_copyright(self, text: str) -> None:
+        self.conductor.append(ir.text_event(0, ir.COPYRIGHT, text))
+
+    def add_marker(self, text: str) -> None:
+        self.conductor.append(ir.text_event(self.tick, ir.MARKER, text))
+
+    def name_track(self, text: str) -> None:
+        if self.name is not None:
+            raise Invalid("this track already has a name", "end the part before it with ';'")
+        self.name = text
+
+    def set_timebase(self, _: int) -> None:
+        """The parser has already read it: lengths before the directive depend on it too."""
+
+    def reverse_octave(self, _: None) -> None:
+        self.octave_direction *= -1
+
+    def reverse_velocity(self, _: None) -> None:
+        self.velocity_direction *= -1
+
+    def ignore(self, _: object) -> None:
+        pass

@@ -1,0 +1,88 @@
+"""Feeds a score's tokens to the performer, round by round, and places the errors that come back.
+
+Each distinct token is bound once to the method that carries it out, so the loop only calls.
+"""
+
+from collections.abc import Callable
+from operator import length_hint
+from typing import Any
+
+from midic.frontends.mml.commands import Command, Length
+from midic.frontends.mml.lexer import Tokens
+from midic.frontends.mml.parser import Block, Score
+from midic.frontends.mml.performer import Duration, Performer, dotted
+
+from midic.context import Context
+from midic.diagnostics import Invalid
+from midic.limits import LimitError, too_many_events
+from midic.song import Song
+
+Step = tuple[Callable[[Any], None], Any]
+
+# How many tokens are played between two looks at the event limit.
+_STRETCH = 20_000
+
+
+class Sequencer:
+    def __init__(self, tokens: Tokens, score: Score, context: Context) -> None:
+        self.tokens = tokens
+        self.score = score
+        self.report = context.report
+        self.max_events = context.options.max_events
+        self.performer = Performer(score.timebase)
+        self.failed: set[int] = set()
+        bound = {text: self.bind(command) for text, command in tokens.commands.items()}
+        self.steps = list(map(bound.__getitem__, tokens.texts))
+        for opening, (count, closing) in score.tuplets.items():
+            self.steps[opening] = self.performer.begin_tuplet, (count, self.steps[closing][1])
+        for index in score.skipped:
+            self.steps[index] = self.performer.ignore, None
+
+    def song(self) -> Song:
+        self.play(self.score.block)
+        song = self.performer.finish()
+        for _ in range(self.performer.unused_names):
+            self.report.warn("a #track name is dropped: its part has no notes or controllers")
+        return song
+
+    def bind(self, command: Command) -> Step:
+        method = getattr(self.performer, command.action)
+        if command.action == "note":
+            return method, (command.argument, *self.duration(command.length))
+        if command.action in ("rest", "set_length", "end_tuplet"):
+            return method, self.duration(command.length)
+        return method, command.argument
+
+    def duration(self, length: Length | None) -> Duration:
+        divisor, ticks, dots = length or (None, None, 0)
+        if divisor:
+            ticks = 4 * self.score.timebase // divisor
+        return (None, dots) if ticks is None else (dotted(ticks, dots), 0)
+
+    def play(self, block: Block) -> None:
+        for item in block.items:
+            if isinstance(item, range):
+                for start in item[::_STRETCH]:
+                    self.play_stretch(start, min(start + _STRETCH, item.stop))
+            else:
+                for _ in range(item.rounds - 1):
+                    self.play(item.body)
+                    self.play(item.tail)
+                self.play(item.body)
+
+    def play_stretch(self, start: int, stop: int) -> None:
+        steps = iter(self.steps[start:stop])
+        while True:
+            try:
+                for method, argument in steps:
+                    method(argument)
+                if self.performer.event_count() > self.max_events:
+                    raise LimitError(too_many_events(self.max_events))
+                return
+            except Invalid as error:
+                index = stop - length_hint(steps) - 1
+                if index not in self.failed:
+                    self.failed.add(index)
+                    self.tokens.error(index, error.message, error.help)
+            except LimitError as error:
+                self.report.fail(str(error), self.tokens.place(stop - length_hint(steps) - 1))

@@ -1,0 +1,122 @@
+"""The functions that `import midic` offers. They never print or exit."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from midic.context import Context, Options
+from midic.diagnostics import Diagnostic
+from midic.encoding import is_known
+from midic.files import read_file, write_file
+from midic.formats import format_named, output_format
+from midic.limits import MAX_EVENTS
+from midic.pipeline import read_song, write_song
+from midic.song import Song
+
+StrPath = str | os.PathLike[str]
+OnWarning = Callable[[Diagnostic], object] | None
+
+
+def load(
+    path: StrPath,
+    format: str | None = None,
+    *,
+    include: Iterable[StrPath] = (),
+    encoding: str | None = None,
+    max_events: int = MAX_EVENTS,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+) -> Song:
+    """Compile a file. Raises CompileError if it has errors, and OSError if it cannot be read."""
+    name = os.fspath(path)
+    options = Options(
+        source_format=format,
+        include=_paths(include),
+        encoding=encoding,
+        max_events=max_events,
+        strict=strict,
+    )
+    with _compilation(options, name, on_warning) as context:
+        return read_song(read_file(name), name, context)
+
+
+def loads(
+    data: str | bytes,
+    format: str | None = None,
+    *,
+    name: str = "<string>",
+    include: Iterable[StrPath] = (),
+    encoding: str | None = None,
+    max_events: int = MAX_EVENTS,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+) -> Song:
+    """Compile text or bytes, as if they were in a file called `name`."""
+    options = Options(
+        source_format=format,
+        include=_paths(include),
+        encoding=encoding,
+        max_events=max_events,
+        strict=strict,
+    )
+    with _compilation(options, name, on_warning) as context:
+        return read_song(data.encode() if isinstance(data, str) else bytes(data), name, context)
+
+
+def dumps(
+    song: Song,
+    format: str = "mid",
+    *,
+    running_status: bool = True,
+    smf_format: int | None = None,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+) -> bytes:
+    """A song as the bytes of a file."""
+    options = Options(running_status=running_status, smf_format=smf_format, strict=strict)
+    with _compilation(options, None, on_warning) as context:
+        return write_song(song, format_named(format, "write"), context)
+
+
+def save(
+    song: Song,
+    path: StrPath,
+    format: str | None = None,
+    *,
+    running_status: bool = True,
+    smf_format: int | None = None,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+) -> None:
+    """Write a song in the format of the path's extension. A failure leaves the old file whole."""
+    name = os.fspath(path)
+    options = Options(running_status=running_status, smf_format=smf_format, strict=strict)
+    with _compilation(options, name, on_warning) as context:
+        data = write_song(song, output_format(format, name), context)
+    write_file(name, data)
+
+
+def _paths(paths: Iterable[StrPath]) -> tuple[str, ...]:
+    # A lone string would otherwise be taken letter by letter.
+    if isinstance(paths, str | os.PathLike):
+        return (os.fspath(paths),)
+    return tuple(os.fspath(path) for path in paths)
+
+
+@contextmanager
+def _compilation(options: Options, name: str | None, on_warning: OnWarning) -> Iterator[Context]:
+    """A fresh context whose warnings reach the caller afterwards."""
+    if options.encoding and not is_known(options.encoding):
+        raise ValueError(f"unknown encoding {options.encoding!r}")
+    if options.smf_format not in (None, 0, 1):
+        raise ValueError("smf_format must be 0, 1 or None")
+    context = Context(options, name)
+    try:
+        yield context
+    finally:
+        for warning in context.report.warnings:
+            if on_warning:
+                on_warning(warning)
+            else:
+                warnings.warn(str(warning), stacklevel=4)

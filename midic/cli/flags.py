@@ -1,0 +1,131 @@
+"""The flags that commands share, in groups. Each is named as the field of Options that it sets."""
+
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from midic.encoding import is_known
+from midic.formats import format_named
+from midic.limits import MAX_EVENTS
+
+# The shared flags that the user gave, by name.
+Flags = dict[str, Any]
+
+
+def _group(title: str) -> Callable[..., Any]:
+    def option(*names: str, help: str, **more: Any) -> Any:
+        return typer.Option(*names, help=help, rich_help_panel=title, show_default=False, **more)
+
+    return option
+
+
+def _checked(check: Callable[[Any], object]) -> Callable[[Any], Any]:
+    """A typer callback that turns the ValueError of a check into a usage error."""
+
+    def callback(value: Any) -> Any:
+        try:
+            if value is not None:
+                check(value)
+        except ValueError as error:
+            raise typer.BadParameter(str(error)) from None
+        return value
+
+    return callback
+
+
+def _check_encoding(name: str) -> None:
+    if not is_known(name):
+        raise ValueError(f"unknown encoding {name!r}; try cp932 (Shift-JIS) or cp1252")
+
+
+_input = _group("Input")
+_midi = _group("MIDI output")
+_limit = _group("Limits and diagnostics")
+
+
+class Reading:
+    source_format: Annotated[
+        str | None,
+        _input(
+            "--from",
+            metavar="FORMAT",
+            callback=_checked(lambda name: format_named(name, "read")),
+            help="The input's format, if its extension does not say.",
+        ),
+    ]
+    include: Annotated[
+        list[str] | None,
+        _input("-I", "--include", metavar="DIR", help="Also look here for #include files."),
+    ]
+    encoding: Annotated[
+        str | None,
+        _input(
+            "--encoding",
+            metavar="NAME",
+            callback=_checked(_check_encoding),
+            help="The encoding of text that is not UTF-8, such as cp932.",
+        ),
+    ]
+
+
+class Writing:
+    running_status: Annotated[
+        bool | None,
+        _midi(
+            "--running-status/--no-running-status",
+            help="Leave out repeated status bytes (the default), or write them all.",
+        ),
+    ]
+    smf_format: Annotated[
+        int | None,
+        _midi(
+            "--smf-format",
+            min=0,
+            max=1,
+            metavar="0|1",
+            help="0 merges all tracks; 1 splits a format-0 file by channel.",
+        ),
+    ]
+
+
+class Reporting:
+    max_events: Annotated[
+        int | None,
+        _limit(
+            "--max-events",
+            min=0,
+            metavar="N",
+            help=f"Refuse a song of more events (default {MAX_EVENTS:,}).",
+        ),
+    ]
+    strict: Annotated[bool | None, _limit("--strict", help="Treat warnings as errors.")]
+
+
+def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Add groups of flags to a command, which gets those that were given as its `flags`."""
+    shared = {name: hint for group in groups for name, hint in group.__annotations__.items()}
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        def run(**arguments: Any) -> None:
+            given = {name: arguments.pop(name) for name in shared}
+            flags = {
+                name: tuple(value) if isinstance(value, list) else value
+                for name, value in given.items()
+                if value is not None and value != []
+            }
+            command(flags=flags, **arguments)
+
+        own = [p for p in inspect.signature(command).parameters.values() if p.name != "flags"]
+        added = [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
+            for name, hint in shared.items()
+        ]
+        # typer learns a command's flags from its signature and annotations.
+        run.__signature__ = inspect.Signature(own + added)  # type: ignore[attr-defined]
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in own + added}
+        run.__doc__ = command.__doc__
+        return run
+
+    return decorate

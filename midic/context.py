@@ -1,0 +1,27 @@
+"""What one compilation carries from stage to stage."""
+
+from typing import NamedTuple
+
+from midic.diagnostics import Report
+from midic.limits import MAX_EVENTS
+
+
+class Options(NamedTuple):
+    """Every setting that changes a compilation."""
+
+    source_format: str | None = None
+    encoding: str | None = None
+    include: tuple[str, ...] = ()
+    max_events: int = MAX_EVENTS
+    strict: bool = False
+    running_status: bool = True
+    smf_format: int | None = None
+
+
+class Context:
+    """The options, the report, and the other files that the input has drawn in."""
+
+    def __init__(self, options: Options, file: str | None = None) -> None:
+        self.options = options
+        self.report = Report(file, options.strict)
+        self.dependencies: list[str] = []

@@ -1,0 +1,133 @@
+"""Errors and warnings: what they hold, and the Report that gathers them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, NoReturn
+
+from midic.limits import MAX_ERRORS
+
+
+class Place(NamedTuple):
+    """Where something stands: a line and column of text, or a track and byte of a MIDI file."""
+
+    file: str | None = None
+    line: int | None = None
+    column: int | None = None
+    # The source line, in three parts around the offending text.
+    excerpt: tuple[str, str, str] | None = None
+    track: int | None = None
+    offset: int | None = None
+    # How the compiler came to be here: macro uses, includes, calls.
+    notes: tuple[tuple[str, "Place"], ...] = ()
+
+    def with_note(self, message: str, place: "Place | None" = None) -> "Place":
+        return self._replace(notes=(*self.notes, (message, place or Place())))
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """One error or warning. `str()` gives it as the command line shows it."""
+
+    severity: Literal["error", "warning"]
+    message: str
+    place: Place
+    help: str | None = None
+    count: int = 1
+
+    @property
+    def file(self) -> str | None:
+        return self.place.file
+
+    @property
+    def line(self) -> int | None:
+        return self.place.line
+
+    @property
+    def column(self) -> int | None:
+        return self.place.column
+
+    def __str__(self) -> str:
+        from midic.render import render
+
+        return render(self)
+
+
+class CompileError(Exception):
+    """The input has errors; `diagnostics` lists them."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = list(diagnostics)
+        super().__init__(self.diagnostics)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class Invalid(Exception):
+    """Bad input, found by code that does not know its place. The caller adds that."""
+
+    def __init__(self, message: str, help: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.help = help
+
+
+class Report:
+    """The diagnostics of one compilation. One without a place belongs to `file` as a whole."""
+
+    def __init__(self, file: str | None = None, strict: bool = False) -> None:
+        self.file = file
+        self._strict = strict
+        self._errors: dict[tuple[str, str], Diagnostic] = {}
+        self._warnings: dict[str, Diagnostic] = {}
+        self._repeats: dict[str, int] = {}
+
+    def error(self, message: str, place: Place | None = None, help: str | None = None) -> None:
+        """Record an error and go on, unless there are too many."""
+        place = place or Place(self.file)
+        self._errors.setdefault((message, str(place)), Diagnostic("error", message, place, help))
+        if len(self._errors) >= MAX_ERRORS:
+            raise CompileError(self.errors)
+
+    def fail(self, message: str, place: Place | None = None, help: str | None = None) -> NoReturn:
+        """Record an error that leaves no way to go on."""
+        self.error(message, place, help)
+        raise CompileError(self.errors)
+
+    def warn(
+        self,
+        message: str,
+        place: Place | Callable[[], Place] | None = None,
+        help: str | None = None,
+        kind: str | None = None,
+    ) -> None:
+        """Record a warning. Later ones of the same `kind`, or message, only add to its count."""
+        kind = kind or message
+        self._repeats[kind] = self._repeats.get(kind, 0) + 1
+        if kind not in self._warnings:
+            place = place() if callable(place) else place or Place(self.file)
+            self._warnings[kind] = Diagnostic("warning", message, place, help)
+
+    def check(self) -> None:
+        """Stop here if there has been an error."""
+        if errors := self.errors:
+            raise CompileError(errors)
+
+    @property
+    def errors(self) -> list[Diagnostic]:
+        errors = list(self._errors.values())
+        if self._strict:
+            errors += [replace(warning, severity="error") for warning in self._counted_warnings()]
+        # Stages find errors out of order; people read them file by file, top to bottom.
+        files = [error.file for error in errors]
+        return sorted(errors, key=lambda e: (files.index(e.file), e.line or 0, e.column or 0))
+
+    @property
+    def warnings(self) -> list[Diagnostic]:
+        return [] if self._strict else self._counted_warnings()
+
+    def _counted_warnings(self) -> list[Diagnostic]:
+        return [replace(first, count=self._repeats[kind]) for kind, first in self._warnings.items()]

@@ -1,0 +1,60 @@
+"""The table of formats. A reader or writer is imported only when it is first used."""
+
+import os
+from collections.abc import Callable
+from importlib import import_module
+from typing import Literal, NamedTuple, cast
+
+from midic.context import Context
+from midic.song import Song
+from midic.wording import quote
+
+Reader = Callable[[bytes, str, Context], Song]
+Writer = Callable[[Song, Context], bytes]
+Role = Literal["read", "write"]
+
+
+class Format(NamedTuple):
+    name: str
+    extensions: tuple[str, ...]
+    frontend: str | None
+    backend: str | None
+    binary: bool = False
+
+    def can(self, role: Role) -> bool:
+        return bool(self.frontend if role == "read" else self.backend)
+
+    def reader(self) -> Reader:
+        return cast(Reader, import_module(f"midic.frontends.{self.frontend}").read)
+
+    def writer(self) -> Writer:
+        return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
+
+
+FORMATS = (
+    Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), None, "smf", binary=True),
+    Format("mml", (".mml",), "mml", None),
+)
+
+
+def format_names(role: Role) -> list[str]:
+    return [format.name for format in FORMATS if format.can(role)]
+
+
+def format_named(name: str, role: Role) -> Format:
+    """The format with this name or extension. Raises ValueError if it cannot play the role."""
+    format = format_of_path("_." + name.removeprefix("."))
+    if format is None or not format.can(role):
+        known = ", ".join(format_names(role))
+        raise ValueError(f"midic cannot {role} the format {quote(name)}; choose from {known}")
+    return format
+
+
+def format_of_path(path: str) -> Format | None:
+    extension = os.path.splitext(path)[1].lower()
+    return next((format for format in FORMATS if extension in format.extensions), None)
+
+
+def output_format(name: str | None, path: str | None) -> Format:
+    """The format named, else that of the path's extension, else MIDI."""
+    return format_named(name or os.path.splitext(path or "")[1] or "mid", "write")

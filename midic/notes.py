@@ -1,0 +1,45 @@
+"""Notes as pairs of events: the one place that says which off belongs to which on."""
+
+from collections import defaultdict, deque
+from typing import NamedTuple
+
+from midic.ir import CHANNEL, NOTE_ON, POLY_PRESSURE, Event
+
+
+class Note(NamedTuple):
+    """A note, in ticks. Channels run from 0 to 15, and tracks from 0."""
+
+    start: int
+    length: int
+    channel: int
+    pitch: int
+    velocity: int
+    track: int = 0
+
+
+def pair_notes(events: list[Event]) -> dict[int, int | None]:
+    """Map the index of each note-on, in order, to that of its off, or to None if it has none.
+
+    For each channel and pitch the first on takes the first off. Stray offs are left out.
+    """
+    pairs: dict[int, int | None] = {}
+    sounding: defaultdict[int, deque[int]] = defaultdict(deque)
+    for index, (_, status, pitch, velocity) in enumerate(events):
+        if status < POLY_PRESSURE:
+            waiting = sounding[pitch * 16 + (status & CHANNEL)]
+            if velocity and status >= NOTE_ON:
+                waiting.append(index)
+                pairs[index] = None
+            elif waiting:
+                pairs[waiting.popleft()] = index
+    return pairs
+
+
+def note_rows(events: list[Event], end: int) -> list[tuple[int, int, int, int, int]]:
+    """A track's notes as plain `(start, length, channel, pitch, velocity)`, for bulk work."""
+    rows = []
+    for on, off in pair_notes(events).items():
+        start, status, pitch, velocity = events[on]
+        stop = end if off is None else events[off][0]
+        rows.append((start, stop - start, status & CHANNEL, pitch, velocity))
+    return rows

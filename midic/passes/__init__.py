@@ -1,0 +1,1 @@
+"""Passes: each makes a new Song from a Song."""

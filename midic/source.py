@@ -1,0 +1,86 @@
+"""The one intake for text: decodes a file as people save it, and finds places in it."""
+
+import codecs
+import re
+from bisect import bisect_right
+from functools import cached_property
+
+from midic.context import Context
+from midic.diagnostics import Invalid, Place, Report
+from midic.encoding import guess_encoding, guess_warning, wide_encoding
+from midic.limits import MAX_DIGITS
+from midic.wording import quote
+
+_EXCERPT_WIDTH = 60
+
+
+class Source:
+    """Decoded text whose lines end in LF. `guess` is its encoding, if that was guessed."""
+
+    def __init__(self, name: str, text: str, guess: str | None = None) -> None:
+        self.name = name
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n")
+        self.guess = guess
+
+    def place(self, start: int, end: int | None = None) -> Place:
+        """The place of the characters from `start` up to `end`, or of the one at `start`."""
+        text = self.text
+        line = bisect_right(self._line_starts, start)
+        first = self._line_starts[line - 1]
+        last = self._line_starts[line] - 1 if line < len(self._line_starts) else len(text)
+        end = min(max(end or 0, start + 1), last, start + _EXCERPT_WIDTH)
+        left, right = max(first, start - _EXCERPT_WIDTH), min(last, end + _EXCERPT_WIDTH)
+        before = ("..." if left > first else "") + text[left:start]
+        after = text[end:right] + ("..." if right < last else "")
+        return Place(self.name, line, start - first + 1, (before, text[start:end], after))
+
+    def keep_text(self, start: int, end: int, report: Report) -> None:
+        """Call this for text that reaches the song: only there does a guessed encoding matter."""
+        if self.guess and not self.text[start:end].isascii():
+            message, help = guess_warning(self.guess)
+            report.warn(message, lambda: self.place(start, end), help)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+
+
+def decode_source(data: bytes, name: str, context: Context) -> Source:
+    """Try what the file marks itself as, then UTF-8, then `--encoding`, then a guess."""
+    encoding = wide_encoding(data)
+    guess = None
+    if encoding is None:
+        # Ctrl-Z is how DOS programs end a file.
+        data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+        try:
+            return Source(name, data.decode())
+        except UnicodeDecodeError:
+            encoding = context.options.encoding
+        if encoding is None:
+            encoding = guess = guess_encoding(data)
+    try:
+        return Source(name, data.decode(encoding), guess)
+    except UnicodeDecodeError as error:
+        readable = Source(name, data[: error.start].decode(encoding, "replace"))
+        context.report.fail(
+            f"byte 0x{data[error.start]:02X} is not valid in {encoding}",
+            readable.place(len(readable.text)),
+            "save the file as UTF-8, or name its encoding with --encoding",
+        )
+
+
+def parse_int(digits: str) -> int:
+    """A decimal number that a lexer has matched, refused if it is absurdly long."""
+    if len(digits) > MAX_DIGITS:
+        sign = "-" if digits[0] == "-" else ""
+        significant = digits.lstrip("+-0")
+        if len(significant) > MAX_DIGITS:
+            raise Invalid(f"the number {quote(digits)} has more than {MAX_DIGITS} digits")
+        digits = f"{sign}0{significant}"
+    return int(digits)
+
+
+def in_range(what: str, value: int, low: int, high: int) -> int:
+    if not low <= value <= high:
+        raise Invalid(f"{what} {value} is out of range ({low} to {high})")
+    return value

@@ -1,0 +1,55 @@
+"""Phrases that the messages of every format share."""
+
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 40
+_LOOK_ALIKES = {
+    **dict.fromkeys("‘’‚‛′´", "'"),
+    **dict.fromkeys("“”„‟″«»", '"'),
+    **dict.fromkeys("‐‑‒–—−ー", "-"),
+    "♯": "#",
+    "、": ",",
+    "。": ".",
+    "×": "*",
+}
+
+
+def printable(text: str) -> str:
+    """Text with its control characters escaped, so that it cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        char if char.isprintable() or char in "\xa0\u3000" else repr(char)[1:-1] for char in text
+    )
+
+
+def quote(text: str) -> str:
+    """A user's text, cut to a length that suits a message."""
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{text}"' if "'" in text else f"'{text}'"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str | None:
+    """A help line with the known name nearest to a misspelt one, if any is near."""
+    from difflib import get_close_matches
+
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = get_close_matches(word[:100].lower(), by_lower_case, n=1)
+    return f"did you mean {quote(by_lower_case[nearest[0]])}?" if nearest else None
+
+
+def unexpected_character(char: str) -> tuple[str, str | None]:
+    """A message and help for a stray character, naming what a look-alike stands for."""
+    import unicodedata
+
+    if char.isascii() and char.isprintable():
+        return f"unexpected character {quote(char)}", None
+    name = f"U+{ord(char):04X} {unicodedata.name(char, '')}".strip()
+    plain = _LOOK_ALIKES.get(char) or unicodedata.normalize("NFKC", char)
+    help = f"write {quote(plain)} instead" if plain.isascii() and plain.isprintable() else None
+    return f"unexpected character {quote(char)} ({name})", help

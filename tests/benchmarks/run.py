@@ -1,0 +1,128 @@
+"""Prints each figure beside its baseline, measured in the same run. It fails nothing.
+
+python -m tests.benchmarks.run [WORD...]    only the sections whose name holds a word
+"""
+
+import gc
+import io
+import subprocess
+import sys
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+import mido
+
+import midic
+from tests.benchmarks import workloads
+
+MIDIC = str(Path(sys.executable).with_name("midic"))
+SECTIONS = []
+
+
+def section(function):
+    SECTIONS.append(function)
+    return function
+
+
+def best_times(*tasks, rounds=7):
+    """The least time of each task. They take turns, so that a busy machine slows all alike."""
+    best = [float("inf")] * len(tasks)
+    for _ in range(rounds):
+        for index, task in enumerate(tasks):
+            gc.collect()
+            start = time.perf_counter()
+            result = task()
+            best[index] = min(best[index], time.perf_counter() - start)
+            del result
+    return best
+
+
+def row(path, ours, baseline_name, baseline, ratio, target):
+    print(f"{path:<38} {ours:>9}  {baseline_name:<22} {baseline:>9}  {ratio:<18} {target}")
+
+
+def milliseconds(seconds):
+    return f"{seconds * 1000:.0f} ms"
+
+
+def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=7):
+    mine, theirs = best_times(ours, baseline, rounds=rounds)
+    target = f"at least {floor}" if floor else ""
+    ratio = f"{theirs / mine:.2f}x as fast"
+    row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, target)
+
+
+def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=7):
+    mine, theirs = best_times(ours, baseline, rounds=rounds)
+    ratio = f"{mine / theirs:.2f}x its time"
+    row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, f"at most {ceiling}")
+
+
+def command(*arguments):
+    return lambda: subprocess.run(list(map(str, arguments)), check=True, capture_output=True)
+
+
+def whole_command(path, source, ceiling, *flags):
+    baseline = command(sys.executable, "-c", "import typer")
+    time_ratio(path, command(MIDIC, source, *flags), "import typer", baseline, ceiling, rounds=30)
+
+
+@cache
+def big_mml():
+    return workloads.mml_song(100_000)
+
+
+@cache
+def big_smf():
+    return midic.dumps(midic.loads(big_mml(), "mml"))
+
+
+def mido_read(data):
+    return mido.MidiFile(file=io.BytesIO(data))
+
+
+def mido_save(data):
+    """A task that saves these events, already in memory, with mido."""
+    file = mido_read(data)
+    return lambda: file.save(file=io.BytesIO())
+
+
+@section
+def write(folder):
+    song = midic.loads(big_mml(), "mml")
+    speed_up(
+        "write SMF, 200,000 events",
+        lambda: midic.dumps(song),
+        "mido save",
+        mido_save(big_smf()),
+        12,
+    )
+
+
+@section
+def mml(folder):
+    def build():
+        return midic.dumps(midic.loads(big_mml(), "mml"))
+
+    speed_up("MML to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 3)
+
+
+@section
+def startup(folder):
+    source = folder / "small.mml"
+    source.write_text(workloads.mml_song(3000))
+    whole_command("whole command, 3,000 notes of MML", source, 1.4)
+
+
+def main(words):
+    row("path", "midic", "baseline", "", "ratio", "target")
+    for measure in SECTIONS:
+        if not words or any(word in measure.__name__ for word in words):
+            with tempfile.TemporaryDirectory() as folder:
+                measure(Path(folder))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,32 @@
+"""Generated music for the benchmark: seeded, varied, and written out in full."""
+
+import random
+
+LENGTHS = ["", "", "", "4", "8", "8", "16", "16", "8.", "4.", "2", "12"]
+
+
+def mml_song(notes, tracks=8, seed=1):
+    """Notes of many pitches and lengths, with rests, chords, and octave and velocity changes."""
+    chance = random.Random(seed)
+    parts = []
+    for track in range(tracks):
+        words, octave, left = [f"@ch{track + 1} @pc{track * 8 + 1} o3 l8"], 3, notes // tracks
+        while left:
+            roll = chance.random()
+            if roll < 0.15:
+                step = chance.choice([s for s in (-1, 1) if 1 <= octave + s <= 6])
+                octave += step
+                words.append("<" if step > 0 else ">")
+            elif roll < 0.25:
+                words.append(f"@v{chance.randint(40, 127)}")
+            elif roll < 0.30:
+                words.append("r" + chance.choice(LENGTHS))
+            if roll > 0.97 and left >= 3:
+                words.append("[" + "".join(chance.sample("cdefgab", 3)) + "]")
+                left -= 3
+            else:
+                accidental = chance.choice(["", "", "", "+", "-"])
+                words.append(chance.choice("cdefgab") + accidental + chance.choice(LENGTHS))
+                left -= 1
+        parts.append("\n".join(" ".join(words[at : at + 16]) for at in range(0, len(words), 16)))
+    return "t120\n" + ";\n".join(parts)

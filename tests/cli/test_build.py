@@ -1,0 +1,60 @@
+import os
+from pathlib import Path
+
+import pytest
+
+import midic
+from tests.helpers import mml
+
+
+@pytest.mark.parametrize(
+    ("arguments", "output"),
+    [
+        (["a.mml"], "a.mid"),
+        (["a.mml", "-o", "b.mid"], "b.mid"),
+        (["-o", "b", "a.mml"], "b"),
+        (["build", "a.mml", "--to", "mid"], "a.mid"),
+    ],
+)
+def test_success_is_silent(run, write, arguments, output):
+    write("a.mml", "cde")
+    done = run(*arguments)
+    assert (done.returncode, done.out, done.err) == (0, "", "")
+    assert Path(output).read_bytes() == midic.dumps(mml("cde"))
+
+
+def test_flags_reach_the_stages(run, write):
+    write("lib/k.mml", "[ce];g")
+    write("a.mml", "#include 'k.mml'")
+    done = run("a.mml", "-I", "lib", "--no-running-status", "--smf-format", "0", "-o", "-")
+    assert done.stdout == midic.dumps(mml("[ce];g"), running_status=False, smf_format=0)
+
+
+def test_a_failure_leaves_the_old_output_whole(run, write):
+    write("a.mml", "c5 d7")
+    old = write("a.mid", "old")
+    done = run("a.mml")
+    assert (done.returncode, done.err.count("error:")) == (1, 2)
+    assert old.read_text() == "old"
+    assert sorted(os.listdir()) == ["a.mid", "a.mml"]
+
+
+def test_strict_writes_nothing(run, write):
+    write("a.mml", "@pc0")
+    assert run("a.mml", "--strict").returncode == 1
+    assert os.listdir() == ["a.mml"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["--to", "mp3"],
+        ["-o", "a.mp3"],
+        ["--from", "abc"],
+        ["--encoding", "x"],
+        ["--smf-format", "3"],
+    ],
+)
+def test_wrong_usage(run, write, arguments):
+    write("a.mml", "c")
+    assert run("a.mml", *arguments).returncode == 2

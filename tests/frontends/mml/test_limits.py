@@ -1,0 +1,40 @@
+import pytest
+
+from tests.helpers import error, mml, pitches
+
+
+def doubling(first, call):
+    return first + "".join(call.format(n=n + 1, m=n) for n in range(60))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "/:9999 /:9999 /:9999 c :/ :/ :/",
+        "/:9999 /:9999 /:9999 :/ :/ :/",
+        "/:9999 /:9999 r :/ :/",
+        doubling("$m0_=c;", "$m{n}_=$m{m}_$m{m}_;") + "$m60_",
+        doubling("$m0_=;", "$m{n}_=$m{m}_$m{m}_;") + "$m60_",
+        doubling("$m0_{x}=%x;", "$m{n}_{{x}}=$m{m}_{{%x%x}};") + "$m60_{" + "c" * 9999 + "}",
+    ],
+)
+def test_bombs_are_refused(text):
+    assert "5,000,000 events" in (message := error(text).message)
+    assert "--max-events" in message
+
+
+def test_the_event_limit_is_exact():
+    assert pitches(mml("c d&d", max_events=4)) == [48, 50]
+    assert "4 events" in error("c d p", max_events=4).message
+
+
+def test_what_a_skipped_repeat_holds_does_not_count():
+    assert pitches(mml("/:0 /:9999 /:9999 c :/ :/ :/ d")) == [50]
+
+
+def test_nesting():
+    assert pitches(mml("/:1" * 100 + "c" + ":/" * 100)) == [48]
+    assert "100 levels" in error("/:1" * 101 + "c" + ":/" * 101).message
+    chain = "$m1_=c;" + "".join(f"$m{n + 1}_=$m{n}_;" for n in range(1, 101))
+    assert pitches(mml(chain + "$m100_")) == [48]
+    assert "100 levels" in error(chain + "$m101_").message

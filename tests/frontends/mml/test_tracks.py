@@ -1,0 +1,56 @@
+import pytest
+
+import midic
+from tests.helpers import error, mml, pitches, with_warnings
+
+
+def test_state_carries_over_but_the_position_does_not():
+    assert mml("o3 l8 v9 @ch2 q8 ns1 c; d").notes() == [
+        (0, 120, 1, 61, 79, 1),
+        (0, 120, 1, 63, 79, 2),
+    ]
+
+
+def test_only_parts_with_channel_events_are_tracks():
+    song = mml("t90 r; ; c r;")
+    assert (song.format, [track.end for track in song.tracks]) == (1, [0, 960])
+
+
+def test_nothing_is_added():
+    assert mml("// nothing") == midic.Song(480, 1, [midic.Track()])
+
+
+def test_directives():
+    song = mml("c\n  #title 'A // b; $c'\n#copyright \"it's\"\n#marker 'B'\n#track 'Lead'")
+    assert song.tracks[0].events == [
+        (0, 0xFF, 3, b"A // b; $c"),
+        (0, 0xFF, 2, b"it's"),
+        (480, 0xFF, 6, b"B"),
+    ]
+    assert song.tracks[1].events[0] == (0, 0xFF, 3, b"Lead")
+
+
+def test_a_name_without_a_track_warns():
+    assert "dropped" in with_warnings(midic.loads, "#track 'x'\nr", "mml")[1][0]
+
+
+def test_comments():
+    assert pitches(mml("c // d ; $x ' \n/* e\n// f */ g")) == [48, 55]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("#title 'a'\n#title 'b'", "only once"),
+        ("#timebase 96\n#timebase 48", "only once"),
+        ("c\n#timebase 96", "before the first note"),
+        ("c #title 'a'", "start its line"),
+        ("#title 'a", "not closed"),
+        ("#title a", "takes a string"),
+        ("#titel 'a'", "unknown directive"),
+        ("#track 'a'\n#track 'b'\nc", "already has a name"),
+        ("c /* d", "never closed"),
+    ],
+)
+def test_errors(text, words):
+    assert words in error(text).message

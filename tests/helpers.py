@@ -1,0 +1,61 @@
+import io
+from pathlib import Path
+
+import mido
+import pytest
+
+import midic
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "samples"
+
+
+def mml(text, **options):
+    return midic.loads(text, "mml", **options)
+
+
+def notes(song):
+    """(start, pitch, length) of each note."""
+    return [(note.start, note.pitch, note.length) for note in song.notes()]
+
+
+def pitches(song):
+    return [note.pitch for note in song.notes()]
+
+
+def velocities(song):
+    return [note.velocity for note in song.notes()]
+
+
+def others(song):
+    """Every event but notes, track by track."""
+    return [event for track in song.tracks for event in track.events if event[1] >= 0xA0]
+
+
+def errors(text, format="mml", **options):
+    with pytest.raises(midic.CompileError) as caught:
+        midic.loads(text, format, **options)
+    return caught.value.diagnostics
+
+
+def error(text, format="mml", **options):
+    [only] = errors(text, format, **options)
+    return only
+
+
+def with_warnings(function, *arguments, **options):
+    """The result of an API call, and the text of its warnings."""
+    warnings = []
+    return function(*arguments, on_warning=warnings.append, **options), list(map(str, warnings))
+
+
+def read_by_mido(data):
+    """Each track as (absolute tick, message bytes), according to mido."""
+    tracks = []
+    for track in mido.MidiFile(file=io.BytesIO(data)).tracks:
+        tick, events = 0, []
+        for message in track:
+            tick += message.time
+            events.append((tick, bytes(message.bytes())))
+        tracks.append(events)
+    return tracks
