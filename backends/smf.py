@@ -56,13 +56,13 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
     for tick, status, a, b in events:
         delta = tick - now
         now = tick
-        if delta < 128:
-            out.append(delta)
-        elif delta < 16384:
-            out.append(delta // 128 + 128)
-            out.append(delta % 128)
-        else:
-            out += encode_number(delta)
+        if delta > 127:
+            if delta < 16384:
+                out.append(delta // 128 + 128)
+            else:
+                out += encode_number(delta)[:-1]
+            delta %= 128
+        out.append(delta)
         if status != running:
             if status >= SYSEX or status < 128:
                 out += _encode_message(status, a, b)
@@ -77,7 +77,8 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
         if status < PROGRAM or status >= BEND:
             out.append(b)
     # This also refuses what is negative, such as the delta of an event out of order.
-    return bytes(out)
+    # A bytearray is built from a list faster than bytes are.
+    return bytes(bytearray(out))
 
 
 def encode_number(value: int) -> bytes:

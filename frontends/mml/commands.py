@@ -96,6 +96,8 @@ def _length(text: str) -> Length | None:
     dots = len(text) - len(number)
     if not number:
         return Length(None, None, dots)
+    if not number.removeprefix("%").isdigit():
+        raise Invalid(f"{quote(text)} is not a length", "accidentals, then length, then dots: c+4.")
     if number[0] == "%":
         return Length(None, in_range("tick length", parse_int(number[1:]), 0, ir.MAX_DELTA), dots)
     divisor = parse_int(number)

@@ -13,10 +13,9 @@ from midic.diagnostics import Invalid, Place, Report
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(
     rf"""\s*(
-      [ac-gAC-G][-+\#]*(?:%?[0-9]+|)\.*
+      [ac-grAC-GR][-+\#%0-9.]*
     | [<>\[{{&;]
-    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#]*(?:%?[0-9]+|)\.* )  # bt90 is b, then t90
-    | [rR](?:%?[0-9]+|)\.*
+    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]* )  # bt90 is b, then t90
     | \][0-9]*
     | [lL]\s*%?[0-9]+\.*
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)

@@ -33,7 +33,7 @@ class Performer:
         self.tick = 0
         self.length = timebase
         self.octave, self.shift, self.lowest_c = 2, 0, 48
-        self.channel = 0
+        self.set_channel(1)
         self.velocity, self.velocity_step = 100, 8
         self.gate_ratio, self.gate_cut = 15, 0
         self.octave_direction = self.velocity_direction = 1
@@ -41,7 +41,9 @@ class Performer:
         self.chord_end: int | None = None
         self.tick_and_length_after_tuplet = (0, 0)
         # Indices of note-offs: those of the latest note or chord, and those a tie holds open.
-        self.latest: list[int] = []
+        # `latest` is None after a common note, whose off is simply the last one.
+        self.latest: list[int] | None = []
+        self.chord_offs: list[int] = []
         self.tied: dict[tuple[int, int], list[int]] = {}
 
     def event_count(self) -> int:
@@ -60,31 +62,37 @@ class Performer:
             raise Invalid(
                 f"pitch {pitch} is out of range (0 to 127)", "notes run from o-2 c to o8 g"
             )
-        start = self.tick
-        if self.chord_end is None:
+        gate = length * self.gate_ratio // 16 - self.gate_cut
+        if self.chord_end is None and not self.tied and self.velocity and gate > 0:
+            start = self.tick
+            self.events.append((start, self.note_on, pitch, self.velocity))
+            self.events.append((start + gate, self.note_off, pitch, 0))
             self.tick = start + length
-            self.latest = []
+            self.latest = None
         else:
-            start += self.chord_offset
-            self.chord_end = max(self.chord_end, start + length)
-        if not (self.tied and self._continue_tie(pitch, length)) and self.velocity:
-            gate = length * self.gate_ratio // 16 - self.gate_cut
-            events, channel = self.events, self.channel
-            events.append((start, ir.NOTE_ON + channel, pitch, self.velocity))
-            self.latest.append(len(events))
-            events.append((start + gate if gate > 0 else start, ir.NOTE_OFF + channel, pitch, 0))
+            self._uncommon_note(pitch, length, max(gate, 0))
 
-    def _continue_tie(self, pitch: int, length: int) -> bool:
-        held = self.tied.pop((ir.NOTE_OFF + self.channel, pitch), [])
-        for index in held:
-            tick, status, _, _ = self.events[index]
-            self.events[index] = (tick + self.chord_offset + length, status, pitch, 0)
-        self.latest += held
+    def _uncommon_note(self, pitch: int, length: int, gate: int) -> None:
+        """A note in a chord, after a tie, silent, or without length."""
+        start = self.tick + self.chord_offset
+        offs = self.tied.pop((self.note_off, pitch), [])
+        for index in offs:
+            stop = self.events[index][0] + self.chord_offset + length
+            self.events[index] = (stop, self.note_off, pitch, 0)
+        if not offs and self.velocity:
+            self.events.append((start, self.note_on, pitch, self.velocity))
+            offs.append(len(self.events))
+            self.events.append((start + gate, self.note_off, pitch, 0))
         if self.chord_end is None:
-            self.tied = {}
-        return bool(held)
+            self.tick, self.latest, self.tied = start + length, offs, {}
+        else:
+            self.chord_end = max(self.chord_end, start + length)
+            self.chord_offs += offs
 
     def tie(self, _: None) -> None:
+        if self.latest is None:
+            backwards = reversed(range(len(self.events)))
+            self.latest = [next(i for i in backwards if self.events[i][1] < ir.NOTE_ON)]
         self.tied = {}
         for index in self.latest:
             self.tied.setdefault(self.events[index][1:3], []).append(index)
@@ -98,7 +106,7 @@ class Performer:
 
     def begin_chord(self, _: None) -> None:
         self.chord_end = self.tick
-        self.latest = []
+        self.latest = self.chord_offs = []
 
     def end_chord(self, _: None) -> None:
         self.tick = self.chord_end or self.tick
@@ -167,6 +175,7 @@ class Performer:
 
     def set_channel(self, channel: int) -> None:
         self.channel = channel - 1
+        self.note_on, self.note_off = ir.NOTE_ON | self.channel, ir.NOTE_OFF | self.channel
 
     def send(self, messages: tuple[tuple[int, int, int], ...]) -> None:
         for kind, a, b in messages:

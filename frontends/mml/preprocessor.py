@@ -194,7 +194,10 @@ class _Preprocessor:
             self.complain(Invalid(f"{what} itself, in a cycle"), start, end)
             return _NOTHING
         if len(self.trail) > MAX_NESTING:
-            self.report.fail(too_deep("macros and includes"), locate(self.trail, start, end))
+            # Arguments that change at every turn hide a cycle from the test above.
+            notes = {step.expansion.note for step in self.trail}
+            help = "a macro may be using itself, in a cycle" if len(notes) < MAX_NESTING else None
+            self.report.fail(too_deep("macros and includes"), locate(self.trail, start, end), help)
         budget, known = self.budget, self.finished
         expansion = make()
         self.trail.append(Step(expansion, start, end))

@@ -1,61 +1,25 @@
 """The command line: arguments in, text out, and no music logic."""
 
+import gc
 import os
 import sys
-from importlib import import_module
-from typing import Annotated
 
-import typer
-
-import midic
-
-# Each lives in the module of its name, which is imported only when it is needed.
-COMMANDS = ("build",)
-_OWN_FLAGS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
+from midic.pipeline import collector_paused
 
 
 def main() -> None:
-    arguments = sys.argv[1:]
-    if arguments and arguments[0] not in COMMANDS + _OWN_FLAGS:
-        arguments.insert(0, "build")
+    with collector_paused():
+        from midic.cli.app import make_app, with_command
+
+        arguments = with_command(sys.argv[1:])
+        app = make_app(arguments[0] if arguments else None)
+        # What start-up made lives until exit. Not searching it for garbage saves a tenth of a run.
+        gc.freeze()
     try:
-        make_app(arguments[0] if arguments else None)(arguments, prog_name="midic")
+        app(arguments, prog_name="midic")
     except MemoryError:
         sys.exit("midic: error: out of memory")
     except Exception as error:
         if os.environ.get("MIDIC_DEBUG"):
             raise
         sys.exit(f"midic: internal error: {error!r}; MIDIC_DEBUG=1 shows where, for a bug report")
-
-
-def make_app(only: str | None = None) -> typer.Typer:
-    """The typer application; with `only` naming a command, just that part of it."""
-    app = typer.Typer(
-        add_completion=only not in COMMANDS,
-        no_args_is_help=True,
-        rich_markup_mode="rich" if sys.stdout.isatty() else None,
-        pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    app.callback()(_top_level)
-    for name in [only] if only in COMMANDS else COMMANDS:
-        app.command(name)(import_module(f"midic.cli.{name}").command)
-    return app
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"midic {midic.__version__}")
-        raise typer.Exit
-
-
-def _top_level(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
-    ] = False,
-) -> None:
-    """Compile music written as text to MIDI. With no command, midic builds:
-
-    midic song.mml -o song.mid
-    """

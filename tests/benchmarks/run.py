@@ -11,6 +11,7 @@ import tempfile
 import time
 from functools import cache
 from pathlib import Path
+from statistics import median
 
 import mido
 
@@ -26,17 +27,23 @@ def section(function):
     return function
 
 
-def best_times(*tasks, rounds=7):
-    """The least time of each task. They take turns, so that a busy machine slows all alike."""
-    best = [float("inf")] * len(tasks)
-    for _ in range(rounds):
-        for index, task in enumerate(tasks):
-            gc.collect()
-            start = time.perf_counter()
-            result = task()
-            best[index] = min(best[index], time.perf_counter() - start)
-            del result
-    return best
+def race(ours, baseline, rounds):
+    """Median times of the two tasks, and the median of our time over the baseline's.
+
+    They take turns and each pair gives a ratio, so that a busy machine slows both alike.
+    """
+    pairs = [(seconds(ours), seconds(baseline)) for _ in range(rounds)]
+    mine, theirs = zip(*pairs, strict=True)
+    return median(mine), median(theirs), median(a / b for a, b in pairs)
+
+
+def seconds(task):
+    gc.collect()
+    start = time.perf_counter()
+    result = task()
+    elapsed = time.perf_counter() - start
+    del result
+    return elapsed
 
 
 def row(path, ours, baseline_name, baseline, ratio, target):
@@ -47,16 +54,16 @@ def milliseconds(seconds):
     return f"{seconds * 1000:.0f} ms"
 
 
-def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=7):
-    mine, theirs = best_times(ours, baseline, rounds=rounds)
+def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=11):
+    mine, theirs, share = race(ours, baseline, rounds)
     target = f"at least {floor}" if floor else ""
-    ratio = f"{theirs / mine:.2f}x as fast"
+    ratio = f"{1 / share:.2f}x as fast"
     row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, target)
 
 
-def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=7):
-    mine, theirs = best_times(ours, baseline, rounds=rounds)
-    ratio = f"{mine / theirs:.2f}x its time"
+def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=11):
+    mine, theirs, share = race(ours, baseline, rounds)
+    ratio = f"{share:.2f}x its time"
     row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, f"at most {ceiling}")
 
 

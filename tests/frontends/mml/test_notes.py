@@ -70,6 +70,8 @@ def test_order_within_a_tick():
     ("text", "words"),
     [
         ("c5", "note length 5 does not divide 384"),
+        ("c4+", "is not a length"),
+        ("r+", "is not a length"),
         ("l0", "note length 0"),
         ("o8 g+", "pitch 128"),
         ("o-2 c-", "pitch -1"),

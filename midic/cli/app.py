@@ -1,0 +1,53 @@
+"""The typer application, which holds the commands."""
+
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+import midic
+
+# Each lives in the module of its name, which is imported only when it is needed.
+COMMANDS = ("build",)
+_OWN_FLAGS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
+
+
+def with_command(arguments: list[str]) -> list[str]:
+    """The arguments, with `build` put first if they name no command."""
+    if arguments and arguments[0] not in COMMANDS + _OWN_FLAGS:
+        return ["build", *arguments]
+    return arguments
+
+
+def make_app(only: str | None = None) -> typer.Typer:
+    """The typer application; with `only` naming a command, just that part of it."""
+    app = typer.Typer(
+        add_completion=only not in COMMANDS,
+        no_args_is_help=True,
+        rich_markup_mode="rich" if sys.stdout.isatty() else None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_top_level)
+    for name in [only] if only in COMMANDS else COMMANDS:
+        app.command(name)(import_module(f"midic.cli.{name}").command)
+    return app
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"midic {midic.__version__}")
+        raise typer.Exit
+
+
+def _top_level(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Compile music written as text to MIDI. With no command, midic builds:
+
+    midic song.mml -o song.mid
+    """
