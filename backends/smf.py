@@ -83,6 +83,8 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
 
 def encode_number(value: int) -> bytes:
     """A variable-length quantity: seven bits a byte, most significant first."""
+    if value < 0:
+        raise ValueError("negative time")
     if value > MAX_DELTA:
         raise Invalid(f"a gap of {value:,} ticks is more than a MIDI file holds ({MAX_DELTA:,})")
     groups = [value & 127]

@@ -70,11 +70,14 @@ def dumps(
     *,
     running_status: bool = True,
     smf_format: int | None = None,
+    encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
 ) -> bytes:
     """A song as the bytes of a file."""
-    options = Options(running_status=running_status, smf_format=smf_format, strict=strict)
+    options = Options(
+        running_status=running_status, smf_format=smf_format, encoding=encoding, strict=strict
+    )
     with _compilation(options, None, on_warning) as context:
         return write_song(song, format_named(format, "write"), context)
 
@@ -86,12 +89,15 @@ def save(
     *,
     running_status: bool = True,
     smf_format: int | None = None,
+    encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
 ) -> None:
     """Write a song in the format of the path's extension. A failure leaves the old file whole."""
     name = os.fspath(path)
-    options = Options(running_status=running_status, smf_format=smf_format, strict=strict)
+    options = Options(
+        running_status=running_status, smf_format=smf_format, encoding=encoding, strict=strict
+    )
     with _compilation(options, name, on_warning) as context:
         data = write_song(song, output_format(format, name), context)
     write_file(name, data)

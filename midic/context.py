@@ -14,6 +14,8 @@ class Options(NamedTuple):
     include: tuple[str, ...] = ()
     max_events: int = MAX_EVENTS
     strict: bool = False
+    keep: tuple[str, ...] | None = None
+    drop: tuple[str, ...] = ()
     running_status: bool = True
     smf_format: int | None = None
 

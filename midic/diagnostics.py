@@ -111,6 +111,13 @@ class Report:
             place = place() if callable(place) else place or Place(self.file)
             self._warnings[kind] = Diagnostic("warning", message, place, help)
 
+    def has_warned(self, kind: str) -> bool:
+        return kind in self._warnings
+
+    @property
+    def warning_kinds(self) -> int:
+        return len(self._warnings)
+
     def check(self) -> None:
         """Stop here if there has been an error."""
         if errors := self.errors:

@@ -1,11 +1,13 @@
 """The table of formats. A reader or writer is imported only when it is first used."""
 
 import os
+import re
 from collections.abc import Callable
 from importlib import import_module
 from typing import Literal, NamedTuple, cast
 
 from midic.context import Context
+from midic.encoding import wide_encoding
 from midic.song import Song
 from midic.wording import quote
 
@@ -32,8 +34,11 @@ class Format(NamedTuple):
 
 
 FORMATS = (
-    Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), None, "smf", binary=True),
+    Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True),
     Format("mml", (".mml",), "mml", None),
+    Format("madi", (".madi",), "madi.text", "madi.text"),
+    Format("json", (".json",), "madi.json", "madi.json"),
+    Format("csv", (".csv",), "csv", "csv"),
 )
 
 
@@ -53,6 +58,19 @@ def format_named(name: str, role: Role) -> Format:
 def format_of_path(path: str) -> Format | None:
     extension = os.path.splitext(path)[1].lower()
     return next((format for format in FORMATS if extension in format.extensions), None)
+
+
+def format_of_content(data: bytes) -> Format | None:
+    if data.startswith((b"MThd", b"RIFF")):
+        return format_named("mid", "read")
+    start = data[:4096].decode(wide_encoding(data) or "utf-8-sig", "ignore").lstrip().lower()
+    signs = {
+        "madi": start.startswith("$madi"),
+        "json": re.match(r'\{\s*"', start),
+        "csv": re.search(r'(?m)^"?0[\s",;]+0[\s",;]+header', start),
+        "mid": b"MThd\0\0\0" in data[:4096],
+    }
+    return next((format_named(name, "read") for name, seen in signs.items() if seen), None)
 
 
 def output_format(name: str | None, path: str | None) -> Format:

@@ -9,7 +9,7 @@ from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.files import read_file, reason, write_file
 from midic.formats import Format
-from midic.pipeline import read_song, write_song
+from midic.pipeline import read_song, run_passes, write_song
 from midic.song import Song
 
 STANDARD_STREAM = "-"
@@ -43,7 +43,7 @@ def run_job(job: Job) -> Outcome:
 def load_song(source: str, context: Context) -> Song:
     with _failing_as("read", source, context):
         data = sys.stdin.buffer.read() if source == STANDARD_STREAM else read_file(source)
-    return read_song(data, display_name(source), context)
+    return run_passes(read_song(data, display_name(source), context), context)
 
 
 def display_name(source: str) -> str:

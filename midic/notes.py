@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from midic.ir import CHANNEL, NOTE_ON, POLY_PRESSURE, Event
 
+# A Note without its track, as a plain tuple for bulk work.
+NoteRow = tuple[int, int, int, int, int]
+
 
 class Note(NamedTuple):
     """A note, in ticks. Channels run from 0 to 15, and tracks from 0."""
@@ -35,8 +38,8 @@ def pair_notes(events: list[Event]) -> dict[int, int | None]:
     return pairs
 
 
-def note_rows(events: list[Event], end: int) -> list[tuple[int, int, int, int, int]]:
-    """A track's notes as plain `(start, length, channel, pitch, velocity)`, for bulk work."""
+def note_rows(events: list[Event], end: int) -> list[NoteRow]:
+    """A track's notes, in the order of their ons."""
     rows = []
     for on, off in pair_notes(events).items():
         start, status, pitch, velocity = events[on]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from midic.context import Context
-from midic.formats import Format, format_named, format_names, format_of_path
+from midic.formats import Format, format_named, format_names, format_of_content, format_of_path
 from midic.limits import too_many_events
 from midic.song import Song, count_events
 
@@ -31,6 +31,19 @@ def read_song(data: bytes, name: str, context: Context) -> Song:
     return song
 
 
+def run_passes(song: Song, context: Context) -> Song:
+    """The passes that the options ask for. Each is imported only then."""
+    options = context.options
+    with collector_paused():
+        if options.keep is not None or options.drop:
+            from midic.kinds import KINDS
+            from midic.passes.select import select
+
+            song = select(song, set(options.keep or KINDS) - set(options.drop))
+    context.report.check()
+    return song
+
+
 def write_song(song: Song, format: Format, context: Context) -> bytes:
     with collector_paused():
         data = format.writer()(song, context)
@@ -43,6 +56,8 @@ def _input_format(data: bytes, name: str, context: Context) -> Format:
         return format_named(context.options.source_format, "read")
     format = format_of_path(name)
     if format is None or not format.can("read"):
+        format = format_of_content(data)
+    if format is None:
         known = ", ".join(format_names("read"))
         context.report.fail("cannot tell what format this is", help=f"pass --from one of {known}")
     return format

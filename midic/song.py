@@ -1,10 +1,13 @@
 """Song and Track: the IR that every frontend makes and every backend reads."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from midic.ir import Event, tick_of
 from midic.notes import Note, note_rows
+
+SMPTE = 0x8000
 
 
 @dataclass
@@ -42,6 +45,22 @@ class Song:
         """The tick at which the longest track ends."""
         return max((track.end for track in self.tracks), default=0)
 
+    @property
+    def ppq(self) -> int:
+        """Ticks per quarter note. With SMPTE time, a quarter note counts as one second."""
+        if self.division < SMPTE:
+            return self.division or 1
+        frames = 256 - (self.division >> 8)
+        return (30 if frames == 29 else frames) * (self.division & 0xFF) or 1
+
+    @property
+    def seconds(self) -> float:
+        """How long the song plays."""
+        from midic.timing import TimeMap
+
+        ticks = sum(track.end for track in self.tracks) if self.format == 2 else self.end
+        return TimeMap(self).seconds(ticks)
+
     def notes(self) -> list[Note]:
         """All notes, by start and then by track. One never released ends with its track."""
         notes = [
@@ -51,6 +70,26 @@ class Song:
         ]
         notes.sort(key=tick_of)
         return notes
+
+    def to_mido(self) -> Any:
+        """The song as a `mido.MidiFile`."""
+        from midic.mido_bridge import to_mido
+
+        return to_mido(self)
+
+    @staticmethod
+    def from_mido(file: Any) -> "Song":
+        """The song that a `mido.MidiFile` holds."""
+        from midic.mido_bridge import from_mido
+
+        return from_mido(file)
+
+
+def with_events(song: Song, events: Iterable[list[Event]]) -> Song:
+    """A new song like this one, with other events in each track. No track gets shorter."""
+    pairs = zip(song.tracks, events, strict=True)
+    tracks = [Track(new, old.end, dict(old.info)) for old, new in pairs]
+    return replace(song, tracks=tracks, info=dict(song.info))
 
 
 def count_events(song: Song) -> int:

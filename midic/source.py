@@ -45,15 +45,18 @@ class Source:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
 
 
-def decode_source(data: bytes, name: str, context: Context) -> Source:
-    """Try what the file marks itself as, then UTF-8, then `--encoding`, then a guess."""
+def decode_source(data: bytes, name: str, context: Context, keep_bytes: bool = False) -> Source:
+    """Try what the file marks itself as, then UTF-8, then `--encoding`, then a guess.
+
+    With `keep_bytes`, what is not UTF-8 becomes surrogate escapes instead.
+    """
     encoding = wide_encoding(data)
     guess = None
     if encoding is None:
         # Ctrl-Z is how DOS programs end a file.
         data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
         try:
-            return Source(name, data.decode())
+            return Source(name, data.decode(errors="surrogateescape" if keep_bytes else "strict"))
         except UnicodeDecodeError:
             encoding = context.options.encoding
         if encoding is None:

@@ -1,5 +1,6 @@
 """Phrases that the messages of every format share."""
 
+import re
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 40
@@ -30,8 +31,14 @@ def quote(text: str) -> str:
     return f'"{text}"' if "'" in text else f"'{text}'"
 
 
+def on_one_line(text: str) -> str:
+    return re.sub("\r\n|[\r\n\v\f\x85\u2028\u2029]", " ", text)
+
+
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+    if count != 1:
+        noun = noun[:-1] + "ies" if noun.endswith("ty") else noun + "s"
+    return f"{count:,} {noun}"
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:
@@ -53,3 +60,14 @@ def unexpected_character(char: str) -> tuple[str, str | None]:
     plain = _LOOK_ALIKES.get(char) or unicodedata.normalize("NFKC", char)
     help = f"write {quote(plain)} instead" if plain.isascii() and plain.isprintable() else None
     return f"unexpected character {quote(char)} ({name})", help
+
+
+def look_alike_help(text: str) -> str | None:
+    """Help for a value that fails because of a look-alike character or a decimal comma."""
+    if re.fullmatch("[0-9]+,[0-9]+", text):
+        return f"write a decimal point '.' for the comma ',': {text.replace(',', '.'):.40}"
+    for char in re.findall("[^ -~]", text[:200]):
+        message, help = unexpected_character(char)
+        if help and not char.isspace():
+            return f"{message}: {help}"
+    return None

@@ -1,4 +1,5 @@
 import io
+import subprocess
 from pathlib import Path
 
 import mido
@@ -59,3 +60,25 @@ def read_by_mido(data):
             events.append((tick, bytes(message.bytes())))
         tracks.append(events)
     return tracks
+
+
+def needs(*command):
+    """Skips a test that compares midic with a program which is not installed."""
+    try:
+        works = subprocess.run(command, capture_output=True, check=False).returncode == 0
+    except OSError:
+        works = False
+    return pytest.mark.skipif(not works, reason=f"`{' '.join(command)}` does not run here")
+
+
+def pipe(command, data):
+    return subprocess.run(command, input=data, capture_output=True, check=True).stdout
+
+
+def quietly(function, *arguments, **options):
+    return with_warnings(function, *arguments, **options)[0]
+
+
+def music(song):
+    """The notes, whichever track they are in."""
+    return sorted(note[:5] for note in song.notes())

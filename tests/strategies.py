@@ -62,3 +62,22 @@ def songs(messages=any_messages, deltas=deltas, formats=(1, 2), divisions=(1, 96
         st.sampled_from(formats),
         st.lists(tracks(messages, deltas), min_size=1, max_size=4),
     )
+
+
+@st.composite
+def note_songs(draw, divisions=(48, 96, 480), channels=channels):
+    """Songs of notes that all end, where no two of one track, channel and pitch overlap."""
+    ticks = st.sampled_from([0, 0, 24, 32, 60, 120, 160, 240, 480]) | st.integers(0, 2000)
+    note = st.tuples(ticks, ticks, channels, st.integers(58, 62) | data_bytes, st.integers(1, 127))
+    tracks = []
+    for notes in draw(st.lists(st.lists(note, max_size=20), min_size=1, max_size=3)):
+        events, now, busy_until = [], 0, {}
+        for gap, length, channel, pitch, velocity in notes:
+            now = max(now + gap, busy_until.get((channel, pitch), 0))
+            busy_until[channel, pitch] = now + length
+            events += [
+                (now, 0x90 | channel, pitch, velocity),
+                (now + length, 0x80 | channel, pitch, 0),
+            ]
+        tracks.append(Track(sorted(events, key=lambda event: event[0])))
+    return Song(draw(st.sampled_from(divisions)), 1, tracks)

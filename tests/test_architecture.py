@@ -9,7 +9,7 @@ from tests.helpers import ROOT
 
 STAGES = ("midic.frontends", "midic.backends", "midic.passes", "midic.cli")
 # The modules that join the stages together.
-CONDUCTORS = ("midic.api", "midic.pipeline", "midic.jobs", "midic.__")
+CONDUCTORS = ("midic.api", "midic.events", "midic.pipeline", "midic.jobs", "midic.__")
 
 
 def modules():

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.source import in_range, parse_int
+from midic.theory import SEMITONES
 from midic.wording import did_you_mean, quote
 
 # A token's kind is one character, so that the parser can search a whole song's kinds as a string.
@@ -17,7 +18,6 @@ TIE, PART_END, DEFAULT_LENGTH, DIRECTIVE = "&;l#"
 SETTING, EMITTER, BROKEN = "se?"
 
 _FINEST_LENGTH = 384
-_SEMITONES = {"c": 0, "d": 2, "e": 4, "f": 5, "g": 7, "a": 9, "b": 11}
 _NUMBERED = re.compile(r"(@?[a-z]+)\s*([-+]?[0-9]+)?(?:\.([0-9]+))?(?:\s*[,/]\s*([-+]?[0-9]+))?")
 
 
@@ -60,7 +60,7 @@ def decode(text: str) -> Command:
     first = lower[0] if text[0].isascii() else ""
     if lower in _PUNCTUATION:
         return _PUNCTUATION[lower]
-    if first in _SEMITONES and not lower.startswith("bt"):
+    if first in SEMITONES and not lower.startswith("bt"):
         return _note(lower)
     if first == "r":
         length = _length(lower[1:])
@@ -84,7 +84,7 @@ def decode(text: str) -> Command:
 def _note(text: str) -> Command:
     suffix = text[1:].lstrip("+#-")
     accidentals = len(text) - len(suffix) - 1
-    semitone = _SEMITONES[text[0]] + accidentals - 2 * text.count("-")
+    semitone = SEMITONES[text[0]] + accidentals - 2 * text.count("-")
     length = _length(suffix)
     return Command(TIMED_NOTE if length else NOTE, "note", semitone, length)
 

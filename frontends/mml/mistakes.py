@@ -3,9 +3,10 @@
 import re
 
 from midic.diagnostics import Invalid
+from midic.theory import PITCH_CLASSES
 from midic.wording import did_you_mean, quote, unexpected_character
 
-_LETTERS = ("c", "c+", "d", "d+", "e", "f", "f+", "g", "g+", "a", "a+", "b")
+_UNCLOSED = "this string is not closed on its line"
 
 
 def explain(text: str, commands: list[str]) -> Invalid:
@@ -16,7 +17,9 @@ def explain(text: str, commands: list[str]) -> Invalid:
         return _other_dialect(text, f"a tie is '&' and the note again: c4&c{text[1:20] or 8}")
     if number := re.fullmatch("n([0-9]{1,3})", lower):
         octave, semitone = divmod(int(number[1]), 12)
-        return _other_dialect(text, f"write the note by name: o{octave - 2} {_LETTERS[semitone]}")
+        return _other_dialect(
+            text, f"write the note by name: o{octave - 2} {PITCH_CLASSES[semitone].lower()}"
+        )
     if text[0] == "]":
         return _other_dialect(
             f"[...{text}",
@@ -42,9 +45,6 @@ def explain_missing_string(directive: str, value: str) -> Invalid:
     if help:
         return Invalid(message, help)
     return Invalid(f"{directive} takes a string", f"for example {directive} 'text'")
-
-
-_UNCLOSED = "this string is not closed on its line"
 
 
 def _is_closed(text: str) -> bool:

@@ -7,13 +7,13 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import FAILED, print_diagnostics, refuse
-from midic.cli.flags import Flags, Reading, Reporting, Writing, with_flags
+from midic.cli.flags import Flags, Passes, Reading, Reporting, Writing, with_flags
 from midic.context import Options
 from midic.formats import Format, output_format
 from midic.jobs import STANDARD_STREAM, Job, run_job
 
 
-@with_flags(Reading, Writing, Reporting)
+@with_flags(Reading, Passes, Writing, Reporting)
 def command(
     flags: Flags,
     source: Annotated[str, typer.Argument(metavar="INPUT", help="A song, or - for stdin.")],

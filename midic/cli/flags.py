@@ -40,6 +40,17 @@ def _check_encoding(name: str) -> None:
         raise ValueError(f"unknown encoding {name!r}; try cp932 (Shift-JIS) or cp1252")
 
 
+def _split_kinds(lists: list[str] | None) -> list[str]:
+    kinds = [kind.strip().lower() for given in lists or () for kind in given.split(",")]
+    for kind in kinds:
+        from midic.kinds import KINDS
+
+        if kind not in KINDS:
+            raise typer.BadParameter(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
+    return kinds
+
+
+_pass = _group("Transforms and filters")
 _input = _group("Input")
 _midi = _group("MIDI output")
 _limit = _group("Limits and diagnostics")
@@ -67,6 +78,23 @@ class Reading:
             callback=_checked(_check_encoding),
             help="The encoding of text that is not UTF-8, such as cp932.",
         ),
+    ]
+
+
+class Passes:
+    keep: Annotated[
+        list[str] | None,
+        _pass(
+            "--keep",
+            metavar="KINDS",
+            callback=_split_kinds,
+            help="Keep only these kinds of event: note, control, program, bend, pressure, sysex,"
+            " tempo, text, meta.",
+        ),
+    ]
+    drop: Annotated[
+        list[str] | None,
+        _pass("--drop", metavar="KINDS", callback=_split_kinds, help="Drop these kinds of event."),
     ]
 
 

@@ -97,6 +97,18 @@ def mido_save(data):
 
 
 @section
+def read(folder):
+    data = big_smf()
+    speed_up(
+        "read SMF, 200,000 events",
+        lambda: midic.loads(data),
+        "mido read",
+        lambda: mido_read(data),
+        15,
+    )
+
+
+@section
 def write(folder):
     song = midic.loads(big_mml(), "mml")
     speed_up(
@@ -114,6 +126,16 @@ def mml(folder):
         return midic.dumps(midic.loads(big_mml(), "mml"))
 
     speed_up("MML to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 3)
+
+
+@section
+def madi(folder):
+    text = midic.dumps(midic.loads(big_smf()), "madi", on_warning=lambda warning: None)
+
+    def build():
+        return midic.dumps(midic.loads(text, "madi"))
+
+    speed_up("MADI to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 1)
 
 
 @section

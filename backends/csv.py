@@ -1,0 +1,58 @@
+"""Song to the CSV of midicsv(5).
+
+A meta event whose payload does not suit its record is written as an unknown one, which loses
+nothing and which csvmidi reads too.
+"""
+
+from midic import csv_records as records
+from midic import ir
+from midic.context import Context
+from midic.song import SMPTE, Song
+
+# Text is bytes, shown as Latin-1 with octal escapes for what that cannot print.
+_ESCAPES = {
+    **{code: f"\\{code:03o}" for code in [*range(32), *range(127, 161)]},
+    ord('"'): '""',
+    ord("\\"): "\\\\",
+}
+
+
+def write(song: Song, context: Context) -> bytes:
+    division = song.division - 0x10000 if song.division >= SMPTE else song.division
+    lines = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
+    for number, track in enumerate(song.tracks, 1):
+        lines.append(f"{number}, 0, Start_track")
+        lines += (
+            f"{number}, {tick}, {_record(status, a, b)}" for tick, status, a, b in track.events
+        )
+        lines.append(f"{number}, {track.end}, End_track")
+    return "\n".join([*lines, "0, 0, End_of_file", ""]).encode("latin-1")
+
+
+def _record(status: int, a: int, b: int | bytes) -> str:
+    if not isinstance(b, int):
+        return _payload_record(status, a, b)
+    kind, channel = status & ir.KIND, status & ir.CHANNEL
+    name, fields = records.CHANNEL_RECORDS[kind]
+    if fields == 2:
+        return f"{name}, {channel}, {a}, {b}"
+    return f"{name}, {channel}, {b * 128 + a if kind == ir.BEND else a}"
+
+
+def _payload_record(status: int, meta_type: int, payload: bytes) -> str:
+    if name := records.BYTES_RECORDS.get((status, meta_type)):
+        return _join(name, len(payload), *payload)
+    if name := records.TEXT_RECORDS.get(meta_type):
+        return f'{name}, "{payload.decode("latin-1").translate(_ESCAPES)}"'
+    if meta_type in records.NUMERIC_RECORDS:
+        name, fields, size = records.NUMERIC_RECORDS[meta_type]
+        if len(payload) == fields * size:
+            return _join(name, *([int.from_bytes(payload)] if fields == 1 else payload))
+    if meta_type == ir.KEY and len(payload) == 2 and payload[1] < 2:
+        sharps = int.from_bytes(payload[:1], signed=True)
+        return f'{records.KEY_RECORD}, {sharps}, "{records.KEY_MODES[payload[1]]}"'
+    return _join(records.UNKNOWN_RECORD, meta_type, len(payload), *payload)
+
+
+def _join(*fields: object) -> str:
+    return ", ".join(map(str, fields))

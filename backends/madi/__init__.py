@@ -1,0 +1,1 @@
+"""Song to MADI. `document` picks what MADI can hold; `text` and `json` write its two notations."""

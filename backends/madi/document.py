@@ -1,0 +1,105 @@
+"""What MADI can say of a song: header values and notes. The rest is counted as lost."""
+
+from collections import Counter, defaultdict
+from typing import Any, NamedTuple
+
+from midic import ir
+from midic.context import Context
+from midic.kinds import noun_for
+from midic.notes import NoteRow, note_rows
+from midic.song import Song, Track
+from midic.text import TextDecoder, name_event
+from midic.theory import key_of, key_signature, mode_of, tonic_name
+from midic.timing import bpm_text, in_beats, meta_events, tempo_of
+
+
+class Part(NamedTuple):
+    header: dict[str, Any]
+    notes: list[NoteRow]
+
+
+class Document:
+    def __init__(self, song: Song, context: Context) -> None:
+        self._song = song = in_beats(song)
+        self._decoder = TextDecoder(song, context)
+        self.lost: Counter[str] = Counter()
+        metas = meta_events(song)
+        self.header = {**self._tempo(metas), "PPQ": song.ppq, **self._key(metas)}
+        self.header |= _unknown(song.info, ("BPM", "PPQ", "KEY", "SCALE"))
+        self.parts: list[Part] = []
+        for index, track in enumerate(song.tracks):
+            self._add_parts(track, is_first=index == 0)
+
+    def _tempo(self, metas: list[ir.Event]) -> dict[str, str]:
+        tempo = self._opening(
+            [(e[0], tempo_of(e)) for e in metas if e[2] == ir.TEMPO], "tempo change"
+        )
+        if tempo is None:
+            return {}
+        as_given = str(self._song.info.get("BPM", "0"))
+        # A fraction that is finer than a microsecond is kept as it was typed.
+        still_holds = (
+            abs(float(as_given) * tempo - ir.MICROSECONDS_PER_MINUTE) <= float(as_given) / 2
+        )
+        return {"BPM": as_given if still_holds else bpm_text(tempo)}
+
+    def _key(self, metas: list[ir.Event]) -> dict[str, str]:
+        key = self._opening([(e[0], key_of(e)) for e in metas if e[2] == ir.KEY], "key signature")
+        given: dict[str, str] = {
+            name: self._song.info[name] for name in ("KEY", "SCALE") if name in self._song.info
+        }
+        if key is None:
+            return {"SCALE": given["SCALE"]} if "SCALE" in given else {}
+        sharps, minor = key
+        mode = mode_of(given.get("SCALE", "")) or "major"
+        if key_signature(given.get("KEY", ""), mode) == key:
+            return given
+        if "SCALE" not in given or key_signature(tonic_name(sharps, mode), mode) != key:
+            given["SCALE"] = mode = "minor" if minor else "major"
+        return {"KEY": tonic_name(sharps, mode), "SCALE": given["SCALE"]}
+
+    def _opening(self, settings: list[tuple[int, Any]], noun: str) -> Any:
+        """The value in force at tick 0. Each later change is a loss."""
+        opening = current = None
+        for tick, value in settings:
+            if tick == 0 and value:
+                opening = value
+            elif value is None or value != current:
+                self.lost[noun] += 1
+            current = value or current
+        return opening
+
+    def _add_parts(self, track: Track, is_first: bool) -> None:
+        by_channel: defaultdict[int, list[NoteRow]] = defaultdict(list)
+        for note in note_rows(track.events, track.end):
+            by_channel[note[2]].append(note)
+        name = name_event(track)
+        # A first track without notes is the conductor, and its name is the song's.
+        if not by_channel and ("ID" in track.info or (name and not is_first)):
+            by_channel[track.info.get("CHANNEL", 0)] = []
+        for position, channel in enumerate(sorted(by_channel)):
+            header = {"ID": len(self.parts)}
+            if position == 0 and "ID" in track.info:
+                header["ID"] = track.info["ID"]
+            named = {"NAME": self._decoder(name[3])} if name else {}
+            unknown = _unknown(track.info, ("ID", "NAME", "CHANNEL"))
+            self.parts.append(
+                Part({**header, **named, "CHANNEL": channel, **unknown}, by_channel[channel])
+            )
+        self._count_losses(track, name if by_channel else None)
+
+    def _count_losses(self, track: Track, kept_name: ir.Event | None) -> None:
+        for event in track.events:
+            _, status, a, b = event
+            if status < ir.NOTE_ON and b not in (0, 64):
+                self.lost["release velocity"] += 1
+            elif (
+                status >= ir.POLY_PRESSURE
+                and event is not kept_name
+                and not (status == ir.META and a in (ir.TEMPO, ir.KEY))
+            ):
+                self.lost[noun_for(event)] += 1
+
+
+def _unknown(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
+    return {key: value for key, value in info.items() if key.upper() not in known}

@@ -1,0 +1,165 @@
+"""MADI's header values and notes, checked and lowered to a Song."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from midic import ir
+from midic.context import Context
+from midic.diagnostics import Invalid, Place
+from midic.ir import Event, tick_of
+from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
+from midic.song import Song, Track
+from midic.source import in_range, parse_int
+from midic.theory import MODES, SEMITONES, key_event, key_signature, mode_of
+from midic.wording import did_you_mean, look_alike_help, quote
+
+_DEFAULT_PPQ = 96
+_DEFAULT_VELOCITY = "100"
+_SONG_KEYS = ("BPM", "PPQ", "KEY", "SCALE")
+_TRACK_KEYS = ("ID", "NAME", "CHANNEL")
+
+# Whatever the notation needs to find a value again; `locate` turns it into a Place.
+Where = Any
+
+
+class SongBuilder:
+    def __init__(self, context: Context, locate: Callable[[Where], Place]) -> None:
+        self.context = context
+        self.locate = locate
+        self.info: dict[str, Any] = {}
+        # Each track's info, and its notes as (start, length, pitch, velocity, where).
+        self.tracks: list[tuple[dict[str, Any], list[tuple[int, int, int, int, Where]]]] = []
+        self.events_left = context.options.max_events
+        self.pitch_of = lru_cache(maxsize=1024)(_pitch)
+
+    def begin_track(self) -> None:
+        if len(self.tracks) + 1 == MAX_TRACKS:
+            raise LimitError(too_many_tracks())
+        self.tracks.append(({}, []))
+
+    def set(self, key: str, value: Any, where: Where) -> None:
+        """A header value of the latest track, or before any track, of the song."""
+        info, known = (self.tracks[-1][0], _TRACK_KEYS) if self.tracks else (self.info, _SONG_KEYS)
+        name = key.upper()
+        if name in info:
+            raise Invalid(f"the key {quote(key)} is repeated")
+        if name not in known:
+            self.warn_unknown(key, known, where, "kept, but without effect")
+            info[name] = value
+            return
+        info[name] = _checked(name, as_text(name, value))
+        if name == "SCALE" and mode_of(info[name]) is None:
+            message = f"unknown scale {quote(info[name])}; the key signature is the major key's"
+            self.context.report.warn(message, self.locate(where), did_you_mean(info[name], MODES))
+
+    def warn_unknown(self, key: str, known: tuple[str, ...], where: Where, fate: str) -> None:
+        report = self.context.report
+        # Past a screenful, further names only add to a count.
+        kind = key.upper() if report.warning_kinds < 20 else "unknown key"
+        help = None if report.has_warned(kind) else did_you_mean(key, known)
+        report.warn(f"unknown key {quote(key)}: {fate}", lambda: self.locate(where), help, kind)
+
+    def add_note(
+        self, name: str, start: str, length: str, velocity: str | None, where: Where
+    ) -> None:
+        if not self.tracks:
+            raise Invalid("this note stands before any $TRACK")
+        loudness = in_range("velocity", _whole("velocity", velocity or _DEFAULT_VELOCITY), 0, 127)
+        note = (
+            _whole("time", start),
+            _whole("duration", length),
+            self.pitch_of(name),
+            loudness,
+            where,
+        )
+        self.tracks[-1][1].append(note)
+        self.events_left -= 2 if loudness else 0
+        if self.events_left < 0:
+            raise LimitError(too_many_events(self.context.options.max_events))
+
+    def song(self) -> Song:
+        conductor = []
+        if "BPM" in self.info:
+            conductor.append(ir.tempo_event(0, _tempo(self.info["BPM"])))
+        mode = mode_of(self.info.get("SCALE", "")) or "major"
+        if signature := key_signature(self.info.get("KEY", ""), mode):
+            conductor.append(key_event(0, *signature))
+        tracks = [self._track(index) for index in range(len(self.tracks))]
+        ppq = self.info.pop("PPQ", _DEFAULT_PPQ)
+        return Song(ppq, 1, [Track(conductor), *tracks], self.info)
+
+    def _track(self, index: int) -> Track:
+        info, notes = self.tracks[index]
+        info.setdefault("ID", index)
+        channel = info.setdefault("CHANNEL", 0)
+        name = info.pop("NAME", None)
+        events: list[Event] = [] if name is None else [ir.text_event(0, ir.TRACK_NAME, name)]
+        # With the notes in order, a stable sort puts each tick's earlier offs before its ons.
+        notes.sort(key=tick_of)
+        end = 0
+        for start, length, pitch, velocity, where in notes:
+            if start + length - end > ir.MAX_DELTA and max(start - end, length) > ir.MAX_DELTA:
+                message = f"a MIDI file cannot hold a gap of more than {ir.MAX_DELTA:,} ticks"
+                self.context.report.error(message, self.locate(where))
+            end = max(end, start + length)
+            if velocity:
+                events.append((start, ir.NOTE_ON | channel, pitch, velocity))
+                events.append((start + length, ir.NOTE_OFF | channel, pitch, 0))
+        events.sort(key=tick_of)
+        return Track(events, end, info)
+
+
+def as_text(what: str, value: Any) -> str:
+    """A JSON scalar as it would be written in MADI."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise Invalid(f"{what} must be a number or a string")
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def _checked(key: str, text: str) -> str | int:
+    if key == "PPQ":
+        return in_range(key, _whole(key, text), 1, ir.MAX_PPQ)
+    if key == "CHANNEL":
+        return in_range(key, _whole(key, text), 0, 15)
+    if key == "ID" and re.fullmatch("-?[0-9]{1,18}", text):
+        return int(text)
+    if key == "BPM":
+        _tempo(text)
+    if key == "KEY" and key_signature(text, "major") is None:
+        help = look_alike_help(text) or "write a letter with an optional # or b, and SCALE=minor"
+        raise Invalid(f"{quote(text)} is not a key", help)
+    return text
+
+
+def _whole(what: str, text: str) -> int:
+    if text.isdigit() and text.isascii():
+        return parse_int(text)
+    raise Invalid(
+        f"{what} must be a whole number from 0 up, not {quote(text)}", look_alike_help(text)
+    )
+
+
+def _tempo(bpm: str) -> int:
+    match = re.fullmatch(r"([0-9]+)(?:\.([0-9]{0,30})[0-9]*)?", bpm)
+    if match is None:
+        raise Invalid(f"BPM must be a positive number, not {quote(bpm)}", look_alike_help(bpm))
+    scale = 10 ** len(match[2] or "")
+    scaled: int = parse_int(match[1]) * scale + int(match[2] or 0)
+    tempo: int = scaled and (2 * ir.MICROSECONDS_PER_MINUTE * scale + scaled) // (2 * scaled)
+    if not 1 <= tempo <= ir.MAX_TEMPO:
+        raise Invalid(f"BPM {bpm:.40} is out of range (3.58 to 60,000,000)")
+    return tempo
+
+
+def _pitch(name: str) -> int:
+    if name.isdigit():
+        return in_range("pitch", _whole("pitch", name), 0, 127)
+    match = re.fullmatch("([a-g])([#b]?)(-1|[0-9])", name.lower())
+    if match is None:
+        help = look_alike_help(name) or "write a name such as C4, F#3 or Bb-1, or a number"
+        raise Invalid(f"{quote(name)} is not a note", help)
+    accidental = {"": 0, "#": 1, "b": -1}[match[2]]
+    pitch = (int(match[3]) + 1) * 12 + SEMITONES[match[1]] + accidental
+    return in_range(f"{name}: pitch", pitch, 0, 127)

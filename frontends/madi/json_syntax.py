@@ -1,0 +1,91 @@
+"""JSON by the standard library, plus what that does not give: a place for every problem."""
+
+import json
+import re
+from typing import Any
+
+from midic.diagnostics import Place, Report
+from midic.limits import MAX_DIGITS, MAX_NESTING, too_deep
+from midic.source import Source
+from midic.wording import look_alike_help
+
+# The keys, in lower case, and indices that lead to a value.
+Path = tuple[str | int, ...]
+
+_STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
+_SEPARATORS = re.compile(r"[\s,:]*")
+# Objects stay tuples of pairs, so that a repeated key is seen.
+_DECODER = json.JSONDecoder(object_pairs_hook=tuple)
+
+
+def parse(source: Source, report: Report) -> Any:
+    text = _screened(source, report)
+    try:
+        document = _DECODER.decode(text)
+        if "\\u" in text:
+            json.dumps(document, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        help = look_alike_help(text[max(error.pos - 2, 0) : error.pos + 1])
+        problem = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+        report.fail(f"not valid JSON: {problem}", source.place(error.pos), help)
+    except UnicodeEncodeError:
+        place = source.place(max(text.lower().find("\\ud"), 0))
+        report.fail("a string holds half of a surrogate pair", place)
+    return document
+
+
+def _screened(source: Source, report: Report) -> str:
+    """The text with plain blanks, once it is known to hold nothing that would choke the parser."""
+    depth = 0
+    odd_blanks = False
+    huge = rf"[0-9]{{{2 * MAX_DIGITS}}}|[eE]\+?[0-9]{{3}}|NaN|Infinity"
+    dangers = rf"{_STRING}|([\[{{])|([\]}}])|([^\S \n\t])|({huge})"
+    for match in re.finditer(dangers, source.text):
+        if group := match.lastindex:
+            depth += (group == 1) - (group == 2)
+            odd_blanks |= group == 3
+            if depth > MAX_NESTING or group == 4:
+                problem = "this number is too large" if group == 4 else too_deep("values")
+                report.fail(problem, source.place(*match.span()))
+    if odd_blanks:
+        return re.sub(rf"({_STRING})|[^\S\n]", lambda match: match[1] or " ", source.text)
+    return source.text
+
+
+class Places:
+    """Finds the value at a path in a text that is known to parse."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._children: dict[int, dict[str | int, int]] = {}
+        self._text = ""
+
+    def of(self, path: Path) -> Place:
+        self._text = self._text or re.sub(r"[^\S\n]", " ", self._source.text)
+        at = self._skip(0)
+        for step in path:
+            if at not in self._children:
+                self._children[at] = self._scan(at)
+            at = self._children[at].get(step, at)
+        return self._source.place(at, None if self._text[at] in "[{" else self._end_of(at))
+
+    def _scan(self, start: int) -> dict[str | int, int]:
+        """Where each member of the object or array at `start` begins."""
+        text = self._text
+        children: dict[str | int, int] = {}
+        at = self._skip(start + 1)
+        while text[at] not in "]}":
+            key: str | int = len(children)
+            if text[start] == "{":
+                name, end = _DECODER.raw_decode(text, at)
+                key, at = name.lower(), self._skip(end)
+            children[key] = at
+            at = self._skip(self._end_of(at))
+        return children
+
+    def _end_of(self, at: int) -> int:
+        return _DECODER.raw_decode(self._text, at)[1]
+
+    def _skip(self, at: int) -> int:
+        match = _SEPARATORS.match(self._text, at)
+        return match.end() if match else at

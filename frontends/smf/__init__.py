@@ -1,0 +1,141 @@
+"""Standard MIDI File to Song: finds the chunks, even where their lengths lie."""
+
+import re
+
+from midic.frontends.smf.track import TrackDecoder
+
+from midic.context import Context
+from midic.diagnostics import Place
+from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
+from midic.song import Song, Track
+from midic.wording import plural
+
+_HEADER, _TRACK = b"MThd", b"MTrk"
+_CHUNK_HEAD = 8
+_HEADER_SIZE = 14
+_END_OF_TRACK = b"\xff\x2f\x00"
+
+
+def read(data: bytes, name: str, context: Context) -> Song:
+    return _FileReader(data, name, context).song()
+
+
+class _FileReader:
+    def __init__(self, data: bytes, name: str, context: Context) -> None:
+        self.data = data
+        self.name = name
+        self.report = context.report
+        self.max_events = self.events_left = context.options.max_events
+        self.tracks: list[Track] = []
+        self.lengths_have_lied = False
+
+    def song(self) -> Song:
+        data, start = self.data, self.find_header()
+        format, count, division = (self.number(start + at, 2) for at in (8, 10, 12))
+        if format > 2:
+            self.warn_of_header(
+                f"format {format} does not exist; reading it as format 1", start + 8
+            )
+            format = 1
+        at, usual = self.chunk_end(start), start + _HEADER_SIZE
+        if at != usual and (at < usual or at > len(data) or data.startswith(_TRACK, usual)):
+            self.warn_of_header("the header's length is wrong", start + 4)
+            at = usual
+        while at < len(data):
+            if data.startswith(_TRACK, at):
+                at = self.track(at)
+            elif data.startswith(_HEADER, at) and len(self.tracks) >= count:
+                break
+            else:
+                at = self.skip(at)
+        if len(self.tracks) != count:
+            found = len(self.tracks)
+            message = f"the header promises {plural(count, 'track')}, but the file has {found:,}"
+            self.warn_of_header(message, start + 10)
+        return Song(division, format, self.tracks)
+
+    def find_header(self) -> int:
+        if not self.data:
+            self.report.fail("the file is empty, and so not a MIDI file")
+        start = self.data.find(_HEADER)
+        if start < 0:
+            self.report.fail("not a MIDI file: it has no MThd header")
+        if start + _HEADER_SIZE > len(self.data):
+            self.report.fail("the file ends within its header", Place(self.name, offset=start))
+        if start and not self.data.startswith(b"RIFF"):
+            self.warn_of_header(f"skipped {plural(start, 'byte')} before the header", 0)
+        return start
+
+    def skip(self, at: int) -> int:
+        """Pass over a chunk of another type, or over junk up to the next track."""
+        end = self.chunk_end(at)
+        if self.is_chunk(at) and (end == len(self.data) or self.is_chunk(end)):
+            return end
+        following = self.next_track(at)
+        if following < len(self.data):
+            self.warn(f"skipped {plural(following - at, 'stray byte')}", at, kind="stray bytes")
+        return following
+
+    def track(self, at: int) -> int:
+        """Read the track chunk at `at`, and give the offset at which to go on."""
+        if len(self.tracks) == MAX_TRACKS:
+            self.report.fail(too_many_tracks(), Place(self.name, offset=at))
+        start, declared = at + _CHUNK_HEAD, self.chunk_end(at)
+        limit = self.track_limit(start, declared)
+        decoder = TrackDecoder(
+            self.data[start:limit], lambda message, offset: self.warn(message, start + offset)
+        )
+        events = decoder.decode(self.events_left + 2)
+        self.events_left -= len(events)
+        if self.events_left < 0:
+            place = Place(self.name, track=len(self.tracks))
+            self.report.fail(too_many_events(self.max_events), place)
+        stop, resume = start + decoder.offset, limit
+        if decoder.end is not None and stop != declared:
+            resume = self.next_track(stop)
+            is_padding = resume == len(self.data) >= declared > stop and not any(
+                self.data[stop:declared]
+            )
+            if not is_padding and not decoder.is_cut_short:
+                self.warn("the track does not end where its length says", stop)
+            self.lengths_have_lied |= resume < declared
+        self.tracks.append(Track(events, decoder.end or 0))
+        return max(resume, start)
+
+    def track_limit(self, start: int, declared: int) -> int:
+        """Where a track's events must stop: at its declared end, if that can be believed."""
+        data = self.data
+        believable = (
+            declared == len(data)
+            or data[declared - 3 : declared] == _END_OF_TRACK
+            or self.is_chunk(declared)
+        )
+        if believable and not self.lengths_have_lied:
+            return declared
+        limit = self.next_track(start)
+        if declared < limit and data.find(_END_OF_TRACK, declared - 2, limit) < 0:
+            return declared
+        return limit
+
+    def is_chunk(self, at: int) -> bool:
+        kind = self.data[at : at + 4]
+        return kind == _TRACK or (
+            re.fullmatch(rb"[ -~]{4}", kind) is not None and self.chunk_end(at) <= len(self.data)
+        )
+
+    def next_track(self, at: int) -> int:
+        found = self.data.find(_TRACK, at)
+        return len(self.data) if found < 0 else found
+
+    def chunk_end(self, at: int) -> int:
+        return at + _CHUNK_HEAD + self.number(at + 4, 4)
+
+    def number(self, at: int, size: int) -> int:
+        return int.from_bytes(self.data[at : at + size])
+
+    def warn_of_header(self, message: str, offset: int) -> None:
+        self.report.warn(message, Place(self.name, offset=offset))
+
+    def warn(self, message: str, offset: int, kind: str | None = None) -> None:
+        place = Place(self.name, track=len(self.tracks), offset=offset)
+        self.report.warn(message, place, kind=kind)

@@ -1,0 +1,90 @@
+"""Songs to and from mido's MidiFile. Nothing else imports mido."""
+
+import warnings
+from contextlib import suppress
+from typing import Any
+
+import mido
+from mido.midifiles.meta import KeySignatureError, build_meta_message, meta_charset
+
+from midic import ir
+from midic.song import SMPTE, Song, Track
+from midic.wording import plural
+
+
+def to_mido(song: Song) -> Any:
+    # mido keeps the division as a signed number, and saves format 0 only with one track.
+    division = song.division - 0x10000 if song.division >= SMPTE else song.division
+    format = 1 if song.format == 0 and len(song.tracks) != 1 else song.format
+    file = mido.MidiFile(type=format, ticks_per_beat=division)
+    lost = 0
+    for track in song.tracks:
+        messages, now = file.add_track(), 0
+        for tick, status, a, b in track.events:
+            message = _message(status, a, b, tick - now)
+            if message is None:
+                lost += 1
+            else:
+                messages.append(message)
+                now = tick
+        messages.append(mido.MetaMessage("end_of_track", time=track.end - now))
+    if lost:
+        what = plural(lost, "sysex fragment")
+        warnings.warn(f"mido cannot hold {what}; left out", stacklevel=3)
+    return file
+
+
+def from_mido(file: Any) -> Song:
+    tracks = []
+    for messages in file.tracks:
+        events, tick = [], 0
+        for message in messages:
+            if message.time < 0 or message.time != int(message.time):
+                raise ValueError(
+                    f"the time of {message!r} is not a whole number of ticks from 0 up"
+                )
+            tick += int(message.time)
+            if message.type != "end_of_track":
+                events.append((tick, *_status_and_data(message, file.charset)))
+        tracks.append(Track(events, tick))
+    return Song(file.ticks_per_beat % 0x10000, file.type, tracks)
+
+
+def _message(status: int, a: int, b: Any, delta: int) -> Any:
+    if status < ir.SYSEX:
+        has_one_byte = ir.PROGRAM <= status < ir.BEND
+        return mido.Message.from_bytes([status, a] if has_one_byte else [status, a, b], delta)
+    if status == ir.META:
+        with suppress(ValueError, LookupError, TypeError, KeySignatureError):
+            message = build_meta_message(a, list(b), delta)
+            if message.type != "unknown_meta" and _payload(message.bytes()) == b:
+                return message
+        return mido.UnknownMetaMessage(a, tuple(b), delta)
+    with suppress(ValueError, LookupError):
+        message = mido.Message.from_bytes(b"\xf0" + b if status == ir.SYSEX else b, delta)
+        # Of the other messages that an escape can hold, a mido file takes none.
+        if status == ir.SYSEX or (b[0] > ir.SYSEX and not message.is_realtime):
+            return message
+    return None
+
+
+def _status_and_data(message: Any, charset: str) -> tuple[int, int, Any]:
+    if message.is_meta:
+        # Decided first, because mido does not restore its charset after an error.
+        text = getattr(message, "text", None) or getattr(message, "name", "")
+        fits = text.encode(charset, "replace").decode(charset) == text
+        with meta_charset(charset if fits else "utf-8"):
+            raw = message.bytes()
+        return ir.META, raw[1], _payload(raw)
+    status, *data = message.bytes()
+    if status < ir.SYSEX:
+        return status, data[0], data[1] if len(data) == 2 else 0
+    return (
+        (status, 0, bytes(data)) if status == ir.SYSEX else (ir.ESCAPE, 0, bytes([status, *data]))
+    )
+
+
+def _payload(meta: list[int]) -> bytes:
+    """What follows the status, type and length of an encoded meta event."""
+    last_of_length = next(index for index in range(2, len(meta)) if meta[index] < 128)
+    return bytes(meta[last_of_length + 1 :])

@@ -1,0 +1,123 @@
+"""The one map from ticks to seconds and to bar:beat."""
+
+from bisect import bisect_right
+from dataclasses import replace
+from typing import NamedTuple
+
+from midic.ir import (
+    DEFAULT_TEMPO,
+    META,
+    METRE,
+    MICROSECONDS_PER_MINUTE,
+    TEMPO,
+    Event,
+    tempo_event,
+    tick_of,
+)
+from midic.layout import on_one_timeline
+from midic.song import SMPTE, Song, Track
+
+_DROP_FRAME_RATE = 29
+# Bars are measured in this fraction of a tick, so that even a 128th note is a whole number.
+_FINE = 32
+
+
+def tempo_of(event: Event) -> int | None:
+    """Microseconds per quarter note, unless the event is no tempo or makes no sense."""
+    _, status, meta_type, payload = event
+    if status == META and meta_type == TEMPO and len(payload) == 3:
+        return int.from_bytes(payload) or None
+    return None
+
+
+def metre_of(event: Event) -> tuple[int, int] | None:
+    """Numerator and denominator, unless the event is no time signature or makes no sense."""
+    _, status, meta_type, payload = event
+    if (
+        status == META
+        and meta_type == METRE
+        and len(payload) >= 2
+        and payload[0]
+        and payload[1] < 8
+    ):
+        return payload[0], 1 << payload[1]
+    return None
+
+
+def bpm_text(tempo: int, round_down: bool = False) -> str:
+    """The shortest BPM from which this tempo comes back, by rounding to nearest or down."""
+    for decimals in range(12):
+        minute = MICROSECONDS_PER_MINUTE * 10**decimals
+        scaled = minute // tempo if round_down else (2 * minute + tempo) // (2 * tempo)
+        if (minute // scaled if round_down else (2 * minute + scaled) // (2 * scaled)) == tempo:
+            break
+    whole, fraction = divmod(scaled, 10**decimals)
+    return f"{whole}.{fraction:0{decimals}}" if decimals else str(whole)
+
+
+def meta_events(song: Song) -> list[Event]:
+    """The meta events of all tracks, in time order."""
+    events = [event for track in song.tracks for event in track.events if event[1] == META]
+    return sorted(events, key=tick_of)
+
+
+def in_beats(song: Song) -> Song:
+    """The same music on one timeline of ticks per quarter note, as text formats need it."""
+    song = on_one_timeline(song)
+    if song.division < SMPTE:
+        return replace(song, division=song.ppq)
+    # Tempo events mean nothing beside SMPTE time. A beat becomes one nominal second.
+    tracks = [
+        Track([event for event in track.events if tempo_of(event) is None], track.end, track.info)
+        for track in song.tracks
+    ] or [Track()]
+    is_drop_frame = 256 - (song.division >> 8) == _DROP_FRAME_RATE
+    tracks[0].events.insert(0, tempo_event(0, 1_001_000 if is_drop_frame else 1_000_000))
+    return replace(song, division=song.ppq, tracks=tracks)
+
+
+class _Metre(NamedTuple):
+    tick: int
+    bar: int
+    beats: int
+    beat_length: int
+
+
+class TimeMap:
+    """Bars and beats count from 1. A change of metre always begins a bar."""
+
+    def __init__(self, song: Song) -> None:
+        song = in_beats(song)
+        self._ppq = song.ppq
+        # (tick, microseconds x ppq elapsed by then, tempo)
+        self._tempos = [(0, 0, DEFAULT_TEMPO)]
+        self._metres = [_Metre(0, 1, 4, self._ppq * _FINE)]
+        for event in meta_events(song):
+            tick = event[0]
+            if tempo := tempo_of(event):
+                self._tempos.append((tick, self._elapsed(tick), tempo))
+            elif metre := metre_of(event):
+                bar, beat = self.position(tick)
+                beat_length = 4 * self._ppq * _FINE // metre[1]
+                self._metres.append(_Metre(tick, bar + (beat > 1), metre[0], beat_length))
+
+    def seconds(self, tick: int) -> float:
+        return self._elapsed(tick) / self._ppq / 1e6
+
+    def position(self, tick: int) -> tuple[int, float]:
+        metre = self._metres[bisect_right(self._metres, tick, key=tick_of) - 1]
+        bars, rest = divmod((tick - metre.tick) * _FINE, metre.beats * metre.beat_length)
+        return metre.bar + bars, 1 + rest / metre.beat_length
+
+    def label(self, tick: int) -> str:
+        """Such as `12:3`, or `12:3.5` between two beats."""
+        bar, beat = self.position(tick)
+        return f"{bar}:{int(beat * 1000) / 1000:g}"
+
+    def bar_start(self, bar: int) -> int:
+        metre = self._metres[bisect_right(self._metres, bar, key=lambda metre: metre.bar) - 1]
+        return metre.tick - (metre.bar - bar) * metre.beats * metre.beat_length // _FINE
+
+    def _elapsed(self, tick: int) -> int:
+        start, elapsed, tempo = self._tempos[bisect_right(self._tempos, tick, key=tick_of) - 1]
+        return elapsed + (tick - start) * tempo
