@@ -10,7 +10,7 @@ from midic.diagnostics import Diagnostic
 from midic.encoding import is_known
 from midic.files import read_file, write_file
 from midic.formats import format_named, output_format
-from midic.limits import MAX_EVENTS
+from midic.limits import MAX_EVENTS, MAX_STEPS
 from midic.pipeline import read_song, write_song
 from midic.song import Song
 
@@ -23,8 +23,11 @@ def load(
     format: str | None = None,
     *,
     include: Iterable[StrPath] = (),
+    link: Iterable[StrPath] = (),
     encoding: str | None = None,
+    seed: int = 0,
     max_events: int = MAX_EVENTS,
+    max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
 ) -> Song:
@@ -33,8 +36,11 @@ def load(
     options = Options(
         source_format=format,
         include=_paths(include),
+        link=_paths(link),
         encoding=encoding,
+        seed=seed,
         max_events=max_events,
+        max_steps=max_steps,
         strict=strict,
     )
     with _compilation(options, name, on_warning) as context:
@@ -47,8 +53,11 @@ def loads(
     *,
     name: str = "<string>",
     include: Iterable[StrPath] = (),
+    link: Iterable[StrPath] = (),
     encoding: str | None = None,
+    seed: int = 0,
     max_events: int = MAX_EVENTS,
+    max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
 ) -> Song:
@@ -56,8 +65,11 @@ def loads(
     options = Options(
         source_format=format,
         include=_paths(include),
+        link=_paths(link),
         encoding=encoding,
+        seed=seed,
         max_events=max_events,
+        max_steps=max_steps,
         strict=strict,
     )
     with _compilation(options, name, on_warning) as context:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from midic.diagnostics import Report
-from midic.limits import MAX_EVENTS
+from midic.limits import MAX_EVENTS, MAX_STEPS
 
 
 class Options(NamedTuple):
@@ -12,7 +12,10 @@ class Options(NamedTuple):
     source_format: str | None = None
     encoding: str | None = None
     include: tuple[str, ...] = ()
+    link: tuple[str, ...] = ()
+    seed: int = 0
     max_events: int = MAX_EVENTS
+    max_steps: int = MAX_STEPS
     strict: bool = False
     keep: tuple[str, ...] | None = None
     drop: tuple[str, ...] = ()

@@ -37,6 +37,7 @@ FORMATS = (
     Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True),
     Format("mml", (".mml",), "mml", None),
     Format("madi", (".madi",), "madi.text", "madi.text"),
+    Format("midilc", (".midilc", ".mlc", ".m"), "midilc", None),
     Format("json", (".json",), "madi.json", "madi.json"),
     Format("csv", (".csv",), "csv", "csv"),
 )

@@ -41,12 +41,12 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}"
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str | None:
+def did_you_mean(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
     """A help line with the known name nearest to a misspelt one, if any is near."""
     from difflib import get_close_matches
 
     by_lower_case = {name.lower(): name for name in known}
-    nearest = get_close_matches(word[:100].lower(), by_lower_case, n=1)
+    nearest = get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=likeness)
     return f"did you mean {quote(by_lower_case[nearest[0]])}?" if nearest else None
 
 

@@ -62,3 +62,11 @@ def test_a_build_imports_nothing_that_it_does_not_use(write):
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "midic.frontends.mml.lexer" in imported
     assert not imported & {"rich", "mido", "ply", "pydantic", "json", "tomllib", "midic.render"}
+
+
+def test_ply_and_mido_each_have_one_importer():
+    def importers(library):
+        return {n for n, imports in modules() if any(i.split(".")[0] == library for i in imports)}
+
+    assert importers("ply") == {"midic.scripting.parsing"}
+    assert importers("mido") == {"midic.mido_bridge"}

@@ -9,3 +9,10 @@ def test_the_parts_of_a_sample_end_together(name):
     _, *parts = read_by_mido(midic.dumps(midic.load(SAMPLES / name)))
     assert len(parts) >= 3
     assert len({part[-1][0] for part in parts}) == 1
+
+
+@pytest.mark.parametrize("name", ["round.midilc", "branches.midilc", "twelve-bars.mlc"])
+def test_a_midilc_sample_has_several_voices(name):
+    song = midic.load(SAMPLES / name)
+    assert len({note.track for note in song.notes()}) >= 2
+    assert 10 < song.seconds < 120

@@ -8,7 +8,7 @@ import typer
 
 from midic.encoding import is_known
 from midic.formats import format_named
-from midic.limits import MAX_EVENTS
+from midic.limits import MAX_EVENTS, MAX_STEPS
 
 # The shared flags that the user gave, by name.
 Flags = dict[str, Any]
@@ -70,6 +70,13 @@ class Reading:
         list[str] | None,
         _input("-I", "--include", metavar="DIR", help="Also look here for #include files."),
     ]
+    link: Annotated[
+        list[str] | None,
+        _input("--link", metavar="FILE", help="Add this MIDILC file's functions and globals."),
+    ]
+    seed: Annotated[
+        int | None, _input("--seed", metavar="N", help="Where random numbers start (default 0).")
+    ]
     encoding: Annotated[
         str | None,
         _input(
@@ -126,6 +133,15 @@ class Reporting:
             min=0,
             metavar="N",
             help=f"Refuse a song of more events (default {MAX_EVENTS:,}).",
+        ),
+    ]
+    max_steps: Annotated[
+        int | None,
+        _limit(
+            "--max-steps",
+            min=1,
+            metavar="N",
+            help=f"Stop a script after this many loop rounds and calls (default {MAX_STEPS:,}).",
         ),
     ]
     strict: Annotated[bool | None, _limit("--strict", help="Treat warnings as errors.")]

@@ -139,6 +139,26 @@ def madi(folder):
 
 
 @section
+def midilc(folder):
+    def build(notes):
+        return lambda: midic.dumps(midic.loads(workloads.midilc_loop(notes), "midilc"))
+
+    save = mido_save(build(100_000)())
+    speed_up("MIDILC loop to SMF, 100,000 notes", build(100_000), "mido save", save, 1.5)
+    time_ratio(
+        "MIDILC loop, 1,000,000 notes",
+        build(1_000_000),
+        "100,000 notes",
+        build(100_000),
+        13,
+        rounds=5,
+    )
+    source = folder / "small.midilc"
+    source.write_text(workloads.midilc_loop(32))
+    whole_command("whole command, small MIDILC", source, 2)
+
+
+@section
 def startup(folder):
     source = folder / "small.mml"
     source.write_text(workloads.mml_song(3000))

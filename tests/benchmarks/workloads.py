@@ -30,3 +30,17 @@ def mml_song(notes, tracks=8, seed=1):
                 left -= 1
         parts.append("\n".join(" ".join(words[at : at + 16]) for at in range(0, len(words), 16)))
     return "t120\n" + ";\n".join(parts)
+
+
+def midilc_loop(notes):
+    return f"""
+    Void main() {{
+      Sequence s;
+      Number i;
+      for (i = 0; i < {notes}; i = i + 1) {{
+        Note note = C3s .+ i * 7 % 36;
+        s = s + note;
+      }}
+      play(s);
+    }}
+    """

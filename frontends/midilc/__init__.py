@@ -1,0 +1,45 @@
+"""MIDILC to Song, by running the program.
+
+lexer, parser   text  ->  nodes
+checker         resolves names and gives every expression a type
+compiler        nodes  ->  Python code, which calls
+runtime         for operators (over `values` and `sequence`) and `stage` for built-ins
+dialects        all that differs between standard and classic programs
+"""
+
+from midic.frontends.midilc.checker import Checker
+from midic.frontends.midilc.compiler import ENTRY, Compiler
+from midic.frontends.midilc.dialects import dialect_of
+from midic.frontends.midilc.parser import parse
+from midic.frontends.midilc.runtime import Runtime
+from midic.frontends.midilc.stage import Stage
+
+from midic.context import Context
+from midic.diagnostics import Invalid
+from midic.files import read_dependency
+from midic.scripting.machine import Machine
+from midic.song import Song
+from midic.source import Source, decode_source
+
+
+def read(data: bytes, name: str, context: Context) -> Song:
+    sources = [*_linked_sources(context), decode_source(data, name, context)]
+    program = [item for source in sources for item in parse(source, context.report)]
+    dialect = dialect_of(program)
+    machine = Machine(context)
+    runtime = Runtime(machine, dialect)
+    stage = Stage(machine)
+    with machine.running():
+        Checker(dialect, context.report).program(program)
+        context.report.check()
+        definitions = Compiler(dialect, machine).program(program)
+        machine.load(definitions, runtime.helpers() | stage.helpers())
+        machine.namespace[ENTRY](0)
+    return stage.song()
+
+
+def _linked_sources(context: Context) -> list[Source]:
+    try:
+        return [read_dependency(path, context) for path in dict.fromkeys(context.options.link)]
+    except Invalid as error:
+        context.report.fail(error.message)

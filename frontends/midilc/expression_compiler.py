@@ -1,0 +1,207 @@
+"""The part of the compiler that makes expressions. Only Number arithmetic is inlined."""
+
+import ast
+from functools import partial
+
+from midic.frontends.midilc import nodes
+from midic.frontends.midilc.dialects import Dialect
+from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, WIDENING, Expression
+from midic.frontends.midilc.signatures import BUILT_INS
+from midic.frontends.midilc.values import literal_value
+
+from midic.scripting import pyast as py
+from midic.scripting.machine import Machine, deeper
+from midic.scripting.parsing import Token
+
+# Python compares integers below this fastest, and no result below it needs wrapping.
+_SURELY_32_BITS = 2**30 - 1
+
+
+class ExpressionCompiler:
+    def __init__(self, dialect: Dialect, machine: Machine) -> None:
+        self.dialect = dialect
+        self.machine = machine
+        self.at = machine.at
+        self.names: dict[nodes.Node, str] = {}
+        self.assigned_globals: set[str] = set()
+
+    def name_of(self, node: nodes.Declaration | nodes.Function) -> str:
+        if node not in self.names:
+            self.names[node] = self.machine.fresh_name("v")
+        return self.names[node]
+
+    def store(self, variable: nodes.Declaration, value: ast.expr) -> ast.expr:
+        if variable.is_global:
+            self.assigned_globals.add(self.name_of(variable))
+        return py.bind(self.name_of(variable), value)
+
+    def converted(self, node: Expression, wanted: str) -> ast.expr:
+        return self.at(node.site, _convert(self.expression(node), node.type, wanted))
+
+    def passed(self, node: Expression, wanted: str) -> ast.expr:
+        """A value that is about to get another name."""
+        code = self.converted(node, wanted)
+        is_fresh = isinstance(node, nodes.Chain | nodes.Call) or node.type not in (ANY, SEQUENCE)
+        return py.call("by_value", code) if self.dialect.copies_sequences and not is_fresh else code
+
+    def test(self, node: Expression) -> ast.expr:
+        """Code that is true or false, without making the 1 or 0."""
+        match code := self.converted(node, NUMBER):
+            case ast.IfExp(body=ast.Constant(1), orelse=ast.Constant(0)):
+                return self.at(node.site, code.test)
+        return code
+
+    def expression(self, node: Expression, is_used: bool = True) -> ast.expr:
+        code = self.untagged(node)
+        if is_used and isinstance(node, nodes.Call) and node.function and self.dialect.is_typed:
+            code = py.call("returned", code)
+        return self.at(node.site, code)
+
+    def untagged(self, node: Expression) -> ast.expr:
+        match node:
+            case nodes.Literal():
+                return py.const(literal_value(node))
+            case nodes.Name():
+                code = py.load(self.name_of(node.variable))
+                complaint = py.call("unset", py.const(node.site.text))
+                return (
+                    ast.BoolOp(ast.Or(), [code, complaint]) if node.variable.may_be_unset else code
+                )
+            case nodes.Unary(operator="!"):
+                return _one_or_zero(py.negation(self.test(node.operand)))
+            case nodes.Unary():
+                return _wrapped(ast.UnaryOp(ast.USub(), self.converted(node.operand, NUMBER)))
+            case nodes.Cast():
+                return self.converted(node.operand, node.target)
+            case nodes.ChordOf():
+                return py.call("chord_of", *map(self.expression, node.notes))
+            case nodes.Chain():
+                return self.chain(node)
+            case nodes.Call():
+                return self.call(node)
+            case nodes.Part():
+                return py.call(f"get_{_access(node)}", self.expression(node.whole), self.key(node))
+        assert isinstance(node, nodes.Assignment)
+        return self.assignment(node)
+
+    def chain(self, node: nodes.Chain) -> ast.expr:
+        if node.level in ("AND", "OR"):
+            tests = [self.test(node.first), *(self.test(link.operand) for link in node.links)]
+            return _one_or_zero(ast.BoolOp(ast.And() if node.level == "AND" else ast.Or(), tests))
+        pairs = zip(node.links, node.left_types, strict=True)
+        links = [partial(self.link, link, left_type) for link, left_type in pairs]
+        return py.fold(self.expression(node.first), links, self.machine.fresh_name())
+
+    def link(self, link: nodes.Link, left_type: str, left: ast.expr) -> ast.expr:
+        return self.at(link.operator.site, self.operation(left, left_type, *link))
+
+    def operation(
+        self, left: ast.expr, left_type: str, token: Token, operand: Expression
+    ) -> ast.expr:
+        operator, types = token.text, {left_type, operand.type}
+        if operator == "+" or token.type in ("ORDER", "EQUALITY"):
+            right = self.expression(operand)
+            if types == {NUMBER}:
+                return _on_numbers(left, operator, right)
+            if left_type == SEQUENCE and operator == "+" and self.dialect.is_typed:
+                return py.call("append", left, right)
+            if not types <= {NUMBER, ANY}:
+                return _on_anything(left, operator, right)
+            a, b = self.machine.fresh_name(), self.machine.fresh_name()
+            same_type = py.compare(
+                py.call("type", py.bind(a, left)), "is", py.call("type", py.bind(b, right))
+            )
+            are_numbers = ast.BoolOp(ast.And(), [same_type, py.is_a(py.load(a), "int")])
+            operands = py.load(a), operator, py.load(b)
+            return ast.IfExp(are_numbers, _on_numbers(*operands), _on_anything(*operands))
+        right = self.converted(operand, NUMBER)
+        if operator in (".+", ".-"):
+            return py.call(
+                "transpose", left, right if operator == ".+" else ast.UnaryOp(ast.USub(), right)
+            )
+        left = _convert(left, left_type, NUMBER)
+        if operator == "%":
+            return py.call("remainder", left, right)
+        if operator == "/":
+            return _wrapped(py.call("quotient", left, right))
+        return _wrapped(py.arithmetic(left, operator, right))
+
+    def call(self, node: nodes.Call) -> ast.expr:
+        arguments = [argument for argument in node.arguments if isinstance(argument, Expression)]
+        if node.function:
+            wanted = [parameter.type for parameter in node.function.parameters]
+            return py.call(
+                self.name_of(node.function), deeper(), *map(self.passed, arguments, wanted)
+            )
+        built_in = BUILT_INS[node.name.text]
+        wanted = list(built_in.parameters) * len(arguments)
+        return py.call(built_in.helper, *map(self.converted, arguments, wanted))
+
+    def key(self, node: nodes.Part) -> ast.expr:
+        return (
+            py.const(node.key.text)
+            if isinstance(node.key, Token)
+            else self.converted(node.key, NUMBER)
+        )
+
+    def assignment(self, node: nodes.Assignment) -> ast.expr:
+        """`s[i].duration = d` reads its way in, then rebuilds each whole on its way out."""
+        path: list[nodes.Part] = []
+        root = node.target
+        while isinstance(root, nodes.Part):
+            path.insert(0, root)
+            root = root.whole
+        value = self.passed(node.value, ANY)
+        if not path and isinstance(root, nodes.Name):
+            return self.store(root.variable, value)
+        given = self.machine.fresh_name()
+        keys = [self.machine.fresh_name() for _ in path]
+        steps = [py.bind(given, value), *map(py.bind, keys, map(self.key, path))]
+
+        def changed(whole: ast.expr, depth: int) -> ast.expr:
+            part, key, held = path[depth], py.load(keys[depth]), self.machine.fresh_name()
+            inner = py.load(given)
+            if part is not node.target:
+                read = self.at(part.site, py.call(f"get_{_access(part)}", py.load(held), key))
+                inner = changed(read, depth + 1)
+            return self.at(
+                part.site, py.call(f"set_{_access(part)}", py.bind(held, whole), key, inner)
+            )
+
+        if isinstance(root, nodes.Name):
+            return py.in_turn(
+                [*steps, self.store(root.variable, changed(self.expression(root), 0))], 0
+            )
+        return py.in_turn([*steps, changed(self.passed(root, ANY), 0)])
+
+
+def _on_numbers(left: ast.expr, operator: str, right: ast.expr) -> ast.expr:
+    if operator == "+":
+        return _wrapped(py.arithmetic(left, operator, right))
+    return _one_or_zero(py.compare(left, operator, right))
+
+
+def _on_anything(left: ast.expr, operator: str, right: ast.expr) -> ast.expr:
+    if operator == "+":
+        return py.call("add", left, right)
+    if operator in ("==", "!="):
+        return _on_numbers(py.call("equal", left, right), operator, py.const(True))
+    return _on_numbers(py.call("measures", left, right), operator, py.const(0))
+
+
+def _convert(code: ast.expr, found: str, wanted: str) -> ast.expr:
+    if wanted not in WIDENING or found == wanted:
+        return code
+    return py.as_int(code, "to_Number") if wanted == NUMBER else py.call(f"to_{wanted}", code)
+
+
+def _wrapped(code: ast.expr) -> ast.expr:
+    return py.within(code, _SURELY_32_BITS, "wrap")
+
+
+def _one_or_zero(test: ast.expr) -> ast.expr:
+    return ast.IfExp(test, py.const(1), py.const(0))
+
+
+def _access(node: nodes.Part) -> str:
+    return "attribute" if isinstance(node.key, Token) else "item"

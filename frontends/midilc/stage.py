@@ -1,0 +1,110 @@
+"""The built-ins that make the song: each `play` is a track."""
+
+from operator import itemgetter
+from typing import Any
+
+from midic.frontends.midilc.sequence import Sequence, mismatch
+from midic.frontends.midilc.signatures import INSTRUMENT
+
+from midic import ir
+from midic.diagnostics import Invalid
+from midic.instruments import INSTRUMENTS, program_named
+from midic.ir import Event, tick_of
+from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
+from midic.scripting.machine import Machine
+from midic.song import Song, Track
+from midic.source import in_range, parse_int
+from midic.wording import did_you_mean, quote
+
+_PPQ = 480
+_SIXTEENTH = _PPQ // 4
+_VELOCITY = 90
+_CHANNELS = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
+
+
+class Stage:
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.conductor = Track()
+        self.tracks: list[Track] = []
+        self.events_left = machine.options.max_events
+        self.program: int | None = None
+        self.channels: dict[int | None, int] = {}
+        self.programs: dict[str, int] = {}
+        self.has_sounded = False
+
+    def helpers(self) -> dict[str, Any]:
+        """Those that return nothing give 0, which only a classic program can see."""
+        methods = (self.play, self.set_tempo, self.set_instrument)
+        return {"rand": self.machine.random, **{method.__name__: method for method in methods}}
+
+    def song(self) -> Song:
+        if not self.has_sounded:
+            self.machine.report.warn("the program plays nothing", help="give its music to play()")
+        return Song(_PPQ, 1, [self.conductor, *self.tracks])
+
+    def set_tempo(self, bpm: int) -> int:
+        in_range("tempo", bpm, 4, ir.MICROSECONDS_PER_MINUTE)
+        self.conductor.events = [ir.tempo_event(0, ir.MICROSECONDS_PER_MINUTE // bpm)]
+        return 0
+
+    def set_instrument(self, instrument: Any) -> int:
+        if type(instrument) is str:
+            if instrument not in self.programs:
+                self.programs[instrument] = _program(instrument.strip())
+            instrument = self.programs[instrument]
+        if type(instrument) is not int:
+            raise mismatch(INSTRUMENT, instrument)
+        self.program = in_range("instrument", instrument, 0, 127)
+        return 0
+
+    def play(self, sequence: Sequence) -> int:
+        if len(self.tracks) + 1 == MAX_TRACKS:
+            raise LimitError(too_many_tracks())
+        events = self._take_channel()
+        chords = sequence.chords()
+        if len(events) + 2 * sum(map(len, map(itemgetter(0), chords))) > self.events_left:
+            sounding = sum(len(pitches) - pitches.count(None) for pitches, _, _ in chords)
+            if len(events) + 2 * sounding > self.events_left:
+                raise LimitError(too_many_events(self.machine.options.max_events))
+        # With the chords in order, a stable sort puts each tick's earlier offs before its ons.
+        chords.sort(key=itemgetter(2))
+        channel, beginning = self.channels[self.program], sequence.beginning
+        on, off = ir.NOTE_ON | channel, ir.NOTE_OFF | channel
+        for pitches, duration, start in chords:
+            tick = (beginning + start) * _SIXTEENTH
+            if tick < 0 or duration < 0:
+                what = f"lasts {duration}" if duration < 0 else f"starts at {beginning + start}"
+                raise Invalid(f"a played chord {what} sixteenths; time cannot be negative")
+            for pitch in pitches:
+                if pitch is not None:
+                    if pitch < 0 or pitch > 127:
+                        raise Invalid(f"the played pitch {pitch} is out of range (0 to 127)")
+                    events.append((tick, on, pitch, _VELOCITY))
+                    events.append((tick + duration * _SIXTEENTH, off, pitch, 0))
+        events.sort(key=tick_of)
+        track = Track(events, max((beginning + sequence.duration) * _SIXTEENTH, 0))
+        if track.end > ir.MAX_DELTA:
+            raise Invalid(
+                f"the played Sequence is longer than {ir.MAX_DELTA // _SIXTEENTH:,} sixteenths"
+            )
+        self.tracks.append(track)
+        self.events_left -= len(events)
+        self.has_sounded |= len(events) > 1
+        return 0
+
+    def _take_channel(self) -> list[Event]:
+        """Give the current instrument a channel if it has none, and say so to the synthesiser."""
+        if self.program in self.channels:
+            return []
+        if len(self.channels) == len(_CHANNELS):
+            raise Invalid(f"no channel is left: a song can have {len(_CHANNELS)} instruments")
+        channel = self.channels[self.program] = _CHANNELS[len(self.channels)]
+        return [] if self.program is None else [(0, ir.PROGRAM | channel, self.program, 0)]
+
+
+def _program(name: str) -> int:
+    program = parse_int(name) if name.isascii() and name.isdigit() else program_named(name)
+    if program is None:
+        raise Invalid(f"unknown instrument {quote(name)}", did_you_mean(name, INSTRUMENTS, 0.3))
+    return program

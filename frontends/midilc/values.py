@@ -1,0 +1,53 @@
+"""Numbers, Notes and Chords at run time. The last two are plain tuples, for speed:
+
+Note    (pitch, duration)            the pitch of a rest is None, so no transposition makes one
+Chord   (pitches, duration, start)
+"""
+
+from midic.frontends.midilc.lexer import NOTE_LITERAL
+from midic.frontends.midilc.nodes import Literal
+
+from midic.diagnostics import Invalid
+from midic.source import in_range, parse_int
+from midic.theory import SEMITONES
+
+Pitch = int | None
+Note = tuple[Pitch, int]
+Chord = tuple[tuple[Pitch, ...], int, int]
+
+REST = -1
+QUARTER = 4
+_SIGN_BIT = 2**31
+_DURATIONS = {"w": 16, "h": 8, "q": QUARTER, "e": 2, "s": 1, "": QUARTER}
+
+
+def wrap(number: int) -> int:
+    return (number + _SIGN_BIT) % (2 * _SIGN_BIT) - _SIGN_BIT
+
+
+def pitch_from(number: int) -> Pitch:
+    return None if number == REST else number
+
+
+def shifted(pitches: tuple[Pitch, ...], semitones: int) -> tuple[Pitch, ...]:
+    return tuple([None if pitch is None else wrap(pitch + semitones) for pitch in pitches])
+
+
+def checked_index(index: int, length: int, what: str) -> int:
+    if not 0 <= index < length:
+        raise Invalid(f"index {index} is outside this {what} of length {length}")
+    return index
+
+
+def literal_value(literal: Literal) -> int | str | Note:
+    kind, text, _ = literal.token
+    if kind == "STRING":
+        return text[1:-1]
+    if note := NOTE_LITERAL.fullmatch(text):
+        letter, accidental, octave, duration = note.groups()
+        if letter == "R":
+            return None, _DURATIONS[duration]
+        semitone = SEMITONES[letter.lower()] + {"": 0, "#": 1, "b": -1}[accidental]
+        return 12 * (int(octave or 4) + 1) + semitone, _DURATIONS[duration]
+    number = -parse_int(text) if literal.is_negated else parse_int(text)
+    return in_range("the Number", number, -_SIGN_BIT, _SIGN_BIT - 1)

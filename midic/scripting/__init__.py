@@ -1,0 +1,6 @@
+"""What MIDILC and Macchiato share: both are parsed with ply and compiled to Python code objects.
+
+parsing    the only importer of ply
+pyast      builders of Python syntax trees; no user text is ever spliced into source
+machine    runs the code within limits, and maps a failure back to the user's line
+"""

@@ -1,0 +1,169 @@
+"""Runs generated code within the limits, and maps its failures back to the user's source.
+
+The "line number" of a generated node is an index into a table of sites, so a Python traceback
+names the user's expressions and costs nothing until there is one.
+"""
+
+import ast
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import count, groupby, islice, repeat
+from types import FrameType
+from typing import Any, NoReturn, TypeVar
+
+from midic import limits
+from midic.context import Context
+from midic.diagnostics import Invalid, Place
+from midic.scripting import pyast as py
+from midic.scripting.parsing import Site
+
+Node = TypeVar("Node", ast.expr, ast.stmt)
+
+_FILE_NAME = "<midic script>"
+# Line 1 is for code that belongs to no site; a failure there is laid at its caller's door.
+_FIRST_SITE = 2
+# Python frames for the deepest recursion, with room for helpers and for compiling.
+_FRAMES = limits.MAX_CALL_DEPTH + 5000
+
+
+class Machine:
+    def __init__(self, context: Context) -> None:
+        self.report = context.report
+        self.options = context.options
+        self.namespace: dict[str, Any] = {
+            "__builtins__": {"type": type, "int": int, "len": len},
+            "too_deep": _too_deep,
+        }
+        self._sites: list[Site] = []
+        self._serial = count()
+        self.refill()
+
+    def fresh_name(self, prefix: str = "t") -> str:
+        return f"{prefix}{next(self._serial)}"
+
+    def at(self, site: Site, node: Node) -> Node:
+        """Mark generated code as coming from a site, unless it has a more exact one."""
+        if hasattr(node, "lineno"):
+            return node
+        node.lineno = node.end_lineno = _FIRST_SITE + len(self._sites)
+        node.col_offset = node.end_col_offset = 0
+        self._sites.append(site)
+        return node
+
+    def load(self, definitions: list[ast.stmt], helpers: dict[str, Any]) -> None:
+        module = ast.fix_missing_locations(ast.Module(definitions, []))
+        self.namespace |= helpers
+        exec(compile(module, _FILE_NAME, "exec"), self.namespace)
+
+    def refill(self) -> None:
+        """Start counting steps anew. Generated code calls `step`, which fails when they run out."""
+        self._steps = repeat(None, min(self.options.max_steps, sys.maxsize))
+        self.namespace["step"] = self._steps.__next__
+
+    def spend(self, items: int) -> None:
+        """Count work on many items at once as steps, so that no loop around it runs for hours."""
+        if steps := items // limits.ITEMS_PER_STEP:
+            next(islice(self._steps, steps - 1, None))
+
+    def random(self, bound: int) -> int:
+        if bound < 1:
+            raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+        # Of the generator's methods, only `random` gives the same numbers in every Python.
+        return int(self._random() * 2**53) * bound >> 53
+
+    @cached_property
+    def _random(self) -> Callable[[], float]:
+        from random import Random
+
+        return Random(self.options.seed).random
+
+    def here(self) -> Place:
+        """The place of the generated code that is running now."""
+        return self._place(traceback.walk_stack(sys._getframe()))
+
+    @contextmanager
+    def running(self, circumstances: Callable[[], str | None] = lambda: None) -> Iterator[None]:
+        """Compile and run generated code in here. `circumstances` gives a note for an error."""
+        try:
+            with _DEEP_STACK:
+                yield
+        except (Invalid, limits.LimitError, StopIteration) as error:
+            place = self._place(reversed(list(traceback.walk_tb(error.__traceback__))))
+            if note := circumstances():
+                place = place.with_note(note)
+            message = str(error) or limits.too_many_steps(self.options.max_steps)
+            help = error.help if isinstance(error, Invalid) else None
+            self.report.error(message, place, help)
+        except RecursionError:
+            self.report.error(limits.too_deep("expressions and statements"))
+        self.report.check()
+
+    def _place(self, innermost_first: Iterable[tuple[FrameType, int]]) -> Place:
+        lines = [
+            line
+            for frame, line in innermost_first
+            if frame.f_globals is self.namespace and (line or 0) >= _FIRST_SITE
+        ]
+        if not lines:
+            return Place(self.report.file)
+        runs = [(line, len(list(same))) for line, same in groupby(lines[1:])]
+        places = {line: self._sites[line - _FIRST_SITE].place() for line in set(lines)}
+        notes = [
+            ("called from here" + (f", {times:,} times over" if times > 1 else ""), places[line])
+            for line, times in runs
+        ]
+        return places[lines[0]]._replace(notes=tuple(notes))
+
+
+def entering() -> list[ast.stmt]:
+    """How every function of a script starts. Its first parameter is `depth`."""
+    too_deep = py.compare(py.load("depth"), ">", py.const(limits.MAX_CALL_DEPTH))
+    return [py.when(too_deep, [py.do("too_deep")]), py.do("step")]
+
+
+def deeper() -> ast.expr:
+    return py.arithmetic(py.load("depth"), "+", py.const(1))
+
+
+def quotient(dividend: int, divisor: int) -> int:
+    """Division that truncates toward zero."""
+    if not divisor:
+        raise Invalid("division by zero")
+    return dividend // divisor if (dividend < 0) == (divisor < 0) else -(-dividend // divisor)
+
+
+def remainder(dividend: int, divisor: int) -> int:
+    if dividend >= 0 and divisor > 0:
+        return dividend % divisor
+    return dividend - divisor * quotient(dividend, divisor)
+
+
+def _too_deep() -> NoReturn:
+    raise limits.LimitError(limits.too_many_calls())
+
+
+class _DeepStack:
+    """Raises Python's recursion limit while any thread is inside, and then puts it back."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._users = 0
+
+    def __enter__(self) -> None:
+        self._join(1)
+
+    def __exit__(self, *exception: object) -> None:
+        self._join(-1)
+
+    def _join(self, change: int) -> None:
+        with self._lock:
+            if 0 in (self._users, self._users + change):
+                sys.setrecursionlimit(sys.getrecursionlimit() + change * _FRAMES)
+            self._users += change
+
+
+_DEEP_STACK = _DeepStack()

@@ -1,0 +1,40 @@
+import pytest
+
+import midic
+from tests.frontends.midilc.helpers import error, played
+from tests.helpers import with_warnings
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("play(De + 1);", [(0, 62, 3)]),
+        (
+            "Chord c; c = (Ch as Chord) + E; play(c); play(c.length .+ 0);",
+            [(0, 60, 8), (0, 64, 8), (0, 2, 4)],
+        ),
+        ("play((0 as Sequence) + C + new_chord(De, Fw));", [(0, 60, 4), (4, 62, 2), (4, 65, 2)]),
+        ("Note n; play((n + 2 * 3 + nothing()) as Note);", [(0, 6, 4)]),
+        ("Number x; x = new_chord(Ch, E); x[1] = Gs; play(x);", [(0, 60, 8), (0, 67, 8)]),
+        ("Sequence s; s = new_sequence() + C; s[0].start = 8; spoil(s); play(s);", [(8, 60, 4)]),
+        ("if (0) play(C - 1); play(C);", [(0, 60, 4)]),
+    ],
+)
+def test_classic(body, expected):
+    assert (
+        played(f"main() {{ {body} }} nothing() {{ }} spoil(s) {{ s[0] = new_chord(B); }}")
+        == expected
+    )
+
+
+def test_adding_notes_lengthens_and_warns():
+    song, [warning] = with_warnings(midic.loads, "main() {\nplay(C + De); }", "midilc")
+    assert song.notes()[0].length == 720
+    assert warning.startswith("<string>:2:8: warning")
+
+
+@pytest.mark.parametrize(
+    "body", ["C - 1;", "1 + C;", "if (C) ;", "C[0];", "(1).pitch;", '"a" < 1;', 'play("a");']
+)
+def test_operations_are_checked_as_they_run(body):
+    assert error(f"main() {{\n{body} }}").line == 2

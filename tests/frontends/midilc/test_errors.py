@@ -1,0 +1,64 @@
+import pytest
+from midic.frontends.midilc.parser import GRAMMAR
+
+from tests.frontends.midilc.helpers import error, errors
+
+
+def test_the_grammar_has_no_conflicts():
+    assert (GRAMMAR.table.sr_conflicts, GRAMMAR.table.rr_conflicts) == ([], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Chord c = C4;", "expected a Chord, found a Note"),
+        ("Note n = (Note) (C4, E4);", "expected a Note, found a Chord"),
+        ("Sequence s; s[0] = C4;", "expected a Chord, found a Note"),
+        ("if (C4) ;", "expected a Number"),
+        ("C4 - 1;", "expected a Number"),
+        ("C4 .+ D4;", "expected a Number"),
+        ("setInstrument(C4);", "a Number or a string"),
+        ("Number n = play(C);", "returns nothing"),
+        ("play(tune);", "undeclared"),
+        ("plya(C);", "unknown function"),
+        ("play(C, D);", "takes 1 argument, not 2"),
+        ("Number n; Note n;", "defined twice"),
+        ("break;", "outside any loop"),
+        ("return;", "outside any function"),
+        ("Void f() { return 1; }", "cannot return a value"),
+        ("f() { }", "needs a type"),
+        ("Void f(n) { }", "needs a type"),
+        ("Void f(1) { }", "not a name"),
+        ("Void v;", "cannot be Void"),
+        ("1 + 2 = 3;", "cannot be assigned"),
+        ("Sequence s; s[0].start = 1;", "read-only"),
+        ("play(C4 +);", "expected an expression, found ')'"),
+        ("play(C4;", "expected ')'"),
+        ("Note Ab;", "expected a name"),
+        ("Void f() { play(C);", "expected '}'"),
+        ("// words", "no '//' comments"),
+        ("/* words", "never closed"),
+        ('setInstrument("a);', "never closed"),
+    ],
+)
+def test_found_before_anything_runs(text, words):
+    found = error("1 / 0;\n" + text)
+    assert (found.line, words in found.message) == (2, True), found
+
+
+def test_a_missing_semicolon_is_shown_on_its_own_line():
+    assert error("play(C)\n\nplay(D);").line == 1
+
+
+def test_all_errors_come_in_one_run():
+    assert [e.line for e in errors("Note n = 1;\nplay(x + y .+ 1);\nVoid f() { break; }")] == [
+        1,
+        2,
+        2,
+        3,
+    ]
+    assert [e.line for e in errors("Void f() {\nif (1 +) { C; }\nplay(,);\nC }\nVoid g() { }")] == [
+        2,
+        3,
+        4,
+    ]
