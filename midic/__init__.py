@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from midic.api import dumps, load, loads, save
+from midic.api import apply_filter, dumps, load, loads, save
 from midic.diagnostics import CompileError, Diagnostic
 from midic.notes import Note
 from midic.song import Song, Track
@@ -19,6 +19,7 @@ __all__ = [
     "Note",
     "Song",
     "Track",
+    "apply_filter",
     "dumps",
     "events",
     "load",

@@ -11,7 +11,7 @@ from midic.encoding import is_known
 from midic.files import read_file, write_file
 from midic.formats import format_named, output_format
 from midic.limits import MAX_EVENTS, MAX_STEPS
-from midic.pipeline import read_song, write_song
+from midic.pipeline import read_song, run_passes, write_song
 from midic.song import Song
 
 StrPath = str | os.PathLike[str]
@@ -74,6 +74,34 @@ def loads(
     )
     with _compilation(options, name, on_warning) as context:
         return read_song(data.encode() if isinstance(data, str) else bytes(data), name, context)
+
+
+def apply_filter(
+    song: Song,
+    filter: StrPath,
+    *,
+    arguments: Iterable[str] = (),
+    encoding: str | None = None,
+    seed: int = 0,
+    max_events: int = MAX_EVENTS,
+    max_steps: int = MAX_STEPS,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+    on_print: Callable[[str], object] | None = None,
+) -> Song:
+    """A new song from a Macchiato ruleset: a file, or the name of one that comes with midic."""
+    options = Options(
+        filters=(os.fspath(filter),),
+        arguments=(arguments,) if isinstance(arguments, str) else tuple(map(str, arguments)),
+        encoding=encoding,
+        seed=seed,
+        max_events=max_events,
+        max_steps=max_steps,
+        strict=strict,
+    )
+    with _compilation(options, None, on_warning) as context:
+        context.on_print = on_print or context.on_print
+        return run_passes(song, context)
 
 
 def dumps(

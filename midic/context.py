@@ -1,9 +1,12 @@
 """What one compilation carries from stage to stage."""
 
+import sys
+from collections.abc import Callable
 from typing import NamedTuple
 
 from midic.diagnostics import Report
 from midic.limits import MAX_EVENTS, MAX_STEPS
+from midic.wording import printable
 
 
 class Options(NamedTuple):
@@ -19,6 +22,8 @@ class Options(NamedTuple):
     strict: bool = False
     keep: tuple[str, ...] | None = None
     drop: tuple[str, ...] = ()
+    filters: tuple[str, ...] = ()
+    arguments: tuple[str, ...] = ()
     running_status: bool = True
     smf_format: int | None = None
 
@@ -30,3 +35,9 @@ class Context:
         self.options = options
         self.report = Report(file, options.strict)
         self.dependencies: list[str] = []
+        self.on_print: Callable[[str], object] = _to_stderr
+
+
+def _to_stderr(text: str) -> None:
+    """What a filter's `print` does, unless the caller wants otherwise."""
+    print("\n".join(map(printable, text.expandtabs().split("\n"))), file=sys.stderr)

@@ -13,6 +13,13 @@ MAX_CALL_DEPTH = 10_000
 # Python itself compiles no more than 20 nested loops and `try`s.
 MAX_LOOP_NESTING = 16
 
+# Macchiato's values. The items are those of all live containers together.
+MAX_NUMBER_BITS = 1024
+MAX_STRING_LENGTH = 1_000_000
+MAX_CONTAINER_ITEMS = 2_000_000
+CHARACTERS_PER_ITEM = 64
+MAX_REGEX_SECONDS = 2
+
 # MML may expand to this many characters, or commands, for each event that is allowed.
 EXPANSION_PER_EVENT = 6
 EXPANSION_ALLOWANCE = 1_000_000
@@ -49,6 +56,22 @@ def too_many_steps(limit: int) -> str:
 
 def too_many_calls() -> str:
     return f"recursion has passed the fixed limit of depth {MAX_CALL_DEPTH:,}"
+
+
+def too_large_a_number() -> str:
+    return f"this number passes the fixed limit of {MAX_NUMBER_BITS:,} bits"
+
+
+def too_long_a_string() -> str:
+    return f"this string passes the fixed limit of {MAX_STRING_LENGTH:,} characters"
+
+
+def too_many_items() -> str:
+    return f"arrays and dictionaries pass the fixed limit of {MAX_CONTAINER_ITEMS:,} items in all"
+
+
+def too_slow_a_regex() -> str:
+    return f"this match passes the fixed limit of {MAX_REGEX_SECONDS} seconds"
 
 
 def too_deep(what: str, limit: int = MAX_NESTING) -> str:

@@ -25,10 +25,7 @@ def collector_paused() -> Iterator[None]:
 def read_song(data: bytes, name: str, context: Context) -> Song:
     with collector_paused():
         song = _input_format(data, name, context).reader()(data, name, context)
-    if count_events(song) > context.options.max_events:
-        context.report.error(too_many_events(context.options.max_events))
-    context.report.check()
-    return song
+    return _checked(song, context)
 
 
 def run_passes(song: Song, context: Context) -> Song:
@@ -40,8 +37,11 @@ def run_passes(song: Song, context: Context) -> Song:
             from midic.passes.select import select
 
             song = select(song, set(options.keep or KINDS) - set(options.drop))
-    context.report.check()
-    return song
+        for name in options.filters:
+            from midic.passes.macchiato import apply_filter
+
+            song = apply_filter(song, name, context)
+    return _checked(song, context)
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:
@@ -49,6 +49,13 @@ def write_song(song: Song, format: Format, context: Context) -> bytes:
         data = format.writer()(song, context)
     context.report.check()
     return data
+
+
+def _checked(song: Song, context: Context) -> Song:
+    if count_events(song) > context.options.max_events:
+        context.report.error(too_many_events(context.options.max_events))
+    context.report.check()
+    return song
 
 
 def _input_format(data: bytes, name: str, context: Context) -> Format:

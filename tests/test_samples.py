@@ -16,3 +16,8 @@ def test_a_midilc_sample_has_several_voices(name):
     song = midic.load(SAMPLES / name)
     assert len({note.track for note in song.notes()}) >= 2
     assert 10 < song.seconds < 120
+
+
+def test_the_echo_filter_doubles_each_note():
+    song = midic.apply_filter(midic.loads("c8", "mml"), SAMPLES / "echo.mac")
+    assert [(note.start, note.velocity) for note in song.notes()] == [(0, 100), (240, 50)]

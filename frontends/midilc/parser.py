@@ -31,45 +31,17 @@ GRAMMAR = Grammar(
     ]
 )
 rule = GRAMMAR.rule
+GRAMMAR.lists("program :", "program : program function", "program : program statement")
+GRAMMAR.lists("statements :", "statements : statements statement", "clause :")
+GRAMMAR.lists("expressions : expression", "expressions : expressions ',' expression")
+GRAMMAR.lists("arguments : argument", "arguments : arguments ',' argument")
+GRAMMAR.passes_on("statement : block", "statement : declaration ';'", "statement : expression ';'")
+GRAMMAR.passes_on("argument : expression", "expression : call", "clause : expressions")
 
 
 def parse(source: Source, report: Report) -> list[Node]:
     program: list[Node] = GRAMMAR.parse(source, VOCABULARY, report)
     return program
-
-
-@rule("program :", "statements :", "clause :")
-def empty() -> list[Any]:
-    return []
-
-
-@rule("expressions : expression", "arguments : argument")
-def one(item: Node) -> list[Node]:
-    return [item]
-
-
-@rule(
-    "program : program function",
-    "program : program statement",
-    "statements : statements statement",
-    "expressions : expressions ',' expression",
-    "arguments : arguments ',' argument",
-)
-def one_more(items: list[Node], *rest: Any) -> list[Node]:
-    items.append(rest[-1])
-    return items
-
-
-@rule(
-    "statement : block",
-    "statement : declaration ';'",
-    "statement : expression ';'",
-    "argument : expression",
-    "expression : call",
-    "clause : expressions",
-)
-def itself(item: Any, *_: Token) -> Any:
-    return item
 
 
 @rule("statement : ';'", "statement : error ';'", "statement : error block")

@@ -104,6 +104,19 @@ class Passes:
         _pass("--drop", metavar="KINDS", callback=_split_kinds, help="Drop these kinds of event."),
     ]
 
+    filters: Annotated[
+        list[str] | None,
+        _pass(
+            "--filter",
+            metavar="FILE|NAME",
+            help="Run a Macchiato file, or humanize, swing, velocity, note-offs or channel.",
+        ),
+    ]
+    arguments: Annotated[
+        list[str] | None,
+        _pass("--arg", metavar="TEXT", help="An argument for the filters. Repeats."),
+    ]
+
 
 class Writing:
     running_status: Annotated[

@@ -74,6 +74,14 @@ class Grammar:
 
         return register
 
+    def lists(self, *productions: str) -> None:
+        """Productions that give an empty list, a list of one, or a list and its next item."""
+        self.rule(*productions)(_gather)
+
+    def passes_on(self, *productions: str) -> None:
+        """Productions that give the value of their first symbol."""
+        self.rule(*productions)(lambda first, *_: first)
+
     @cached_property
     def table(self) -> Any:
         words = {symbol for _, symbols, _ in self._productions for symbol in symbols}
@@ -94,6 +102,13 @@ class Grammar:
     def parse(self, source: Source, vocabulary: Vocabulary, report: Report) -> Any:
         """The value of the start symbol. Raises CompileError after any syntax error."""
         return _Run(self.table, source, vocabulary, report).parse()
+
+
+def _gather(*symbols: Any) -> Any:
+    if len(symbols) < 2:
+        return list(symbols)
+    symbols[0].append(symbols[-1])
+    return symbols[0]
 
 
 def _reducer(action: Callable[..., Any], recovers: bool) -> Callable[[Any], None]:

@@ -112,11 +112,24 @@ def first_true(
     return otherwise
 
 
+def attempt(body: list[ast.stmt], exception: str, recovery: ast.stmt) -> ast.stmt:
+    return ast.Try(body, [ast.ExceptHandler(load(exception), None, [recovery])], [], [])
+
+
+def template(text: str) -> list[ast.stmt]:
+    """Statements from a fixed text of ours, all on line 1, which belongs to no site."""
+    module = ast.parse(text)
+    for node in ast.walk(module):
+        if "lineno" in node._attributes:
+            vars(node).update(lineno=1, end_lineno=1, col_offset=0, end_col_offset=0)
+    return module.body
+
+
 def function(
     name: str, parameters: Sequence[str], assigned_globals: Sequence[str], body: list[ast.stmt]
 ) -> ast.stmt:
     # Parsed from a fixed text, since the fields of a FunctionDef differ among Python versions.
-    definition = ast.parse("def _(): pass").body[0]
+    [definition] = template("def _(): pass")
     assert isinstance(definition, ast.FunctionDef)
     definition.name = name
     definition.args.args = [ast.arg(parameter) for parameter in parameters]

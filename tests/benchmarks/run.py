@@ -159,6 +159,27 @@ def midilc(folder):
 
 
 @section
+def filter(folder):
+    data, rules = big_smf(), folder / "transpose.mac"
+    rules.write_text(workloads.TRANSPOSE_RULES)
+
+    def ours():
+        return midic.dumps(midic.apply_filter(midic.loads(data), rules))
+
+    def script():
+        file, saved = mido_read(data), io.BytesIO()
+        for track in file.tracks:
+            for message in track:
+                if message.type in ("note_on", "note_off"):
+                    message.note += 2
+        file.save(file=saved)
+        return saved.getvalue()
+
+    assert ours() == script()
+    speed_up("read, filter, write, 200,000 events", ours, "the mido script", script, 6, rounds=7)
+
+
+@section
 def startup(folder):
     source = folder / "small.mml"
     source.write_text(workloads.mml_song(3000))

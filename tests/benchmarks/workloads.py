@@ -44,3 +44,9 @@ def midilc_loop(notes):
       play(s);
     }}
     """
+
+
+TRANSPOSE_RULES = """
+event.type == NOTE_ON { emit NOTE_ON(event.channel, event.pitch + 2, event.velocity); next; }
+event.type == NOTE_OFF { emit NOTE_OFF(event.channel, event.pitch + 2, event.velocity); next; }
+"""

@@ -1,0 +1,110 @@
+"""The built-in functions, and the values of literals."""
+
+import re
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+from midic import limits
+from midic.diagnostics import Invalid
+from midic.passes.macchiato import event_model
+from midic.passes.macchiato.runtime import Runtime
+from midic.passes.macchiato.values import Array, Container, EventType, number, string
+from midic.scripting.parsing import Token
+from midic.wording import quote
+
+# The least and the most arguments, and the type of the result where it is always the same.
+SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
+    "random": (1, 1, int),
+    "print": (1, 1, None),
+    "toString": (1, 1, str),
+    "toNumber": (1, 1, int),
+    "min": (2, None, int),
+    "max": (2, None, int),
+    "abs": (1, 1, int),
+    "clamp": (3, 3, int),
+    "option": (3, 3, int),
+}
+_ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
+
+
+class Functions:
+    def __init__(self, runtime: Runtime, on_print: Callable[[str], object]) -> None:
+        self.runtime = runtime
+        self.machine = runtime.machine
+        self.on_print = on_print
+
+    def helpers(self) -> dict[str, Any]:
+        return {
+            "random": lambda bound: self.machine.random(number(bound)),
+            "print": self.print,
+            "toString": self.to_string,
+            "toNumber": to_number,
+            "min": lambda *values: min(map(number, values)),
+            "max": lambda *values: max(map(number, values)),
+            "abs": lambda value: abs(number(value)),
+            "clamp": lambda value, low, high: max(number(low), min(number(value), number(high))),
+            "option": self.option,
+        }
+
+    def print(self, value: Any) -> None:
+        text = self.to_string(value)
+        self.machine.spend(100 * limits.ITEMS_PER_STEP + len(text))
+        self.on_print(text)
+
+    def option(self, name: Any, position: Any, default: Any) -> int:
+        """The number given as `--arg name=N`, else as the plain argument at a position."""
+        arguments = self.machine.options.arguments
+        plain = [argument for argument in arguments if "=" not in argument]
+        named = [a.partition("=")[2] for a in arguments if a.startswith(string(name) + "=")]
+        given = named[-1:] or plain[max(number(position), 0) :]
+        return to_number(given[0]) if given else number(default)
+
+    def to_string(self, value: Any, depth: int = 0) -> str:
+        if isinstance(value, Container):
+            return self._container_text(value, depth)
+        if isinstance(value, tuple):
+            return event_model.TYPES[event_model.kind_of(value)].name
+        if isinstance(value, EventType):
+            return value.name
+        if isinstance(value, re.Pattern):
+            return f"/{value.pattern}/"
+        return str(value).lower() if isinstance(value, bool) else str(value)
+
+    def _container_text(self, value: Container, depth: int) -> str:
+        self.runtime.descend(value, depth)
+        parts, length = [], 0
+        for position, (key, item) in enumerate(sorted(value.items.items())):
+            parts.append(("" if key == position else f"{key}: ") + self.to_string(item, depth + 1))
+            length += len(parts[-1])
+            if length > limits.MAX_STRING_LENGTH:
+                break
+        text = ", ".join(parts)
+        return self.runtime.sized(f"[{text}]" if isinstance(value, Array) else f"{{{text}}}")
+
+
+def to_number(value: Any) -> int:
+    if type(value) is int:
+        return value
+    text = string(value).strip()
+    if not re.fullmatch("[-+]?[0-9]+", text):
+        raise Invalid(f"{quote(value)} is not a whole number")
+    if len(text) > limits.MAX_NUMBER_BITS * 3 // 10:
+        raise Invalid(limits.too_large_a_number())
+    return int(text)
+
+
+def literal_value(token: Token) -> int | bool | str | re.Pattern[str]:
+    kind, text, _ = token
+    if kind == "NUMBER":
+        return to_number(text)
+    if kind == "BOOLEAN":
+        return text == "true"
+    if kind == "STRING":
+        return re.sub(r"(?s)\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[1]), text[1:-1])
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return re.compile(text[1:-1])
+    except (re.error, ValueError, OverflowError, RecursionError) as error:
+        raise Invalid(f"not a valid regular expression: {error}") from None

@@ -1,0 +1,81 @@
+"""Finds a ruleset and everything that it imports."""
+
+import os
+from typing import NamedTuple
+
+from midic.context import Context
+from midic.diagnostics import Invalid, Place
+from midic.files import read_dependency
+from midic.limits import MAX_NESTING, too_deep
+from midic.passes.macchiato import nodes
+from midic.passes.macchiato.parser import parse
+from midic.wording import quote
+
+_SHIPPED = os.path.join(os.path.dirname(__file__), "filters")
+
+
+class Module(NamedTuple):
+    items: list[nodes.Node]
+    functions: dict[str, nodes.Function]
+    imports: dict[str, "Module"]
+
+
+def load_modules(name: str, context: Context) -> list[Module]:
+    """The ruleset last, after what it imports, and each file once."""
+    loader = _Loader(context)
+    try:
+        loader.load(_find(name))
+    except Invalid as error:
+        context.report.fail(error.message, Place(name), error.help)
+    return list(loader.finished.values())
+
+
+def _find(name: str) -> str:
+    if os.path.exists(name) and not os.path.isdir(name):
+        return name
+    shipped = sorted(file[:-4] for file in os.listdir(_SHIPPED) if file.endswith(".mac"))
+    if name.removesuffix(".mac") in shipped:
+        return os.path.join(_SHIPPED, name.removesuffix(".mac") + ".mac")
+    if os.path.isdir(name):
+        return name
+    raise Invalid("there is no such filter or file", f"midic comes with {', '.join(shipped)}")
+
+
+class _Loader:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.report = context.report
+        self.active: list[str] = []
+        self.finished: dict[str, Module] = {}
+
+    def load(self, path: str) -> Module:
+        key = os.path.realpath(path)
+        if key in self.active:
+            raise Invalid("this file imports itself, in a cycle")
+        if len(self.active) > MAX_NESTING:
+            raise Invalid(too_deep("imports"))
+        if key not in self.finished:
+            self.active.append(key)
+            module = Module(parse(read_dependency(path, self.context), self.report), {}, {})
+            for item in module.items:
+                self.define(item, module, os.path.dirname(path))
+            self.finished[self.active.pop()] = module
+        return self.finished[key]
+
+    def define(self, item: nodes.Node, module: Module, folder: str) -> None:
+        name = item.site.text
+        if isinstance(item, nodes.Function):
+            if (earlier := module.functions.setdefault(name, item)) is not item:
+                place = item.site.place().with_note("also defined here", earlier.site.place())
+                self.report.error(f"the function {quote(name)} is defined twice", place)
+        elif isinstance(item, nodes.Import):
+            path = os.path.join(folder, item.path.text[1:-1])
+            try:
+                if name in module.imports:
+                    raise Invalid(f"the name {quote(name)} is imported twice")
+                if not os.path.isfile(path):
+                    self.context.dependencies.append(path)
+                    raise Invalid(f"cannot find {quote(item.path.text[1:-1])} beside this file")
+                module.imports[name] = self.load(path)
+            except Invalid as error:
+                self.report.fail(error.message, item.path.site.place())

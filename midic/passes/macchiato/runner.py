@@ -1,0 +1,164 @@
+"""Feeds a compiled ruleset the tracks of a song, and gathers what it emits."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from operator import length_hint
+from typing import Any, NoReturn
+
+from midic import ir, limits
+from midic.context import Context
+from midic.diagnostics import Invalid
+from midic.ir import Event, tick_of
+from midic.passes.macchiato import event_model
+from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
+from midic.passes.macchiato.functions import Functions
+from midic.passes.macchiato.loader import Module
+from midic.passes.macchiato.runtime import Next, Runtime
+from midic.passes.macchiato.scope import Globals
+from midic.passes.macchiato.values import Container, mismatch
+from midic.scripting.machine import Machine
+from midic.song import Song, Track
+from midic.source import in_range
+from midic.text import TextDecoder
+from midic.wording import did_you_mean, quote
+
+_LATEST_TICK = 10**limits.MAX_DIGITS
+
+
+class Runner:
+    def __init__(self, modules: list[Module], song: Song, context: Context) -> None:
+        self.song = song
+        self.context = context
+        self.machine = Machine(context)
+        self.namespace = self.machine.namespace
+        self.decoder = TextDecoder(song, context)
+        self.runtime = Runtime(self.machine, self.decoder)
+        self.globals = Globals(modules, self.machine)
+        self.compiler = Compiler(self.globals, self.machine)
+        self.outputs: list[list[Event]] = [[] for _ in song.tracks] or [[]]
+        self.records: dict[str, Container] = {}
+        # Where the run stands: the track, and either a moment and its tick or the events to come.
+        self.index = 0
+        self.out = self.outputs[0]
+        self.moment, self.moment_tick = "", 0
+        self.events: list[Event] = []
+        self.upcoming: Iterator[Event] = iter(())
+        with self.machine.running():
+            definitions = self.compiler.ruleset(modules)
+            context.report.check()
+            self.machine.load(definitions, self.helpers())
+
+    def helpers(self) -> dict[str, Any]:
+        methods = (self.emit, self.in_hand, self.now, self.record, self.unset, self.too_many_events)
+        return {
+            **self.runtime.helpers(),
+            **Functions(self.runtime, self.context.on_print).helpers(),
+            **event_model.CONSTRUCTORS,
+            **{method.__name__: method for method in methods},
+            "refill": self.machine.refill,
+            "TYPES": event_model.TYPES,
+            # One more than the limit, for the end-of-track.
+            "room": self.context.options.max_events + 1,
+            "current": None,
+        }
+
+    def check(self) -> None:
+        for node in self.compiler.never_assigned:
+            message, help = self.no_value(node.site.text)
+            self.context.report.warn(message, node.site.place, help)
+
+    def run(self) -> Song:
+        with self.machine.running(self.circumstances):
+            self.run_moment("BEGIN SEQUENCE", 0)
+            for index, track in enumerate(self.song.tracks):
+                self.switch_to(index)
+                if self.run_moment("BEGIN TRACK", 0):
+                    self.run_events([*track.events, (track.end, ir.META, ir.END_OF_TRACK, b"")])
+                self.run_moment("END TRACK", track.end)
+            self.switch_to(0)
+            self.run_moment("END SEQUENCE", self.song.end)
+        infos = [track.info for track in self.song.tracks] or ([{}] if self.out else [])
+        tracks = list(map(_finished_track, self.outputs, infos))
+        return replace(self.song, tracks=tracks, info=dict(self.song.info))
+
+    def switch_to(self, index: int) -> None:
+        self.namespace["room"] += len(self.outputs[index]) - len(self.out) + 1
+        self.index, self.out = index, self.outputs[index]
+        self.records.pop("track", None)
+
+    def run_moment(self, moment: str, tick: int) -> bool:
+        """False if `next` cut it short."""
+        self.moment, self.moment_tick, self.namespace["current"] = moment, tick, None
+        self.machine.refill()
+        with suppress(Next):
+            self.namespace[moment](0)
+            return True
+        return False
+
+    def run_events(self, events: list[Event]) -> None:
+        self.moment, self.events, self.upcoming = "", events, iter(events)
+        self.namespace[EVENT_LOOP](0, self.upcoming, self.out, self.out.append)
+
+    def circumstances(self) -> str:
+        if self.moment:
+            return f"in {self.moment}" + (f", track {self.index}" if "TRACK" in self.moment else "")
+        from midic.timing import TimeMap
+
+        event = self.events[len(self.events) - length_hint(self.upcoming) - 1]
+        name = event_model.TYPES[event_model.kind_of(event)].name
+        position = TimeMap(self.song).label(event[0])
+        of_song = f" of {self.context.report.file}" if self.context.report.file else ""
+        return f"the event in hand: track {self.index}{of_song}, at {position}, {name}"
+
+    def in_hand(self) -> Event:
+        event: Event | None = self.namespace["current"]
+        if event is None:
+            raise Invalid(f"there is no event in {self.moment}")
+        return event
+
+    def now(self) -> int:
+        return self.moment_tick if self.moment else self.in_hand()[0]
+
+    def emit(self, event: Any, tick: int) -> None:
+        if type(event) is not tuple:
+            raise mismatch("an event", event)
+        if not 0 <= tick <= _LATEST_TICK:
+            in_range("tick", tick, 0, _LATEST_TICK)
+        _, status, a, b = event
+        self.out.append((tick, status, a, b))
+        if status == ir.META:
+            self.namespace["room"] -= len(b) // (16 * limits.CHARACTERS_PER_ITEM)
+        if len(self.out) > self.namespace["room"]:
+            self.too_many_events()
+
+    def too_many_events(self) -> NoReturn:
+        raise limits.LimitError(limits.too_many_events(self.context.options.max_events))
+
+    def record(self, name: str) -> Container:
+        """`arguments`, `sequence` or `track`."""
+        if name not in self.records:
+            if name == "arguments":
+                record = self.runtime.array(*self.context.options.arguments)
+            elif name == "sequence":
+                record = self.runtime.dictionary("ppq", self.song.ppq)
+            elif "SEQUENCE" in self.moment:
+                raise Invalid(f"there is no track in {self.moment}")
+            else:
+                title = self.decoder.name(self.song.tracks[self.index]) or ""
+                record = self.runtime.dictionary("index", self.index, "name", title)
+            self.records[name] = record
+        return self.records[name]
+
+    def unset(self, name: str) -> NoReturn:
+        raise Invalid(*self.no_value(name))
+
+    def no_value(self, name: str) -> tuple[str, str | None]:
+        known = {*self.globals.assigned, *event_model.KINDS, *event_model.CONTROLLERS, "event"}
+        return f"{quote(name)} has no value", did_you_mean(name, sorted(known - {name}))
+
+
+def _finished_track(emitted: list[Event], info: dict[str, Any]) -> Track:
+    emitted.sort(key=tick_of)
+    events = [event for event in emitted if event[2] != ir.END_OF_TRACK or event[1] != ir.META]
+    return Track(events, emitted[-1][0] if emitted else 0, dict(info))

@@ -1,0 +1,178 @@
+"""The operators and accessors that compiled code calls. Each checks the types of its operands."""
+
+import operator
+import re
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from midic import limits
+from midic.diagnostics import Invalid
+from midic.ir import Event
+from midic.limits import LimitError
+from midic.passes.macchiato import event_model
+from midic.passes.macchiato.regex_timer import full_match
+from midic.passes.macchiato.values import (
+    Array,
+    Container,
+    Dictionary,
+    Heap,
+    boolean,
+    container,
+    mismatch,
+    number,
+    string,
+)
+from midic.scripting.machine import Machine, quotient, remainder
+from midic.wording import quote
+
+NUMBER_BOUND = 2**limits.MAX_NUMBER_BITS
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+class Next(Exception):
+    """`next`, from inside a function or a loop."""
+
+
+class MissingField(Invalid):
+    """An error in a block; in a rule's condition it only means that the rule does not match."""
+
+
+class Runtime:
+    def __init__(self, machine: Machine, decode_text: Callable[[bytes], str]) -> None:
+        self.machine = machine
+        self.decode_text = decode_text
+        self.heap = Heap()
+
+    def helpers(self) -> dict[str, Any]:
+        """What compiled code can call, by name."""
+        functions = (
+            *(self.add, self.equal, self.ordered, self.matches, self.array, self.dictionary),
+            *(self.get, self.find, self.field, self.holder, self.inner, self.entries, self.has),
+            *(self.put, power, quotient, remainder, number, boolean, too_large, size, returned),
+            *(Next, MissingField),
+        )
+        return {function.__name__: function for function in functions}
+
+    def add(self, left: Any, right: Any) -> Any:
+        if type(left) is str or type(right) is str:
+            return self.sized(string(left) + string(right))
+        total = number(left) + number(right)
+        return total if -NUMBER_BOUND < total < NUMBER_BOUND else too_large(total)
+
+    def sized(self, text: str) -> str:
+        if len(text) > limits.MAX_STRING_LENGTH:
+            raise LimitError(limits.too_long_a_string())
+        self.machine.spend(len(text) // limits.CHARACTERS_PER_ITEM)
+        return text
+
+    def equal(self, left: Any, right: Any, depth: int = 0) -> bool:
+        if type(left) is not type(right):
+            return False
+        if type(left) is str:
+            self.sized(left)
+        if left is right or not isinstance(left, Container):
+            return bool(left[1:] == right[1:] if type(left) is tuple else left == right)
+        self.descend(left, depth)
+        return left.items.keys() == right.items.keys() and all(
+            self.equal(value, right.items[key], depth + 1) for key, value in left.items.items()
+        )
+
+    def descend(self, value: Container, depth: int) -> None:
+        """Count the work of looking into a container, which may hold itself."""
+        self.machine.spend(limits.ITEMS_PER_STEP * (4 + len(value.items)))
+        if depth == limits.MAX_NESTING:
+            raise LimitError(limits.too_deep("containers"))
+
+    def ordered(self, left: Any, symbol: str, right: Any) -> bool:
+        if type(left) is str:
+            return bool(_ORDERS[symbol](self.sized(left), string(right)))
+        return bool(_ORDERS[symbol](number(left), number(right)))
+
+    def matches(self, text: Any, pattern: Any) -> bool:
+        if type(pattern) is not re.Pattern:
+            raise mismatch("a regular expression", pattern, "write it between slashes: /a.*/")
+        self.machine.spend(16 * limits.ITEMS_PER_STEP + len(string(text)))
+        return full_match(pattern, text)
+
+    def array(self, *values: Any) -> Container:
+        return self._filled(Array(self.heap), enumerate(values))
+
+    def dictionary(self, *keys_and_values: Any) -> Container:
+        pairs = zip(keys_and_values[::2], keys_and_values[1::2], strict=True)
+        return self._filled(Dictionary(self.heap), pairs)
+
+    def _filled(self, new: Container, pairs: Any) -> Container:
+        for key, value in pairs:
+            new.put(key, value)
+        self.machine.spend(limits.ITEMS_PER_STEP * (2 + len(new.items)))
+        return new
+
+    def get(self, whole: Any, key: Any) -> Any:
+        if type(whole) is tuple:
+            return self.field(whole, string(key))
+        value = container(whole).items.get(whole.key(key))
+        if value is None:
+            shown = quote(key) if type(key) is str else key
+            raise Invalid(f"there is nothing at {shown}", "test it first with 'exists'")
+        return value
+
+    def find(self, whole: Any, key: Any) -> Any:
+        """Like `get`, for `exists`: None where there is nothing."""
+        if isinstance(whole, Container):
+            return whole.items.get(whole.key(key))
+        is_field = type(whole) is tuple and type(key) is str
+        value = event_model.field_of(whole, key.lower()) if is_field else None
+        return "" if type(value) is bytes else value
+
+    def has(self, whole: Any, key: Any) -> bool:
+        return self.find(container(whole), key) is not None
+
+    def field(self, event: Event, name: str) -> Any:
+        value = event_model.field_of(event, name.lower())
+        if value is None:
+            type_name = event_model.TYPES[event_model.kind_of(event)].name
+            raise MissingField(f"a {type_name} event has no field {quote(name)}")
+        return self.decode_text(value) if type(value) is bytes else value
+
+    def holder(self, value: Any, key: Any) -> Container:
+        """The container to assign `key` in: this one, or a new one if there is none."""
+        if value is None:
+            return Dictionary(self.heap) if type(key) is str else Array(self.heap)
+        return container(value)
+
+    def inner(self, whole: Container, key: Any, next_key: Any) -> Container:
+        value = whole.items.get(whole.key(key))
+        if value is None:
+            whole.put(key, value := self.holder(None, next_key))
+        return container(value)
+
+    put = staticmethod(Container.put)
+
+    def entries(self, value: Any) -> list[tuple[Any, Any]]:
+        self.machine.spend(len(container(value).items))
+        return sorted(value.items.items())
+
+
+def power(base: int, exponent: int) -> int:
+    if exponent < 0:
+        raise Invalid(f"the exponent {exponent} is negative, and numbers are integers")
+    if abs(base) < 2:
+        exponent = exponent and 2 - exponent % 2
+    if (abs(base).bit_length() - 1) * exponent >= limits.MAX_NUMBER_BITS:
+        too_large(base)
+    result: int = base**exponent
+    return result if abs(result) < NUMBER_BOUND else too_large(result)
+
+
+def too_large(_: int) -> NoReturn:
+    raise LimitError(limits.too_large_a_number())
+
+
+def size(value: Any) -> int:
+    return len(value if type(value) is str else container(value).items)
+
+
+def returned(value: Any) -> Any:
+    if value is None:
+        raise Invalid("this call gives no value", "a function gives what it assigns to 'result'")
+    return value

@@ -1,0 +1,118 @@
+"""Macchiato's values: int, bool, str, re.Pattern, an event's tuple, and the classes here."""
+
+import re
+from typing import Any
+
+from midic.diagnostics import Invalid
+from midic.limits import CHARACTERS_PER_ITEM, MAX_CONTAINER_ITEMS, LimitError, too_many_items
+
+# What an empty container counts for, in items.
+_CONTAINER_WEIGHT = 4
+
+
+class EventType:
+    """Such as NOTE_ON. There is one of each, and it equals nothing else."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class Heap:
+    """Counts the items of all live containers, so that no arrangement of them can fill memory."""
+
+    def __init__(self) -> None:
+        self.items = 0
+
+
+class Container:
+    __slots__ = ("heap", "items", "weight")
+    key_type: type
+
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.items: dict[Any, Any] = {}
+        self.weight = 0
+        self._grow(_CONTAINER_WEIGHT)
+
+    def __del__(self) -> None:
+        self.heap.items -= self.weight
+
+    def key(self, key: Any) -> Any:
+        if type(key) is not self.key_type:
+            wanted = TYPE_NAMES[self.key_type]
+            raise Invalid(f"the index of {type_name(self)} must be {wanted}, not {type_name(key)}")
+        return key
+
+    def put(self, key: Any, value: Any) -> None:
+        old = self.items.get(self.key(key))
+        self.items[key] = value
+        if old is None:
+            self._grow(1 + _text_weight(key) + _text_weight(value))
+        elif type(value) is str or type(old) is str:
+            self._grow(_text_weight(value) - _text_weight(old))
+
+    def _grow(self, weight: int) -> None:
+        self.weight += weight
+        self.heap.items += weight
+        if self.heap.items > MAX_CONTAINER_ITEMS:
+            raise LimitError(too_many_items())
+
+
+class Array(Container):
+    __slots__ = ()
+    key_type = int
+
+
+class Dictionary(Container):
+    __slots__ = ()
+    key_type = str
+
+
+TYPE_NAMES: dict[type, str] = {
+    int: "a number",
+    bool: "a boolean",
+    str: "a string",
+    re.Pattern: "a regular expression",
+    tuple: "an event",
+    EventType: "an event type",
+    Array: "an array",
+    Dictionary: "a dictionary",
+}
+
+
+def type_name(value: Any) -> str:
+    return TYPE_NAMES[type(value)]
+
+
+def mismatch(wanted: str, value: Any, help: str | None = None) -> Invalid:
+    return Invalid(f"expected {wanted}, found {type_name(value)}", help)
+
+
+def number(value: Any) -> int:
+    if type(value) is not int:
+        raise mismatch("a number", value)
+    return value
+
+
+def boolean(value: Any) -> bool:
+    if type(value) is not bool:
+        raise mismatch(
+            "a boolean", value, "compare it with something" if type(value) is int else None
+        )
+    return value
+
+
+def string(value: Any) -> str:
+    if type(value) is not str:
+        raise mismatch("a string", value, "toString() makes one")
+    return value
+
+
+def container(value: Any) -> Container:
+    if not isinstance(value, Container):
+        raise mismatch("an array or a dictionary", value)
+    return value
+
+
+def _text_weight(value: Any) -> int:
+    return len(value) // CHARACTERS_PER_ITEM if type(value) is str else 0

@@ -1,0 +1,32 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+
+import midic
+from tests.helpers import mml
+
+
+def filtered(rules, song="c", **options):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "rules.mac")
+        path.write_text(rules, encoding="utf-8")
+        return midic.apply_filter(mml(song) if isinstance(song, str) else song, path, **options)
+
+
+def printed(rules, song="c", **options):
+    lines = []
+    filtered(rules, song, on_print=lines.append, **options)
+    return lines
+
+
+def shown(expression, setup="", functions=""):
+    [line] = printed(f"{functions} BEGIN SEQUENCE {{ {setup} print({expression}); }}")
+    return line
+
+
+def error(rules, song="c", **options):
+    with pytest.raises(midic.CompileError) as caught:
+        filtered(rules, song, **options)
+    [only] = caught.value.diagnostics
+    return only

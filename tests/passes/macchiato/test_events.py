@@ -1,0 +1,86 @@
+import pytest
+
+from midic import Song, Track
+from tests.helpers import others
+from tests.passes.macchiato.helpers import error, filtered, printed, shown
+
+# A constructor's call, the event that it makes, and that event's fields.
+EVENTS = [
+    ("NOTE_ON(1, 60, 9)", (0x91, 60, 9), "channel=1 pitch=60 velocity=9"),
+    ("NOTE_OFF(15, 0, 127)", (0x8F, 0, 127), "channel=15 pitch=0 velocity=127"),
+    ("POLY_PRESSURE(0, 60, 5)", (0xA0, 60, 5), "pitch=60 pressure=5"),
+    ("CHANNEL_PRESSURE(2, 5)", (0xD2, 5, 0), "channel=2 pressure=5"),
+    ("CONTROL_CHANGE(0, FINE_PAN, 3)", (0xB0, 42, 3), "mpc=42 value=3"),
+    ("CONTROL_CHANGE(0, SOFT_PEDAL, true)", (0xB0, 67, 127), "value=true amount=127"),
+    ("CONTROL_CHANGE(0, 64, 63)", (0xB0, 64, 63), "value=false"),
+    ("PROGRAM_CHANGE(0, 7)", (0xC0, 7, 0), "patch=7"),
+    ("PITCH_BEND(0, -8191)", (0xE0, 1, 0), "value=-8191"),
+    ("SEQUENCE_NUMBER(5)", (0xFF, 0, b"\0\5"), "sequence=5"),
+    ('TEXT("é")', (0xFF, 1, "é".encode()), "text=é"),
+    ('COPYRIGHT("a")', (0xFF, 2, b"a"), "text=a"),
+    ('TRACK_NAME("a")', (0xFF, 3, b"a"), "text=a"),
+    ('INSTRUMENT_NAME("a")', (0xFF, 4, b"a"), "text=a"),
+    ('LYRICS("a")', (0xFF, 5, b"a"), "text=a"),
+    ('MARKER_TEXT("a")', (0xFF, 6, b"a"), "text=a"),
+    ('CUE_POINT("a")', (0xFF, 7, b"a"), "text=a"),
+    ("CHANNEL_PREFIX(3)", (0xFF, 0x20, b"\3"), "channel=3"),
+    ("TEMPO(90)", (0xFF, 0x51, (666666).to_bytes(3)), "bpm=90"),
+    (
+        "TIME_SIGNATURE(6, 8, 36, 4)",
+        (0xFF, 0x58, b"\6\3\x24\4"),
+        "numerator=6 denominator=8 metronome=36 ticks=4",
+    ),
+    ("KEY_SIGNATURE(-3, 1)", (0xFF, 0x59, b"\xfd\1"), "keysig=-3 mode=1"),
+]
+
+
+@pytest.mark.parametrize(("call", "message", "fields"), EVENTS)
+def test_constructor_and_fields(call, message, fields):
+    song = filtered(f"BEGIN SEQUENCE {{ emit {call} at 7; }}", "")
+    assert song.tracks[0].events == [(7, *message)]
+    names = [field.split("=")[0] for field in fields.split()]
+    body = "".join(f'print("{name}=" + toString(event.{name}));' for name in names)
+    for condition in (f"event.type == {call.split('(')[0]}", f"event.{names[0]} exists"):
+        assert printed(f"{condition} {{ {body} }}", song) == fields.split()
+    assert (
+        printed(f"def f() {{ {body} }} event.type != END_OF_TRACK {{ f(); }}", song)
+        == fields.split()
+    )
+
+
+def test_poly_pressure_with_two_arguments_takes_the_events_pitch():
+    assert others(filtered("event.type == NOTE_ON { emit POLY_PRESSURE(0, 9); }")) == [
+        (0, 0xA0, 48, 9)
+    ]
+
+
+def test_a_stored_event_keeps_its_fields():
+    rules = (
+        "event.type == NOTE_ON { last = event; } END SEQUENCE { print(last.pitch + last.tick); }"
+    )
+    assert printed(rules, "cd") == ["530"]
+
+
+def test_controller_names_are_numbers():
+    names = (
+        "[BANK, PAN, FINE_GENERAL_PURPOSE_4, FINE_PARAMETER_VALUE, EFFECT_5_DEPTH, ALL_NOTES_OFF]"
+    )
+    assert shown(names) == "[0, 10, 51, 38, 95, 123]"
+
+
+def test_an_odd_payload_only_lacks_fields():
+    song = Song(96, 1, [Track([(0, 0xFF, 0x51, bytes(3)), (0, 0xFF, 0x58, b"\3")])])
+    assert (
+        printed("event.bpm > 0 or true { print(1); } event.denominator > 0 { print(2); }", song)
+        == []
+    )
+
+
+@pytest.mark.parametrize(
+    "call",
+    ["NOTE_ON(16, 1, 1)", "NOTE_ON(0, 128, 1)", "NOTE_ON(0, 1, true)", "TEMPO(0)", "TEXT(1)",
+     "CONTROL_CHANGE(0, PAN, true)", "TIME_SIGNATURE(3, 3, 24, 8)", "KEY_SIGNATURE(8, 0)",
+     "PITCH_BEND(0, 8192)", "NOTE_ON(0, 1)", "5", "event at -1"],
+)  # fmt: skip
+def test_what_cannot_be_emitted(call):
+    assert error(f"true {{\nemit {call}; }}").line == 2

@@ -1,0 +1,46 @@
+import pytest
+
+from midic import limits
+from midic.passes.macchiato import regex_timer, values
+from tests.helpers import mml
+from tests.passes.macchiato.helpers import error, filtered
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("while true { }", "--max-steps"),
+        ("while true { emit; }", "--max-events"),
+        ("f();", "depth 10,000"),
+        ("x = 9 ^ 9 ^ 9;", "bits"),
+        ("x = 2; while true { x = x * x; }", "bits"),
+        ("x = 2; while true { x = x + x; }", "bits"),
+        ('x = "a"; while true { x = x + x; }', "characters"),
+        ("i = 0; while true { a[i] = i; i = i + 1; }", "items"),
+        ("a = []; while true { a = [a]; }", "items"),
+        ("a[0] = 1; a[0] = a; x = toString(a);", "100 levels"),
+        (f'x = "{"a" * 60}" ~ /(a+)+b/;', "seconds"),
+        ("while false { " * 17 + "}" * 17, "16 levels"),
+    ],
+)
+def test_refused_at_its_line(body, words, monkeypatch):
+    monkeypatch.setattr(regex_timer, "MAX_REGEX_SECONDS", 0.05)
+    monkeypatch.setattr(values, "MAX_CONTAINER_ITEMS", 5000)
+    found = error(f"\ndef f() {{ f(); }} true {{ {body} }}", max_steps=50_000, max_events=1000)
+    assert (found.line, words in found.message) == (2, True), found
+
+
+def test_steps_are_counted_for_each_event():
+    rules = "true { i = 0; while i < 10 { i = i + 1; } }"
+    assert filtered(rules, "cdef", max_steps=10) == mml("cdef")
+    assert "--max-steps" in error(rules, max_steps=9).message
+
+
+def test_containers_that_are_gone_do_not_count(monkeypatch):
+    monkeypatch.setattr(values, "MAX_CONTAINER_ITEMS", 50)
+    assert filtered("true { a = [1, 2, 3]; }", "c" * 100) == mml("c" * 100)
+
+
+def test_loops_nest_as_deep_as_promised():
+    depth = limits.MAX_LOOP_NESTING
+    assert filtered("true {" + "for v in [1] {" * depth + "}" * depth + "}") == mml("c")
