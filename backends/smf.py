@@ -12,7 +12,10 @@ _END = bytes((META, END_OF_TRACK, 0))
 
 
 def write(song: Song, context: Context) -> bytes:
-    song = _with_layout(song, context.options.smf_format)
+    if context.options.smf_format is not None:
+        from midic.layout import in_smf_format
+
+        song = in_smf_format(song, context.options.smf_format)
     count = len(song.tracks)
     if count > MAX_TRACKS:
         context.report.fail(too_many_tracks())
@@ -30,14 +33,6 @@ def write(song: Song, context: Context) -> bytes:
         else:
             chunks += (b"MTrk", len(body).to_bytes(4), body)
     return b"".join(chunks)
-
-
-def _with_layout(song: Song, smf_format: int | None) -> Song:
-    if smf_format is None:
-        return song
-    from midic.layout import merge_tracks, split_channels
-
-    return split_channels(song) if smf_format else merge_tracks(song)
 
 
 def _encode_track(track: Track, running_status: bool) -> bytes:

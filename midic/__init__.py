@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from midic.api import apply_filter, dumps, load, loads, save
+from midic.api import apply_filter, dumps, load, loads, optimize, save
 from midic.diagnostics import CompileError, Diagnostic
 from midic.notes import Note
 from midic.song import Song, Track
@@ -24,6 +24,7 @@ __all__ = [
     "events",
     "load",
     "loads",
+    "optimize",
     "save",
 ]
 

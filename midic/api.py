@@ -1,6 +1,7 @@
 """The functions that `import midic` offers. They never print or exit."""
 
 import os
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -102,6 +103,11 @@ def apply_filter(
     with _compilation(options, None, on_warning) as context:
         context.on_print = on_print or context.on_print
         return run_passes(song, context)
+
+
+def optimize(song: Song) -> Song:
+    """A new song that sounds exactly the same, and makes the smallest file."""
+    return run_passes(song, Context(Options(optimize=True, max_events=sys.maxsize)))
 
 
 def dumps(

@@ -22,8 +22,14 @@ class Options(NamedTuple):
     strict: bool = False
     keep: tuple[str, ...] | None = None
     drop: tuple[str, ...] = ()
+    transpose: int = 0
+    ppq: int | None = None
+    quantize: int | None = None
+    fix_notes: bool = False
     filters: tuple[str, ...] = ()
     arguments: tuple[str, ...] = ()
+    optimize: bool = False
+    verbose: bool = False
     running_status: bool = True
     smf_format: int | None = None
 
@@ -39,5 +45,5 @@ class Context:
 
 
 def _to_stderr(text: str) -> None:
-    """What a filter's `print` does, unless the caller wants otherwise."""
+    """Where a filter's `print` and the lines of `-v` go, unless the caller wants otherwise."""
     print("\n".join(map(printable, text.expandtabs().split("\n"))), file=sys.stderr)

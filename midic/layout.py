@@ -1,6 +1,7 @@
-"""Moving a song's events between the track layouts of SMF formats 0, 1 and 2."""
+"""Arranging a song's events: in order, and among the tracks of SMF formats 0, 1 and 2."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 
@@ -21,16 +22,20 @@ def on_one_timeline(song: Song) -> Song:
     return replace(song, format=1, tracks=tracks)
 
 
-def merge_tracks(song: Song) -> Song:
+def in_smf_format(song: Song, format: int) -> Song:
+    return _split_channels(song) if format else _merge_tracks(song)
+
+
+def _merge_tracks(song: Song) -> Song:
     """One track that holds everything, as in format 0."""
     song = on_one_timeline(song)
     if len(song.tracks) == 1:
         return replace(song, format=0)
-    events = sorted(chain.from_iterable(track.events for track in song.tracks), key=tick_of)
-    return replace(song, format=0, tracks=[Track(offs_first(events), song.end)])
+    events = chain.from_iterable(track.events for track in song.tracks)
+    return replace(song, format=0, tracks=[Track(in_playing_order(events), song.end)])
 
 
-def split_channels(song: Song) -> Song:
+def _split_channels(song: Song) -> Song:
     """Format 1; a lone format-0 track becomes one for meta and sysex, and one for each channel."""
     if song.format != 0 or len(song.tracks) != 1:
         return replace(on_one_timeline(song), format=1)
@@ -41,8 +46,9 @@ def split_channels(song: Song) -> Song:
     return replace(song, format=1, tracks=[Track(groups[key], whole.end) for key in sorted(groups)])
 
 
-def offs_first(events: list[Event]) -> list[Event]:
-    """Within each tick, move the offs of earlier notes ahead of its first note-on."""
+def in_playing_order(unordered: Iterable[Event]) -> list[Event]:
+    """Sorted stably by tick, with the offs of earlier notes ahead of each tick's first note-on."""
+    events = sorted(unordered, key=tick_of)
     ending = {
         off
         for on, off in pair_notes(events).items()

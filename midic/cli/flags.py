@@ -8,6 +8,7 @@ import typer
 
 from midic.encoding import is_known
 from midic.formats import format_named
+from midic.ir import MAX_PPQ
 from midic.limits import MAX_EVENTS, MAX_STEPS
 
 # The shared flags that the user gave, by name.
@@ -104,6 +105,28 @@ class Passes:
         _pass("--drop", metavar="KINDS", callback=_split_kinds, help="Drop these kinds of event."),
     ]
 
+    transpose: Annotated[
+        int | None,
+        _pass("--transpose", metavar="N", help="Move by N semitones, sparing the drums."),
+    ]
+    ppq: Annotated[
+        int | None,
+        _pass(
+            "--ppq", min=1, max=MAX_PPQ, metavar="N", help="Rescale to N ticks per quarter note."
+        ),
+    ]
+    quantize: Annotated[
+        int | None,
+        _pass(
+            "--quantize",
+            min=1,
+            metavar="LENGTH",
+            help="Start notes on a grid: 16 is sixteenths, 12 is eighth triplets.",
+        ),
+    ]
+    fix_notes: Annotated[
+        bool | None, _pass("--fix-notes", help="Mend overlapping, doubled and stuck notes.")
+    ]
     filters: Annotated[
         list[str] | None,
         _pass(
@@ -115,6 +138,16 @@ class Passes:
     arguments: Annotated[
         list[str] | None,
         _pass("--arg", metavar="TEXT", help="An argument for the filters. Repeats."),
+    ]
+
+    optimize: Annotated[
+        bool | None,
+        _pass(
+            "-O", "--optimize/--no-optimize", help="Make the smallest file that sounds the same."
+        ),
+    ]
+    verbose: Annotated[
+        bool | None, _pass("-v", "--verbose", help="Say what each pass of -O removed and saved.")
     ]
 
 

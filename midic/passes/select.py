@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from midic.kinds import kind_of
+from midic.kinds import KINDS, kind_of
 from midic.song import Song, with_events
 
 
-def select(song: Song, kinds: Collection[str]) -> Song:
-    """Only the events of these kinds."""
+def select(song: Song, keep: Collection[str] | None, drop: Collection[str]) -> Song:
+    kinds = set(KINDS if keep is None else keep) - set(drop)
     return with_events(song, ([e for e in t.events if kind_of(e) in kinds] for t in song.tracks))

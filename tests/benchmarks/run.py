@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from statistics import median
 
@@ -177,6 +177,18 @@ def filter(folder):
 
     assert ours() == script()
     speed_up("read, filter, write, 200,000 events", ours, "the mido script", script, 6, rounds=7)
+
+
+@section
+def optimize(folder):
+    for what, data in (
+        ("notes", big_smf()),
+        ("controllers", midic.dumps(workloads.controller_song(200_000))),
+    ):
+        task = partial(midic.optimize, midic.loads(data))
+        time_ratio(
+            f"-O, 200,000 events, all {what}", task, "midic read", partial(midic.loads, data), 3
+        )
 
 
 @section

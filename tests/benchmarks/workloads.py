@@ -2,6 +2,8 @@
 
 import random
 
+import midic
+
 LENGTHS = ["", "", "", "4", "8", "8", "16", "16", "8.", "4.", "2", "12"]
 
 
@@ -50,3 +52,20 @@ TRANSPOSE_RULES = """
 event.type == NOTE_ON { emit NOTE_ON(event.channel, event.pitch + 2, event.velocity); next; }
 event.type == NOTE_OFF { emit NOTE_OFF(event.channel, event.pitch + 2, event.velocity); next; }
 """
+
+
+def controller_song(events, tracks=8):
+    """Controllers and bends on shared channels, a third of which repeat the value in force."""
+    chance = random.Random(1)
+
+    def event(tick):
+        status = chance.choice([0xB0, 0xB0, 0xE0]) + chance.randrange(4)
+        return (
+            tick * 10,
+            status,
+            chance.choice([1, 7, 11]) if status < 0xE0 else 0,
+            chance.randrange(3),
+        )
+
+    parts = [midic.Track(list(map(event, range(events // tracks)))) for _ in range(tracks)]
+    return midic.Song(480, 1, parts)

@@ -1,0 +1,104 @@
+import copy
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import midic
+from midic import Song, Track
+from tests.helpers import mml, others
+from tests.passes.synthesiser import performance
+from tests.strategies import meta, songs
+
+
+def messages(kinds, firsts, seconds):
+    statuses = [kind + channel for kind in kinds for channel in (0, 0, 1)]
+    return st.tuples(*map(st.sampled_from, (statuses, firsts, seconds)))
+
+
+# Few values, so that they repeat; shared channels, so that tracks interfere.
+repetitive = st.one_of(
+    messages([0x80, 0x80, 0x90], [60, 61], [0, 64, 30]),
+    messages([0xB0], [7, 7, 39, 11, 64], [0, 9]),
+    messages([0xB0], [0, 32, 6, 84, 96, 99, 101, 111, 121, 123], [0, 9]),
+    messages([0xC0, 0xD0, 0xE0], [0, 1], [0]),
+    messages([0xA0], [60], [0, 9]),
+    meta([0x51], st.sampled_from([b"\7\0\0", b"\x08\0\0"]))
+    | meta([0x21], st.sampled_from([b"\0", b"\1"]))
+    | meta([0x06], st.just(b"loop"))
+    | st.just((0xF0, 0, b"\x7e\x7f\x09\x01\xf7")),
+)
+banks_and_programs = messages([0xB0], [0, 32], [0, 1]) | messages([0xC0], [5], [0])
+busy_songs = st.one_of(
+    songs(kinds, st.sampled_from([0, 0, 1, 200]), formats=(1,), divisions=(96,))
+    for kinds in (repetitive, repetitive, banks_and_programs)
+)
+
+
+@settings(max_examples=400)
+@given(busy_songs)
+def test_the_synthesiser_hears_no_difference_even_from_a_loop_point(song):
+    before, after = midic.dumps(song), midic.dumps(midic.optimize(song))
+    loops = {e[0] for e in others(song) if e[1:3] in ((0xFF, 6), (0xB0, 111), (0xB1, 111))}
+    for start in {0} | loops:
+        assert performance(after, start) == performance(before, start)
+
+
+@settings(max_examples=300)
+@given(busy_songs | songs() | songs(messages([0x80, 0x80, 0x90], [60], [0, 30])))
+def test_never_larger_and_a_second_run_changes_nothing(song):
+    original = copy.deepcopy(song)
+    once = midic.optimize(song)
+    assert song == original
+    assert len(midic.dumps(once)) <= len(midic.dumps(song))
+    assert midic.optimize(once) == once
+    assert [note[:5] for note in once.notes()] == [note[:5] for note in song.notes()]
+    assert once.seconds == pytest.approx(song.seconds) or song.format == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "same_as"),
+    [
+        ("t99 bt3,4 @pc5 @vl9 pb1 c t99 bt3,4 @pc5 @vl9 pb1", "t99 bt3,4 @pc5 @vl9 pb1 c"),
+        ("@vl9 c; r8 @vl9 d", "@vl9 c; r8 d"),
+        ("@vl9 r @vl9; r8 @vl1", None),
+        ("@vl9 @ch2 @vl9", None),
+        ("@ps4 @ps4 @cc84,1 @cc84,1 @cc123,0 @cc123,0", None),
+        ("@bs1 @pc5 @bs1 @pc5", None),
+        ("@x80 @cc121,0 @x80", None),
+        ("@x80 r @x80 @ch2 @cc111,0", None),
+        ("t99 @x80 r\n#marker 'a'\nt99 @x80", None),
+    ],
+)
+def test_what_is_dropped(text, same_as):
+    assert others(midic.optimize(mml(text))) == others(mml(same_as or text))
+
+
+def test_the_tracks_of_format_2_stand_alone():
+    track = Track([(0, 0xC0, 1, 0)])
+    assert midic.optimize(Song(96, 2, [track, Track([], 5), Track(), track])).tracks == [
+        track,
+        Track([], 5),
+        track,
+    ]
+
+
+def test_note_offs_become_note_ons_unless_they_have_a_release_velocity():
+    events = [(0, 0x90, 1, 9), (1, 0x80, 1, 64), (1, 0x80, 2, 30), (2, 0x80, 3, 0), (2, 0x90, 1, 9)]
+    [track] = midic.optimize(Song(96, 1, [Track(events)])).tracks
+    assert [event[1:] for event in track.events[1:4]] == [(0x90, 1, 0), (0x80, 2, 30), (0x90, 3, 0)]
+
+
+def test_an_empty_track_goes_but_its_length_stays():
+    song = Song(96, 1, [Track([], 500), Track([(0, 0xC0, 1, 0)])])
+    assert midic.optimize(song).tracks == [Track([(0, 0xC0, 1, 0)], 500)]
+
+
+def test_verbose(run, write):
+    write("a.mml", "@vl9 c @vl9 d")
+    # The controller takes 4 bytes and the empty track 12; of four status bytes, one remains.
+    assert run("a.mml", "-O", "-v").err.splitlines() == [
+        "a.mml: repeated values: removed 1 controller; 4 bytes saved",
+        "a.mml: empty tracks: removed 1 track; 12 bytes saved",
+        "a.mml: note-offs: rewrote 2 note-offs; 3 bytes saved",
+    ]

@@ -1,0 +1,107 @@
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import midic
+from midic import Song, Track
+from midic.diagnostics import Report
+from midic.passes.fix_notes import fix_notes
+from midic.passes.retime import quantize, rescale
+from midic.passes.transpose import transpose
+from tests.helpers import mml, music, notes
+from tests.strategies import note_songs, songs
+
+ON, OFF = 0x90, 0x80
+
+
+def song_of(*events, end=0):
+    return Song(96, 1, [Track(list(events), end)])
+
+
+def test_transpose_moves_notes_and_poly_pressure_but_not_drums():
+    song = song_of((0, ON, 60, 1), (0, 0xA0, 60, 1), (0, 0xB0, 60, 1), (0, 0x99, 60, 1))
+    assert [e[2] for e in transpose(song, -3, Report()).tracks[0].events] == [57, 57, 60, 60]
+
+
+@pytest.mark.parametrize(
+    ("sharps", "by", "result"), [(0, 2, 2), (0, 1, -5), (-1, -2, -3), (7, 12, 7), (3, 3, 0)]
+)
+def test_key_signatures_follow(sharps, by, result):
+    moved = transpose(song_of((0, 0xFF, 0x59, bytes([sharps % 256, 1]))), by, Report())
+    assert moved.tracks[0].events[0][3] == bytes([result % 256, 1])
+
+
+def test_a_madi_key_follows_and_keeps_its_mode():
+    song = transpose(midic.loads("$MADI\nKEY=D\nSCALE=dorian"), 2, Report())
+    assert b"KEY=E\nSCALE=dorian" in midic.dumps(song, "madi")
+
+
+def test_a_pitch_out_of_range_says_where():
+    with pytest.raises(midic.CompileError, match=r"track 1: at 2:2 .* G9 on channel 3 .* 128"):
+        transpose(mml("@ch3 r1 c o8 g"), 1, Report())
+
+
+def test_quantize_keeps_lengths_and_puts_offs_first():
+    song = quantize(mml("q16 r%10 c%240; r%150 d%7"), 12, Report())
+    assert notes(song) == [(0, 48, 240), (160, 50, 7)]
+    touching = song_of((1, ON, 60, 1), (23, ON, 60, 1), (25, OFF, 60, 0), (40, OFF, 60, 0))
+    assert [e[:2] for e in quantize(touching, 16, Report()).tracks[0].events] == [
+        (0, ON),
+        (24, OFF),
+        (24, ON),
+        (41, OFF),
+    ]
+
+
+def test_a_grid_between_ticks_does_not_drift():
+    assert notes(quantize(song_of((38401, ON, 60, 1)), 5, Report()))[0][0] == 38400
+
+
+@given(note_songs(), st.sampled_from([1, 24, 100, 960]))
+def test_ppq_rounds_each_time_on_its_own(song, ppq):
+    report = Report()
+    result = rescale(song, ppq, report)
+    starts = [sorted(note.start / each.ppq for note in each.notes()) for each in (song, result)]
+    assert starts[1] == pytest.approx(starts[0], abs=0.5001 / ppq)
+    assert sum(n.length > 0 for n in result.notes()) >= sum(n.length > 0 for n in song.notes())
+    is_exact = all(e[0] * ppq % song.ppq == 0 for track in song.tracks for e in track.events)
+    assert bool(report.warnings) != is_exact
+
+
+@pytest.mark.parametrize(
+    ("events", "expected"),
+    [
+        ([(0, ON), (5, ON), (7, OFF), (9, OFF)], [(0, ON), (5, OFF), (5, ON), (9, OFF)]),
+        ([(0, ON), (5, ON), (5, OFF), (9, OFF)], [(0, ON), (5, OFF), (5, ON), (9, OFF)]),
+        ([(0, ON), (0, ON), (5, OFF), (5, OFF)], [(0, ON), (5, OFF)]),
+        ([(0, OFF), (1, ON)], [(1, ON), (20, OFF)]),
+    ],
+)
+def test_fix_notes(events, expected):
+    fixed = fix_notes(song_of(*((tick, status, 60, 9) for tick, status in events), end=20))
+    assert [event[:2] for event in fixed.tracks[0].events] == expected
+
+
+def test_fix_notes_sees_across_tracks_but_not_channels():
+    assert music(fix_notes(mml("q16 c1; r c; c1; @ch2 c1"))) == music(mml("q16 c c; @ch2 c1"))
+
+
+@given(
+    songs(st.tuples(st.sampled_from([ON, OFF, 0x91]), st.just(60), st.integers(0, 2)), formats=(1,))
+)
+def test_after_fix_notes_nothing_overlaps_or_hangs(song):
+    fixed = fix_notes(song)
+    assert {n[2::-2] for n in fixed.notes()} == {n[2::-2] for n in song.notes()}
+    assert sum(len(track.events) for track in fixed.tracks) == 2 * len(fixed.notes())
+    for channel in (0, 1):
+        held = [note for note in fixed.notes() if note.channel == channel]
+        assert all(a.start + a.length <= b.start for a, b in pairwise(held))
+    assert fix_notes(fixed) == fixed
+
+
+def test_the_flags_work_together(run):
+    flags = "--transpose", "-2", "--ppq", "96", "--quantize", "4", "--fix-notes"
+    done = run("-", "--from", "mml", *flags, stdin=b"q16 r16 d2; r4 d4")
+    assert notes(midic.loads(done.stdout)) == [(0, 48, 96), (96, 48, 96)]
