@@ -11,6 +11,7 @@ demo: $(VENV)/.installed
 	@echo "Wrote build/night-drive.mid"
 
 test: $(VENV)/.installed
+	$(BIN)/midic test samples
 	$(BIN)/pytest -q
 
 # mypy cannot follow the package-dir mapping, so it reads a copy laid out as the wheel is.

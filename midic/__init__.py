@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from midic.api import apply_filter, dumps, load, loads, optimize, save
+from midic.api import apply_filter, diff, dumps, load, loads, optimize, save
 from midic.diagnostics import CompileError, Diagnostic
 from midic.notes import Note
 from midic.song import Song, Track
@@ -20,6 +20,7 @@ __all__ = [
     "Song",
     "Track",
     "apply_filter",
+    "diff",
     "dumps",
     "events",
     "load",

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from midic.context import Context, Options
 from midic.diagnostics import Diagnostic
@@ -14,6 +15,9 @@ from midic.formats import format_named, output_format
 from midic.limits import MAX_EVENTS, MAX_STEPS
 from midic.pipeline import read_song, run_passes, write_song
 from midic.song import Song
+
+if TYPE_CHECKING:
+    from midic.compare.difference import Difference
 
 StrPath = str | os.PathLike[str]
 OnWarning = Callable[[Diagnostic], object] | None
@@ -108,6 +112,13 @@ def apply_filter(
 def optimize(song: Song) -> Song:
     """A new song that sounds exactly the same, and makes the smallest file."""
     return run_passes(song, Context(Options(optimize=True, max_events=sys.maxsize)))
+
+
+def diff(old: Song, new: Song) -> "list[Difference]":
+    """How the music differs, in time order. The list is empty if it is the same."""
+    from midic.compare import compare
+
+    return compare(old, new, Context(Options()))
 
 
 def dumps(

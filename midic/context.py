@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
-from midic.diagnostics import Report
+from midic.diagnostics import Place, Report
 from midic.limits import MAX_EVENTS, MAX_STEPS
 from midic.wording import printable
 
@@ -41,6 +41,9 @@ class Context:
         self.options = options
         self.report = Report(file, options.strict)
         self.dependencies: list[str] = []
+        # If somebody wants to know where notes were typed: for each status and pitch of interest,
+        # the frontend adds the tick of each such note and a function that gives its place.
+        self.origins: dict[tuple[int, int], list[tuple[int, Callable[[], Place]]]] = {}
         self.on_print: Callable[[str], object] = _to_stderr
 
 

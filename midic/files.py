@@ -13,8 +13,8 @@ from midic.wording import quote
 _STANDARD_OUTPUT = 1
 
 
-def read_file(path: str) -> bytes:
-    with open(path, "rb") as file:
+def read_file(path: str | int) -> bytes:
+    with open(path, "rb", closefd=isinstance(path, str)) as file:
         return file.read()
 
 
@@ -40,7 +40,7 @@ def write_file(path: str, data: bytes) -> None:
         existing = os.stat(path)
     except FileNotFoundError:
         existing = None
-    if existing and (not stat.S_ISREG(existing.st_mode) or _is_standard_output(existing)):
+    if existing and (not stat.S_ISREG(existing.st_mode) or is_standard_output(path)):
         # A device, a pipe or a redirection cannot be replaced, only written to.
         with open(path, "ab") as file:
             file.write(data)
@@ -61,8 +61,8 @@ def write_file(path: str, data: bytes) -> None:
         raise
 
 
-def _is_standard_output(file: os.stat_result) -> bool:
+def is_standard_output(path: str) -> bool:
     try:
-        return os.path.samestat(file, os.fstat(_STANDARD_OUTPUT))
+        return os.path.samestat(os.stat(path), os.fstat(_STANDARD_OUTPUT))
     except OSError:
         return False

@@ -22,6 +22,8 @@ class Format(NamedTuple):
     frontend: str | None
     backend: str | None
     binary: bool = False
+    # Whether its frontend fills in `Context.origins` when asked.
+    has_origins: bool = False
 
     def can(self, role: Role) -> bool:
         return bool(self.frontend if role == "read" else self.backend)
@@ -29,16 +31,24 @@ class Format(NamedTuple):
     def reader(self) -> Reader:
         return cast(Reader, import_module(f"midic.frontends.{self.frontend}").read)
 
+    def scanner(self) -> Callable[[bytes, str, Context], None] | None:
+        """A quick way to fill in `Context.dependencies`, if the format can draw in other files."""
+        return (
+            getattr(import_module(f"midic.frontends.{self.frontend}"), "scan", None)
+            if self.frontend
+            else None
+        )
+
     def writer(self) -> Writer:
         return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
 
 
 FORMATS = (
     Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True),
-    Format("mml", (".mml",), "mml", None),
-    Format("madi", (".madi",), "madi.text", "madi.text"),
+    Format("mml", (".mml",), "mml", None, has_origins=True),
+    Format("madi", (".madi",), "madi.text", "madi.text", has_origins=True),
     Format("midilc", (".midilc", ".mlc", ".m"), "midilc", None),
-    Format("json", (".json",), "madi.json", "madi.json"),
+    Format("json", (".json",), "madi.json", "madi.json", has_origins=True),
     Format("csv", (".csv",), "csv", "csv"),
 )
 

@@ -24,7 +24,7 @@ def collector_paused() -> Iterator[None]:
 
 def read_song(data: bytes, name: str, context: Context) -> Song:
     with collector_paused():
-        song = _input_format(data, name, context).reader()(data, name, context)
+        song = input_format(data, name, context).reader()(data, name, context)
     return _checked(song, context)
 
 
@@ -90,7 +90,7 @@ def _checked(song: Song, context: Context) -> Song:
     return song
 
 
-def _input_format(data: bytes, name: str, context: Context) -> Format:
+def input_format(data: bytes, name: str, context: Context) -> Format:
     if context.options.source_format:
         return format_named(context.options.source_format, "read")
     format = format_of_path(name)

@@ -9,7 +9,14 @@ from tests.helpers import ROOT
 
 STAGES = ("midic.frontends", "midic.backends", "midic.passes", "midic.cli")
 # The modules that join the stages together.
-CONDUCTORS = ("midic.api", "midic.events", "midic.pipeline", "midic.jobs", "midic.__")
+CONDUCTORS = (
+    "midic.api",
+    "midic.events",
+    "midic.pipeline",
+    "midic.project",
+    "midic.compare",
+    "midic.__",
+)
 
 
 def modules():

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from midic import ir
@@ -105,6 +105,8 @@ class SongBuilder:
                 self.context.report.error(message, self.locate(where))
             end = max(end, start + length)
             if velocity:
+                if (origins := self.context.origins.get((ir.NOTE_ON | channel, pitch))) is not None:
+                    origins.append((start, partial(self.locate, where)))
                 events.append((start, ir.NOTE_ON | channel, pitch, velocity))
                 events.append((start + length, ir.NOTE_OFF | channel, pitch, 0))
         events.sort(key=tick_of)

@@ -38,6 +38,10 @@ def read(data: bytes, name: str, context: Context) -> Song:
     return stage.song()
 
 
+def scan(data: bytes, name: str, context: Context) -> None:
+    context.dependencies += context.options.link
+
+
 def _linked_sources(context: Context) -> list[Source]:
     try:
         return [read_dependency(path, context) for path in dict.fromkeys(context.options.link)]

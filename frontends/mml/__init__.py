@@ -22,3 +22,9 @@ from midic.source import decode_source
 def read(data: bytes, name: str, context: Context) -> Song:
     tokens = Tokens(preprocess(decode_source(data, name, context), context), context.report)
     return Sequencer(tokens, parse(tokens, context), context).song()
+
+
+def scan(data: bytes, name: str, context: Context) -> None:
+    source = decode_source(data, name, context)
+    if "#include" in source.text.lower():
+        preprocess(source, context)

@@ -3,7 +3,8 @@
 Each distinct token is bound once to the method that carries it out, so the loop only calls.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from operator import length_hint
 from typing import Any
 
@@ -31,6 +32,7 @@ class Sequencer:
         self.max_events = context.options.max_events
         self.performer = Performer(score.timebase)
         self.failed: set[int] = set()
+        self.origins = context.origins
         bound = {text: self.bind(command) for text, command in tokens.commands.items()}
         self.steps = list(map(bound.__getitem__, tokens.texts))
         for opening, (count, closing) in score.tuplets.items():
@@ -72,9 +74,10 @@ class Sequencer:
 
     def play_stretch(self, start: int, stop: int) -> None:
         steps = iter(self.steps[start:stop])
+        played = self.traced(steps, start) if self.origins else steps
         while True:
             try:
-                for method, argument in steps:
+                for method, argument in played:
                     method(argument)
                 if self.performer.event_count() > self.max_events:
                     raise LimitError(too_many_events(self.max_events))
@@ -86,3 +89,15 @@ class Sequencer:
                     self.tokens.error(index, error.message, error.help)
             except LimitError as error:
                 self.report.fail(str(error), self.tokens.place(stop - length_hint(steps) - 1))
+
+    def traced(self, steps: Iterator[Step], start: int) -> Iterator[Step]:
+        """The steps, looking after each one whether it made a note that somebody asks about."""
+        for index, step in enumerate(steps, start):
+            events = self.performer.events
+            count = len(events)
+            yield step
+            if (
+                len(events) > count
+                and (origins := self.origins.get(events[count][1:3])) is not None
+            ):
+                origins.append((events[count][0], partial(self.tokens.place, index)))

@@ -9,7 +9,7 @@ import typer
 import midic
 
 # Each lives in the module of its name, which is imported only when it is needed.
-COMMANDS = ("build",)
+COMMANDS = ("build", "check", "show", "diff", "test")
 _OWN_FLAGS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
 
 

@@ -1,25 +1,30 @@
 """`midic build`, which is also what plain `midic FILE` does."""
 
 import os
-import sys
+from functools import partial
 from typing import Annotated
 
 import typer
 
-from midic.cli.console import FAILED, print_diagnostics, refuse
-from midic.cli.flags import Flags, Passes, Reading, Reporting, Writing, with_flags
-from midic.context import Options
-from midic.formats import Format, output_format
-from midic.jobs import STANDARD_STREAM, Job, run_job
+from midic.cli.console import STDOUT, Console, finish
+from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, Writing, with_flags
+from midic.files import is_standard_output
+from midic.formats import Format, format_of_path, output_format
+from midic.project.config import Settings
+from midic.project.discovery import Entry, check_distinct, find_songs
+from midic.project.jobs import STANDARD_STREAM, Outcome, compile_file, deliver
 
 
 @with_flags(Reading, Passes, Writing, Reporting)
 def command(
     flags: Flags,
-    source: Annotated[str, typer.Argument(metavar="INPUT", help="A song, or - for stdin.")],
+    console: Console,
+    inputs: Annotated[
+        list[str], typer.Argument(metavar="INPUT...", help="Songs or folders, or - for stdin.")
+    ],
     output: Annotated[
         str | None,
-        typer.Option("-o", "--output", metavar="OUT", help="Where to write, or - for stdout."),
+        typer.Option("-o", "--output", metavar="OUT", help="A file, a folder, or - for stdout."),
     ] = None,
     to: Annotated[
         str | None,
@@ -27,28 +32,84 @@ def command(
             "--to", metavar="FORMAT", help="The output's format (default: OUT's, or mid)."
         ),
     ] = None,
+    jobs: Jobs = None,
 ) -> None:
-    """Compile or convert a song.
+    """Compile or convert songs.
 
     Example: midic song.mml -o song.mid
     """
+    is_batch = len(inputs) > 1 or os.path.isdir(inputs[0])
+    names_folder = is_batch or (output or "").endswith(("/", os.sep))
     try:
-        format = output_format(to, output)
+        format = output_format(to, None if names_folder else output)
     except ValueError as error:
-        refuse(f"{error} (--to)")
-    target = output or _beside(source, format)
-    if target == STANDARD_STREAM and format.binary and sys.stdout.isatty():
-        refuse("will not write binary output to a terminal; name a file with -o")
-    outcome = run_job(Job(source, target, format, Options(**flags)))
-    print_diagnostics(outcome.diagnostics)
-    if outcome.failed:
-        raise typer.Exit(FAILED)
+        console.refuse(str(error), "name one with --to")
+    if is_batch and (STANDARD_STREAM in (*inputs, output) or _is_file(output)):
+        console.refuse("several songs need a folder for -o, and cannot use -")
+    if is_batch:
+        finish(_build_batch(inputs, output, format, jobs, Settings(flags), console))
+    else:
+        target = _target(inputs[0], output, format, console)
+        finish(_build_one(inputs[0], target, format, names_folder, Settings(flags), console).failed)
 
 
-def _beside(source: str, format: Format) -> str:
-    if source == STANDARD_STREAM:
-        return source
-    target = os.path.splitext(source)[0] + format.extensions[0]
-    if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
-        refuse(f"the output would overwrite {source}; name it with -o")
+def _is_file(output: str | None) -> bool:
+    return bool(
+        output and not os.path.isdir(output) and (os.path.exists(output) or format_of_path(output))
+    )
+
+
+def _target(source: str, output: str | None, format: Format, console: Console) -> str:
+    if output and not output.endswith(("/", os.sep)):
+        target = output
+    elif source == STANDARD_STREAM:
+        target = output or source
+    else:
+        target = _renamed(
+            os.path.join(output, os.path.basename(source)) if output else source, format
+        )
+        if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
+            console.refuse(f"the output would overwrite {source}", "to do that, name it with -o")
+    if (
+        format.binary
+        and os.isatty(STDOUT)
+        and (target == STANDARD_STREAM or is_standard_output(target))
+    ):
+        console.refuse("will not write binary output to a terminal", "name a file with -o")
     return target
+
+
+def _renamed(path: str, format: Format) -> str:
+    return os.path.splitext(path)[0] + format.extensions[0]
+
+
+def _build_one(
+    source: str,
+    target: str,
+    format: Format,
+    makes_folders: bool,
+    settings: Settings,
+    console: Console,
+) -> Outcome:
+    outcome = compile_file(format, Entry(source, "", source, settings.options_for(source)))
+    deliver(outcome, target, makes_folders)
+    console.outcome(outcome)
+    return outcome
+
+
+def _build_batch(
+    inputs: list[str],
+    folder: str | None,
+    format: Format,
+    jobs: int | None,
+    settings: Settings,
+    console: Console,
+) -> bool:
+    from midic.cli.batch import run_batch
+
+    entries = find_songs(inputs, settings, skip=[folder] if folder else [])
+    targets = [_renamed(os.path.join(folder or e.root, e.relative), format) for e in entries]
+    check_distinct(entries, targets)
+    failures = run_batch(partial(compile_file, format), entries, jobs, console, targets)
+    console.say(f"{len(entries) - failures} built, {failures} failed")
+    return failures > 0

@@ -1,31 +1,77 @@
-"""What the command line prints, and where."""
+"""What the command line prints, and where: results to stdout, and all else to stderr."""
 
 import os
-import sys
 from collections.abc import Iterable
-from typing import NoReturn, TextIO
+from contextlib import suppress
+from typing import NoReturn
 
 import typer
 
-from midic.diagnostics import Diagnostic
-from midic.wording import printable
+from midic.diagnostics import Diagnostic, Place
+from midic.files import reason
+from midic.project.jobs import Outcome
 
 FAILED = 1
 MISUSED = 2
+STYLES = ("text", "json", "github")
+STDOUT, STDERR = 1, 2
 
 
-def wants_colour(stream: TextIO) -> bool:
-    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+def wants_colour(stream: int) -> bool:
+    return os.isatty(stream) and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def print_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
-    for diagnostic in diagnostics:
-        from midic.render import render
+class Console:
+    """`style` is how diagnostics are written. Output is UTF-8, whatever the locale."""
 
-        print(render(diagnostic, wants_colour(sys.stderr)), file=sys.stderr)
+    def __init__(self, style: str = "text") -> None:
+        self.style = style
+
+    def results(self, lines: Iterable[str]) -> None:
+        if self.style == "github":
+            from midic.cli.styles import defused
+
+            lines = map(defused, lines)
+        try:
+            _write(STDOUT, lines)
+        except BrokenPipeError:
+            pass  # Whoever reads, such as `head`, has seen enough.
+        except OSError as error:
+            self.diagnostics(
+                [Diagnostic("error", f"cannot write it: {reason(error)}", Place("<stdout>"))]
+            )
+            raise typer.Exit(FAILED) from None
+
+    def diagnostics(self, diagnostics: Iterable[Diagnostic]) -> None:
+        for diagnostic in diagnostics:
+            from midic.cli.styles import styled
+
+            with suppress(OSError):
+                _write(STDERR, [styled(diagnostic, self.style, wants_colour(STDERR))])
+
+    def outcome(self, outcome: Outcome) -> None:
+        for text in outcome.printed:
+            self.say(text)
+        self.diagnostics(outcome.diagnostics)
+
+    def say(self, text: str) -> None:
+        """A remark. It keeps to the style, so that no song's text can pass for a diagnostic."""
+        from midic.cli.styles import styled_remark
+
+        with suppress(OSError):
+            _write(STDERR, [styled_remark(text, self.style)])
+
+    def refuse(self, message: str, help: str | None = None) -> NoReturn:
+        """End the run because the command was used wrongly."""
+        self.diagnostics([Diagnostic("error", message, Place(), help)])
+        raise typer.Exit(MISUSED)
 
 
-def refuse(message: str) -> NoReturn:
-    """End the run because the command was used wrongly."""
-    print(f"midic: error: {printable(message)}", file=sys.stderr)
-    raise typer.Exit(MISUSED)
+def finish(failed: bool) -> None:
+    if failed:
+        raise typer.Exit(FAILED)
+
+
+def _write(stream: int, lines: Iterable[str]) -> None:
+    with open(stream, "w", encoding="utf-8", errors="backslashreplace", closefd=False) as file:
+        file.writelines(f"{line}\n" for line in lines)

@@ -6,6 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
+from midic.cli.console import FAILED, STYLES, Console
+from midic.diagnostics import CompileError
 from midic.encoding import is_known
 from midic.formats import format_named
 from midic.ir import MAX_PPQ
@@ -51,10 +53,21 @@ def _split_kinds(lists: list[str] | None) -> list[str]:
     return kinds
 
 
+def _check_style(name: str) -> None:
+    if name not in STYLES:
+        raise ValueError(f"choose from {', '.join(STYLES)}")
+
+
 _pass = _group("Transforms and filters")
 _input = _group("Input")
 _midi = _group("MIDI output")
 _limit = _group("Limits and diagnostics")
+
+
+Jobs = Annotated[
+    int | None,
+    typer.Option("-j", "--jobs", min=1, metavar="N", help="Use N cores (default: all)."),
+]
 
 
 class Reading:
@@ -87,6 +100,8 @@ class Reading:
             help="The encoding of text that is not UTF-8, such as cp932.",
         ),
     ]
+
+    no_config: Annotated[bool | None, _input("--no-config", help="Ignore any midic.toml.")]
 
 
 class Passes:
@@ -191,10 +206,19 @@ class Reporting:
         ),
     ]
     strict: Annotated[bool | None, _limit("--strict", help="Treat warnings as errors.")]
+    diagnostics: Annotated[
+        str | None,
+        _limit(
+            "--diagnostics",
+            metavar="text|json|github",
+            callback=_checked(_check_style),
+            help="Write errors for people, as lines of JSON, or as workflow annotations.",
+        ),
+    ]
 
 
 def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Add groups of flags to a command, which gets those that were given as its `flags`."""
+    """Add groups of flags to a command, which gets those given, and a console, first."""
     shared = {name: hint for group in groups for name, hint in group.__annotations__.items()}
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
@@ -205,9 +229,14 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
                 for name, value in given.items()
                 if value is not None and value != []
             }
-            command(flags=flags, **arguments)
+            console = Console(given["diagnostics"] or "text")
+            try:
+                command(flags, console, **arguments)
+            except CompileError as error:
+                console.diagnostics(error.diagnostics)
+                raise typer.Exit(FAILED) from None
 
-        own = [p for p in inspect.signature(command).parameters.values() if p.name != "flags"]
+        own = list(inspect.signature(command).parameters.values())[2:]
         added = [
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
             for name, hint in shared.items()

@@ -67,8 +67,35 @@ def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=11):
     row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, f"at most {ceiling}")
 
 
-def command(*arguments):
-    return lambda: subprocess.run(list(map(str, arguments)), check=True, capture_output=True)
+def command(*arguments, status=0):
+    def run():
+        done = subprocess.run(list(map(str, arguments)), check=False, capture_output=True)
+        assert done.returncode == status, done.stderr
+        return done.stdout
+
+    return run
+
+
+def peak_megabytes(arguments):
+    """Measured by a small go-between, since a child's peak counts what it was forked from."""
+    measure = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    return int(command(sys.executable, "-S", "-c", measure, *arguments)()) / unit
+
+
+def memory_ratio(path, ours, baseline_name, baseline, target):
+    mine, theirs = peak_megabytes(ours), peak_megabytes(baseline)
+    row(
+        path,
+        f"{mine:.0f} MB",
+        baseline_name,
+        f"{theirs:.0f} MB",
+        f"{mine / theirs:.2f}x its memory",
+        target,
+    )
 
 
 def whole_command(path, source, ceiling, *flags):
@@ -188,6 +215,41 @@ def optimize(folder):
         task = partial(midic.optimize, midic.loads(data))
         time_ratio(
             f"-O, 200,000 events, all {what}", task, "midic read", partial(midic.loads, data), 3
+        )
+
+
+@section
+def batch(folder):
+    for count in (50, 500):
+        (folder / str(count)).mkdir()
+        for seed in range(count):
+            (folder / f"{count}/{seed}.mml").write_text(workloads.mml_song(3000, seed=seed))
+
+    def build(count, jobs):
+        return MIDIC, folder / str(count), "-o", folder / "out", "-j", jobs
+
+    speed_up(
+        "500 songs of 3,000 notes, -j2",
+        command(*build(500, 2)),
+        "-j1",
+        command(*build(500, 1)),
+        1.6,
+        rounds=5,
+    )
+    memory_ratio("peak memory, 500 songs", build(500, 2), "50 songs", build(50, 2), "no growth")
+
+
+@section
+def diff(folder):
+    old, edited, shifted = (folder / f"{name}.mml" for name in ("old", "edited", "shifted"))
+    head, _, tail = big_mml().rpartition("o3 l8")
+    old.write_text(big_mml())
+    edited.write_text(f"{head}o3 l8 {tail.replace(' c ', ' d ', 50)}")
+    shifted.write_text(f"{head}o3 l8 r {tail}")
+    for what, new in (("50 edits", edited), ("a track shifted", shifted)):
+        task = command(MIDIC, "diff", old, new, status=1)
+        time_ratio(
+            f"diff, 100,000 notes, {what}", task, "compiling one", command(MIDIC, old), 5, rounds=5
         )
 
 

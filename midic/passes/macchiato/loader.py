@@ -9,9 +9,8 @@ from midic.files import read_dependency
 from midic.limits import MAX_NESTING, too_deep
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.parser import parse
+from midic.passes.shipped import shipped_filter, shipped_names
 from midic.wording import quote
-
-_SHIPPED = os.path.join(os.path.dirname(__file__), "filters")
 
 
 class Module(NamedTuple):
@@ -24,6 +23,7 @@ def load_modules(name: str, context: Context) -> list[Module]:
     """The ruleset last, after what it imports, and each file once."""
     loader = _Loader(context)
     try:
+        context.dependencies.append(name)
         loader.load(_find(name))
     except Invalid as error:
         context.report.fail(error.message, Place(name), error.help)
@@ -33,12 +33,11 @@ def load_modules(name: str, context: Context) -> list[Module]:
 def _find(name: str) -> str:
     if os.path.exists(name) and not os.path.isdir(name):
         return name
-    shipped = sorted(file[:-4] for file in os.listdir(_SHIPPED) if file.endswith(".mac"))
-    if name.removesuffix(".mac") in shipped:
-        return os.path.join(_SHIPPED, name.removesuffix(".mac") + ".mac")
-    if os.path.isdir(name):
-        return name
-    raise Invalid("there is no such filter or file", f"midic comes with {', '.join(shipped)}")
+    if path := shipped_filter(name) or (os.path.isdir(name) and name):
+        return path
+    raise Invalid(
+        "there is no such filter or file", f"midic comes with {', '.join(shipped_names())}"
+    )
 
 
 class _Loader:

@@ -1,0 +1,32 @@
+"""`midic check`."""
+
+from typing import Annotated
+
+import typer
+
+from midic.cli.batch import run_batch
+from midic.cli.console import Console, finish
+from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, with_flags
+from midic.project.config import Settings
+from midic.project.discovery import find_songs
+from midic.project.jobs import FILTER_EXTENSION, check_file
+
+
+@with_flags(Reading, Passes, Reporting)
+def command(
+    flags: Flags,
+    console: Console,
+    paths: Annotated[
+        list[str], typer.Argument(metavar="PATH...", help="Songs, filters or folders.")
+    ],
+    jobs: Jobs = None,
+) -> None:
+    """Report the errors in songs and filters, and write nothing.
+
+    Example: midic check songs/ --diagnostics github
+    """
+    entries = find_songs(paths, Settings(flags), also=(FILTER_EXTENSION,))
+    failures = run_batch(check_file, entries, jobs, console)
+    if len(entries) > 1 and console.style != "json":
+        console.say(f"{len(entries)} checked, {failures} failed")
+    finish(failures > 0)

@@ -1,0 +1,38 @@
+"""`midic diff`."""
+
+from typing import Annotated
+
+import typer
+
+from midic.cli.console import Console, finish
+from midic.cli.flags import Flags, Passes, Reading, Reporting, with_flags
+from midic.project.comparison import compare_bytes, compare_files
+from midic.project.config import Settings
+
+
+@with_flags(Reading, Passes, Reporting)
+def command(
+    flags: Flags,
+    console: Console,
+    old: Annotated[str, typer.Argument(metavar="A", help="The song as it was.")],
+    new: Annotated[str, typer.Argument(metavar="B", help="The song as it is.")],
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Compare the bytes of the MIDI files.")
+    ] = False,
+    limit: Annotated[
+        int,
+        typer.Option("--limit", min=0, metavar="N", help="List this many differences; 0 is all."),
+    ] = 100,
+) -> None:
+    """Say how the music of any two inputs differs. Exits with 1 if it does.
+
+    Example: midic diff song.mid song.mml
+    """
+    settings = Settings(flags)
+    a, b = ((source, settings.options_to_inspect(source)) for source in (old, new))
+    comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit)
+    console.outcome(comparison)
+    console.results(comparison.lines())
+    if console.style != "text":
+        console.diagnostics(comparison.as_diagnostics(new))
+    finish(comparison.failed or bool(comparison.verdict))

@@ -1,0 +1,62 @@
+"""A diagnostic as text, as a line of JSON, or as a GitHub workflow annotation."""
+
+from typing import Any
+
+from midic.diagnostics import Diagnostic, Place
+from midic.render import headline, render
+from midic.wording import printable
+
+_MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
+_PROPERTY_ESCAPES = _MESSAGE_ESCAPES | str.maketrans({":": "%3A", ",": "%2C"})
+
+
+def styled(diagnostic: Diagnostic, style: str, colour: bool) -> str:
+    if style == "github":
+        return _annotation(diagnostic)
+    if style == "text":
+        return render(diagnostic, colour)
+    notes = [{"message": message, **_fields(place)} for message, place in diagnostic.place.notes]
+    own = {
+        "severity": diagnostic.severity,
+        "message": diagnostic.message,
+        **_fields(diagnostic.place),
+    }
+    return _json(own | {"help": diagnostic.help, "count": diagnostic.count, "notes": notes})
+
+
+def styled_remark(text: str, style: str) -> str:
+    if style == "json":
+        return _json({"severity": "note", "message": text})
+    lines = "\n".join(map(printable, text.expandtabs().split("\n")))
+    return defused(lines) if style == "github" else lines
+
+
+def defused(text: str) -> str:
+    """Text that GitHub's runner cannot take for a workflow command."""
+    return text.replace("::", ": :").replace("##[", "# #[")
+
+
+def _json(value: dict[str, Any]) -> str:
+    import json
+
+    return json.dumps(value)
+
+
+def _fields(place: Place) -> dict[str, Any]:
+    return {name: getattr(place, name) for name in ("file", "line", "column", "track", "offset")}
+
+
+def _annotation(diagnostic: Diagnostic) -> str:
+    place = diagnostic.place
+    known = {"file": place.file, "line": place.line, "col": place.column}
+    properties = ",".join(
+        f"{name}={str(value).translate(_PROPERTY_ESCAPES)}"
+        for name, value in known.items()
+        if value
+    )
+    lines = [headline(diagnostic), *([f"help: {diagnostic.help}"] if diagnostic.help else [])]
+    lines += [
+        f"{origin}: note: {message}".removeprefix(": ") for message, origin in place.notes[:8]
+    ]
+    message = "\n".join(map(printable, lines)).translate(_MESSAGE_ESCAPES)
+    return f"::{diagnostic.severity} {properties}".rstrip() + f"::{message}"

@@ -1,0 +1,140 @@
+"""One difference between two songs, put into words only when somebody reads it."""
+
+from collections import Counter
+from fractions import Fraction
+from functools import cached_property
+
+from midic.compare.items import Item, is_note
+from midic.compare.matching import is_reordered
+from midic.compare.shifts import Shift
+from midic.context import Context
+from midic.describe import describe
+from midic.ir import CHANNEL, SYSEX
+from midic.song import Song
+from midic.text import TextDecoder
+from midic.theory import pitch_name
+from midic.timing import TimeMap
+from midic.wording import plural
+
+
+class Side:
+    """One of the two songs, whose items count time in `ppq` ticks to the quarter note."""
+
+    def __init__(self, song: Song, ppq: int, context: Context) -> None:
+        self.song = song
+        self.ppq = ppq
+        self.decode = TextDecoder(song, context)
+
+    def position(self, item: Item) -> str:
+        return self._time.label(item[0] * self.song.ppq // self.ppq)
+
+    def beats(self, ticks: int) -> str:
+        count = f"{ticks / self.ppq:.4f}".rstrip("0").rstrip(".")
+        return f"{count} beat" + ("" if count == "1" else "s")
+
+    def fields(self, item: Item) -> dict[str, str]:
+        """What can change about an item."""
+        fields = {"start": self.position(item), "channel": str((item[1] & CHANNEL) + 1)}
+        if is_note(item):
+            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4])}
+            return fields | note | {"velocity": str(item[3])}
+        return fields | {"value": describe(item[:4], self.decode)[1]}
+
+    def name(self, item: Item) -> str:
+        return (
+            f"note {pitch_name(item[2])}" if is_note(item) else describe(item[:4], self.decode)[0]
+        )
+
+    @cached_property
+    def _time(self) -> TimeMap:
+        return TimeMap(self.song)
+
+
+class Difference:
+    """`str()` gives it as `midic diff` does."""
+
+    __slots__ = ("_new", "_new_side", "_old", "_old_side", "_shift")
+
+    def __init__(
+        self,
+        old: Item | None,
+        new: Item | None,
+        old_side: Side,
+        new_side: Side,
+        shift: Shift | None = None,
+    ) -> None:
+        self._old, self._new, self._shift = old, new, shift
+        self._old_side, self._new_side = old_side, new_side
+
+    @property
+    def kind(self) -> str:
+        """`added`, `removed`, `changed`, or `moved` for a shift of all that follows."""
+        if self._old and self._new:
+            return "moved" if self._shift else "changed"
+        return "added" if self._new else "removed"
+
+    @property
+    def position(self) -> str:
+        """As bar:beat."""
+        return self._side.position(self.item)
+
+    @property
+    def channel(self) -> int | None:
+        """From 0 to 15, or None where the difference has no one channel."""
+        return self.item[1] & CHANNEL if self.item[1] < SYSEX and not self._shift else None
+
+    @property
+    def description(self) -> str:
+        old, new, item, side = self._old, self._new, self.item, self._side
+        if shift := self._shift:
+            way = "later" if shift.ticks > 0 else "earlier"
+            count = plural(shift.count_moved, "event")
+            return f"{shift.part} from here on moved {side.beats(abs(shift.ticks))} {way} ({count})"
+        if old is None or new is None:
+            fields = side.fields(item)
+            details = (
+                fields.get("value")
+                if "value" in fields
+                else f"{fields['length']}, velocity {item[3]}"
+            )
+            return f"{side.name(item)} {self.kind}: {details}"
+        if is_reordered((old, new)):
+            return f"{side.name(item)} changed its order among the events of its tick"
+        was, now = self._old_side.fields(old), side.fields(new)
+        if old[0] == new[0]:
+            was["start"] = now["start"]
+        changes = [f"{name} {was[name]} -> {now[name]}" for name in was if was[name] != now[name]]
+        return (
+            f"{self._old_side.name(old)} changed: {', '.join(changes) or 'by too little to show'}"
+        )
+
+    def __str__(self) -> str:
+        channel = "" if self.channel is None else f" channel {self.channel + 1}"
+        return f"{self.position}{channel}: {self.description}"
+
+    def __repr__(self) -> str:
+        return f"<Difference {self}>"
+
+    @property
+    def item(self) -> Item:
+        item = self._new or self._old
+        assert item
+        return item
+
+    @property
+    def _side(self) -> Side:
+        return self._new_side if self._new else self._old_side
+
+    def notes(self) -> list[tuple[Fraction, int, int] | None]:
+        """In the old song and the new: the note's start in beats, its status and its pitch."""
+        ppq = self._new_side.ppq
+        return [
+            (Fraction(item[0], ppq), item[1], item[2]) if item and is_note(item) else None
+            for item in (self._old, self._new)
+        ]
+
+
+def tally(differences: list[Difference]) -> str:
+    kinds = Counter(difference.kind for difference in differences)
+    counts = ", ".join(f"{count:,} {kind}" for kind, count in sorted(kinds.items()))
+    return f"{plural(len(differences), 'difference')}: {counts}"

@@ -1,0 +1,64 @@
+"""Events in words, for listings and differences. Channels count from 1 here."""
+
+from collections.abc import Callable
+
+from midic import ir
+from midic.instruments import INSTRUMENTS
+from midic.ir import Event
+from midic.kinds import noun_for
+from midic.theory import key_of, pitch_name, tonic_name
+from midic.timing import bpm_text, metre_of, tempo_of
+from midic.wording import printable
+
+_CONTROLLERS = {
+    **{0: "bank", 1: "modulation", 2: "breath", 5: "portamento time", 6: "data entry"},
+    **{7: "volume", 10: "pan", 11: "expression", 32: "bank, fine", 38: "data entry, fine"},
+    **{64: "sustain", 65: "portamento", 66: "sostenuto", 67: "soft pedal"},
+    **{91: "reverb", 93: "chorus", 98: "NRPN, fine", 99: "NRPN", 100: "RPN, fine", 101: "RPN"},
+    **{120: "all sound off", 121: "reset controllers", 123: "all notes off"},
+}
+
+
+def describe(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
+    """What an event is and its value, such as `controller 7 (volume)` and `90`."""
+    _, status, a, b = event
+    kind = status & ir.KIND
+    if status == ir.META:
+        return _describe_meta(event, decode)
+    if kind == ir.SYSEX:
+        return "sysex" if status == ir.SYSEX else "escape", b.hex(" ")
+    if kind <= ir.NOTE_ON:
+        return (
+            f"note-{'on' if kind == ir.NOTE_ON and b else 'off'} {pitch_name(a)}",
+            f"velocity {b}",
+        )
+    if kind == ir.CONTROL:
+        return f"controller {a}" + (f" ({_CONTROLLERS[a]})" if a in _CONTROLLERS else ""), str(b)
+    if kind == ir.PROGRAM:
+        return "program", f"{a + 1} ({instrument_name(status & ir.CHANNEL, a)})"
+    if kind == ir.BEND:
+        return "pitch bend", str(b * 128 + a - ir.BEND_CENTRE)
+    return (
+        ("pressure", str(a))
+        if kind == ir.CHANNEL_PRESSURE
+        else (f"pressure on {pitch_name(a)}", str(b))
+    )
+
+
+def instrument_name(channel: int, program: int) -> str:
+    return "Drums" if channel == ir.DRUM_CHANNEL else INSTRUMENTS[program]
+
+
+def _describe_meta(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
+    _, _, meta_type, payload = event
+    if tempo := tempo_of(event):
+        # Compilers round a tempo either way; the shorter BPM is the one that somebody typed.
+        return "tempo", min(bpm_text(tempo), bpm_text(tempo, round_down=True), key=len) + " bpm"
+    if metre := metre_of(event):
+        return "metre", f"{metre[0]}/{metre[1]}"
+    if key := key_of(event):
+        mode = "minor" if key[1] else "major"
+        return "key", f"{tonic_name(key[0], mode)} {mode}"
+    if meta_type in ir.TEXT_TYPES:
+        return noun_for(event).removesuffix(" event"), f'"{printable(decode(payload))}"'
+    return f"meta 0x{meta_type:02x}", payload.hex(" ")

@@ -1,0 +1,24 @@
+"""A song as text, one event a line."""
+
+from collections.abc import Iterator
+
+from midic.context import Context
+from midic.describe import describe
+from midic.ir import CHANNEL, SYSEX, tick_of
+from midic.layout import on_one_timeline
+from midic.song import Song
+from midic.text import TextDecoder
+from midic.timing import TimeMap
+
+
+def event_lines(song: Song, context: Context) -> Iterator[str]:
+    """In playing order: bar:beat, tick, track, channel (from 1), and the event in words."""
+    song = on_one_timeline(song)
+    time, decode = TimeMap(song), TextDecoder(song, context)
+    timeline = [(e[0], number, e) for number, track in enumerate(song.tracks) for e in track.events]
+    yield f"{'bar:beat':<10} {'tick':>8}  track  channel  event"
+    for tick, number, event in sorted(timeline, key=tick_of):
+        channel = (event[1] & CHANNEL) + 1 if event[1] < SYSEX else ""
+        name, value = describe(event, decode)
+        where = f"{time.label(tick):<10} {tick:>8}  {number:>5}  {channel:>7}"
+        yield f"{where}  {name}: {value}".rstrip()

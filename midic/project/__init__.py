@@ -1,0 +1,1 @@
+"""Work on files and folders: their settings, finding songs, running many, and golden files."""

@@ -1,0 +1,126 @@
+"""Comparing files: any two for `midic diff`, or a song with its golden file for `midic test`."""
+
+import os
+from dataclasses import dataclass, field
+
+from midic.compare import compare
+from midic.compare.difference import Difference, tally
+from midic.context import Options
+from midic.diagnostics import Diagnostic, Place
+from midic.formats import format_named
+from midic.pipeline import input_format, read_song, run_passes, write_song
+from midic.project.discovery import GOLDEN_FOLDER, Entry
+from midic.project.jobs import Outcome, attempt, load_song, read_input
+from midic.project.origins import Compiled, find_origins
+from midic.song import Song
+
+_MIDI = format_named("mid", "write")
+_SHOWN_IN_A_TEST = 20
+
+
+@dataclass
+class Comparison(Outcome):
+    # The differences that are shown, each with the place of its note if that is known.
+    findings: list[tuple[str, Place | None]] = field(default_factory=list)
+    # Empty if the two are the same.
+    verdict: str = ""
+
+    @property
+    def is_quiet(self) -> bool:
+        return super().is_quiet and not self.verdict
+
+    def record(
+        self, differences: list[Difference], old: Compiled | None, new: Compiled, limit: int
+    ) -> None:
+        shown = differences[: limit or None]
+        self.findings = list(zip(map(str, shown), find_origins(shown, old, new), strict=True))
+        more = f" (the first {len(shown):,} are shown)" if len(shown) < len(differences) else ""
+        self.verdict = tally(differences) + more if differences else ""
+
+    def lines(self) -> list[str]:
+        found = [f"{place}: {text}" if place else text for text, place in self.findings]
+        return [*found, self.verdict] if self.verdict else []
+
+    def as_diagnostics(self, source: str) -> list[Diagnostic]:
+        findings = self.findings or ([(self.verdict, None)] if self.verdict else [])
+        return [Diagnostic("error", text, place or Place(source)) for text, place in findings]
+
+
+def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
+    comparison = Comparison()
+    songs = []
+    for source, options in (old, new):
+        with attempt(source, options, comparison) as context:
+            songs.append(load_song(source, context))
+    if not comparison.failed:
+        with attempt(*new, comparison) as context:
+            comparison.record(compare(songs[0], songs[1], context), old, new, limit)
+    return comparison
+
+
+def compare_bytes(old: Compiled, new: Compiled) -> Comparison:
+    """Of a MIDI file as it is, and of any other input as it compiles."""
+    comparison = Comparison()
+    files = []
+    for source, options in (old, new):
+        with attempt(source, options, comparison) as context:
+            data = read_input(source, context)
+            if input_format(data, source, context) != _MIDI:
+                data = write_song(
+                    run_passes(read_song(data, source, context), context), _MIDI, context
+                )
+            files.append(data)
+    if not comparison.failed and files[0] != files[1]:
+        sizes = " and ".join(f"{len(data):,}" for data in files)
+        first = next(
+            (at for at, (a, b) in enumerate(zip(*files, strict=False)) if a != b),
+            min(map(len, files)),
+        )
+        comparison.verdict = f"the files differ from byte {first:,} on; they have {sizes} bytes"
+    return comparison
+
+
+def golden_path(entry: Entry, folder: str | None, was_named: bool) -> str:
+    """For a song named on its own, a golden folder further up counts if it has the file."""
+    own = os.path.join(folder or os.path.join(entry.root, GOLDEN_FOLDER), entry.relative + ".mid")
+    root = os.path.abspath(entry.root)
+    while was_named and not os.path.exists(own) and root != (root := os.path.dirname(root)):
+        relative = os.path.relpath(entry.source, root) + ".mid"
+        if os.path.exists(
+            path := os.path.join(folder or os.path.join(root, GOLDEN_FOLDER), relative)
+        ):
+            return os.path.relpath(path)
+    return os.path.normpath(own)
+
+
+def orphans(folder: str, goldens: list[str]) -> list[str]:
+    """The golden files below a folder that belong to no song."""
+    known = set(map(os.path.abspath, goldens))
+    paths = (os.path.join(parent, name) for parent, _, names in os.walk(folder) for name in names)
+    return sorted(
+        os.path.normpath(p) for p in paths if p.endswith(".mid") and os.path.abspath(p) not in known
+    )
+
+
+def compare_with_golden(goldens: dict[str, str], updates: bool, entry: Entry) -> Comparison:
+    """When updating, the output is the new golden file, if one is needed."""
+    comparison, golden = Comparison(), goldens[entry.source]
+    with attempt(entry.source, entry.options, comparison) as context:
+        song = load_song(entry.source, context)
+        data = write_song(song, _MIDI, context)
+        expected = _golden_song(golden, entry.options, Outcome() if updates else comparison)
+        if expected is None:
+            comparison.verdict = f"no usable golden file at {golden}; --update writes it"
+        else:
+            differences = compare(expected, song, context)
+            comparison.record(differences, None, (entry.source, entry.options), _SHOWN_IN_A_TEST)
+        if updates and comparison.verdict:
+            comparison.output = data
+    return comparison
+
+
+def _golden_song(path: str, options: Options, outcome: Outcome) -> Song | None:
+    if os.path.exists(path):
+        with attempt(path, Options(max_events=options.max_events), outcome) as context:
+            return load_song(path, context)
+    return None

@@ -1,0 +1,149 @@
+"""`midic.toml`: the settings of the songs in a folder and below it."""
+
+import os
+import re
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+from midic.context import Context, Options
+from midic.diagnostics import Invalid
+from midic.encoding import is_known
+from midic.files import read_dependency
+from midic.formats import format_of_path
+from midic.passes.shipped import shipped_filter
+from midic.source import Source
+from midic.wording import did_you_mean, look_alike_help, quote
+
+FILE_NAME = "midic.toml"
+_KEYS: dict[str, tuple[type, str]] = {
+    "include": (list, "a list of folders"),
+    "link": (list, "a list of files"),
+    "filters": (list, "a list of files or names"),
+    "arguments": (list, "a list of strings"),
+    "exclude": (list, "a list of paths"),
+    "seed": (int, "a whole number"),
+    "optimize": (bool, "true or false"),
+    "encoding": (str, "the name of an encoding"),
+}
+
+
+class Config(NamedTuple):
+    path: str
+    # By the names of the fields of Options.
+    settings: dict[str, Any]
+    exclude: tuple[str, ...] = ()
+
+    def excludes(self, path: str) -> bool:
+        """A pattern with a slash is a path from here; one without matches a name at any depth."""
+        parts = os.path.relpath(path, os.path.dirname(self.path) or ".").split(os.sep)
+        paths = ["/".join(parts[: depth + 1]) for depth in range(len(parts))]
+        return any(
+            fnmatchcase(name, pattern.removeprefix("./").strip("/"))
+            for pattern in self.exclude
+            for name in (paths if "/" in pattern.rstrip("/") else parts)
+        )
+
+
+NO_CONFIG = Config("", {})
+
+
+class Settings:
+    """Gives each song its options: the flags, over those of the nearest midic.toml."""
+
+    def __init__(self, flags: dict[str, Any]) -> None:
+        self.flags = {name: value for name, value in flags.items() if name in Options._fields}
+        self._uses_config = not flags.get("no_config")
+        self._by_folder: dict[str, Config] = {}
+
+    def options_for(self, path: str) -> Options:
+        settings = self.config_for(path).settings
+        include = self.flags.get("include", ()) + settings.get("include", ())
+        return Options(**{**settings, **self.flags, "include": include})
+
+    def options_to_inspect(self, path: str) -> Options:
+        """A MIDI file is a finished product: midic.toml's filters are not run over it again."""
+        format = format_of_path(path)
+        return Options(**self.flags) if format and format.binary else self.options_for(path)
+
+    def config_for(self, path: str) -> Config:
+        """Raises CompileError if the file is faulty."""
+        if path == "-" or not self._uses_config:
+            return NO_CONFIG
+        return self._nearest(os.path.dirname(os.path.abspath(path)), os.path.isabs(path))
+
+    def _nearest(self, folder: str, is_absolute: bool) -> Config:
+        if folder not in self._by_folder:
+            path, parent = os.path.join(folder, FILE_NAME), os.path.dirname(folder)
+            if os.path.isfile(path):
+                config = _read(path if is_absolute else os.path.relpath(path))
+            else:
+                config = NO_CONFIG if parent == folder else self._nearest(parent, is_absolute)
+            self._by_folder[folder] = config
+        return self._by_folder[folder]
+
+
+def _read(path: str) -> Config:
+    context = Context(Options(), path)
+    try:
+        source = read_dependency(path, context)
+    except Invalid as error:
+        context.report.fail(error.message)
+    settings = {}
+    for key, value in _parse(source, context).items():
+        try:
+            settings[key] = _checked(key, value, os.path.dirname(path))
+        except Invalid as error:
+            found = re.search(
+                rf"""(?m)^[^\S\n]*+[\["']*+({re.escape(key)})(?![\w-])""", source.text
+            )
+            context.report.error(error.message, found and source.place(*found.span(1)), error.help)
+    context.report.check()
+    exclude = settings.pop("exclude", ())
+    return Config(path, settings, exclude)
+
+
+def _parse(source: Source, context: Context) -> dict[str, Any]:
+    import tomllib
+
+    # TOML knows no blanks but the space and the tab.
+    odd_blank = r"""("[^"\n]*"|'[^'\n]*')|[^\S\n\t]"""
+    try:
+        return tomllib.loads(re.sub(odd_blank, lambda match: match[1] or " ", source.text))
+    except (ValueError, RecursionError) as error:
+        problem, _, position = str(error).partition(" (at ")
+        lines = source.text.split("\n")
+        line, column = map(int, re.findall("[0-9]+", position) or (len(lines), 1))
+        start = min(sum(map(len, lines[: line - 1])) + line + column - 2, len(source.text))
+        help = look_alike_help(lines[line - 1].partition("=")[2].strip())
+        context.report.fail(
+            f"not valid TOML: {problem[0].lower()}{problem[1:]}", source.place(start), help
+        )
+
+
+def _checked(key: str, value: Any, folder: str) -> Any:
+    if key not in _KEYS:
+        raise Invalid(
+            f"unknown key {quote(key)}",
+            did_you_mean(key, _KEYS) or f"the keys are {', '.join(_KEYS)}",
+        )
+    kind, wanted = _KEYS[key]
+    if kind is list and type(value) is str:
+        value = [value]
+    is_of_kind = type(value) is kind
+    if (
+        not is_of_kind
+        or (kind is list and not all(type(item) is str and "\0" not in item for item in value))
+        or (key == "encoding" and not is_known(value))
+    ):
+        raise Invalid(f"{quote(key)} must be {wanted}")
+    if key in ("include", "link"):
+        return tuple(os.path.join(folder, item) for item in value)
+    if key == "filters":
+        return tuple(_filter_in(folder, name) for name in value)
+    return tuple(value) if kind is list else value
+
+
+def _filter_in(folder: str, name: str) -> str:
+    """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
+    path, shipped = os.path.join(folder, name), shipped_filter(name)
+    return shipped if shipped and not os.path.isfile(path) else path

@@ -1,0 +1,112 @@
+"""Which files, among those named and those below the folders named, are songs."""
+
+import os
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from midic.context import Context, Options
+from midic.diagnostics import CompileError, Place, Report
+from midic.files import read_file, reason
+from midic.formats import format_named, format_of_path
+from midic.project.config import Settings
+
+SOURCE_EXTENSIONS = (".mml", ".madi", ".midilc", ".mlc")
+GOLDEN_FOLDER = "golden"
+
+
+class Entry(NamedTuple):
+    source: str
+    # The folder that was named, or that of a file that was named, and the path from there.
+    root: str
+    relative: str
+    options: Options
+
+
+def find_songs(
+    paths: list[str], settings: Settings, skip: Collection[str] = (), also: tuple[str, ...] = ()
+) -> list[Entry]:
+    """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
+    extensions: tuple[str, ...] = SOURCE_EXTENSIONS
+    if name := settings.flags.get("source_format"):
+        # Other languages use .m too.
+        extensions = tuple(set(format_named(name, "read").extensions) - {".m"})
+    found: dict[str, Entry] = {}
+    for path in paths:
+        if os.path.isdir(path):
+            pairs = [(source, path) for source in _walk(path, extensions + also, settings, skip)]
+        else:
+            pairs = [(path, os.path.dirname(path))]
+        for source, root in pairs:
+            entry = Entry(
+                source, root, os.path.relpath(source, root or "."), settings.options_for(source)
+            )
+            found.setdefault(os.path.abspath(source), entry)
+    entries = _without_parts(list(found.values())) if len(found) > 1 else list(found.values())
+    if not entries:
+        kinds = ", ".join(sorted(extensions))
+        Report().fail(
+            "found no songs", Place(paths[0]), f"looked for {kinds}; --from names another format"
+        )
+    return entries
+
+
+def check_distinct(entries: list[Entry], targets: list[str]) -> None:
+    """Raises CompileError if a target would be written twice, or is one of the sources."""
+    report = Report()
+    sources = {os.path.realpath(entry.source) for entry in entries}
+    writers: dict[str, Entry] = {}
+    for entry, target in zip(entries, targets, strict=True):
+        real = os.path.realpath(target)
+        if real in sources:
+            report.error(
+                f"its output would overwrite the input {target}",
+                Place(entry.source),
+                "name a folder with -o",
+            )
+        elif (first := writers.setdefault(real, entry)) is not entry:
+            report.error(
+                f"this and {first.source} would both be written to {target}", Place(entry.source)
+            )
+    report.check()
+
+
+def _walk(
+    root: str, extensions: tuple[str, ...], settings: Settings, skip: Collection[str]
+) -> Iterator[str]:
+    def refuse(error: OSError) -> None:
+        Report().fail(f"cannot read it: {reason(error)}", Place(error.filename))
+
+    skipped = {os.path.realpath(folder) for folder in (*skip, os.path.join(root, GOLDEN_FOLDER))}
+    for folder, inner, names in os.walk(root, onerror=refuse):
+        config = settings.config_for(os.path.join(folder, "_"))
+        paths = {
+            name: os.path.normpath(os.path.join(folder, name))
+            for name in sorted(
+                inner + [name for name in names if name.lower().endswith(extensions)]
+            )
+            if not name.startswith(".") and not config.excludes(os.path.join(folder, name))
+        }
+        subfolders = [name for name in inner if name in paths]
+        inner[:] = sorted(
+            name for name in subfolders if os.path.realpath(paths[name]) not in skipped
+        )
+        yield from (path for name, path in paths.items() if name not in subfolders)
+
+
+def _without_parts(entries: list[Entry]) -> list[Entry]:
+    """A file that a song includes or links is no song. Those in a cycle stay, to be reported."""
+    needs = {os.path.realpath(entry.source): _parts_of(entry) for entry in entries}
+    needed = {part for song, parts in needs.items() for part in parts if part != song}
+    parts = {part for song in needs.keys() - needed for part in needs[song] if part != song}
+    return [entry for entry in entries if os.path.realpath(entry.source) not in parts]
+
+
+def _parts_of(entry: Entry) -> set[str]:
+    context = Context(entry.options, entry.source)
+    format = format_of_path(entry.source)
+    # Whatever is wrong with the file will be reported when it is compiled.
+    with suppress(CompileError, OSError):
+        if format and (scan := format.scanner()) and os.path.isfile(entry.source):
+            scan(read_file(entry.source), entry.source, context)
+    return set(map(os.path.realpath, context.dependencies))

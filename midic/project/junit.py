@@ -1,0 +1,36 @@
+"""Test results as JUnit XML."""
+
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from midic.wording import printable
+
+
+class Case(NamedTuple):
+    name: str
+    # The lines of a failed comparison, with its verdict last, and what kept it from being made.
+    differences: list[str]
+    errors: list[str]
+
+
+def junit_report(cases: list[Case]) -> bytes:
+    counts = {
+        "tests": str(len(cases)),
+        "failures": str(sum(bool(case.differences) and not case.errors for case in cases)),
+        "errors": str(sum(bool(case.errors) for case in cases)),
+    }
+    root = ElementTree.Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", {"name": "midic", **counts, "skipped": "0"})
+    for case in cases:
+        element = ElementTree.SubElement(
+            suite, "testcase", classname="midic", name=case.name, file=case.name
+        )
+        # XML cannot hold control characters at all, even escaped.
+        if lines := [
+            printable(line) for text in case.errors or case.differences for line in text.split("\n")
+        ]:
+            tag, message = ("error", lines[0]) if case.errors else ("failure", lines[-1])
+            ElementTree.SubElement(element, tag, message=message, type=tag).text = "\n".join(lines)
+    ElementTree.indent(root)
+    report: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
+    return report + b"\n"

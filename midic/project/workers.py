@@ -1,0 +1,112 @@
+"""Runs a task for each song of a batch, on several cores once that is worth it.
+
+The standard pools will not do: when one worker dies they fail or lose the work of all. Here each
+worker has one song at a time, so a death costs that song alone. Workers write no files.
+"""
+
+import os
+import signal
+import sys
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from typing import Any
+
+from midic.project.discovery import Entry
+from midic.project.jobs import Outcome
+
+Task = Callable[[Entry], Outcome]
+
+# Starting workers pays only after this much work, or for a file of this size.
+_ALONE_SECONDS = 0.05
+_ALONE_BYTES = 100_000
+
+
+def run_all(
+    task: Task, entries: list[Entry], jobs: int | None
+) -> Generator[tuple[int, Outcome], None, None]:
+    """Each entry's index and outcome, as they finish. `jobs` is by default the number of cores."""
+    jobs = (
+        jobs
+        or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count())
+        or 1
+    )
+    waiting = deque(range(len(entries)))
+    deadline = time.monotonic() + _ALONE_SECONDS
+    while waiting and (
+        min(jobs, len(waiting)) == 1
+        or (time.monotonic() < deadline and _is_small(entries[waiting[0]]))
+    ):
+        index = waiting.popleft()
+        yield index, task(entries[index])
+    if waiting:
+        yield from _run_in_workers(task, entries, waiting, jobs)
+
+
+def _is_small(entry: Entry) -> bool:
+    return not os.path.isfile(entry.source) or os.path.getsize(entry.source) < _ALONE_BYTES
+
+
+def _run_in_workers(
+    task: Task, entries: list[Entry], waiting: deque[int], jobs: int
+) -> Iterator[tuple[int, Outcome]]:
+    import multiprocessing
+    from multiprocessing.connection import wait
+
+    # A forked worker starts at once, with everything imported.
+    starter: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    processes: dict[Any, Any] = {}
+    busy: dict[Any, int] = {}
+
+    def assign(pipe: Any) -> None:
+        busy[pipe] = waiting.popleft()
+        # If the worker is dead, reading its answer will say so.
+        with suppress(OSError):
+            pipe.send(entries[busy[pipe]])
+
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < jobs:
+                ours, theirs = starter.Pipe()
+                process = starter.Process(
+                    target=_work, args=(task, theirs, [ours, *busy]), daemon=True
+                )
+                process.start()
+                processes[ours] = process
+                theirs.close()
+                assign(ours)
+            for pipe in wait(list(busy)):
+                index = busy.pop(pipe)
+                outcome = _answer(pipe)
+                if outcome is None:
+                    outcome = Outcome()
+                    outcome.add_error(
+                        "the process that was compiling it died", entries[index].source
+                    )
+                elif waiting:
+                    assign(pipe)
+                yield index, outcome
+    finally:
+        for pipe, process in processes.items():
+            process.kill()
+            process.join()
+            pipe.close()
+
+
+def _answer(pipe: Any) -> Outcome | None:
+    try:
+        outcome: Outcome = pipe.recv()
+    except (EOFError, OSError):
+        return None
+    return outcome
+
+
+def _work(task: Task, pipe: Any, parents_ends: list[Any]) -> None:
+    # Ctrl-C is the parent's to handle; and with its ends closed here, its death ends our loop.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for end in parents_ends:
+        end.close()
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.send(task(pipe.recv()))

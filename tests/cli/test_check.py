@@ -1,0 +1,43 @@
+import json
+import os
+
+import pytest
+
+
+def test_songs_and_filters_are_checked_and_nothing_is_written(run, write):
+    write("s/a.mml", "c")
+    write("s/b.mac", "true { nope(); }")
+    write("s/c.mac", "event.type == NOTE_ONN { }")
+    done = run("check", "s")
+    assert done.returncode == 1
+    assert "s/b.mac:1:8: error" in done.err
+    assert "did you mean 'NOTE_ON'" in done.err
+    assert sorted(os.listdir("s")) == ["a.mml", "b.mac", "c.mac"]
+    assert (run("check", "s/a.mml").returncode, run("check", "s/a.mml").err) == (0, "")
+
+
+@pytest.mark.parametrize("command", [["build"], ["check"], ["show"], ["test"], ["diff", "a.mml"]])
+def test_json_diagnostics_for_every_command(run, write, command):
+    write("a.mml", "$m = d5;\n$m")
+    first = json.loads(run(*command, "a.mml", "--diagnostics", "json").err.splitlines()[0])
+    assert [first[key] for key in ("severity", "file", "line", "column")] == [
+        "error",
+        "a.mml",
+        1,
+        6,
+    ]
+    assert first["notes"][0]["line"] == 2
+
+
+def test_github_annotations_are_escaped(run, write):
+    write("a,b:%.mml", "c5")
+    assert run("check", "a,b:%.mml", "--diagnostics", "github").err == (
+        "::error file=a%2Cb%3A%25.mml,line=1,col=1::note length 5 does not divide 384%0A"
+        "help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %25ticks\n"
+    )
+
+
+def test_what_a_filter_prints_cannot_pass_for_an_annotation(run, write):
+    write("a.mml", "c")
+    write("a.mac", 'BEGIN SEQUENCE { print("::error::x"); }')
+    assert "::" not in run("check", "a.mml", "--filter", "a.mac", "--diagnostics", "github").err

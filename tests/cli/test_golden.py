@@ -1,0 +1,65 @@
+import os
+from xml.etree import ElementTree
+
+import pytest
+
+import midic
+from tests.helpers import mml
+
+
+@pytest.fixture
+def songs(run, write):
+    write("s/tune.mml", "cde")
+    write("s/tune.madi", "$MADI")
+    write("s/sub/b.mml", "c")
+    assert run("test", "s", "--update").out.endswith("0 passed, 3 updated, 0 failed\n")
+
+
+def test_golden_files_keep_the_sources_extension(run, songs):
+    assert sorted(os.listdir("s/golden")) == ["sub", "tune.madi.mid", "tune.mml.mid"]
+    done = run("test", "s")
+    assert (done.returncode, done.out) == (0, "3 passed, 0 failed\n")
+    assert run("test", "s/sub/b.mml").returncode == 0
+
+
+def test_a_change_fails_and_says_where(run, write, songs):
+    write("s/tune.mml", "c\n f e")
+    done = run("test", "s", "--diagnostics", "github")
+    assert done.returncode == 1
+    assert "FAIL s/tune.mml\n  s/tune.mml:2:2: 1:2 channel 1: note D3 changed" in done.out
+    assert done.err.startswith("::error file=s/tune.mml,line=2,col=2::")
+
+
+def test_update_rewrites_only_what_differs(run, write, songs):
+    same_music = midic.dumps(midic.optimize(mml("c")))
+    untouched = write("s/golden/sub/b.mml.mid", same_music)
+    write("s/golden/tune.madi.mid", "damaged")
+    write("s/tune.mml", "g")
+    assert run("test", "s", "--update").returncode == 0
+    assert untouched.read_bytes() == same_music
+    assert run("test", "s").returncode == 0
+
+
+def test_a_missing_golden_file_fails_and_an_orphan_is_reported(run, write, songs):
+    os.rename("s/tune.mml", "s/other.mml")
+    done = run("test", "s")
+    assert (done.returncode, "--update" in done.out) == (1, True)
+    assert "s/golden/tune.mml.mid: warning: an orphan" in done.err
+
+
+def test_no_song_fails(run, write):
+    write("s/readme", "")
+    assert run("test", "s").returncode == 1
+
+
+def test_junit(run, write):
+    for name in ("good", "changed", "<broken\x01&"):
+        write(f"s/{name}.mml", "c")
+    run("test", "s", "--golden", "g", "--update")
+    write("s/changed.mml", "d")
+    write("s/<broken\x01&.mml", "\x02")
+    run("test", "s", "--golden", "g", "--junit", "reports/r.xml")
+    suite = ElementTree.parse("reports/r.xml").find("testsuite")
+    assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
+    assert [[child.tag for child in case] for case in suite] == [["error"], ["failure"], []]
+    assert "C3 -> D3" in suite[1][0].text

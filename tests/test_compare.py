@@ -1,0 +1,117 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import midic
+from midic import Song, Track
+from tests.helpers import mml
+from tests.strategies import note_songs, songs
+
+TUNE = "l8 cdefgab<c>bagfedc4"
+
+
+def differences(old, new):
+    return [str(difference) for difference in midic.diff(mml(old), mml(new))]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("q16 c8 d", "#timebase 100\nq16 c8 d"),
+        ("c; @ch2 e", "@ch2 e; @ch1 c"),
+        ("[ceg]", "g; [ec]"),
+        ("q16 c1; r c", "q16 c2; r c2."),
+        ("@vl9 @p5 @pc3 t90 bt3,4", "bt3,4 @pc3 t90 @p5 @vl9"),
+        ("@vl9 c @vl9", "@vl9 c r1"),
+    ],
+)
+def test_the_same_music(old, new):
+    assert differences(old, new) == []
+
+
+@given(songs(formats=(1,)), st.sampled_from([0, 1]))
+def test_optimising_makes_no_difference(song, running_status):
+    data = midic.dumps(midic.optimize(song), running_status=running_status)
+    assert midic.diff(song, midic.loads(data)) == []
+
+
+@given(note_songs())
+def test_merging_and_splitting_tracks_make_no_difference(song):
+    merged = midic.loads(midic.dumps(song, smf_format=0))
+    assert (
+        midic.diff(song, merged)
+        == midic.diff(song, midic.loads(midic.dumps(merged, smf_format=1)))
+        == []
+    )
+
+
+@given(note_songs(), note_songs())
+def test_different_notes_are_always_noticed(old, new):
+    def onsets(song):
+        return sorted(
+            (n.start * 480 // song.ppq, n.channel, n.pitch, n.velocity) for n in song.notes()
+        )
+
+    found = [str(difference) for difference in midic.diff(old, new)]
+    assert found or onsets(old) == onsets(new)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("c d", "c e", ["1:2 channel 1: note D3 changed: pitch D3 -> E3"]),
+        ("q16 c", "q16 c8", ["1:1 channel 1: note C3 changed: length 1 beat -> 0.5 beats"]),
+        ("c", "@v9 c", ["1:1 channel 1: note C3 changed: velocity 100 -> 9"]),
+        ("c", "r8 c", ["1:1.5 channel 1: note C3 changed: start 1:1 -> 1:1.5"]),
+        ("c", "@ch2 c", ["1:1 channel 2: note C3 changed: channel 1 -> 2"]),
+        ("bt3,4 q16 r2. c", "bt3,4", ["2:1 channel 1: note C3 removed: 1 beat, velocity 100"]),
+        ("q16 c", "q16 c; c", ["1:1 channel 1: note C3 added: 1 beat, velocity 100"]),
+        ("t90", "t92.5", ["1:1: tempo changed: value 90 bpm -> 92.5 bpm"]),
+        ("@vl9", "@vl9 @pc41", ["1:1 channel 1: program added: 41 (Violin)"]),
+        (
+            "@bs1 @pc2",
+            "@pc2 @bs1",
+            ["1:1 channel 1: program changed its order among the events of its tick"],
+        ),
+        (
+            "@pc2 c",
+            "c; @pc2",
+            ["1:1 channel 1: program changed its order among the events of its tick"],
+        ),
+    ],
+)
+def test_what_is_reported(old, new, expected):
+    assert differences(old, new) == expected
+
+
+def test_the_order_of_two_values_of_one_controller_counts():
+    assert differences("@vl1 @vl2", "@vl2 @vl1")
+
+
+def test_a_shift_is_said_once():
+    assert differences(f"c1 t90 {TUNE}", f"c1 r2 t90 {TUNE}") == [
+        "2:3: everything from here on moved 2 beats later (16 events)"
+    ]
+
+
+def test_a_shift_in_one_track_beside_other_changes():
+    old, new = f"c1 {TUNE} {TUNE} e {TUNE}; l1 gggggggg", f"{TUNE} {TUNE} f {TUNE}; l1 gggggggg"
+    found = differences(old, new)
+    assert found[:2] == [
+        "1:1: everything in track 1 from here on moved 4 beats earlier (46 events)",
+        "1:1 channel 1: note C3 removed: 3.75 beats, velocity 100",
+    ]
+    assert found[2:] == ["5:1 channel 1: note E3 changed: pitch E3 -> F3"]
+
+
+def test_two_shifts():
+    found = differences(f"c1 {TUNE} {TUNE}", f"c1 r16 {TUNE} r16 {TUNE}")
+    assert [line.split("moved ")[1] for line in found] == [
+        "0.25 beats later (15 events)",
+        "0.5 beats later (15 events)",
+    ]
+
+
+def test_the_fields_of_a_difference():
+    [found] = midic.diff(Song(96, 1, [Track()]), mml("@ch3 r c"))
+    assert (found.kind, found.position, found.channel) == ("added", "1:2", 2)
