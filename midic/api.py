@@ -127,13 +127,18 @@ def dumps(
     *,
     running_status: bool = True,
     smf_format: int | None = None,
+    soundfont: StrPath | None = None,
     encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
 ) -> bytes:
     """A song as the bytes of a file."""
     options = Options(
-        running_status=running_status, smf_format=smf_format, encoding=encoding, strict=strict
+        running_status=running_status,
+        smf_format=smf_format,
+        soundfont=os.fspath(soundfont) if soundfont else None,
+        encoding=encoding,
+        strict=strict,
     )
     with _compilation(options, None, on_warning) as context:
         return write_song(song, format_named(format, "write"), context)
@@ -146,6 +151,7 @@ def save(
     *,
     running_status: bool = True,
     smf_format: int | None = None,
+    soundfont: StrPath | None = None,
     encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
@@ -153,7 +159,11 @@ def save(
     """Write a song in the format of the path's extension. A failure leaves the old file whole."""
     name = os.fspath(path)
     options = Options(
-        running_status=running_status, smf_format=smf_format, encoding=encoding, strict=strict
+        running_status=running_status,
+        smf_format=smf_format,
+        soundfont=os.fspath(soundfont) if soundfont else None,
+        encoding=encoding,
+        strict=strict,
     )
     with _compilation(options, name, on_warning) as context:
         data = write_song(song, output_format(format, name), context)

@@ -32,6 +32,7 @@ class Options(NamedTuple):
     verbose: bool = False
     running_status: bool = True
     smf_format: int | None = None
+    soundfont: str | None = None
 
 
 class Context:

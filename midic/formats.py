@@ -45,11 +45,13 @@ class Format(NamedTuple):
 
 FORMATS = (
     Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True),
-    Format("mml", (".mml",), "mml", None, has_origins=True),
+    Format("mml", (".mml",), "mml", "mml", has_origins=True),
     Format("madi", (".madi",), "madi.text", "madi.text", has_origins=True),
     Format("midilc", (".midilc", ".mlc", ".m"), "midilc", None),
     Format("json", (".json",), "madi.json", "madi.json", has_origins=True),
     Format("csv", (".csv",), "csv", "csv"),
+    Format("svg", (".svg",), None, "svg"),
+    Format("wav", (".wav",), None, "wav", binary=True),
 )
 
 

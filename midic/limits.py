@@ -24,6 +24,10 @@ MAX_REGEX_SECONDS = 2
 EXPANSION_PER_EVENT = 6
 EXPANSION_ALLOWANCE = 1_000_000
 
+# Outputs whose size follows the song's duration rather than its events.
+ROLL_ALLOWANCE = 300_000
+MAX_WAV_SECONDS = 3600
+
 
 class LimitError(Exception):
     """A limit was passed by code that does not know the place in the source."""
@@ -72,6 +76,14 @@ def too_many_items() -> str:
 
 def too_slow_a_regex() -> str:
     return f"this match passes the fixed limit of {MAX_REGEX_SECONDS} seconds"
+
+
+def too_large_a_roll() -> str:
+    return f"the piano roll passes the fixed limit of {ROLL_ALLOWANCE:,} bars and held notes"
+
+
+def too_long_to_render() -> str:
+    return f"the song is longer than the fixed limit of {MAX_WAV_SECONDS:,} seconds of sound"
 
 
 def too_deep(what: str, limit: int = MAX_NESTING) -> str:

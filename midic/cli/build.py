@@ -1,8 +1,9 @@
 """`midic build`, which is also what plain `midic FILE` does."""
 
 import os
+from collections.abc import Collection
 from functools import partial
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -11,8 +12,13 @@ from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, Writing, wi
 from midic.files import is_standard_output
 from midic.formats import Format, format_of_path, output_format
 from midic.project.config import Settings
-from midic.project.discovery import Entry, check_distinct, find_songs
-from midic.project.jobs import STANDARD_STREAM, Outcome, compile_file, deliver
+from midic.project.discovery import Entry, check_distinct, find_songs, watched_files
+from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
+
+
+class Result(NamedTuple):
+    failures: int
+    dependencies: Collection[str]
 
 
 @with_flags(Reading, Passes, Writing, Reporting)
@@ -33,6 +39,9 @@ def command(
         ),
     ] = None,
     jobs: Jobs = None,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Build again whenever a file that was read changes.")
+    ] = False,
 ) -> None:
     """Compile or convert songs.
 
@@ -47,10 +56,19 @@ def command(
     if is_batch and (STANDARD_STREAM in (*inputs, output) or _is_file(output)):
         console.refuse("several songs need a folder for -o, and cannot use -")
     if is_batch:
-        finish(_build_batch(inputs, output, format, jobs, Settings(flags), console))
+        build = partial(_build_batch, inputs, output, format, jobs, flags, console)
     else:
         target = _target(inputs[0], output, format, console)
-        finish(_build_one(inputs[0], target, format, names_folder, Settings(flags), console).failed)
+        if watch and inputs[0] in (STANDARD_STREAM, target):
+            console.refuse("--watch needs an input file that is not the output")
+        build = partial(_build_one, inputs[0], target, format, names_folder, flags, console)
+    if watch:
+        from midic.cli.watch import keep_building
+
+        keep_building(
+            lambda: build().dependencies, partial(watched_files, inputs, flags, output), console
+        )
+    finish(build().failures > 0)
 
 
 def _is_file(output: str | None) -> bool:
@@ -84,17 +102,12 @@ def _renamed(path: str, format: Format) -> str:
 
 
 def _build_one(
-    source: str,
-    target: str,
-    format: Format,
-    makes_folders: bool,
-    settings: Settings,
-    console: Console,
-) -> Outcome:
-    outcome = compile_file(format, Entry(source, "", source, settings.options_for(source)))
+    source: str, target: str, format: Format, makes_folders: bool, flags: Flags, console: Console
+) -> Result:
+    outcome = compile_file(format, Entry(source, "", source, Settings(flags).options_for(source)))
     deliver(outcome, target, makes_folders)
     console.outcome(outcome)
-    return outcome
+    return Result(outcome.failed, outcome.dependencies)
 
 
 def _build_batch(
@@ -102,14 +115,22 @@ def _build_batch(
     folder: str | None,
     format: Format,
     jobs: int | None,
-    settings: Settings,
+    flags: Flags,
     console: Console,
-) -> bool:
+) -> Result:
     from midic.cli.batch import run_batch
 
-    entries = find_songs(inputs, settings, skip=[folder] if folder else [])
+    entries = find_songs(inputs, Settings(flags), skip=[folder] if folder else [])
     targets = [_renamed(os.path.join(folder or e.root, e.relative), format) for e in entries]
     check_distinct(entries, targets)
-    failures = run_batch(partial(compile_file, format), entries, jobs, console, targets)
+    read: set[str] = set()
+    failures = run_batch(
+        partial(compile_file, format),
+        entries,
+        jobs,
+        console,
+        targets,
+        lambda _, outcome: read.update(outcome.dependencies),
+    )
     console.say(f"{len(entries) - failures} built, {failures} failed")
-    return failures > 0
+    return Result(failures, read)

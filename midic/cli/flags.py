@@ -60,7 +60,7 @@ def _check_style(name: str) -> None:
 
 _pass = _group("Transforms and filters")
 _input = _group("Input")
-_midi = _group("MIDI output")
+_output = _group("Output")
 _limit = _group("Limits and diagnostics")
 
 
@@ -169,19 +169,26 @@ class Passes:
 class Writing:
     running_status: Annotated[
         bool | None,
-        _midi(
+        _output(
             "--running-status/--no-running-status",
             help="Leave out repeated status bytes (the default), or write them all.",
         ),
     ]
     smf_format: Annotated[
         int | None,
-        _midi(
+        _output(
             "--smf-format",
             min=0,
             max=1,
             metavar="0|1",
             help="0 merges all tracks; 1 splits a format-0 file by channel.",
+        ),
+    ]
+
+    soundfont: Annotated[
+        str | None,
+        _output(
+            "--soundfont", metavar="FILE", help="For --to wav (default: the system's General MIDI)."
         ),
     ]
 

@@ -1,14 +1,23 @@
 """`midic show`."""
 
+import re
+import shutil
+import sys
 from typing import Annotated
 
 import typer
 
-from midic.cli.console import Console, finish
+from midic.cli.console import STDOUT, Console, finish, wants_colour
 from midic.cli.flags import Flags, Passes, Reading, Reporting, with_flags
-from midic.listing import event_lines
+from midic.layout import on_one_timeline
 from midic.project.config import Settings
 from midic.project.jobs import Outcome, attempt, load_song
+from midic.timing import in_beats
+from midic.views.listing import event_lines
+from midic.views.roll import roll_lines
+from midic.views.summary import summary_lines
+
+_WIDEST = 1000
 
 
 @with_flags(Reading, Passes, Reporting)
@@ -16,13 +25,42 @@ def command(
     flags: Flags,
     console: Console,
     source: Annotated[str, typer.Argument(metavar="INPUT", help="A song, or - for stdin.")],
-    events: Annotated[bool, typer.Option("--events", help="List every event.")] = False,
+    events: Annotated[bool, typer.Option("--events", help="List the events instead.")] = False,
+    bars: Annotated[
+        str | None, typer.Option("--bars", metavar="5-8", help="Only these bars; also 5, or 5-.")
+    ] = None,
+    channel: Annotated[
+        list[int] | None,
+        typer.Option("--channel", min=1, max=16, metavar="N", help="Only this channel. Repeats."),
+    ] = None,
 ) -> None:
-    """List a song's events."""
-    outcome = Outcome()
-    lines = []
+    """Show a summary and a piano roll of a song.
+
+    Example: midic show song.mml --bars 5-8
+    """
+    wanted = (
+        None
+        if bars is None
+        else _bar_range(bars) or console.refuse(f"--bars takes a range such as 5-8, not {bars!r}")
+    )
+    outcome, lines = Outcome(), []
     with attempt(source, Settings(flags).options_to_inspect(source), outcome) as context:
-        lines = list(event_lines(load_song(source, context), context))
+        song = on_one_timeline(load_song(source, context))
+        if events:
+            lines = list(event_lines(song, wanted, channel or (), context))
+        else:
+            song, width = in_beats(song), min(shutil.get_terminal_size().columns, _WIDEST)
+            notes = [note for note in song.notes() if not channel or note.channel + 1 in channel]
+            lines = summary_lines(song, notes, width, context)
+            lines += roll_lines(song, notes, wanted, width, wants_colour(STDOUT), context.report)
     console.outcome(outcome)
     finish(outcome.failed)
     console.results(lines)
+
+
+def _bar_range(text: str) -> range | None:
+    match = re.fullmatch(r"([1-9][0-9]{0,17})(-([0-9]{1,18})?)?", text.strip())
+    if match is None:
+        return None
+    last = int(match[3]) if match[3] else sys.maxsize - 1 if match[2] else int(match[1])
+    return range(int(match[1]), last + 1)

@@ -3,13 +3,14 @@
 import os
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
 from midic.files import read_file, reason
 from midic.formats import format_named, format_of_path
-from midic.project.config import Settings
+from midic.project.config import FILE_NAME, Settings
 
 SOURCE_EXTENSIONS = (".mml", ".madi", ".midilc", ".mlc")
 GOLDEN_FOLDER = "golden"
@@ -27,10 +28,7 @@ def find_songs(
     paths: list[str], settings: Settings, skip: Collection[str] = (), also: tuple[str, ...] = ()
 ) -> list[Entry]:
     """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
-    extensions: tuple[str, ...] = SOURCE_EXTENSIONS
-    if name := settings.flags.get("source_format"):
-        # Other languages use .m too.
-        extensions = tuple(set(format_named(name, "read").extensions) - {".m"})
+    extensions = _extensions(settings)
     found: dict[str, Entry] = {}
     for path in paths:
         if os.path.isdir(path):
@@ -51,6 +49,17 @@ def find_songs(
     return entries
 
 
+def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -> list[str]:
+    """The files that may be songs, and the places where a midic.toml would count for them."""
+    settings = Settings({**flags, "no_config": True})
+    files = [path for path in paths if not os.path.isdir(path)]
+    for folder in filter(os.path.isdir, paths):
+        with suppress(CompileError):
+            files += _walk(folder, _extensions(settings), settings, [output] if output else [])
+    folders = {parent for file in files for parent in Path(file).absolute().parents}
+    return files + [str(folder / FILE_NAME) for folder in folders]
+
+
 def check_distinct(entries: list[Entry], targets: list[str]) -> None:
     """Raises CompileError if a target would be written twice, or is one of the sources."""
     report = Report()
@@ -69,6 +78,13 @@ def check_distinct(entries: list[Entry], targets: list[str]) -> None:
                 f"this and {first.source} would both be written to {target}", Place(entry.source)
             )
     report.check()
+
+
+def _extensions(settings: Settings) -> tuple[str, ...]:
+    if name := settings.flags.get("source_format"):
+        # Other languages use .m too.
+        return tuple(set(format_named(name, "read").extensions) - {".m"})
+    return SOURCE_EXTENSIONS
 
 
 def _walk(

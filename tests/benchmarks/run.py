@@ -254,6 +254,24 @@ def diff(folder):
 
 
 @section
+def to_mml(folder):
+    played = midic.dumps(midic.apply_filter(midic.loads(big_smf()), "humanize"))
+    for what, data in (("on the grid", big_smf()), ("played", played)):
+
+        def convert(data=data):
+            return midic.dumps(midic.loads(data), "mml")
+
+        time_ratio(
+            f"SMF to MML, 100,000 notes {what}",
+            convert,
+            "mido read",
+            partial(mido_read, data),
+            2,
+            rounds=5,
+        )
+
+
+@section
 def startup(folder):
     source = folder / "small.mml"
     source.write_text(workloads.mml_song(3000))

@@ -1,0 +1,131 @@
+"""Words as lines of a few bars. Each part states its settings, and each line its octave."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from midic.backends.mml.rhythm import Word
+
+from midic.timing import TimeMap
+
+_SHARPS = ("c", "c+", "d", "d+", "e", "f", "f+", "g", "g+", "a", "a+", "b")
+_FLATS = ("c", "d-", "d", "e-", "e", "f", "g-", "g", "a-", "a", "b-", "b")
+_BARS_PER_LINE = 4
+# In notes: a bar that would overfill a line starts the next, and a very long one is cut.
+_FULL_LINE, _LONGEST_LINE = 26, 36
+# A new `l` must spare this many lengths.
+_WORTH_A_CHANGE = 3
+
+Bar = tuple[int, list[Word]]
+
+
+class Layout:
+    def __init__(self, time: TimeMap, uses_flats: bool) -> None:
+        self._time = time
+        self._names = _FLATS if uses_flats else _SHARPS
+        self._reset()
+
+    def _reset(self) -> None:
+        self._length = self._usual_length = ""
+        self._octave: int | None = None
+        self._velocity = self._ratio = -1
+
+    def part(self, words: list[Word], channel: int | None = None) -> list[str]:
+        self._reset()
+        lines = []
+        opening = [] if channel is None else [f"@ch{channel + 1}"]
+        if words and words[0].text.startswith(("@", "p", "x")):
+            opening.append(words[0].text)
+            words = words[1:]
+        for bars in self._lines(words):
+            self._octave = None
+            self._choose_length(bars)
+            text = "  ".join(" ".join(map(self._word, bar)) for _, bar in bars)
+            has_notes = any(word.keys for _, bar in bars for word in bar)
+            lines.append(f"{text}  // bar {bars[0][0]}" if has_notes else text)
+        return [" ".join(opening), *lines] if opening else lines
+
+    def _lines(self, words: list[Word]) -> Iterator[list[Bar]]:
+        line: list[Bar] = []
+        size, is_closed = 0, False
+        for number, bar in self._bars(words):
+            is_directive = bar[0].text.startswith("#")
+            weight = sum([len(word.keys or "r") * len(word.lengths or "t") for word in bar])
+            is_late = line and (number - 1) // _BARS_PER_LINE > (line[0][0] - 1) // _BARS_PER_LINE
+            if line and (is_directive or is_closed or is_late or size + weight > _FULL_LINE):
+                yield line
+                line, size = [], 0
+            line.append((number, bar))
+            size, is_closed = size + weight, is_directive
+        if line:
+            yield line
+
+    def _bars(self, words: list[Word]) -> list[Bar]:
+        """The words that start in each bar. A directive, which needs a line, is one to itself."""
+        bars: list[Bar] = []
+        bar: list[Word] = []
+        next_bar = 0
+        for word in words:
+            is_directive = word.text[:1] == "#"
+            if word.tick >= next_bar or is_directive or len(bar) == _LONGEST_LINE:
+                number, bar = self._time.position(word.tick)[0], []
+                bars.append((number, bar))
+                next_bar = 0 if is_directive else self._time.bar_start(number + 1)
+            bar.append(word)
+        return bars
+
+    def _choose_length(self, bars: list[Bar]) -> None:
+        counts = Counter(
+            length for _, bar in bars for word in bar for length in word.lengths if length.isdigit()
+        )
+        for length, count in counts.most_common(1):
+            has_none = not self._usual_length and count > 1
+            if has_none or count >= counts[self._usual_length] + _WORTH_A_CHANGE:
+                self._usual_length = length
+
+    def _word(self, word: Word) -> str:
+        _, text, lengths, keys, ratio = word
+        if not lengths:
+            return text
+        settings = ""
+        is_chord = keys is not None and len(keys) > 1
+        # A chord reads best without lengths in it, so it gets an `l` of its own.
+        if lengths[0] != self._length and (
+            lengths[0] == self._usual_length or (is_chord and lengths[0][0] != "%")
+        ):
+            self._length = lengths[0]
+            settings = f"l{self._length} "
+        written = ["" if length == self._length else length for length in lengths]
+        if keys is None:
+            return settings + " ".join(["r" + length for length in written])
+        if ratio != self._ratio:
+            self._ratio = ratio
+            settings += f"q{ratio} "
+        settings += self._set_velocity(keys[0][1])
+        if self._octave is None or abs(keys[0][0] // 12 - 2 - self._octave) > 2:
+            self._octave = keys[0][0] // 12 - 2
+            settings += f"o{self._octave} "
+        if not is_chord:
+            return settings + "&".join([self._note(keys[0][0]) + length for length in written])
+        return settings + "&".join(
+            [self._chord(keys, length, index == 0) for index, length in enumerate(written)]
+        )
+
+    def _chord(self, keys: list[tuple[int, int]], length: str, is_struck: bool) -> str:
+        lead = self._note(keys[0][0])
+        notes = [lead[len(lead.rstrip("cdefgab+-")) :] + length]
+        for pitch, velocity in keys[1:]:
+            change = self._set_velocity(velocity) if is_struck else ""
+            notes.append((change and f" {change}") + self._note(pitch) + length)
+        return f"{lead.rstrip('cdefgab+-')}[{''.join(notes)}]"
+
+    def _note(self, pitch: int) -> str:
+        octave = pitch // 12 - 2
+        steps = octave - (self._octave or 0)
+        self._octave = octave
+        return "<" * steps + ">" * -steps + self._names[pitch % 12]
+
+    def _set_velocity(self, velocity: int) -> str:
+        if velocity == self._velocity:
+            return ""
+        self._velocity = velocity
+        return f"v{velocity // 8} " if velocity % 8 == 7 else f"@v{velocity} "

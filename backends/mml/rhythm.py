@@ -1,0 +1,121 @@
+"""A voice as a list of words: chords with their `q` and lengths, rests, and commands."""
+
+from collections import Counter, deque
+from functools import cache
+from itertools import pairwise
+from math import inf
+from typing import NamedTuple
+
+from midic.backends.mml.lengths import FULL_GATE, Articulation, Lengths
+from midic.backends.mml.selection import Command
+from midic.backends.mml.voices import Chord
+
+from midic.timing import TimeMap
+
+# How many chords vote on a passage's `q`; the cost of writing a `q`, and of straying from theirs.
+_PASSAGE = 16
+_CHANGE_COST, _STRAYING_COST = 8, 10
+_MOST_BARS_IN_A_REPEAT = 9999
+
+
+class Word(NamedTuple):
+    """A chord if it has `keys`, else a rest if it has `lengths`, else just `text`."""
+
+    tick: int
+    text: str = ""
+    lengths: tuple[str, ...] = ()
+    keys: list[tuple[int, int]] | None = None
+    ratio: int = FULL_GATE
+
+
+class Rhythm:
+    def __init__(self, lengths: Lengths, time: TimeMap) -> None:
+        self._lengths = lengths
+        self._time = time
+        self._choose = cache(self._cheapest)
+
+    def words(self, voice: list[Chord], commands: list[Command], end: int) -> list[Word]:
+        """No command may fall inside a chord's gate. Rests lead up to `end` if they read well."""
+        words: list[Word] = []
+        waiting = deque(commands)
+        now, ratio, usual = 0, None, None
+        rooms = _rooms(voice, commands)
+        for index, (start, gate, keys) in enumerate(voice):
+            while waiting and waiting[0][0] <= start:
+                now = self._command(waiting.popleft(), now, words)
+            if start > now:
+                self._rest(now, start, words)
+            if index % _PASSAGE == 0:
+                passage = zip(
+                    voice[index : index + _PASSAGE], rooms[index : index + _PASSAGE], strict=True
+                )
+                votes = Counter(
+                    self._choose(chord[1], room, None, None).ratio for chord, room in passage
+                )
+                usual = votes.most_common(1)[0][0]
+            _, ratio, ticks, lengths = self._choose(gate, rooms[index], ratio, usual)
+            words.append(Word(start, "", lengths, keys, ratio))
+            now = start + ticks
+        for command in waiting:
+            now = self._command(command, now, words)
+        closing: list[Word] = []
+        self._rest(now, max(end, now), closing)
+        return words if any("%" in "".join(word.lengths) for word in closing) else words + closing
+
+    def _cheapest(
+        self, gate: int, room: int | None, ratio: int | None, usual: int | None
+    ) -> Articulation:
+        """The best way to write a note, and the rest that then fills its room."""
+        ways = self._lengths.articulations(gate)
+        best, least = ways[0], inf
+        for way in ways:
+            if way.cost >= least:
+                break
+            if room is None or way.ticks <= room:
+                rest = 0 if room is None else self._lengths.spell(room - way.ticks).cost
+                change = _CHANGE_COST * (way.ratio != ratio) + _STRAYING_COST * (way.ratio != usual)
+                if (cost := way.cost + rest + change) < least:
+                    best, least = way, cost
+        return best
+
+    def _command(self, command: Command, now: int, words: list[Word]) -> int:
+        self._rest(now, command[0], words)
+        words.append(Word(*command))
+        return command[0]
+
+    def _rest(self, start: int, stop: int, words: list[Word]) -> None:
+        """Whole bars of rest stand on their own, and several become a repeat."""
+        spell, time = self._lengths.spell, self._time
+        if len(spell(stop - start).lengths) > 1:
+            bar, beat = time.position(start)
+            first, last = bar + (beat > 1), time.position(stop)[0]
+            left, right = time.bar_start(first), time.bar_start(last)
+            if start <= left < right <= stop and last - first <= _MOST_BARS_IN_A_REPEAT:
+                size = time.bar_start(first + 1) - left
+                pieces = (left - start, size, stop - right)
+                if size * (last - first) == right - left and not any(
+                    "%" in "".join(spell(n).lengths) for n in pieces
+                ):
+                    self._rest_plainly(start, left, words)
+                    bar_of_rests = " ".join(f"r{length}" for length in spell(size).lengths)
+                    words.append(
+                        Word(
+                            left,
+                            bar_of_rests
+                            if last - first == 1
+                            else f"/:{last - first} {bar_of_rests} :/",
+                        )
+                    )
+                    start = right
+        self._rest_plainly(start, stop, words)
+
+    def _rest_plainly(self, start: int, stop: int, words: list[Word]) -> None:
+        if stop > start:
+            words.append(Word(start, "", self._lengths.spell(stop - start).lengths))
+
+
+def _rooms(voice: list[Chord], commands: list[Command]) -> list[int | None]:
+    """For each chord, the ticks until the next chord or command; None if there is neither."""
+    ticks = sorted({chord[0] for chord in voice} | {tick for tick, _ in commands})
+    following = dict(pairwise(ticks))
+    return [following[start] - start if start in following else None for start, _, _ in voice]

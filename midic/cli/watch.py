@@ -1,0 +1,57 @@
+"""`--watch`: builds again whenever a file that the last build read has changed."""
+
+import os
+from collections.abc import Callable, Collection, Iterable
+from contextlib import closing, suppress
+
+from midic.cli.console import Console
+from midic.diagnostics import CompileError
+
+# Changes that no event told of, such as one in a folder that did not exist, are seen this late.
+_POLL_MILLISECONDS = 500
+
+Stamps = dict[str, tuple[int, int, int] | None]
+
+
+def keep_building(
+    build: Callable[[], Collection[str]], sources: Callable[[], list[str]], console: Console
+) -> None:
+    """`build` gives the further files that it read. Runs until it is interrupted."""
+    try:
+        import watchfiles
+    except ImportError:
+        console.refuse("--watch needs the watchfiles package", "pip install watchfiles")
+    dependencies: Collection[str] = ()
+    while True:
+        # Taken before the build, so that a save during it is not missed.
+        before = _stamps([*sources(), *dependencies])
+        try:
+            dependencies = build()
+        except CompileError as error:
+            console.diagnostics(error.diagnostics)
+        now = _stamps([*sources(), *dependencies])
+        stamps = {path: before.get(path, stamp) for path, stamp in now.items()}
+        console.say("watching for changes; Ctrl-C stops")
+        # Folders are watched rather than files, since an editor may save by renaming.
+        folders = {os.path.dirname(os.path.realpath(path)) for path in stamps}
+        changes = watchfiles.watch(
+            *(list(filter(os.path.isdir, folders)) or [os.curdir]),
+            recursive=False,
+            watch_filter=None,
+            rust_timeout=_POLL_MILLISECONDS,
+            yield_on_timeout=True,
+            ignore_permission_denied=True,
+        )
+        with closing(changes):
+            while _stamps([*sources(), *dependencies]) == stamps:
+                next(changes)
+
+
+def _stamps(paths: Iterable[str]) -> Stamps:
+    stamps: Stamps = {}
+    for path in paths:
+        stamps[path] = None
+        with suppress(OSError, ValueError):
+            status = os.stat(path)
+            stamps[path] = status.st_mtime_ns, status.st_size, status.st_ino
+    return stamps

@@ -1,0 +1,90 @@
+"""A piano roll in characters: `x` strikes a note, `-` holds it, and `.` marks a bar line."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from midic.diagnostics import Report
+from midic.ir import DRUM_CHANNEL
+from midic.notes import Note
+from midic.song import Song
+from midic.systems import System, systems, whole_span
+from midic.theory import pitch_name
+from midic.timing import TimeMap
+
+_MARGIN = len("Ch10 C#-1 |")
+# Unused pitches are drawn only in gaps smaller than this, where they show the shape of a melody.
+_SMALL_GAP = 3
+_COLOURS = (36, 33, 32, 35, 34, 31)
+
+
+def roll_lines(
+    song: Song, notes: list[Note], bars: range | None, width: int, colour: bool, report: Report
+) -> Iterator[str]:
+    time = TimeMap(song)
+    span = whole_span(notes, song.end, time)
+    if bars:
+        span = range(time.bar_start(bars.start), min(time.bar_start(bars.stop), span.stop))
+    columns = max(width - _MARGIN, 4)
+    grid = _Grid(
+        song.ppq, _cells_per_beat([n for n in notes if n.start in span], song.ppq, columns)
+    )
+    for system in systems(notes, time, span, max(columns * song.ppq // grid.per_beat, 1), report):
+        yield from grid.lines(system, colour)
+
+
+def _cells_per_beat(notes: list[Note], ppq: int, columns: int) -> int:
+    """Sixteenths, unless a finer grid is needed to keep nearly all notes apart, and fits."""
+    for cells in (4, 6, 8, 12):
+        on_grid = sum(note.start * cells % ppq == 0 for note in notes)
+        if on_grid >= 0.95 * len(notes) and 4 * cells <= columns:
+            return cells
+    return 4
+
+
+class _Grid:
+    def __init__(self, ppq: int, per_beat: int) -> None:
+        self.ppq = ppq
+        self.per_beat = per_beat
+
+    def lines(self, system: System, colour: bool) -> Iterator[str]:
+        size = max(self.column(system, system.stop), 1)
+        ruler, blank = "", [" "] * size
+        for number, tick in system.bars:
+            column = min(self.column(system, tick), size - 1)
+            blank[column] = "."
+            if (not ruler or column > len(ruler)) and column + len(str(number)) <= size:
+                ruler = ruler.ljust(column) + str(number)
+        channels: defaultdict[int, dict[int, list[str]]] = defaultdict(dict)
+        for note in system.notes:
+            self.draw(note, system, channels[note.channel].setdefault(note.pitch, blank.copy()))
+        yield ""
+        yield f"{'|':>{_MARGIN}}{ruler}"
+        for position, (channel, rows) in enumerate(sorted(channels.items())):
+            yield ("-" if position else "=") * (_MARGIN + size)
+            label = f"Ch{channel + 1}"
+            for pitch in _pitches_to_show(sorted(rows, reverse=True), channel):
+                cells = "".join(rows.get(pitch, blank)).rstrip()
+                if colour:
+                    code = _COLOURS[channel % len(_COLOURS)]
+                    cells = re.sub("[x-]+", f"\x1b[{code}m\\g<0>\x1b[0m", cells)
+                yield f"{label:<5}{pitch_name(pitch):<5}|{cells}"
+                label = ""
+
+    def draw(self, note: Note, system: System, row: list[str]) -> None:
+        first = min(max(self.column(system, note.start), 0), len(row) - 1)
+        stop = min(self.column(system, note.start + note.length - 1) + 1, len(row))
+        for column in range(first, stop):
+            if row[column] != "x":
+                row[column] = "-"
+        if note.start >= system.start:
+            row[first] = "x"
+
+    def column(self, system: System, tick: int) -> int:
+        return (tick - system.start) * self.per_beat // self.ppq
+
+
+def _pitches_to_show(used: list[int], channel: int) -> Iterator[int]:
+    for pitch, lower in zip(used, [*used[1:], used[-1] - 1], strict=True):
+        is_near = pitch - lower <= _SMALL_GAP and channel != DRUM_CHANNEL
+        yield from range(pitch, lower, -1) if is_near else [pitch]

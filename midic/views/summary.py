@@ -1,0 +1,51 @@
+"""The head of `midic show`."""
+
+from itertools import groupby
+
+from midic import ir
+from midic.context import Context
+from midic.describe import describe
+from midic.notes import Note
+from midic.overview import parts_of, title_of
+from midic.render import display_width
+from midic.song import Song
+from midic.systems import whole_span
+from midic.text import TextDecoder
+from midic.timing import TimeMap, meta_events
+from midic.wording import plural, printable
+
+_SETTINGS = (
+    ("Tempo", ir.TEMPO, "120 bpm"),
+    ("Metre", ir.METRE, "4/4"),
+    ("Key", ir.KEY, "not given"),
+)
+
+
+def summary_lines(song: Song, notes: list[Note], width: int, context: Context) -> list[str]:
+    decoder, time, metas = TextDecoder(song, context), TimeMap(song), meta_events(song)
+    minutes, tenths = divmod(round(time.seconds(song.end) * 10), 600)
+    bars = time.position(whole_span(notes, song.end, time)[-1])[0] if song.end or notes else 0
+    facts = {
+        "Title": title_of(song, decoder) or "none",
+        "Duration": f"{minutes}:{tenths / 10:04.1f} ({plural(bars, 'bar')}, {song.ppq} PPQ)",
+    }
+    for label, meta_type, default in _SETTINGS:
+        timed = {0: default} | {e[0]: describe(e, decoder)[1] for e in metas if e[2] == meta_type}
+        first, *changes = (value for value, _ in groupby(timed.values()))
+        facts[label] = first + (f", then {plural(len(changes), 'change')}" if changes else "")
+    lines = [f"{label + ':':<10}{value}" for label, value in facts.items()]
+    lines += ["", f"track  channel    notes  {'instrument':<24}name"]
+    lines += (
+        f"{part.track:>5}  {part.channel + 1:>7}  {part.notes:>7}  {part.instrument:<24}{part.name}"
+        for part in parts_of(song, notes, decoder)
+    )
+    return [_cut(printable(line).rstrip(), width) for line in lines]
+
+
+def _cut(line: str, width: int) -> str:
+    if display_width(line[: 2 * width]) <= width and len(line) <= 2 * width:
+        return line
+    line = line[:width]
+    while line and display_width(line) > width - 3:
+        line = line[:-1]
+    return line + "..."

@@ -1,0 +1,100 @@
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import midic
+from midic import Song, Track
+from tests.helpers import SAMPLES, mml, music, others, quietly, with_warnings
+from tests.strategies import note_songs, songs, standard_messages
+
+
+def as_mml(song):
+    return quietly(midic.dumps, song, "mml").decode()
+
+
+def body(text):
+    """The one part of a song as it is written back, without its opening settings and comments."""
+    written = re.sub(r"//.*|@ch1\b|@v100|;", "", as_mml(mml(text)))
+    return " ".join(written.split())
+
+
+def settings_of(song):
+    def is_held(event):
+        _, status, a, b = event
+        if status == 0xFF:
+            return a == 0x58 or (a == 0x51 and 60_000 <= int.from_bytes(b) <= 15_000_000)
+        return status >> 4 in (0xB, 0xC, 0xE)
+
+    # Sorting is stable, so the order of one channel's events within a tick is compared too.
+    return sorted(
+        filter(is_held, others(song)), key=lambda e: (e[0], e[1] if e[1] == 0xFF else e[1] & 15)
+    )
+
+
+@settings(max_examples=150)
+@given(
+    note_songs(divisions=(48, 100, 480, 9600))
+    | songs(standard_messages, formats=(1,), divisions=(96, 480))
+)
+def test_round_trip(song):
+    again = quietly(midic.loads, as_mml(song), "mml")
+    assert (again.division, music(again)) == (song.division, music(song))
+    assert settings_of(again) == settings_of(song)
+
+
+@given(note_songs(divisions=(1, 7, 24)))
+def test_a_coarse_division_is_multiplied(song):
+    assert midic.diff(song, mml(as_mml(song))) == []
+
+
+def test_a_fine_division_is_reduced_or_counted():
+    def song(tick):
+        return Song(19200, 1, [Track([(tick, 0x90, 60, 1), (19200, 0x80, 60, 0)])])
+
+    assert midic.diff(song(2), mml(midic.dumps(song(2), "mml"))) == []
+    assert "1 exact time" in with_warnings(midic.dumps, song(1), "mml")[1][0]
+
+
+@given(st.text())
+def test_text_stays_text(text):
+    song = Song(480, 1, [Track([(0, 0xFF, 3, text.encode()), (5, 0xFF, 6, text.encode())])])
+    data, warnings = with_warnings(midic.dumps, song, "mml")
+    again = mml(data)
+    assert [event[:3] for event in others(again)] == [(0, 0xFF, 3), (5, 0xFF, 6)]
+    assert (others(again) == others(song)) != bool(warnings)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "l8 q15 o3 c d e4. <c >b",
+        "l12 q8 o2 c d e f g a",
+        "l4 q16 o2 [ceg] [dfa] c1&c1",
+        "@bs129 @pc5 @ps12 @vl90 p q15 o2 c2 x @pb-100 @cc1,2 d4",
+        "/:7 r1 :/ q15 v9 o5 f+2",
+        "q16 o2 c%9997",
+    ],
+)
+def test_reads_as_it_was_written(text):
+    assert body(text) == text
+
+
+def test_overlapping_voices_become_parts():
+    assert [part.count("&") for part in as_mml(mml("q16 [c1 r e2]")).split(";")] == [0, 0, 0]
+
+
+@pytest.mark.parametrize("name", ["night-drive.mml", "greensleeves.mml", "round.midilc"])
+def test_a_sample_comes_back_without_ticks_or_long_lines(name):
+    song = midic.load(SAMPLES / name)
+    text = midic.dumps(song, "mml").decode()
+    assert midic.diff(song, mml(text)) == []
+    assert "%" not in text
+    assert max(map(len, text.splitlines())) < 120
+
+
+def test_the_rest_is_counted_in_one_warning():
+    events = [(0, 0xD0, 1, 0), (0, 0xF0, 0, b"\xf7"), (0, 0xFF, 5, b"la"), (0, 0xFF, 5, b"la")]
+    [warning] = with_warnings(midic.dumps, Song(96, 1, [Track(events)]), "mml")[1]
+    assert "2 lyrics, 1 channel pressure event, 1 sysex message" in warning

@@ -1,0 +1,80 @@
+import os
+import pty
+import subprocess
+import sys
+
+import pytest
+
+from midic.render import display_width
+from tests.helpers import SAMPLES
+
+
+def test_summary_and_roll(run, write):
+    write("a.mml", "#title 'Tune'\nt60 bt2,4\n#track 'Lead'\n@pc41 o3 c d8 r8 <c2; @ch10 o1 l16 cc")
+    assert run("show", "a.mml").out == (
+        "Title:    Tune\n"
+        "Duration: 0:04.0 (2 bars, 480 PPQ)\n"
+        "Tempo:    60 bpm\n"
+        "Metre:    2/4\n"
+        "Key:      not given\n"
+        "\n"
+        "track  channel    notes  instrument              name\n"
+        "    1        1        3  Violin                  Lead\n"
+        "    2       10        2  Drums\n"
+        "\n"
+        "          |1       2\n"
+        "===========================\n"
+        "Ch1  C5   |.       x-------\n"
+        "     D4   |.   x-  .\n"
+        "     C#4  |.       .\n"
+        "     C4   |x---    .\n"
+        "---------------------------\n"
+        "Ch10 C2   |xx      .\n"
+    )
+
+
+@pytest.mark.parametrize("columns", [20, 47, 80, 200])
+def test_fits_the_terminal_and_loses_no_note(run, write, columns):
+    write("a.mml", f"#title '{'歌' * 150}'\nbt7,4 /:60 c8 d4. :/")
+    lines = run("show", "a.mml", env={**os.environ, "COLUMNS": str(columns)}).out.splitlines()
+    assert max(map(display_width, lines)) <= columns
+    assert sum(line.count("x") for line in lines) == 120
+
+
+def test_bars_and_channel_narrow_it(run, write):
+    write("a.mml", "l1 c d e f; @ch2 gggg")
+    for more in ([], ["--events"]):
+        shown = run("show", "a.mml", "--bars", "2-3", "--channel", "1", *more).out
+        assert [name for name in ("C3", "D3", "E3", "F3", "G3") if name in shown] == ["D3", "E3"]
+    assert run("show", "a.mml", "--bars", "3-2").returncode == 2
+
+
+def test_events_are_listed_with_their_text_escaped(run, write):
+    write("a.mml", "r8\n#marker '\x1b[2J'\n@vl9")
+    assert run("show", "a.mml", "--events").out.splitlines()[1:] == [
+        '1:1.5           240      0           marker: "\\x1b[2J"',
+        "1:1.5           240      1        1  controller 7 (volume): 9",
+    ]
+
+
+@pytest.mark.parametrize(("no_colour", "coloured"), [("", True), ("1", False)])
+def test_colour_on_a_terminal(write, no_colour, coloured):
+    ours, theirs = pty.openpty()
+    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": no_colour}
+    subprocess.run(
+        [sys.executable, "-m", "midic", "show", write("a.mml", "c")],
+        stdout=theirs,
+        env=environment,
+        check=True,
+    )
+    assert (b"\x1b[" in os.read(ours, 65536)) == coloured
+    os.close(ours), os.close(theirs)
+
+
+def test_a_closed_pipe_ends_it_quietly():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "midic", "show", SAMPLES / "night-drive.mml"]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, check=False)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")

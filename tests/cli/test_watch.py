@@ -1,0 +1,67 @@
+import os
+import queue
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+
+import midic
+from tests.helpers import pitches
+
+
+@contextmanager
+def watching(*arguments):
+    """Gives a function that waits for the next build to end, and returns what it printed."""
+    command = [sys.executable, "-m", "midic", *arguments, "--watch"]
+    lines = queue.Queue()
+
+    def next_build():
+        return "".join(iter(lambda: lines.get(timeout=30), "watching for changes; Ctrl-C stops\n"))
+
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        reader = threading.Thread(target=lambda: [lines.put(line) for line in process.stderr])
+        reader.start()
+        try:
+            yield next_build
+        finally:
+            process.send_signal(signal.SIGINT)
+            reader.join()
+    assert process.returncode == 130
+
+
+def save(write, name, text):
+    """As many editors do: to another file, which then takes the name."""
+    os.replace(write(name + "~", text), name)
+
+
+def test_sources_includes_and_filters_are_watched(write):
+    write("a.mml", "#include 'lib/k.mml'")
+    write("lib/k.mml", "c")
+    write("f.mac", "")
+    with watching("a.mml", "--filter", "f.mac") as next_build:
+        next_build()
+        save(write, "lib/k.mml", "d e")
+        next_build()
+        assert pitches(midic.load("a.mid")) == [50, 52]
+        save(write, "f.mac", "event.pitch == 50 { next; }")
+        next_build()
+        assert pitches(midic.load("a.mid")) == [52]
+        save(write, "a.mml", "#include 'new/k.mml'")
+        assert "cannot find" in next_build()
+        assert pitches(midic.load("a.mid")) == [52]
+        save(write, "new/k.mml", "g")
+        next_build()
+        assert pitches(midic.load("a.mid")) == [55]
+
+
+def test_a_folder_notices_new_songs_and_linked_files(write):
+    write("s/a.midilc", "play(n);")
+    write("lib.midilc", "Note n = C4;")
+    with watching("s", "-o", "out", "--link", "lib.midilc") as next_build:
+        next_build()
+        save(write, "lib.midilc", "Note n = D4;")
+        next_build()
+        assert pitches(midic.load("out/a.mid")) == [62]
+        save(write, "s/b.mml", "c")
+        assert "2 built" in next_build()
