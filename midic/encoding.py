@@ -11,7 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # Bytes that start Shift-JIS characters and are rare in Western text, or a long non-ASCII run.
-_NOT_WESTERN = rb"[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\xff]{3}"
+_NOT_WESTERN = rb"[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\x9f\xa1-\xff]{3}"
 _TITLES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252", "latin-1": "Latin-1"}
 
 
@@ -32,6 +32,18 @@ def wide_encoding(data: bytes) -> str | None:
     if abs(even - odd) > len(data[:400]) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def mostly_utf8(data: bytes) -> tuple[str, str] | None:
+    """For UTF-8 with a few stray bytes in it: the text, and those bytes read as Windows-1252."""
+    text = data.decode(errors="surrogateescape")
+    strays = re.findall("[\udc80-\udcff]", text)
+    if len(text) - len(text.encode("ascii", "ignore")) <= 3 * len(strays):
+        return None
+    readings = {
+        ord(stray): bytes([ord(stray) & 0xFF]).decode("cp1252", "replace") for stray in strays
+    }
+    return text.translate(readings), "".join(readings.values())
 
 
 def guess_encoding(data: bytes) -> str:

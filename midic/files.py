@@ -7,15 +7,23 @@ from contextlib import suppress
 
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.limits import MAX_FILE_BYTES, too_large_a_file
 from midic.source import Source, decode_source
 from midic.wording import quote
 
 _STANDARD_OUTPUT = 1
+_CHUNK = 2**20
 
 
 def read_file(path: str | int) -> bytes:
     with open(path, "rb", closefd=isinstance(path, str)) as file:
-        return file.read()
+        chunks = []
+        # In pieces, because a device may never end.
+        while chunk := file.read(_CHUNK):
+            chunks.append(chunk)
+            if len(chunks) * _CHUNK > MAX_FILE_BYTES:
+                raise OSError(errno.EFBIG, too_large_a_file(), path)
+    return b"".join(chunks)
 
 
 def read_dependency(path: str, context: Context) -> Source:

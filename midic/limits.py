@@ -5,8 +5,12 @@ MAX_NESTING = 100
 MAX_ERRORS = 20
 MAX_DIGITS = 18
 MAX_TRACKS = 0xFFFF
+MAX_FILE_BYTES = 256 * 2**20
+# How far a rough count of events must be past the limit before it is believed.
+ESTIMATE_ALLOWANCE = 100_000
 
 # Scripts. A step is a loop round or a call; work on many items at once counts as steps too.
+MAX_SCRIPT_TOKENS = 300_000
 MAX_STEPS = 10_000_000
 ITEMS_PER_STEP = 8
 MAX_CALL_DEPTH = 10_000
@@ -52,6 +56,14 @@ def too_much_expansion(what: str, max_events: int) -> str:
 
 def too_many_tracks() -> str:
     return f"the song has more than the {MAX_TRACKS:,} tracks that a MIDI file can hold"
+
+
+def too_large_a_file() -> str:
+    return f"it passes the fixed limit of {MAX_FILE_BYTES >> 20} megabytes"
+
+
+def too_many_tokens() -> str:
+    return f"this file passes the fixed limit of {MAX_SCRIPT_TOKENS:,} tokens"
 
 
 def too_many_steps(limit: int) -> str:

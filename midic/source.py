@@ -7,20 +7,27 @@ from functools import cached_property
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, Report
-from midic.encoding import guess_encoding, guess_warning, wide_encoding
-from midic.limits import MAX_DIGITS
+from midic.encoding import guess_encoding, guess_warning, mostly_utf8, wide_encoding
+from midic.limits import ESTIMATE_ALLOWANCE, MAX_DIGITS, too_many_events
 from midic.wording import quote
 
 _EXCERPT_WIDTH = 60
 
 
 class Source:
-    """Decoded text whose lines end in LF. `guess` is its encoding, if that was guessed."""
+    """Decoded text whose lines end in LF.
 
-    def __init__(self, name: str, text: str, guess: str | None = None) -> None:
+    `guess` is its encoding, if that was guessed, and `doubtful` matches the characters for which
+    that matters.
+    """
+
+    def __init__(
+        self, name: str, text: str, guess: str | None = None, doubtful: str = "[^\0-\x7f]"
+    ) -> None:
         self.name = name
         self.text = text.replace("\r\n", "\n").replace("\r", "\n")
         self.guess = guess
+        self._doubtful = doubtful
 
     def place(self, start: int, end: int | None = None) -> Place:
         """The place of the characters from `start` up to `end`, or of the one at `start`."""
@@ -36,9 +43,9 @@ class Source:
 
     def keep_text(self, start: int, end: int, report: Report) -> None:
         """Call this for text that reaches the song: only there does a guessed encoding matter."""
-        if self.guess and not self.text[start:end].isascii():
+        if self.guess and (found := re.compile(self._doubtful).search(self.text, start, end)):
             message, help = guess_warning(self.guess)
-            report.warn(message, lambda: self.place(start, end), help)
+            report.warn(message, lambda: self.place(*found.span()), help)
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -59,6 +66,8 @@ def decode_source(data: bytes, name: str, context: Context, keep_bytes: bool = F
             return Source(name, data.decode(errors="surrogateescape" if keep_bytes else "strict"))
         except UnicodeDecodeError:
             encoding = context.options.encoding
+        if encoding is None and (mixed := mostly_utf8(data)):
+            return Source(name, mixed[0], "cp1252", f"[{mixed[1]}]")
         if encoding is None:
             encoding = guess = guess_encoding(data)
     try:
@@ -70,6 +79,13 @@ def decode_source(data: bytes, name: str, context: Context, keep_bytes: bool = F
             readable.place(len(readable.text)),
             "save the file as UTF-8, or name its encoding with --encoding",
         )
+
+
+def refuse_early(estimated_events: int, context: Context) -> None:
+    """Spare the wait when a rough count shows that the song is well past the limit."""
+    limit = context.options.max_events
+    if estimated_events > limit + ESTIMATE_ALLOWANCE:
+        context.report.fail(too_many_events(limit))
 
 
 def parse_int(digits: str) -> int:

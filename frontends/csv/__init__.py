@@ -12,14 +12,16 @@ from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
 from midic.song import Song, Track
-from midic.source import Source, decode_source, in_range, parse_int
+from midic.source import Source, decode_source, in_range, parse_int, refuse_early
 from midic.wording import did_you_mean, look_alike_help, plural, quote
 
 _LATEST_TICK = 10**18
 
 
 def read(data: bytes, name: str, context: Context) -> Song:
-    return _Reader(decode_source(data, name, context, keep_bytes=True), context).read()
+    source = decode_source(data, name, context, keep_bytes=True)
+    refuse_early(source.text.count("_c"), context)
+    return _Reader(source, context).read()
 
 
 class _Reader:

@@ -12,7 +12,7 @@ from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.limits import LimitError
 from midic.song import Song
-from midic.source import decode_source
+from midic.source import decode_source, refuse_early
 from midic.wording import quote
 
 _SECTIONS = ("meta", "tracks")
@@ -21,9 +21,10 @@ _FIELDS = ("note", "ticks", "duration", "velocity")
 
 def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context)
+    refuse_early(2 * source.text.count("}"), context)
     document = parse(source, context.report)
-    if first := re.search(r"[^\0-\x7f\s]", source.text):
-        source.keep_text(*first.span(), context.report)
+    for text in re.finditer(r"[^\0-\x7f\s]+", source.text if source.guess else ""):
+        source.keep_text(*text.span(), context.report)
     reader = _Reader(Places(source), context)
     with reader.at(()):
         reader.document(document)

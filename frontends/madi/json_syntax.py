@@ -45,7 +45,9 @@ def _screened(source: Source, report: Report) -> str:
             depth += (group == 1) - (group == 2)
             odd_blanks |= group == 3
             if depth > MAX_NESTING or group == 4:
-                problem = "this number is too large" if group == 4 else too_deep("values")
+                problem = (
+                    "this number is too large, or no number" if group == 4 else too_deep("values")
+                )
                 report.fail(problem, source.place(*match.span()))
     if odd_blanks:
         return re.sub(rf"({_STRING})|[^\S\n]", lambda match: match[1] or " ", source.text)

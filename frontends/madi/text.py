@@ -8,7 +8,7 @@ from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.limits import LimitError
 from midic.song import Song
-from midic.source import Source, decode_source
+from midic.source import Source, decode_source, refuse_early
 from midic.wording import did_you_mean, look_alike_help, quote
 
 _FIELDS = ("N", "T", "D", "V")
@@ -24,12 +24,14 @@ _FIELD = re.compile(r"([^\s=]+)\s*=\s*([^\s=]+)(?![^\s])|\S+")
 
 def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context)
+    refuse_early(2 * source.text.count("]"), context)
     builder = SongBuilder(context, lambda span: source.place(*span))
     items = _ITEM.finditer(source.text)
     first = next(items, None)
-    if first is None or first[0].upper() != "$MADI":
-        help = first and look_alike_help(first[0])
-        place = source.place(*first.span()) if first else source.place(0)
+    if first is None:
+        context.report.fail("the file is empty; it should start with $MADI", source.place(0))
+    if first[0].upper() != "$MADI":
+        place, help = source.place(*first.span()), look_alike_help(first[0])
         context.report.fail("a MADI file starts with a line that says $MADI", place, help)
     for item in items:
         try:

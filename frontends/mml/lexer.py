@@ -73,10 +73,10 @@ class Tokens:
     def keep_text(self, index: int) -> None:
         """Call this for a directive whose string reaches the song."""
         if not self.texts[index].isascii():
-            start, end = self._span(index)
-            first = next(at for at in range(start, end) if self._expansion.output[at] > "\x7f")
-            source, offset = typed_at(*self._expansion.trace(first))
-            source.keep_text(offset, offset + 1, self._report)
+            _, end = self._span(index)
+            source, last = typed_at(*self._expansion.trace(end - 1))
+            string = str(self[index].argument)
+            source.keep_text(max(last - len(string), 0), last, self._report)
 
     def _span(self, index: int) -> tuple[int, int]:
         missing = max(0, index + 1 - len(self._spans))

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 from ply import lex, yacc
 
 from midic.diagnostics import Invalid, Place, Report
+from midic.limits import MAX_SCRIPT_TOKENS, too_many_tokens
 from midic.source import Source
 from midic.wording import quote, unexpected_character
 
@@ -146,6 +147,7 @@ class _Run:
         module = SimpleNamespace(tokens=names, __file__=__file__, **rules)
         lexer = lex.lex(module=module, reflags=0, errorlog=lex.NullLogger())
         lexer.input(self.source.text)
+        room = MAX_SCRIPT_TOKENS
         for raw in lexer:
             site = Site(self.source, raw.lexpos, lexer.lexpos)
             try:
@@ -157,6 +159,8 @@ class _Run:
             except Invalid as error:
                 self.complain(error.message, site.place(), error.help, site)
                 continue
+            if (room := room - 1) < 0:
+                self.report.fail(too_many_tokens(), site.place())
             lexer.lexpos = token.site.end
             self.previous, self.latest = self.latest, token
             raw.type, raw.value = token.type, token

@@ -1,0 +1,55 @@
+"""A long, coverage-guided run. Needs `pip install atheris`.
+
+python -m tests.fuzz.campaign TARGET -max_total_time=300 [further libFuzzer flags]
+
+An input that fails belongs in findings/, named TARGET-what-it-showed.
+"""
+
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["midic"]):
+    from midic import systems
+    from midic.formats import FORMATS
+    from midic.passes import fix_notes, macchiato, retime, transpose  # noqa: F401
+    from tests.fuzz import targets
+
+    for format in FORMATS:
+        format.frontend and format.reader()
+        format.backend and format.writer()
+
+
+def main(target, *flags):
+    pool = targets.seeds(target)
+    # A lower limit reaches the same code, and leaves the time for other inputs.
+    systems.ROLL_ALLOWANCE = 500
+
+    def mutator(data, most, seed):
+        chance = random.Random(seed)
+        return (
+            atheris.Mutate(data, most)
+            if chance.random() < 0.3
+            else targets.mutate(data, pool, chance)[:most]
+        )
+
+    with tempfile.TemporaryDirectory() as corpus:
+        for number, seed in enumerate(pool):
+            Path(corpus, str(number)).write_bytes(seed)
+        arguments = [
+            sys.argv[0],
+            corpus,
+            "-max_len=2000",
+            "-timeout=20",
+            "-rss_limit_mb=2000",
+            *flags,
+        ]
+        atheris.Setup(arguments, lambda data: targets.check(target, data), custom_mutator=mutator)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,135 @@
+"""Takes any bytes through a parser, the passes and every backend but sound.
+
+The only allowed outcomes are a diagnostic, or outputs that can be read back.
+"""
+
+import re
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from xml.etree import ElementTree
+
+import midic
+from midic.context import Context, Options
+from midic.pipeline import run_passes
+from midic.project.config import Settings
+from midic.timing import in_beats
+from midic.views.listing import event_lines
+from midic.views.roll import roll_lines
+from midic.views.summary import summary_lines
+from tests.helpers import ROOT, SAMPLES, music, quietly
+
+LIMITS = {"max_events": 400, "max_steps": 3000}
+SONG = midic.loads("#title 'a'\nt90 bt3,4 @pc2 p pb3 [ce]\n#marker 'b'\nd x; @ch10 c", "mml")
+ODD = midic.Song(96, 1, [midic.Track([
+    (0, 0xFF, 0x59, b"\xfd\1"), (0, 0xFF, 0x21, b"\1"), (0, 0xFF, 5, b"\x89\xcc"), (0, 0xF0, 0, b"\x43"),
+    (1, 0xF7, 0, b"\xf7"), (1, 0x90, 60, 9), (2, 0xA0, 60, 9), (2, 0xD0, 9, 0), (200, 0x80, 60, 9),
+])])  # fmt: skip
+TRANSFORMS = [
+    Options(transpose=2, fix_notes=True),
+    Options(ppq=7, quantize=12, optimize=True),
+    Options(filters=("humanize", "channel"), drop=("text",), smf_format=0, optimize=True),
+]
+
+
+def doc_examples(language):
+    pages = (page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
+    return [
+        code.encode() for page in pages for code in re.findall(f"(?s)```{language}\n(.*?)```", page)
+    ]
+
+
+def seeds(target):
+    if target in ("mid", "csv"):
+        return [midic.dumps(song, target) for song in (SONG, ODD)]
+    files = {
+        "mml": [SAMPLES / "hello.mml", SAMPLES / "drums.mml"],
+        "midilc": sorted([*SAMPLES.glob("*.midilc"), *SAMPLES.glob("*.mlc")]),
+        "macchiato": sorted((ROOT / "midic/passes/filters").rglob("*.mac")),
+    }
+    return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
+
+
+TARGETS = ["mml", "madi", "json", "csv", "mid", "midilc", "macchiato", "toml"]
+_PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
+_NASTY = [
+    *b"0 -1 1 127 128 255 384 65535 268435455 268435456 2147483647 99999999999999999999".split(),
+    *(bytes([byte]) for byte in b"\0\n\x80\xff\xf7\x2f\"'\\$%#&;,.()[]{}"),
+    *(
+        text.encode()
+        for text in ("\u3000", "ｃ", "İ", "²", "\u2028", "\ufeff", "MTrk", "/*", "/:99")
+    ),
+]
+
+
+def mutate(data, pool, chance):
+    """Changes words rather than bytes, so that most results get past the lexer."""
+    pieces = _PIECE.findall(data)
+    for _ in range(chance.choice([1, 1, 1, 2, 4])):
+        at, size = chance.randint(0, len(pieces)), chance.choice([0, 1, 1, 2, 6])
+        donor = _PIECE.findall(chance.choice(pool))
+        start = chance.randrange(len(donor))
+        pieces[at : at + size] = chance.choice(
+            [
+                [],
+                [chance.choice(_NASTY)],
+                donor[start : start + max(size, 1)],
+                donor[start : start + 12],
+                pieces[at : at + size] * 3,
+            ]
+        )
+    return b"".join(pieces)
+
+
+def check(target, data):
+    try:
+        song = _read(target, data)
+    except midic.CompileError as error:
+        assert error.diagnostics
+        str(error).encode()
+        return
+    for options in (Options(), TRANSFORMS[len(data) % len(TRANSFORMS)]):
+        with suppress(midic.CompileError):
+            song = run_passes(song, Context(options))
+        _check_outputs(song)
+
+
+def _read(target, data):
+    if target not in ("macchiato", "toml"):
+        return quietly(midic.loads, data, target, **LIMITS)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "midic.toml")
+        path.write_bytes(data)
+        if target == "toml":
+            settings = Settings(LIMITS)
+            settings.config_for(str(path)).excludes(str(path))
+            return run_passes(SONG, Context(settings.options_for(str(path))))
+        return quietly(midic.apply_filter, (SONG, ODD)[len(data) % 2], path, on_print=str, **LIMITS)
+
+
+def _check_outputs(song):
+    written = {}
+    for format in ("mid", "csv", "madi", "json", "mml", "svg"):
+        with suppress(midic.CompileError):
+            written[format] = quietly(midic.dumps, song, format)
+    flat, context = in_beats(song), Context(Options())
+    with suppress(midic.CompileError):
+        list(event_lines(flat, None, (), context))
+        summary_lines(flat, flat.notes(), 80, context)
+        list(roll_lines(flat, flat.notes(), None, 80, True, context.report))
+    list(map(str, midic.diff(SONG, song)))
+    assert midic.diff(song, midic.optimize(song)) == []
+    if "svg" in written:
+        ElementTree.fromstring(written.pop("svg"))
+    if "mid" not in written or flat.end > 0x0FFFFFFF:
+        return
+    for format, data in written.items():
+        again = quietly(midic.loads, data, format)
+        if format in ("mid", "csv"):
+            assert [(t.events, t.end) for t in again.tracks] == [
+                (t.events, t.end) for t in song.tracks
+            ]
+        elif format == "mml" and again.ppq == flat.ppq:
+            assert music(again) == music(flat)
+        else:
+            assert len(again.notes()) == len(song.notes())

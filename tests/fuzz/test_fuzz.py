@@ -1,0 +1,26 @@
+import random
+from pathlib import Path
+
+import pytest
+
+from midic import systems
+from tests.fuzz import targets
+
+
+@pytest.fixture(autouse=True)
+def small_rolls(monkeypatch):
+    monkeypatch.setattr(systems, "ROLL_ALLOWANCE", 500)
+
+
+@pytest.mark.parametrize("target", targets.TARGETS)
+def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
+    chance, pool = random.Random(0), targets.seeds(target)
+    for _ in range(60):
+        targets.check(target, targets.mutate(chance.choice(pool), pool, chance))
+
+
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).with_name("findings").iterdir()), ids=lambda path: path.name
+)
+def test_what_fuzzing_has_found(path):
+    targets.check(path.name.split("-")[0], path.read_bytes())
