@@ -35,10 +35,17 @@ def read_dependency(path: str, context: Context) -> Source:
         raise Invalid(f"cannot read {quote(path)}: {reason(error)}") from None
 
 
+def path_in(folder: str, name: str) -> str:
+    """The path for a name found in a source. On disk it is UTF-8, whatever the locale."""
+    return os.path.join(folder, os.fsdecode(name.replace("\0", "\ufffd").encode()))
+
+
 def reason(error: OSError) -> str:
     """Why a file operation failed, to follow a colon."""
     if isinstance(error, IsADirectoryError):
         return "it is a folder, not a file"
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return "a file stands where a folder should"
     return (error.strerror or str(error)).lower()
 
 
@@ -50,8 +57,7 @@ def write_file(path: str, data: bytes) -> None:
         existing = None
     if existing and (not stat.S_ISREG(existing.st_mode) or is_standard_output(path)):
         # A device, a pipe or a redirection cannot be replaced, only written to.
-        with open(path, "ab") as file:
-            file.write(data)
+        _write_through(_STANDARD_OUTPUT if is_standard_output(path) else path, data)
         return
     if existing and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
@@ -67,6 +73,15 @@ def write_file(path: str, data: bytes) -> None:
         with suppress(OSError):
             os.unlink(temporary)
         raise
+
+
+def write_standard_output(data: bytes) -> None:
+    _write_through(_STANDARD_OUTPUT, data)
+
+
+def _write_through(target: str | int, data: bytes) -> None:
+    with open(target, "wb", closefd=isinstance(target, str)) as file:
+        file.write(data)
 
 
 def is_standard_output(path: str) -> bool:

@@ -8,6 +8,7 @@ from midic.context import Context
 from midic.formats import Format, format_named, format_names, format_of_content, format_of_path
 from midic.limits import too_many_events
 from midic.song import Song, count_events
+from midic.wording import quote
 
 
 @contextmanager
@@ -56,6 +57,8 @@ def run_passes(song: Song, context: Context) -> Song:
             from midic.passes.macchiato import apply_filter
 
             song = apply_filter(song, name, context)
+        for name in sorted(context.unread_arguments):
+            report.warn(f"no filter takes the argument {quote(name)}")
         if options.optimize:
             song = _optimized(song, context)
     return _checked(song, context)

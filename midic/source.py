@@ -22,7 +22,7 @@ class Source:
     """
 
     def __init__(
-        self, name: str, text: str, guess: str | None = None, doubtful: str = "[^\0-\x7f]"
+        self, name: str, text: str, guess: str | None = None, doubtful: str = r"[^\0-\x7f]"
     ) -> None:
         self.name = name
         self.text = text.replace("\r\n", "\n").replace("\r", "\n")

@@ -105,9 +105,12 @@ class TimeMap:
         return self._elapsed(tick) / self._ppq / 1e6
 
     def position(self, tick: int) -> tuple[int, float]:
-        metre = self._metres[bisect_right(self._metres, tick, key=tick_of) - 1]
+        metre = self._metre_at(tick)
         bars, rest = divmod((tick - metre.tick) * _FINE, metre.beats * metre.beat_length)
         return metre.bar + bars, 1 + rest / metre.beat_length
+
+    def beat_length(self, tick: int) -> float:
+        return self._metre_at(tick).beat_length / _FINE
 
     def label(self, tick: int) -> str:
         """Such as `12:3`, or `12:3.5` between two beats."""
@@ -117,6 +120,9 @@ class TimeMap:
     def bar_start(self, bar: int) -> int:
         metre = self._metres[bisect_right(self._metres, bar, key=lambda metre: metre.bar) - 1]
         return metre.tick - (metre.bar - bar) * metre.beats * metre.beat_length // _FINE
+
+    def _metre_at(self, tick: int) -> _Metre:
+        return self._metres[bisect_right(self._metres, tick, key=tick_of) - 1]
 
     def _elapsed(self, tick: int) -> int:
         start, elapsed, tempo = self._tempos[bisect_right(self._tempos, tick, key=tick_of) - 1]

@@ -115,3 +115,24 @@ def test_two_shifts():
 def test_the_fields_of_a_difference():
     [found] = midic.diff(Song(96, 1, [Track()]), mml("@ch3 r c"))
     assert (found.kind, found.position, found.channel) == ("added", "1:2", 2)
+
+
+def test_a_shift_beside_a_new_ending_and_a_new_track():
+    found = differences(f"{TUNE}; @ch2 g1 g1", f"r {TUNE} e; @ch2 g1 g1; @ch3 c")
+    assert [line.split(": ")[1] for line in found] == [
+        "note C3 added",
+        "everything in track 1 from here on moved 1 beat later (15 events)",
+        "note E3 added",
+    ]
+
+
+def test_a_shift_that_is_made_up_for():
+    assert differences(f"{TUNE} r4 l1 gab", f"r4 {TUNE} l1 gab") == [
+        "1:2: everything from here to 3:1 moved 1 beat later (15 events)"
+    ]
+
+
+def test_a_reset_after_a_setting_differs_from_one_before_it():
+    events = [(0, 0xF0, 0, b"\x7e\x7f\x09\x01\xf7"), (0, 0xC0, 5, 0)]
+    assert midic.diff(Song(96, 1, [Track(events)]), Song(96, 1, [Track(events[::-1])]))
+    assert differences("@cc123,0 c", "c; @cc123,0")

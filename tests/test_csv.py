@@ -58,6 +58,7 @@ def test_agrees_on_the_rare_records():
         "1,0,Text_t,no quotes\\101  ",
         '1,0,Text_t, "a,b \\101\\\\ ""q"""',
         '1,0,Text_t,"unclosed',
+        '1,0,Text_t," ""hi"" x"',
         "1,0,Key_signature,-3,MINOR",
         "1,1.5,Program_c,0,60.7,9",
     ],
@@ -102,4 +103,4 @@ def test_errors(record, words):
 
 
 def test_records_out_of_order():
-    assert error(file("1,5,Tempo,1", "1,4,Tempo,1"), "csv").line == 4
+    assert error(file("1,5,Tempo,1", "1,3,Tempo,1", "1,4,Tempo,1"), "csv").line == 4

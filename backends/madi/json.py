@@ -40,6 +40,8 @@ def _members(header: dict[str, Any]) -> list[str]:
 def _value(key: str, value: Any) -> str:
     if key == "BPM":
         value = value.lstrip("0").rstrip(".")[:17]
+    elif key == "ID" and re.fullmatch("[0-9]{1,18}", str(value)):
+        value = int(value)
     number = r"-?(0|[1-9][0-9]{0,17})(\.[0-9]{1,17})?"
     if isinstance(value, str) and key not in _ALWAYS_TEXT and re.fullmatch(number, value):
         return value

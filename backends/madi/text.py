@@ -30,7 +30,7 @@ def write(song: Song, context: Context) -> bytes:
 
 def _header_lines(header: dict[str, Any], document: Document) -> Iterator[str]:
     for key, value in header.items():
-        if re.fullmatch(r"[^\s=$\[［][^=\r\n]*", key) and key == key.strip():
+        if re.fullmatch(r"(?![NTDV]$)[^\s=$\[［][^=\r\n\[［]*", key) and key == key.strip():
             text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
             yield f"{key}={on_one_line(text)}"
         else:

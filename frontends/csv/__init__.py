@@ -63,6 +63,7 @@ class _Reader:
         self.record(self.header)
         for self.row in all_rows:
             self.record(None)
+        self.report.check()
         if not self.finished:
             self.warn("the file has no End_of_file record, and may be cut short")
         if len(self.song.tracks) != self.promised_tracks:
@@ -161,15 +162,16 @@ class _Reader:
         """Move the open track on to the record's time."""
         track = self.track
         if track is None:
+            # Most likely its Start_track is at fault, and the records after this one are not.
+            self.start_track()
             raise Invalid("this record stands outside any track", "put a Start_track before it")
         if self.number_given != self.track_number:
             raise Invalid(
                 f"this record of track {self.number_given} stands in track {self.track_number}"
             )
         if self.tick < track.end:
-            raise Invalid(
-                f"time {self.tick} comes after time {track.end}", "sort by track, then time"
-            )
+            latest, track.end = track.end, self.tick
+            raise Invalid(f"time {self.tick} comes after time {latest}", "sort by track, then time")
         in_range("a gap of ticks:", self.tick - track.end, 0, ir.MAX_DELTA)
         track.end = self.tick
         return track

@@ -30,7 +30,7 @@ def rows(source: Source) -> Iterator[Row]:
             continue
         if '"' not in line:
             row = Row([part.strip(_BLANKS) for part in line.split(delimiter)], [], match.span())
-        elif f'{delimiter}" ""' in line:
+        elif re.search(f'{delimiter}"? \\w+"?{delimiter}(?:"? -?[0-9]+"?{delimiter})?" ""', line):
             # A spreadsheet took midicsv's ` "text"` for the text itself, and quoted it again.
             original = ",".join(a or b for a, b in _cells(line, delimiter, padded=False))
             row = _quoted_row(original, ",", match.span())

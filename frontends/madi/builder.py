@@ -66,7 +66,12 @@ class SongBuilder:
     ) -> None:
         if not self.tracks:
             raise Invalid("this note stands before any $TRACK")
-        loudness = in_range("velocity", _whole("velocity", velocity or _DEFAULT_VELOCITY), 0, 127)
+        loudness = in_range(
+            "velocity",
+            _whole("velocity", _DEFAULT_VELOCITY if velocity is None else velocity),
+            0,
+            127,
+        )
         note = (
             _whole("time", start),
             _whole("duration", length),
@@ -125,7 +130,7 @@ def _checked(key: str, text: str) -> str | int:
         return in_range(key, _whole(key, text), 1, ir.MAX_PPQ)
     if key == "CHANNEL":
         return in_range(key, _whole(key, text), 0, 15)
-    if key == "ID" and re.fullmatch("-?[0-9]{1,18}", text):
+    if key == "ID" and re.fullmatch("0|-?[1-9][0-9]{0,17}", text):
         return int(text)
     if key == "BPM":
         _tempo(text)
@@ -151,7 +156,7 @@ def _tempo(bpm: str) -> int:
     scaled: int = parse_int(match[1]) * scale + int(match[2] or 0)
     tempo: int = scaled and (2 * ir.MICROSECONDS_PER_MINUTE * scale + scaled) // (2 * scaled)
     if not 1 <= tempo <= ir.MAX_TEMPO:
-        raise Invalid(f"BPM {bpm:.40} is out of range (3.58 to 60,000,000)")
+        raise Invalid(f"BPM {bpm:.40} is out of range (3.58 to 120,000,000)")
     return tempo
 
 

@@ -25,7 +25,9 @@ def parse(source: Source, report: Report) -> Any:
         if "\\u" in text:
             json.dumps(document, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
-        help = look_alike_help(text[max(error.pos - 2, 0) : error.pos + 1])
+        around = text[max(error.pos - 9, 0) : error.pos + 9]
+        decimal = re.search(r":\s*([0-9]+,[0-9]+)", around)
+        help = look_alike_help(decimal[1] if decimal else text[error.pos : error.pos + 1])
         problem = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
         report.fail(f"not valid JSON: {problem}", source.place(error.pos), help)
     except UnicodeEncodeError:

@@ -73,11 +73,19 @@ def _line(item: re.Match[str], source: Source, builder: SongBuilder) -> None:
     elif line.upper() == "$MADI":
         raise Invalid("$MADI is repeated")
     elif line[0] == "$":
+        # It is most likely a track, whose notes should not be errors too.
+        builder.begin_track()
         raise Invalid(f"unknown section {quote(line)}", did_you_mean(line, ["$TRACK"]))
     elif line[0] == "[":
         raise Invalid("this note is not closed on its line", "end it with ']'")
-    elif not equals or not key or line[0] == "［":
+    elif (
+        not equals
+        or not key
+        or re.search(r"[\[［]", key)
+        or re.fullmatch(r"[NTDVntdv]=.*=.*", line)
+    ):
         raise Invalid(f"expected KEY=value or a note, not {quote(line)}", look_alike_help(line))
     else:
-        source.keep_text(*item.span(), builder.context.report)
-        builder.set(key.rstrip(), value.lstrip(), item.span())
+        value = value.lstrip()
+        source.keep_text(item.end() - len(value), item.end(), builder.context.report)
+        builder.set(key.rstrip(), value, item.span())

@@ -51,9 +51,9 @@ class Compiler(ExpressionCompiler):
     def statement(self, node: Node) -> list[ast.stmt]:
         match node:
             case nodes.Expression():
-                return [ast.Expr(self.expression(node, is_used=False))]
+                return self.evaluation(self.expression(node, is_used=False))
             case nodes.Declaration(initial=nodes.Expression() as initial):
-                return [ast.Expr(self.store(node, self.passed(initial, node.type)))]
+                return self.evaluation(self.store(node, self.passed(initial, node.type)))
             case nodes.Declaration():
                 return [self.reset(node)]
             case nodes.Block():
@@ -66,6 +66,11 @@ class Compiler(ExpressionCompiler):
                 return [self.loop(node)]
         assert isinstance(node, nodes.Jump)
         return self.jump(node)
+
+    def evaluation(self, code: ast.expr) -> list[ast.stmt]:
+        """Temporaries are cleared: one that kept an old Sequence alive would force copies."""
+        used, self.temporaries = self.temporaries, []
+        return [ast.Expr(code), *(py.assign(name, py.const(None)) for name in used)]
 
     def loop(self, node: nodes.Loop) -> ast.stmt:
         outer, self.advance = self.advance, tuple(self.block(list(node.advance)))

@@ -24,11 +24,16 @@ class ExpressionCompiler:
         self.at = machine.at
         self.names: dict[nodes.Node, str] = {}
         self.assigned_globals: set[str] = set()
+        self.temporaries: list[str] = []
 
     def name_of(self, node: nodes.Declaration | nodes.Function) -> str:
         if node not in self.names:
             self.names[node] = self.machine.fresh_name("v")
         return self.names[node]
+
+    def temporary(self) -> str:
+        self.temporaries.append(self.machine.fresh_name())
+        return self.temporaries[-1]
 
     def store(self, variable: nodes.Declaration, value: ast.expr) -> ast.expr:
         if variable.is_global:
@@ -90,7 +95,15 @@ class ExpressionCompiler:
             return _one_or_zero(ast.BoolOp(ast.And() if node.level == "AND" else ast.Or(), tests))
         pairs = zip(node.links, node.left_types, strict=True)
         links = [partial(self.link, link, left_type) for link, left_type in pairs]
-        return py.fold(self.expression(node.first), links, self.machine.fresh_name())
+        first = self.expression(node.first)
+        if (
+            isinstance(node.first, nodes.Name)
+            and node.first.variable.is_global
+            and not all(isinstance(link.operand, nodes.Name | nodes.Literal) for link in node.links)
+        ):
+            # A later operand may call a function that changes the variable.
+            first = self.passed(node.first, ANY)
+        return py.fold(first, links, self.temporary)
 
     def link(self, link: nodes.Link, left_type: str, left: ast.expr) -> ast.expr:
         return self.at(link.operator.site, self.operation(left, left_type, *link))
@@ -107,7 +120,7 @@ class ExpressionCompiler:
                 return py.call("append", left, right)
             if not types <= {NUMBER, ANY}:
                 return _on_anything(left, operator, right)
-            a, b = self.machine.fresh_name(), self.machine.fresh_name()
+            a, b = self.temporary(), self.temporary()
             same_type = py.compare(
                 py.call("type", py.bind(a, left)), "is", py.call("type", py.bind(b, right))
             )
@@ -154,12 +167,12 @@ class ExpressionCompiler:
         value = self.passed(node.value, ANY)
         if not path and isinstance(root, nodes.Name):
             return self.store(root.variable, value)
-        given = self.machine.fresh_name()
-        keys = [self.machine.fresh_name() for _ in path]
+        given = self.temporary()
+        keys = [self.temporary() for _ in path]
         steps = [py.bind(given, value), *map(py.bind, keys, map(self.key, path))]
 
         def changed(whole: ast.expr, depth: int) -> ast.expr:
-            part, key, held = path[depth], py.load(keys[depth]), self.machine.fresh_name()
+            part, key, held = path[depth], py.load(keys[depth]), self.temporary()
             inner = py.load(given)
             if part is not node.target:
                 read = self.at(part.site, py.call(f"get_{_access(part)}", py.load(held), key))

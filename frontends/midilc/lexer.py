@@ -46,15 +46,6 @@ def _classify(token: Token, previous: Token | None) -> Token:
     return Token(kind, text, site)
 
 
-def _hint(token: Token) -> str | None:
-    if token.type == "NOTE":
-        return f"{token.text} is a note, and so cannot be a name"
-    before = token.site.source.text[max(token.site.start - 1, 0) : token.site.start]
-    if token.text in ("+", "=", ";", ")") and before in ("+", "-", "*", "/"):
-        return "MIDILC has no ++ or +=; write i = i + 1"
-    return "a Number has no fraction" if token.type == "NUMBER" and before == "." else None
-
-
 VOCABULARY = Vocabulary(
     {
         "BLANK": rf"\s+|{_COMMENT}",
@@ -65,5 +56,4 @@ VOCABULARY = Vocabulary(
         "MISTAKE": r'//.*|/\*(?!(?s:.*?)\*/)(?s:.*)|"[^"\n]*+(?!")',
     },
     _classify,
-    _hint,
 )

@@ -61,10 +61,8 @@ def function(*symbols: Any) -> Node:
         given if isinstance(given, nodes.Declaration) else nodes.Declaration(given.site, None)
         for given in head.arguments
     ]
-    if [parameter.site.text.title() for parameter in parameters if parameter.declared] == [
-        nodes.VOID
-    ]:
-        parameters = [parameter for parameter in parameters if not parameter.declared]
+    if [parameter.site.text for parameter in parameters] in (["Void"], ["void"]):
+        parameters = []
     returns = declared[0].text.title() if declared else None
     return nodes.Function(head.name.site, returns, parameters, body.statements)
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from midic.frontends.mml.expansion import LOST
+
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.source import in_range, parse_int
@@ -76,8 +78,11 @@ def decode(text: str) -> Command:
         return Command(REPEAT, argument=parse_int(lower[2:].strip() or "2"))
     if first == "#":
         return _directive(text)
-    if re.fullmatch(r"(?i)@sy\s*['\"].*", text):
+    if lower.startswith("@sy") and text[3:].lstrip()[:1] in ("'", '"'):
+        _string("@sy", text[3:].lstrip())
         return Command(SETTING)
+    if text == LOST:
+        return Command(BROKEN)
     return _numbered(text)
 
 
@@ -231,15 +236,19 @@ _TEXT_DIRECTIVES = {
 _REVERSALS = {"#octave": "reverse_octave", "#velocity": "reverse_velocity"}
 
 
+def _string(owner: str, text: str) -> str:
+    if len(text) < 2 or text[0] not in "'\"" or text[-1] != text[0]:
+        from midic.frontends.mml.mistakes import explain_missing_string
+
+        raise explain_missing_string(owner, text)
+    return text[1:-1]
+
+
 def _directive(text: str) -> Command:
     word, value = re.split(r"(?<=^#)(?![A-Za-z])|(?<=[A-Za-z])(?![A-Za-z])", text, maxsplit=1)
     name, value = word.lower(), value.strip()
     if name in _TEXT_DIRECTIVES:
-        if len(value) < 2 or value[0] not in "'\"" or value[-1] != value[0]:
-            from midic.frontends.mml.mistakes import explain_missing_string
-
-            raise explain_missing_string(name, value)
-        return Command(DIRECTIVE, _TEXT_DIRECTIVES[name], value[1:-1])
+        return Command(DIRECTIVE, _TEXT_DIRECTIVES[name], _string(name, value))
     if name in _REVERSALS:
         if value.lower() != "reverse":
             raise Invalid(f"{name} must be followed by 'reverse'")

@@ -10,6 +10,9 @@ from typing import NamedTuple
 from midic.diagnostics import Place
 from midic.source import Source
 
+# Stands where a macro could not be expanded. No decoded text can hold this character.
+LOST = "\ud800"
+
 
 class Piece(NamedTuple):
     """A stretch of an expansion's text, which begins at `start` and is a copy from `origin`."""
@@ -36,7 +39,7 @@ class Expansion:
         self.text = text
         self.pieces = pieces
         self.note = note
-        self.output = ""
+        self.output = text
         # Plain tuples in the order of Splice: a song can have a great many.
         self.splices: list[tuple[int, int, int, Expansion]] = []
 

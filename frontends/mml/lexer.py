@@ -6,7 +6,7 @@ from functools import partial
 from itertools import compress, count, islice
 
 from midic.frontends.mml.commands import BROKEN, Command, decode
-from midic.frontends.mml.expansion import Expansion, locate, typed_at
+from midic.frontends.mml.expansion import LOST, Expansion, locate, typed_at
 
 from midic.diagnostics import Invalid, Place, Report
 
@@ -17,18 +17,18 @@ _TOKEN = re.compile(
     | [<>\[{{&;]
     | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]* )  # bt90 is b, then t90
     | \][0-9]*
-    | [lL]\s*%?[0-9]+\.*
+    | [lL](?:\s*%?[0-9]+|)\.*
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
     | \}}(?:\s*%?[0-9]+|)\.*
     | (?:[()]|/:)(?:\s*[0-9]+|)
     | :/
-    | \#[a-zA-Z]+(?: [^\S\n]*(?:{_STRING}|[0-9]+(?!\S)|(?i:reverse)) | .* )
+    | \#[a-zA-Z]+(?: [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.])) | .* )
     | @[sS][yY]\s*(?:{_STRING})
     # The rest are mistakes, taken whole so that each is one error.
     | [@h-kmnsuwyzH-KMNSUWYZ][a-zA-Z]*[@0-9]*
     | [\^%.0-9][.0-9]*
     | {_STRING}
-    | [^\s -~]+
+    | [^\s -~{LOST}]+
     | \S
     )""",
     re.VERBOSE,
@@ -41,7 +41,7 @@ class Tokens:
     def __init__(self, expansion: Expansion, report: Report) -> None:
         self._expansion = expansion
         self._report = report
-        self._spans: list[tuple[int, int]] = []
+        self._starts: list[int] = []
         text = expansion.output.rstrip()
         self._matches = _TOKEN.finditer(text)
         self.texts: list[str] = _TOKEN.findall(text)
@@ -79,9 +79,9 @@ class Tokens:
             source.keep_text(max(last - len(string), 0), last, self._report)
 
     def _span(self, index: int) -> tuple[int, int]:
-        missing = max(0, index + 1 - len(self._spans))
-        self._spans += (match.span(1) for match in islice(self._matches, missing))
-        return self._spans[index]
+        missing = max(0, index + 1 - len(self._starts))
+        self._starts += [match.start(1) for match in islice(self._matches, missing)]
+        return self._starts[index], self._starts[index] + len(self.texts[index])
 
     def _decode_distinct(self) -> dict[str, Invalid]:
         mistakes = {}
@@ -94,13 +94,22 @@ class Tokens:
         return mistakes
 
     def _report_all(self, mistakes: dict[str, Invalid]) -> None:
+        has_lost_macros = bool(mistakes and self._report.errors)
         for index in self._indices_of(set(mistakes)):
-            mistake = mistakes[self.texts[index]]
-            self.error(index, mistake.message, mistake.help)
+            if not (has_lost_macros and self._lacks_lost_text(index)):
+                mistake = mistakes[self.texts[index]]
+                self.error(index, mistake.message, mistake.help)
         warnings = {text: c.warning for text, c in self.commands.items() if c.warning}
         for index in self._indices_of(set(warnings)):
             message, kind = warnings[self.texts[index]]
             self._report.warn(message, partial(self.place, index), kind=kind)
+
+    def _lacks_lost_text(self, index: int) -> bool:
+        """Whether a token is only the half of a command whose other half a faulty macro held."""
+        text = self.texts[index]
+        if text.lstrip("@").isalpha():
+            return self.texts[index + 1 : index + 2] == [LOST]
+        return LOST in text or (text[0] in "0123456789%.+-" and self.texts[index - 1] == LOST)
 
     def _indices_of(self, texts: set[str]) -> Iterator[int]:
         return compress(count(), map(texts.__contains__, self.texts if texts else ()))

@@ -116,7 +116,7 @@ def read_arguments(text: str, at: int) -> tuple[list[Span], int] | None:
 def check_arguments(macro: Macro, arguments: list[str]) -> None:
     parameters = macro.parameters or []
     given = 0 if arguments == [""] and not parameters else len(arguments)
-    if given != len(parameters) or not arguments:
+    if given != len(parameters):
         raise Invalid(
             f"{quote('$' + macro.name)} takes {plural(len(parameters), 'argument')}, not {given}",
             f"write ${macro.name}{{{', '.join(parameters)}}}",

@@ -13,7 +13,14 @@ from midic.frontends.mml import commands as kind
 from midic.frontends.mml.lexer import Tokens
 
 from midic.context import Context
-from midic.limits import MAX_NESTING, max_expansion, too_deep, too_many_events, too_much_expansion
+from midic.limits import (
+    ESTIMATE_ALLOWANCE,
+    MAX_NESTING,
+    max_expansion,
+    too_deep,
+    too_many_events,
+    too_much_expansion,
+)
 
 # Group 1 is a bracket or directive; a chord that is plainly sound is passed over.
 _LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")
@@ -80,11 +87,13 @@ class _Parser:
         self.seen_once: set[str] = set()
         self.tuplets: dict[int, tuple[int, int]] = {}
         self.skipped: set[int] = set()
+        self.holds_rejected_bracket = False
 
     def block(self, depth: int) -> Block:
         """Read up to the end, or inside a repeat up to its '/' or ':/'."""
         block, start = Block(), self.at
         while (found := self.next_landmark()) and not (depth and found in "/)"):
+            self.holds_rejected_bracket = False
             if found == kind.REPEAT:
                 self.add_range(block, start)
                 self.repeat(block, depth + 1)
@@ -166,8 +175,9 @@ class _Parser:
         if in_tuplet and found in "NR":
             self.reject("a length cannot stand inside a tuplet", "put the total after it: {cde}4")
         elif found in _NAMES:
+            self.holds_rejected_bracket |= found in "[{("
             self.reject(f"{_NAMES[found]} cannot stand inside {container}")
-        elif found in _UNOPENED and not self.skipped:
+        elif found in _UNOPENED and not self.holds_rejected_bracket:
             self.reject(_UNOPENED[found])
         else:
             # Whatever closes a rejected bracket goes with it.
@@ -178,7 +188,8 @@ class _Parser:
     def directive(self, depth: int) -> None:
         command = self.tokens[self.at]
         once = _ONCE_ONLY.get(command.action)
-        if depth:
+        # A repeat that is never closed is one error, and not one for each directive after it.
+        if depth and self.kinds.count(")", self.at) > self.kinds.count("(", self.at):
             self.reject("a directive cannot stand inside a repeat")
         elif not self.tokens.starts_line(self.at):
             self.reject("a directive must start its line")
@@ -227,7 +238,7 @@ class _Parser:
             block.steps += len(kinds)
 
     def check_size(self, block: Block, repeat: int) -> None:
-        if block.events > self.max_events:
+        if block.events > self.max_events + ESTIMATE_ALLOWANCE:
             self.report.fail(too_many_events(self.max_events), self.tokens.place(repeat))
         if block.steps > max_expansion(self.max_events):
             message = too_much_expansion("this repeat expands", self.max_events)

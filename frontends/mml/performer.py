@@ -93,8 +93,7 @@ class Performer:
         if self.latest is None:
             backwards = reversed(range(len(self.events)))
             self.latest = [next(i for i in backwards if self.events[i][1] < ir.NOTE_ON)]
-        self.tied = {}
-        for index in self.latest:
+        for index in () if self.tied else self.latest:
             self.tied.setdefault(self.events[index][1:3], []).append(index)
 
     def rest(self, duration: Duration) -> None:

@@ -9,29 +9,28 @@ import re
 from collections.abc import Callable
 
 from midic.frontends.mml import macros
-from midic.frontends.mml.expansion import Expansion, Piece, Step, Trail, locate, typed_at
+from midic.frontends.mml.expansion import LOST, Expansion, Piece, Step, Trail, locate, typed_at
 from midic.frontends.mml.macros import NAME, STRING, Macro, Names
 
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.files import read_dependency
+from midic.files import path_in, read_dependency
 from midic.limits import MAX_NESTING, max_expansion, too_deep, too_much_expansion
 from midic.source import Source
 from midic.wording import did_you_mean, quote
 
 # The repeat signs are matched so that `://:` and `:/*` do not begin comments.
 _COMMENT = rf"{STRING}|/:|:/|(//[^\n]*|/\*(?s:.*?)(?:\*/|(\Z)))"
-_SPECIAL = rf"{STRING}|\$|#(?i:include)[^\S\n]*({STRING})"
+_SPECIAL = rf"{STRING}|\$|#(?i:include)[^\S\n]*({STRING})?"
 _DEFINITION = rf"\$({NAME})\s*(?:\{{([^{{}}$]*)\}}\s*)?="
-_BODY_END = rf"{STRING}|;"
+_BODY_END = rf"{STRING}|;|(?={_DEFINITION})"
 
 # The work of handling a `$`, and of expanding a use anew, in characters' worth.
 _USE_COST = 8
 _EXPANSION_COST = 48
 
-_NOTHING = Expansion("", [], "")
 _BLANK = Expansion(" ", [], "")
-_BLANK.output = " "
+_LOST = Expansion(LOST, [], "")
 
 
 def preprocess(source: Source, context: Context) -> Expansion:
@@ -48,6 +47,8 @@ class _Preprocessor:
         # What is being expanded along the trail: a file's real path, or the text of a use.
         self.active: list[str] = []
         self.finished: dict[str, tuple[Expansion, int]] = {}
+        # After a malformed #include, which the lexer reports, an undefined macro is no news.
+        self.may_lack_macros = False
         self.budget = max_expansion(context.options.max_events)
 
     def run(self, source: Source) -> Expansion:
@@ -85,6 +86,7 @@ class _Preprocessor:
                 elif match[0] == "$":
                     child, at = self.dollar(text, start)
                 else:
+                    self.may_lack_macros |= match[0][0] == "#"
                     continue
                 size += start - copied
                 parts += (text[copied:start], child.output)
@@ -99,7 +101,7 @@ class _Preprocessor:
             return _BLANK, self.define(text, head)
         name = self.names.longest_at(text, start + 1)
         if name is None:
-            return _BLANK, self.undefined(text, start)
+            return _LOST, self.undefined(text, start)
         macro = self.macros[name]
         end = start + 1 + len(name)
         spans: list[macros.Span] = []
@@ -111,7 +113,7 @@ class _Preprocessor:
                 macros.check_arguments(macro, arguments)
         except Invalid as error:
             self.complain(error, start, end)
-            return _BLANK, end
+            return _LOST, end
 
         def instantiate() -> Expansion:
             self.spend(macro.size(arguments), start, end)
@@ -124,11 +126,11 @@ class _Preprocessor:
     def define(self, text: str, head: re.Match[str]) -> int:
         name, span = head[1], (head.start(), head.end(1))
         marks = re.compile(_BODY_END).finditer(text, head.end())
-        end = next((mark.start() for mark in marks if mark[0] == ";"), None)
+        end = next((mark.start() for mark in marks if mark[0] in ("", ";")), None)
         source, _ = typed_at(self.trail, head.start())
         if self.active[-1].startswith("$"):
             self.report.fail("a macro cannot be defined inside another", locate(self.trail, *span))
-        if end is None:
+        if end is None or text[end] != ";":
             problem = f"the definition of {quote('$' + name)} has no closing ';'"
             self.report.fail(problem, locate(self.trail, *span))
         if earlier := self.macros.get(name):
@@ -153,6 +155,8 @@ class _Preprocessor:
         if match is None:
             self.complain(Invalid("'$' must be followed by the name of a macro"), start, start + 1)
             return start + 1
+        if self.may_lack_macros:
+            return match.end()
         help = did_you_mean(match[1], (f"${name}" for name in self.macros))
         help = help or f"define it first: {match[1]:.40} = ...;"
         self.complain(Invalid(f"undefined macro {quote(match[1])}", help), *match.span(1))
@@ -176,7 +180,7 @@ class _Preprocessor:
     def find_include(self, name: str, at: int) -> str:
         including, _ = typed_at(self.trail, at)
         folders = [os.path.dirname(including.name), *self.context.options.include]
-        paths = [os.path.join(folder, name) for folder in folders]
+        paths = [path_in(folder, name) for folder in folders]
         if found := next(filter(os.path.isfile, paths), None):
             return found
         self.context.dependencies += paths
@@ -192,7 +196,7 @@ class _Preprocessor:
         if key in self.active:
             what = f"the macro {quote(key)} uses" if key[0] == "$" else "this file includes"
             self.complain(Invalid(f"{what} itself, in a cycle"), start, end)
-            return _NOTHING
+            return _LOST
         if len(self.trail) > MAX_NESTING:
             # Arguments that change at every turn hide a cycle from the test above.
             notes = {step.expansion.note for step in self.trail}

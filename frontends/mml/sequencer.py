@@ -20,8 +20,8 @@ from midic.song import Song
 
 Step = tuple[Callable[[Any], None], Any]
 
-# How many tokens are played between two looks at the event limit.
-_STRETCH = 20_000
+# Tokens are played in stretches in which only the last can pass the event limit.
+_MOST_EVENTS_OF_A_TOKEN = 9
 
 
 class Sequencer:
@@ -29,7 +29,7 @@ class Sequencer:
         self.tokens = tokens
         self.score = score
         self.report = context.report
-        self.max_events = context.options.max_events
+        self.max_events = self.room = context.options.max_events
         self.performer = Performer(score.timebase)
         self.failed: set[int] = set()
         self.origins = context.origins
@@ -64,8 +64,11 @@ class Sequencer:
     def play(self, block: Block) -> None:
         for item in block.items:
             if isinstance(item, range):
-                for start in item[::_STRETCH]:
-                    self.play_stretch(start, min(start + _STRETCH, item.stop))
+                start = item.start
+                while start < item.stop:
+                    stop = min(start + self.room // _MOST_EVENTS_OF_A_TOKEN + 1, item.stop)
+                    self.play_stretch(start, stop)
+                    start = stop
             else:
                 for _ in range(item.rounds - 1):
                     self.play(item.body)
@@ -79,7 +82,8 @@ class Sequencer:
             try:
                 for method, argument in played:
                     method(argument)
-                if self.performer.event_count() > self.max_events:
+                self.room = self.max_events - self.performer.event_count()
+                if self.room < 0:
                     raise LimitError(too_many_events(self.max_events))
                 return
             except Invalid as error:

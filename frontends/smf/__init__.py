@@ -13,6 +13,7 @@ from midic.wording import plural
 _HEADER, _TRACK = b"MThd", b"MTrk"
 _CHUNK_HEAD = 8
 _HEADER_SIZE = 14
+_PADDING = b"\0\n\r\x1a "
 _END_OF_TRACK = b"\xff\x2f\x00"
 
 
@@ -47,7 +48,7 @@ class _FileReader:
             elif data.startswith(_HEADER, at) and len(self.tracks) >= count:
                 break
             else:
-                at = self.skip(at)
+                at = self.skip(at, is_complete=len(self.tracks) >= count)
         if len(self.tracks) != count:
             found = len(self.tracks)
             message = f"the header promises {plural(count, 'track')}, but the file has {found:,}"
@@ -66,12 +67,14 @@ class _FileReader:
             self.warn_of_header(f"skipped {plural(start, 'byte')} before the header", 0)
         return start
 
-    def skip(self, at: int) -> int:
+    def skip(self, at: int, is_complete: bool) -> int:
         """Pass over a chunk of another type, or over junk up to the next track."""
         end = self.chunk_end(at)
         if self.is_chunk(at) and (end == len(self.data) or self.is_chunk(end)):
             return end
         following = self.next_track(at)
+        if is_complete and self.chunk_end(following) > len(self.data):
+            return len(self.data)
         if following < len(self.data):
             self.warn(f"skipped {plural(following - at, 'stray byte')}", at, kind="stray bytes")
         return following
@@ -113,9 +116,7 @@ class _FileReader:
         if believable and not self.lengths_have_lied:
             return declared
         limit = self.next_track(start)
-        if declared < limit and data.find(_END_OF_TRACK, declared - 2, limit) < 0:
-            return declared
-        return limit
+        return limit if data[declared:limit].strip(_PADDING) else min(declared, limit)
 
     def is_chunk(self, at: int) -> bool:
         kind = self.data[at : at + 4]

@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 
+from midic.files import reason
 from midic.pipeline import collector_paused
 
 
@@ -19,6 +20,8 @@ def main() -> None:
         app(arguments, prog_name="midic")
     except MemoryError:
         sys.exit("midic: error: out of memory")
+    except OSError as error:
+        sys.exit(f"midic: error: {reason(error)}")
     except Exception as error:
         if os.environ.get("MIDIC_DEBUG"):
             raise

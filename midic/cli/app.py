@@ -1,10 +1,11 @@
 """The typer application, which holds the commands."""
 
-import sys
+import os
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import midic
 
@@ -20,12 +21,20 @@ def with_command(arguments: list[str]) -> list[str]:
     return arguments
 
 
+class _BuildByDefault(TyperGroup):
+    """For shell completion, which does not pass through `with_command`."""
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        return super().resolve_command(ctx, with_command(args))
+
+
 def make_app(only: str | None = None) -> typer.Typer:
     """The typer application; with `only` naming a command, just that part of it."""
     app = typer.Typer(
+        cls=_BuildByDefault,
         add_completion=only not in COMMANDS,
         no_args_is_help=True,
-        rich_markup_mode="rich" if sys.stdout.isatty() else None,
+        rich_markup_mode="rich" if os.isatty(1) else None,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )

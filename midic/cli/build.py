@@ -7,6 +7,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
+from midic.cli.app import COMMANDS
 from midic.cli.console import STDOUT, Console, finish
 from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, Writing, with_flags
 from midic.files import is_standard_output
@@ -14,6 +15,7 @@ from midic.formats import Format, format_of_path, output_format
 from midic.project.config import Settings
 from midic.project.discovery import Entry, check_distinct, find_songs, watched_files
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
+from midic.wording import did_you_mean, quote
 
 
 class Result(NamedTuple):
@@ -47,6 +49,9 @@ def command(
 
     Example: midic song.mml -o song.mid
     """
+    for word in inputs:
+        if word.isalpha() and not os.path.exists(word):
+            _refuse_if_command(word, console)
     is_batch = len(inputs) > 1 or os.path.isdir(inputs[0])
     names_folder = is_batch or (output or "").endswith(("/", os.sep))
     try:
@@ -69,6 +74,13 @@ def command(
             lambda: build().dependencies, partial(watched_files, inputs, flags, output), console
         )
     finish(build().failures > 0)
+
+
+def _refuse_if_command(word: str, console: Console) -> None:
+    if word in COMMANDS:
+        console.refuse(f"the command {quote(word)} must come first")
+    if help := did_you_mean(word, [*COMMANDS, "--help", "--version"]):
+        console.refuse(f"there is no command or file {quote(word)}", help)
 
 
 def _is_file(output: str | None) -> bool:

@@ -6,6 +6,7 @@ import typer
 
 from midic.cli.console import Console, finish
 from midic.cli.flags import Flags, Passes, Reading, Reporting, with_flags
+from midic.formats import format_of_path
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
 
@@ -28,8 +29,12 @@ def command(
 
     Example: midic diff song.mid song.mml
     """
-    settings = Settings(flags)
-    a, b = ((source, settings.options_to_inspect(source)) for source in (old, new))
+    # --from is for whichever input has no extension to go by.
+    unnamed = {name: value for name, value in flags.items() if name != "source_format"}
+    a, b = (
+        (path, Settings(unnamed if format_of_path(path) else flags).options_for(path))
+        for path in (old, new)
+    )
     comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit)
     console.outcome(comparison)
     console.results(comparison.lines())

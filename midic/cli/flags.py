@@ -1,6 +1,7 @@
 """The flags that commands share, in groups. Each is named as the field of Options that it sets."""
 
 import inspect
+import os
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -51,6 +52,10 @@ def _split_kinds(lists: list[str] | None) -> list[str]:
         if kind not in KINDS:
             raise typer.BadParameter(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
     return kinds
+
+
+def _as_utf8(arguments: list[str] | None) -> list[str]:
+    return [os.fsencode(argument).decode(errors="replace") for argument in arguments or ()]
 
 
 def _check_style(name: str) -> None:
@@ -152,7 +157,9 @@ class Passes:
     ]
     arguments: Annotated[
         list[str] | None,
-        _pass("--arg", metavar="TEXT", help="An argument for the filters. Repeats."),
+        _pass(
+            "--arg", metavar="TEXT", callback=_as_utf8, help="An argument for the filters. Repeats."
+        ),
     ]
 
     optimize: Annotated[

@@ -44,7 +44,7 @@ def command(
         else _bar_range(bars) or console.refuse(f"--bars takes a range such as 5-8, not {bars!r}")
     )
     outcome, lines = Outcome(), []
-    with attempt(source, Settings(flags).options_to_inspect(source), outcome) as context:
+    with attempt(source, Settings(flags).options_for(source), outcome) as context:
         song = on_one_timeline(load_song(source, context))
         if events:
             lines = list(event_lines(song, wanted, channel or (), context))

@@ -1,5 +1,6 @@
 """A diagnostic as text, as a line of JSON, or as a GitHub workflow annotation."""
 
+import os
 from typing import Any
 
 from midic.diagnostics import Diagnostic, Place
@@ -48,7 +49,11 @@ def _fields(place: Place) -> dict[str, Any]:
 
 def _annotation(diagnostic: Diagnostic) -> str:
     place = diagnostic.place
-    known = {"file": place.file, "line": place.line, "col": place.column}
+    known = {
+        "file": place.file and os.path.normpath(place.file),
+        "line": place.line,
+        "col": place.column,
+    }
     properties = ",".join(
         f"{name}={str(value).translate(_PROPERTY_ESCAPES)}"
         for name, value in known.items()

@@ -58,6 +58,10 @@ def command(
         rest.diagnostics.append(
             Diagnostic("error" if flags.get("strict") else "warning", message, Place(path))
         )
+    tally.cases += [
+        Case(printable(str(d.file)), [], [d.message]) for d in rest.diagnostics if rest.failed
+    ]
+    tally.failed += len(rest.diagnostics) if rest.failed else 0
     if junit:
         rest.output = junit_report(tally.cases)
         deliver(rest, junit, makes_folders=True)

@@ -11,7 +11,7 @@ from math import lcm
 from midic.compare.difference import Difference, Side
 from midic.compare.items import items_by_track
 from midic.compare.matching import pair_up
-from midic.compare.shifts import explain_by_shifts
+from midic.compare.shifts import explain_by_shifts, moved
 from midic.context import Context
 from midic.pipeline import collector_paused
 from midic.song import Song
@@ -30,7 +30,10 @@ def compare(old: Song, new: Song, context: Context) -> list[Difference]:
         )
         sides = Side(old, ppq, context), Side(new, ppq, context)
         differences = [
-            *(Difference(shift.first, shift.moved_first, *sides, shift) for shift in shifts),
+            *(
+                Difference(shift.first, moved(shift.first, shift.ticks), *sides, shift)
+                for shift in shifts
+            ),
             *(Difference(was, now, *sides) for was, now in pair_up(removed, added, ppq)),
         ]
         return sorted(differences, key=lambda difference: difference.item[:2])

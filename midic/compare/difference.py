@@ -6,7 +6,7 @@ from functools import cached_property
 
 from midic.compare.items import Item, is_note
 from midic.compare.matching import is_reordered
-from midic.compare.shifts import Shift
+from midic.compare.shifts import Shift, moved
 from midic.context import Context
 from midic.describe import describe
 from midic.ir import CHANNEL, SYSEX
@@ -28,15 +28,17 @@ class Side:
     def position(self, item: Item) -> str:
         return self._time.label(item[0] * self.song.ppq // self.ppq)
 
-    def beats(self, ticks: int) -> str:
-        count = f"{ticks / self.ppq:.4f}".rstrip("0").rstrip(".")
+    def beats(self, ticks: int, at: Item) -> str:
+        """In the beats of the metre there, which positions count too."""
+        beat = self._time.beat_length(at[0] * self.song.ppq // self.ppq) * self.ppq / self.song.ppq
+        count = f"{ticks / beat:.4f}".rstrip("0").rstrip(".")
         return f"{count} beat" + ("" if count == "1" else "s")
 
     def fields(self, item: Item) -> dict[str, str]:
         """What can change about an item."""
         fields = {"start": self.position(item), "channel": str((item[1] & CHANNEL) + 1)}
         if is_note(item):
-            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4])}
+            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4], item)}
             return fields | note | {"velocity": str(item[3])}
         return fields | {"value": describe(item[:4], self.decode)[1]}
 
@@ -89,7 +91,9 @@ class Difference:
         if shift := self._shift:
             way = "later" if shift.ticks > 0 else "earlier"
             count = plural(shift.count_moved, "event")
-            return f"{shift.part} from here on moved {side.beats(abs(shift.ticks))} {way} ({count})"
+            reach = f"to {side.position(moved(shift.last, shift.ticks))}" if shift.last else "on"
+            distance = side.beats(abs(shift.ticks), item)
+            return f"{shift.part} from here {reach} moved {distance} {way} ({count})"
         if old is None or new is None:
             fields = side.fields(item)
             details = (

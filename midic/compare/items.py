@@ -1,5 +1,6 @@
 """A song as a set of comparable items, and the difference between two such sets."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import groupby
@@ -19,6 +20,9 @@ _BANK_SELECT = (0, 32)
 _DATA_ENTRY = (6, 38, 96, 97)
 _PARAMETER_SELECT = (98, 99, 100, 101)
 _RESET_CONTROLLERS = 121
+_SILENCERS = (120, 123)
+# The GM, GS and XG resets, which undo whatever came before them.
+_RESET = rb"(?s)\x7e.\x09[\x01\x03]\xf7|\x41.\x42\x12\x40\0\x7f\0\x41\xf7|\x43.\x4c\0\0\x7e\0\xf7"
 
 
 def is_note(item: Item) -> bool:
@@ -44,12 +48,15 @@ def items_by_track(song: Song, ppq: int) -> list[list[Item]]:
 
 def _ranked_events(song: Song, scale: int) -> list[list[Item]]:
     """Each track's events other than notes, less those that repeat what is in force."""
-    program_ticks = {
-        e[0] for track in song.tracks for e in track.events if e[1] & KIND == ir.PROGRAM
+    # Notes count only in the ticks of the few events whose order with them can be heard.
+    ticks = {
+        e[0]
+        for track in song.tracks
+        for e in track.events
+        if e[1] >= ir.CONTROL and _affects_notes(e)
     }
     tracks = [
-        [e for e in track.events if e[1] >= POLY_PRESSURE or e[0] in program_ticks]
-        for track in song.tracks
+        [e for e in track.events if e[1] >= POLY_PRESSURE or e[0] in ticks] for track in song.tracks
     ]
     # Markers go first in their tick, so that where they stand in it makes no difference.
     markers = [[e for e in events if e[1:3] == (META, ir.MARKER)] for events in tracks]
@@ -65,11 +72,18 @@ def _ranked_events(song: Song, scale: int) -> list[list[Item]]:
             _, status, a, b = event
             if status >= POLY_PRESSURE:
                 rank = sum([seen.get(setting, 0) for setting in _depends_on(event)]) if seen else 0
+                if status == ir.SYSEX and re.fullmatch(_RESET, b):
+                    rank += sum(count for setting, count in seen.items() if setting[0] < ir.SYSEX)
                 items[number].append((tick * scale, status, a, b, rank))
                 seen[setting_of(event)] = seen.get(setting_of(event), 0) + 1
             elif status >= NOTE_ON and b:
                 seen[status, 0] = 1
     return items
+
+
+def _affects_notes(event: Event) -> bool:
+    kind = event[1] & KIND
+    return kind == ir.PROGRAM or (kind == ir.CONTROL and event[2] in _SILENCERS)
 
 
 def _depends_on(event: Event) -> list[tuple[int, int]]:
@@ -83,6 +97,8 @@ def _depends_on(event: Event) -> list[tuple[int, int]]:
     control = ir.CONTROL | channel
     if kind == ir.PROGRAM:
         return [(status, 0), (NOTE_ON | channel, 0), *((control, n) for n in _BANK_SELECT)]
+    if _affects_notes(event):
+        return [(NOTE_ON | channel, 0)]
     related = _PARAMETER_SELECT if kind == ir.CONTROL and a in _DATA_ENTRY else ()
     return [setting_of(event), *((control, n) for n in (*related, _RESET_CONTROLLERS))]
 

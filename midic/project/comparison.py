@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from midic.compare import compare
 from midic.compare.difference import Difference, tally
@@ -13,6 +14,7 @@ from midic.project.discovery import GOLDEN_FOLDER, Entry
 from midic.project.jobs import Outcome, attempt, load_song, read_input
 from midic.project.origins import Compiled, find_origins
 from midic.song import Song
+from midic.wording import printable
 
 _MIDI = format_named("mid", "write")
 _SHOWN_IN_A_TEST = 20
@@ -38,12 +40,28 @@ class Comparison(Outcome):
         self.verdict = tally(differences) + more if differences else ""
 
     def lines(self) -> list[str]:
-        found = [f"{place}: {text}" if place else text for text, place in self.findings]
+        found = [_located(text, place) for text, place in self.findings]
         return [*found, self.verdict] if self.verdict else []
 
     def as_diagnostics(self, source: str) -> list[Diagnostic]:
         findings = self.findings or ([(self.verdict, None)] if self.verdict else [])
-        return [Diagnostic("error", text, place or Place(source)) for text, place in findings]
+        return [
+            Diagnostic("error", text, _outermost(place) if place else Place(source))
+            for text, place in findings
+        ]
+
+
+def _outermost(place: Place) -> Place:
+    """The use in the song itself, for a note that comes from a macro or an included file."""
+    return place.notes[-1][1] if place.notes else place
+
+
+def _located(text: str, place: Place | None) -> str:
+    if place is None:
+        return text
+    return printable(
+        f"{place}: {text}" + (f" (through {_outermost(place)})" if place.notes else "")
+    )
 
 
 def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
@@ -81,16 +99,17 @@ def compare_bytes(old: Compiled, new: Compiled) -> Comparison:
 
 
 def golden_path(entry: Entry, folder: str | None, was_named: bool) -> str:
-    """For a song named on its own, a golden folder further up counts if it has the file."""
-    own = os.path.join(folder or os.path.join(entry.root, GOLDEN_FOLDER), entry.relative + ".mid")
-    root = os.path.abspath(entry.root)
-    while was_named and not os.path.exists(own) and root != (root := os.path.dirname(root)):
-        relative = os.path.relpath(entry.source, root) + ".mid"
-        if os.path.exists(
-            path := os.path.join(folder or os.path.join(root, GOLDEN_FOLDER), relative)
-        ):
-            return os.path.relpath(path)
-    return os.path.normpath(own)
+    """Where a song has no golden folder of its own, one further up may be meant."""
+    own = folder or os.path.join(entry.root, GOLDEN_FOLDER)
+    path = os.path.normpath(os.path.join(own, entry.relative + ".mid"))
+    if os.path.exists(path if folder else own):
+        return path
+    for root in Path(os.path.abspath(entry.root)).parents:
+        above = Path(folder or root / GOLDEN_FOLDER)
+        there = above / (os.path.relpath(entry.source, root) + ".mid")
+        if os.path.exists(there) or (was_named and not folder and os.path.isdir(above)):
+            return os.path.relpath(there)
+    return path
 
 
 def orphans(folder: str, goldens: list[str]) -> list[str]:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from midic.context import Context, Options
 from midic.diagnostics import Invalid
 from midic.encoding import is_known
-from midic.files import read_dependency
+from midic.files import path_in, read_dependency
 from midic.formats import format_of_path
-from midic.passes.shipped import shipped_filter
+from midic.passes.shipped import shipped_filter, shipped_names
 from midic.source import Source
 from midic.wording import did_you_mean, look_alike_help, quote
 
@@ -39,7 +39,7 @@ class Config(NamedTuple):
         paths = ["/".join(parts[: depth + 1]) for depth in range(len(parts))]
         return any(
             fnmatchcase(name, pattern.removeprefix("./").strip("/"))
-            for pattern in self.exclude
+            for pattern in (*self.exclude, *(p[3:] for p in self.exclude if p.startswith("**/")))
             for name in (paths if "/" in pattern.rstrip("/") else parts)
         )
 
@@ -56,14 +56,12 @@ class Settings:
         self._by_folder: dict[str, Config] = {}
 
     def options_for(self, path: str) -> Options:
-        settings = self.config_for(path).settings
+        format = format_of_path(path)
+        # A MIDI file is most likely our own output, and must not be filtered twice.
+        is_finished = format and format.binary and "source_format" not in self.flags
+        settings = {} if is_finished else self.config_for(path).settings
         include = self.flags.get("include", ()) + settings.get("include", ())
         return Options(**{**settings, **self.flags, "include": include})
-
-    def options_to_inspect(self, path: str) -> Options:
-        """A MIDI file is a finished product: midic.toml's filters are not run over it again."""
-        format = format_of_path(path)
-        return Options(**self.flags) if format and format.binary else self.options_for(path)
 
     def config_for(self, path: str) -> Config:
         """Raises CompileError if the file is faulty."""
@@ -132,12 +130,12 @@ def _checked(key: str, value: Any, folder: str) -> Any:
     is_of_kind = type(value) is kind
     if (
         not is_of_kind
-        or (kind is list and not all(type(item) is str and "\0" not in item for item in value))
+        or (kind is list and not all(type(item) is str for item in value))
         or (key == "encoding" and not is_known(value))
     ):
         raise Invalid(f"{quote(key)} must be {wanted}")
     if key in ("include", "link"):
-        return tuple(os.path.join(folder, item) for item in value)
+        return tuple(path_in(folder, item) for item in value)
     if key == "filters":
         return tuple(_filter_in(folder, name) for name in value)
     return tuple(value) if kind is list else value
@@ -145,5 +143,11 @@ def _checked(key: str, value: Any, folder: str) -> Any:
 
 def _filter_in(folder: str, name: str) -> str:
     """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
-    path, shipped = os.path.join(folder, name), shipped_filter(name)
-    return shipped if shipped and not os.path.isfile(path) else path
+    path, shipped = path_in(folder, name), shipped_filter(name)
+    if os.path.isfile(path):
+        return path
+    if shipped is None:
+        raise Invalid(
+            f"there is no filter or file {quote(name)}", did_you_mean(name, shipped_names())
+        )
+    return shipped

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
-from midic.files import read_file, reason, write_file
+from midic.files import read_file, reason, write_file, write_standard_output
 from midic.formats import Format, format_named
 from midic.pipeline import collector_paused, read_song, run_passes, write_song
 from midic.project.discovery import Entry
@@ -101,8 +101,7 @@ def deliver(outcome: Outcome, target: str, makes_folders: bool = False) -> None:
         if makes_folders:
             os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
         if target == STANDARD_STREAM:
-            with open(1, "wb", closefd=False) as stdout:
-                stdout.write(data)
+            write_standard_output(data)
         else:
             write_file(target, data)
     except OSError as error:

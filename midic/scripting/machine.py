@@ -66,8 +66,9 @@ class Machine:
 
     def spend(self, items: int) -> None:
         """Count work on many items at once as steps, so that no loop around it runs for hours."""
-        if steps := items // limits.ITEMS_PER_STEP:
-            next(islice(self._steps, steps - 1, None))
+        steps = items // limits.ITEMS_PER_STEP
+        if steps and next(islice(self._steps, steps - 1, None), True):
+            raise limits.LimitError(limits.too_many_steps(self.options.max_steps))
 
     def random(self, bound: int) -> int:
         if bound < 1:

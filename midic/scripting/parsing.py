@@ -4,7 +4,7 @@ Grammars are handed over through ply's classes rather than its `yacc()`. So noth
 docstrings (which `python -OO` removes), and no table is pickled, written or printed.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, NamedTuple, TypeVar
@@ -53,8 +53,6 @@ class Vocabulary(NamedTuple):
     patterns: dict[str, str]
     # Gives a raw token, seen after another, its type in the grammar. It may lengthen the token.
     classify: Callable[[Token, Token | None], Token]
-    # Help for a syntax error at a token.
-    hint: Callable[[Token], str | None]
 
 
 class Grammar:
@@ -102,7 +100,7 @@ class Grammar:
 
     def parse(self, source: Source, vocabulary: Vocabulary, report: Report) -> Any:
         """The value of the start symbol. Raises CompileError after any syntax error."""
-        return _Run(self.table, source, vocabulary, report).parse()
+        return _Run(self.table, source, _tokens(source, vocabulary, report), report).parse()
 
 
 def _gather(*symbols: Any) -> Any:
@@ -122,73 +120,90 @@ def _reducer(action: Callable[..., Any], recovers: bool) -> Callable[[Any], None
     return reduce
 
 
+def _tokens(source: Source, vocabulary: Vocabulary, report: Report) -> list[Token]:
+    """Raises CompileError after any mistake, since a token that is missing upsets the parser."""
+    rules = {f"t_{name}": pattern for name, pattern in vocabulary.patterns.items()}
+    # ply tries the shortest pattern last, so this one takes only what no other does.
+    rules["t_STRAY"] = "."
+    module = SimpleNamespace(tokens=[name[2:] for name in rules], __file__=__file__, **rules)
+    lexer = lex.lex(module=module, reflags=0, errorlog=lex.NullLogger())
+    lexer.input(source.text)
+    tokens: list[Token] = []
+    is_sound, spoilt_until = True, 0
+    for raw in lexer:
+        site = Site(source, raw.lexpos, lexer.lexpos)
+        try:
+            if raw.type == "STRAY":
+                raise Invalid(*unexpected_character(raw.value))
+            if raw.type != "BLANK":
+                token = Token(raw.type, raw.value, site)
+                tokens.append(vocabulary.classify(token, tokens[-1] if tokens else None))
+                lexer.lexpos = tokens[-1].site.end
+        except Invalid as error:
+            if site.start >= spoilt_until:
+                report.error(error.message, site.place(), error.help)
+                is_sound, spoilt_until = False, _end_of_line(site)
+        if len(tokens) > MAX_SCRIPT_TOKENS:
+            report.fail(too_many_tokens(), site.place())
+    if not is_sound:
+        report.check()
+    return tokens
+
+
+def _end_of_line(site: Site) -> int:
+    end = site.source.text.find("\n", site.start)
+    return len(site.source.text) if end < 0 else end
+
+
 class _Run:
-    def __init__(self, table: Any, source: Source, vocabulary: Vocabulary, report: Report) -> None:
+    def __init__(self, table: Any, source: Source, tokens: list[Token], report: Report) -> None:
         self.parser = yacc.LRParser(table, self.syntax_error)
         self.source = source
-        self.vocabulary = vocabulary
+        self.tokens = tokens
         self.report = report
-        self.previous: Token | None = None
-        self.latest: Token | None = None
         self.spoilt_until = -1
 
     def parse(self) -> Any:
-        tokens = self.tokens()
-        tree = self.parser.parse(lexer=SimpleNamespace(token=lambda: next(tokens, None)))
+        symbols = (
+            SimpleNamespace(type=token.type, value=token, index=index)
+            for index, token in enumerate(self.tokens)
+        )
+        tree = self.parser.parse(lexer=SimpleNamespace(token=lambda: next(symbols, None)))
         if self.spoilt_until >= 0:
             self.report.check()
         return tree
 
-    def tokens(self) -> Iterator[Any]:
-        rules = {f"t_{name}": pattern for name, pattern in self.vocabulary.patterns.items()}
-        # ply tries the shortest pattern last, so this one takes only what no other does.
-        rules["t_STRAY"] = "."
-        names = [name[2:] for name in rules]
-        module = SimpleNamespace(tokens=names, __file__=__file__, **rules)
-        lexer = lex.lex(module=module, reflags=0, errorlog=lex.NullLogger())
-        lexer.input(self.source.text)
-        room = MAX_SCRIPT_TOKENS
-        for raw in lexer:
-            site = Site(self.source, raw.lexpos, lexer.lexpos)
-            try:
-                if raw.type == "BLANK":
-                    continue
-                if raw.type == "STRAY":
-                    raise Invalid(*unexpected_character(raw.value))
-                token = self.vocabulary.classify(Token(raw.type, raw.value, site), self.latest)
-            except Invalid as error:
-                self.complain(error.message, site.place(), error.help, site)
-                continue
-            if (room := room - 1) < 0:
-                self.report.fail(too_many_tokens(), site.place())
-            lexer.lexpos = token.site.end
-            self.previous, self.latest = self.latest, token
-            raw.type, raw.value = token.type, token
-            yield raw
-
-    def syntax_error(self, raw: Any) -> None:
-        token = raw.value if raw else None
-        # What follows a mistake on its line, or is left open by one, is no mistake of its own.
-        if self.spoilt_until >= (token.site.start if token else 0):
+    def syntax_error(self, symbol: Any) -> None:
+        token = symbol.value if symbol else None
+        # What follows a mistake on its line, or belongs to what it spoilt, is no mistake itself.
+        if self.spoilt_until >= (token.site.start if token and token.type != "ELSE" else 0):
             return
-        before = self.previous if token else self.latest
-        size = len(self.source.text.rstrip())
-        site = token.site if token else Site(self.source, size, size)
+        index = symbol.index if symbol else len(self.tokens)
+        before = self.tokens[index - 1]
+        site = token.site if token else Site(self.source, before.site.end, before.site.end)
         found = quote(token.text) if token else "the end of the file"
-        closers = [closer for closer in _CLOSERS if self.accepts(closer)]
-        place = site.place()
-        if self.accepts("NUMBER") and ";" not in closers and "}" not in closers:
-            expected = "an expression"
-        elif self.accepts("NAME") and not closers:
-            expected = "a name"
-        else:
-            expected = quote("}" if not token and "}" in closers else closers[0]) if closers else ""
-        if self.accepts(_END) or (token and "}" in closers and self.accepts("NAME")):
-            expected = ""
-        if expected == "';'" and before and (last := before.site.place()).line != place.line:
+        expected, place = self.expected(token), site.place()
+        if expected == "';'" and (last := before.site.place()).line != place.line:
             place = last.with_note("the next statement starts here", place)
         message = f"expected {expected}, found {found}" if expected else f"unexpected {found}"
-        self.complain(message, place, self.vocabulary.hint(token) if token else None, site)
+        help = _hint(before, token) if token else None
+        if unclosed := sum((each.type == "{") - (each.type == "}") for each in self.tokens):
+            # With braces out of balance, nothing after this can be told from a mistake.
+            self.report.fail(
+                message, place, help or f"a {quote('}' if unclosed > 0 else '{')} is missing"
+            )
+        self.report.error(message, place, help)
+        self.spoilt_until = _end_of_line(site)
+
+    def expected(self, token: Token | None) -> str | None:
+        closers = [closer for closer in _CLOSERS if self.accepts(closer)]
+        if self.accepts(_END) or ("}" in closers and self.accepts("NAME")):
+            return None if token else "'}'"
+        if self.accepts("NUMBER") and ";" not in closers:
+            return "an expression"
+        if closers:
+            return quote(closers[0])
+        return "a name" if self.accepts("NAME") else None
 
     def accepts(self, terminal: str) -> bool:
         """Whether the parser could go on with this terminal. LALR tables alone claim too much."""
@@ -199,7 +214,11 @@ class _Run:
             states.append(self.parser.goto[states[-1]][production.name])
         return action is not None
 
-    def complain(self, message: str, place: Place, help: str | None, site: Site) -> None:
-        self.report.error(message, place, help)
-        line_end = self.source.text.find("\n", site.start)
-        self.spoilt_until = len(self.source.text) if line_end < 0 else line_end
+
+def _hint(before: Token, token: Token) -> str | None:
+    text, at = token.site.source.text, token.site.start
+    if any(text[start : start + 2] in ("++", "--", "+=", "-=", "*=") for start in (at - 1, at)):
+        return "there is no ++ or +=; write i = i + 1"
+    if token.type == "NUMBER" and before.text == ".":
+        return "numbers have no fraction"
+    return f"{token.text} is a note, and so cannot be a name" if token.type == "NOTE" else None

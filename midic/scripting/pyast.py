@@ -71,13 +71,14 @@ def within(value: ast.expr, bound: int, otherwise: str) -> ast.expr:
 
 
 def fold(
-    first: ast.expr, links: Sequence[Callable[[ast.expr], ast.expr]], temporary: str
+    first: ast.expr, links: Sequence[Callable[[ast.expr], ast.expr]], fresh_name: Callable[[], str]
 ) -> ast.expr:
     """Applies each link to the result of the one before."""
     if len(links) > _LONGEST_NEST:
+        temporary = fresh_name()
         results = [first, *(link(load(temporary)) for link in links)]
-        # `is None` drops each result at once, rather than keeping all until the end.
-        steps = [compare(bind(temporary, result), "is", const(None)) for result in results]
+        # `is ...` is never true. It drops each result at once, and not only at the end.
+        steps = [compare(bind(temporary, result), "is", const(...)) for result in results]
         return ast.BoolOp(ast.Or(), [*steps, load(temporary)])
     for link in links:
         first = link(first)

@@ -25,6 +25,8 @@ def roll_lines(
     span = whole_span(notes, song.end, time)
     if bars:
         span = range(time.bar_start(bars.start), min(time.bar_start(bars.stop), span.stop))
+    if not any(note.start < span.stop and note.start + note.length >= span.start for note in notes):
+        yield from ("", "No notes to show.")
     columns = max(width - _MARGIN, 4)
     grid = _Grid(
         song.ppq, _cells_per_beat([n for n in notes if n.start in span], song.ppq, columns)

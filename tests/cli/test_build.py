@@ -58,3 +58,16 @@ def test_strict_writes_nothing(run, write):
 def test_wrong_usage(run, write, arguments):
     write("a.mml", "c")
     assert run("a.mml", *arguments).returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["chek", "a.mml"], "did you mean 'check'"),
+        (["--strict", "check", "a.mml"], "must come first"),
+    ],
+)
+def test_a_mistaken_command_builds_nothing(run, write, arguments, words):
+    write("a.mml", "c")
+    done = run(*arguments)
+    assert (done.returncode, words in done.err, os.listdir()) == (2, True, ["a.mml"])

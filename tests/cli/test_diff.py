@@ -25,7 +25,7 @@ def test_notes_are_traced_to_where_they_were_typed(run, write):
     done = run("diff", "old.madi", "new.mml")
     assert done.returncode == 1
     assert done.out.splitlines() == [
-        "lib.mml:2:3: 1:2 channel 1: note D3 changed: pitch D3 -> E3",
+        "lib.mml:2:3: 1:2 channel 1: note D3 changed: pitch D3 -> E3 (through new.mml:2:3)",
         "old.madi:5:3: 3:3 channel 1: note G3 removed: 0.9375 beats, velocity 100",
         "2 differences: 1 changed, 1 removed",
     ]

@@ -63,3 +63,9 @@ def test_junit(run, write):
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
     assert [[child.tag for child in case] for case in suite] == [["error"], ["failure"], []]
     assert "C3 -> D3" in suite[1][0].text
+
+
+def test_a_new_song_named_alone_joins_the_golden_folder_above(run, write, songs):
+    write("s/sub/c.mml", "c")
+    run("test", "s/sub/c.mml", "--update")
+    assert (run("test", "s").returncode, run("test", "s/sub").returncode) == (0, 0)

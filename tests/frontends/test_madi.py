@@ -77,6 +77,8 @@ def test_unknown_keys_and_scales_warn():
         ("CHANNEL=16", "out of range"),
         ("id=2", "repeated"),
         ("$TRAK", "unknown section"),
+        ("[N=C4 T=0 D=1], [N=C4 T=1 D=1]", "KEY=value"),
+        ("N=C4 T=0 D=1]", "KEY=value"),
         ("words", "KEY=value"),
     ],
 )
@@ -108,6 +110,11 @@ def test_json_means_the_same():
         ('{"meta": {"bpm": NaN}}', (1, 18), "too large"),
         ('{"meta": {"x": "\\ud800"}}', (1, 17), "surrogate"),
         ('{"meta":\n {,}}', (2, 3), "not valid JSON"),
+        (
+            '{"tracks": [{"notes": [\n{"note": 1, "ticks": 0, "duration": 1, "velocity": ""}]}]}',
+            (2, 1),
+            "whole",
+        ),
         ('{"name": "a package"}', (1, 1), "neither"),
         ("[" * 5000, (1, 101), "100 levels"),
     ],

@@ -22,8 +22,9 @@ from tests.helpers import ROOT, SAMPLES, music, quietly
 LIMITS = {"max_events": 400, "max_steps": 3000}
 SONG = midic.loads("#title 'a'\nt90 bt3,4 @pc2 p pb3 [ce]\n#marker 'b'\nd x; @ch10 c", "mml")
 ODD = midic.Song(96, 1, [midic.Track([
-    (0, 0xFF, 0x59, b"\xfd\1"), (0, 0xFF, 0x21, b"\1"), (0, 0xFF, 5, b"\x89\xcc"), (0, 0xF0, 0, b"\x43"),
-    (1, 0xF7, 0, b"\xf7"), (1, 0x90, 60, 9), (2, 0xA0, 60, 9), (2, 0xD0, 9, 0), (200, 0x80, 60, 9),
+    (0, 0xFF, 0x59, b"\xfd\1"), (0, 0xFF, 0x21, b"\1"), (0, 0xFF, 5, b"\x89\xcc"),
+    (0, 0xF0, 0, b"\x43"), (1, 0xF7, 0, b"\xf7"), (1, 0x90, 60, 9), (2, 0xA0, 60, 9),
+    (2, 0xD0, 9, 0), (200, 0x80, 60, 9),
 ])])  # fmt: skip
 TRANSFORMS = [
     Options(transpose=2, fix_notes=True),
@@ -85,8 +86,8 @@ def check(target, data):
     try:
         song = _read(target, data)
     except midic.CompileError as error:
-        assert error.diagnostics
-        str(error).encode()
+        # Showing a diagnostic must work too.
+        error.diagnostics[0].message.encode(), str(error).encode()
         return
     for options in (Options(), TRANSFORMS[len(data) % len(TRANSFORMS)]):
         with suppress(midic.CompileError):

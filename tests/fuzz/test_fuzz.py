@@ -20,7 +20,7 @@ def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
 
 
 @pytest.mark.parametrize(
-    "path", sorted(Path(__file__).with_name("findings").iterdir()), ids=lambda path: path.name
+    "path", sorted(Path(__file__).with_name("findings").glob("*")), ids=lambda path: path.name
 )
 def test_what_fuzzing_has_found(path):
     targets.check(path.name.split("-")[0], path.read_bytes())

@@ -44,6 +44,7 @@ def test_excluded_paths(run, project):
 def test_a_built_file_is_not_filtered_again_when_compared(run, project):
     run("p/songs/a.mml")
     assert run("diff", "p/songs/a.mid", "p/songs/a.mml").returncode == 0
+    assert run("p/songs/a.mid", "-o", "-").stdout == run("p/songs/a.mml", "-o", "-").stdout
 
 
 @pytest.mark.parametrize(
@@ -53,6 +54,7 @@ def test_a_built_file_is_not_filtered_again_when_compared(run, project):
         ('seed = "1"', "must be a whole number"),
         ("include = [1]", "must be a list of folders"),
         ("seed = = 1", "not valid TOML"),
+        ('filters = ["humanise"]', "did you mean 'humanize'?"),
         ("[build]", "unknown key 'build'"),
     ],
 )

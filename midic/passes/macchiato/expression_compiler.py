@@ -128,7 +128,7 @@ class ExpressionCompiler(EventCompiler):
         else:
             tree = self.value(root)
         links = [partial(_find, self.key(part)) for part in path]
-        return py.fold(tree, links, self.machine.fresh_name())
+        return py.fold(tree, links, self.machine.fresh_name)
 
     def key(self, part: nodes.Part) -> ast.expr:
         return py.const(part.key.text) if isinstance(part.key, Token) else self.value(part.key)
@@ -151,7 +151,7 @@ class ExpressionCompiler(EventCompiler):
             return self.at(operator.site, tree)
 
         links = [partial(link, *pair) for pair in zip(node.operators, others, strict=True)]
-        return Code(py.fold(first.tree, links, self.machine.fresh_name()), type)
+        return Code(py.fold(first.tree, links, self.machine.fresh_name), type)
 
     def call(self, node: nodes.Call) -> Code:
         callee, arguments = node.callee, [self.value(argument) for argument in node.arguments]

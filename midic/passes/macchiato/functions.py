@@ -2,15 +2,16 @@
 
 import re
 import warnings
-from collections.abc import Callable
 from typing import Any
 
 from midic import limits
+from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.runtime import Runtime
 from midic.passes.macchiato.values import Array, Container, EventType, number, string
 from midic.scripting.parsing import Token
+from midic.source import in_range
 from midic.wording import quote
 
 # The least and the most arguments, and the type of the result where it is always the same.
@@ -23,16 +24,16 @@ SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
     "max": (2, None, int),
     "abs": (1, 1, int),
     "clamp": (3, 3, int),
-    "option": (3, 3, int),
+    "option": (3, 5, int),
 }
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
 
 
 class Functions:
-    def __init__(self, runtime: Runtime, on_print: Callable[[str], object]) -> None:
+    def __init__(self, runtime: Runtime, context: Context) -> None:
         self.runtime = runtime
         self.machine = runtime.machine
-        self.on_print = on_print
+        self.context = context
 
     def helpers(self) -> dict[str, Any]:
         return {
@@ -50,15 +51,21 @@ class Functions:
     def print(self, value: Any) -> None:
         text = self.to_string(value)
         self.machine.spend(100 * limits.ITEMS_PER_STEP + len(text))
-        self.on_print(text)
+        self.context.on_print(text)
 
-    def option(self, name: Any, position: Any, default: Any) -> int:
+    def option(self, name: Any, position: Any, default: Any, low: Any = 0, high: Any = None) -> int:
         """The number given as `--arg name=N`, else as the plain argument at a position."""
         arguments = self.machine.options.arguments
         plain = [argument for argument in arguments if "=" not in argument]
         named = [a.partition("=")[2] for a in arguments if a.startswith(string(name) + "=")]
         given = named[-1:] or plain[max(number(position), 0) :]
-        return to_number(given[0]) if given else number(default)
+        self.context.unread_arguments.discard(name)
+        if not given:
+            return number(default)
+        value = to_number(given[0])
+        return (
+            value if high is None else in_range(f"--arg {name}:", value, number(low), number(high))
+        )
 
     def to_string(self, value: Any, depth: int = 0) -> str:
         if isinstance(value, Container):

@@ -52,11 +52,6 @@ def _classify(token: Token, previous: Token | None) -> Token:
     return Token(kind, text, site)
 
 
-def _hint(token: Token) -> str | None:
-    before = token.site.source.text[max(token.site.start - 1, 0) : token.site.start]
-    return "numbers have no fraction" if token.type == "NUMBER" and before == "." else None
-
-
 _STRING_START = r'"(?:[^"\\]++|\\(?s:.))*+'
 VOCABULARY = Vocabulary(
     {
@@ -68,5 +63,4 @@ VOCABULARY = Vocabulary(
         "UNCLOSED": rf'/\*(?!(?s:.*?)\*/)(?s:.*)|{_STRING_START}(?!")',
     },
     _classify,
-    _hint,
 )

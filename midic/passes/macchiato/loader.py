@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place
-from midic.files import read_dependency
+from midic.files import path_in, read_dependency
 from midic.limits import MAX_NESTING, too_deep
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.parser import parse
@@ -68,7 +68,7 @@ class _Loader:
                 place = item.site.place().with_note("also defined here", earlier.site.place())
                 self.report.error(f"the function {quote(name)} is defined twice", place)
         elif isinstance(item, nodes.Import):
-            path = os.path.join(folder, item.path.text[1:-1])
+            path = path_in(folder, item.path.text[1:-1])
             try:
                 if name in module.imports:
                     raise Invalid(f"the name {quote(name)} is imported twice")

@@ -53,7 +53,7 @@ class Runner:
         methods = (self.emit, self.in_hand, self.now, self.record, self.unset, self.too_many_events)
         return {
             **self.runtime.helpers(),
-            **Functions(self.runtime, self.context.on_print).helpers(),
+            **Functions(self.runtime, self.context).helpers(),
             **event_model.CONSTRUCTORS,
             **{method.__name__: method for method in methods},
             "refill": self.machine.refill,
@@ -139,6 +139,7 @@ class Runner:
         """`arguments`, `sequence` or `track`."""
         if name not in self.records:
             if name == "arguments":
+                self.context.unread_arguments.clear()
                 record = self.runtime.array(*self.context.options.arguments)
             elif name == "sequence":
                 record = self.runtime.dictionary("ppq", self.song.ppq)

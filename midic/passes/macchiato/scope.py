@@ -22,13 +22,9 @@ class Globals:
 
     def __init__(self, modules: list[Module], machine: Machine) -> None:
         self.machine = machine
-        everything = list(nodes.walk([item for module in modules for item in module.items]))
-        targets = [
-            n.target for n in everything if isinstance(n, nodes.Assignment) and not n.is_local
-        ]
-        targets += [name for n in everything if isinstance(n, nodes.For) for name in n.names]
+        items = [item for module in modules for item in module.items]
         # Assigning a built-in name anywhere makes it the ruleset's own.
-        self.assigned = {nodes.path_of(target)[0].site.text for target in targets} - {*EVENT}
+        self.assigned = {name for item in items for name in _globals_assigned(item)} - {*EVENT}
         self.has_functions = any(module.functions for module in modules)
         self.names: defaultdict[str | nodes.Function, str] = defaultdict(
             lambda: self.constant(None)
@@ -63,3 +59,17 @@ class Scope:
         """The text of a name that the ruleset has not taken for itself."""
         is_free = isinstance(node, nodes.Name) and not self.is_users(node.site.text)
         return node.site.text if is_free else None
+
+
+def _globals_assigned(item: nodes.Node) -> set[str]:
+    own = (
+        {name.site.text for name in item.parameters} if isinstance(item, nodes.Function) else set()
+    )
+    targets: list[nodes.Node] = []
+    for node in nodes.walk([item]):
+        if isinstance(node, nodes.For):
+            targets += node.names
+        elif isinstance(node, nodes.Assignment):
+            targets.append(nodes.path_of(node.target)[0])
+            own |= {node.target.site.text} if node.is_local else set()
+    return {target.site.text for target in targets} - own

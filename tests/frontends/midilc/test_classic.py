@@ -38,3 +38,9 @@ def test_adding_notes_lengthens_and_warns():
 )
 def test_operations_are_checked_as_they_run(body):
     assert error(f"main() {{\n{body} }}").line == 2
+
+
+def test_a_call_cannot_change_an_operand_that_has_been_read():
+    program = "Sequence g; f() { g[0] = new_chord(G); return D; }"
+    program += "main() { g = new_sequence() + C; play(g + f()); }"
+    assert played(program) == [(0, 60, 4), (4, 62, 4)]

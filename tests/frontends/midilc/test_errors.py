@@ -36,6 +36,8 @@ def test_the_grammar_has_no_conflicts():
         ("play(C4;", "expected ')'"),
         ("Note Ab;", "expected a name"),
         ("Void f() { play(C);", "expected '}'"),
+        ("Void f() { if (1 +) {\n} else { } }", "expected an expression"),
+        ("Void f() { C; Void g() { }\nVoid h() { }", "expected ';'"),
         ("// words", "no '//' comments"),
         ("/* words", "never closed"),
         ('setInstrument("a);', "never closed"),

@@ -13,6 +13,7 @@ from tests.frontends.midilc.helpers import error, pitches
         ("Void f(Number n) { if (n) { f(n - 1); f(n - 1); } } f(99);", "--max-steps"),
         ("Void f() { f(); } f();", "depth 10,000"),
         ("Sequence s = C + D; while (1) s = s + s;", "--max-events"),
+        ("Sequence s = C + D; while (s == s) ;", "--max-steps"),
         ("while (1) play(C + D);", "--max-events"),
         ("play(" + "-(" * 200 + "1" + ")" * 200 + ");", "100 levels"),
         ("{" * 5000 + "}" * 5000, "100 levels"),

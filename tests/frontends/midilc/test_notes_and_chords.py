@@ -38,7 +38,7 @@ def test_they_are_values():
 
 
 @pytest.mark.parametrize(
-    "name", ["Abc", "pitch", "length", "as", "None", "class", "depth", "_", "step"]
+    "name", ["Abc", "VOID", "pitch", "length", "as", "None", "class", "depth", "_", "step"]
 )
 def test_any_name_works(name):
     assert pitches(

@@ -104,6 +104,8 @@ def test_a_melody_of_thousands_of_notes_in_one_expression():
     "body",
     [
         "s = s + C; s[i] = s[i];",
+        "s.current = i; s = s + C; s[i][0].pitch = 9;",
+        "Note n = C; s = s + n; s[i] = s[i];",
         "t = s + D; s = s + C;",
         "s = s + C; last(s);",
         "s = new_sequence() + C + s;",

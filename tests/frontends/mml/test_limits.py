@@ -25,7 +25,12 @@ def test_bombs_are_refused(text):
 
 def test_the_event_limit_is_exact():
     assert pitches(mml("c d&d", max_events=4)) == [48, 50]
+    assert pitches(mml("/:100 [ce]& :/ @v0 /:100 c :/", max_events=4)) == [48, 52]
     assert "4 events" in error("c d p", max_events=4).message
+
+
+def test_the_event_limit_points_at_the_note_that_passes_it():
+    assert error("c\n" * 50, max_events=41).line == 21
 
 
 def test_what_a_skipped_repeat_holds_does_not_count():

@@ -12,6 +12,7 @@ from tests.helpers import error, mml
         ("$x = $y e; $y = c d; $x", "c d e"),
         ("$a=c; $x=$ab; $x $ab=g; $x", "cb g"),
         ("$c#(1)=e; $c#(1)", "e"),
+        ("$a{}=c; $a $a{}", "cc"),
         ("$t = c%120; $t", "c%120"),
         ("$hit{v, n} = @v%v %n; $hit{70, ce} $hit{50, {cde}2}", "@v70 ce @v50 {cde}2"),
         ("$m{a, ab} = %ab %ac; $m{d, e}", "e dc"),
@@ -37,6 +38,9 @@ def test_expansion(text, expansion):
         ("$m{a,b}=c; $m{c}", "takes 2 arguments, not 1"),
         ("$m{a}=c; $m", "takes 1 argument, not 0"),
         ("$a=$b; $b=$a; $a", "cycle"),
+        ("$a=c\n$b=d; e", "'$a' has no closing ';'"),
+        ("[$x]", "undefined"),
+        ("o$x c", "undefined"),
         ("$a=c", "no closing ';'"),
     ],
 )

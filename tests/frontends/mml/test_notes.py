@@ -28,6 +28,7 @@ def test_pitch(text, expected):
         ("c%100", 100),
         ("l 16 c.", 180),
         ("l8. c", 360),
+        ("l8 l. c", 360),
         ("l8. c.", 540),
         ("l8\n#timebase 96\nc", 48),
         ("#timebase 100\nc24", 16),

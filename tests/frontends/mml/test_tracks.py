@@ -49,6 +49,10 @@ def test_comments():
         ("#title a", "takes a string"),
         ("#titel 'a'", "unknown directive"),
         ("#track 'a'\n#track 'b'\nc", "already has a name"),
+        ("@sy 'a cde", "not closed"),
+        ("#octave reversed", "followed by 'reverse'"),
+        ("/: c\n#marker 'a'\n#marker 'b'", "never closed"),
+        ("#include kit.mml\n$k $k", "takes a string"),
         ("c /* d", "never closed"),
     ],
 )

@@ -14,6 +14,7 @@ from tests.passes.macchiato.helpers import error, shown
             "[a[1] exists, a[2] exists, a[2][0] exists, b.c exists]",
             "[true, false, false, false]",
         ),
+        ("a = [];", "a[1][2][3][4][5] exists", "false"),
         ("a = [5];", "[a.has(0), a.has(5)]", "[true, false]"),
         ('s = ""; for k, v in {"b": "2", "a": "1"} { s = s + k + v; }', "s", "a1b2"),
         ("a[9] = 1; a[-1] = 2; n = 0; for v in a { n = 10 * n + v; a[20] = 3; }", "n", "21"),

@@ -26,8 +26,8 @@ def test_a_failure_shows_the_rule_and_the_event_in_hand(run, write):
     ("text", "words"),
     [
         ("true { x = ; }", "expected an expression"),
-        ("class Foo { }", "classes are not supported"),
-        ("true && true { }", "has no '&&'"),
+        ("class Foo {\ndef f() { }\n}", "classes are not supported"),
+        ("true &&\ntrue { }", "has no '&&'"),
         ("false { nope(); }", "unknown function"),
         ("false { x = event.pich; }", "no event has a field"),
         ("false { event.pitch = 1; }", "cannot be changed"),

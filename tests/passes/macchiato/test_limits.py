@@ -11,6 +11,7 @@ from tests.passes.macchiato.helpers import error, filtered
     [
         ("while true { }", "--max-steps"),
         ("while true { emit; }", "--max-events"),
+        ("a = [[1]]; b = [[1]]; while a == b { }", "--max-steps"),
         ("f();", "depth 10,000"),
         ("x = 9 ^ 9 ^ 9;", "bits"),
         ("x = 2; while true { x = x * x; }", "bits"),

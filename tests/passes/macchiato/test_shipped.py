@@ -94,3 +94,10 @@ def test_filters_run_in_the_order_given(run, write):
         "-", "--from", "mml", "--filter", "a.mac", "--filter", "b.mac", "--arg", "3", stdin=b"@pc2"
     )
     assert others(midic.loads(done.stdout)) == [(0, 0xC0, 8, 0)]
+
+
+def test_a_bad_argument_is_named():
+    with pytest.raises(midic.CompileError, match=r"--arg to: 17 is out of range \(1 to 16\)"):
+        apply("channel", "c", "to=17")
+    with pytest.warns(UserWarning, match="no filter takes the argument 'too'"):
+        apply("channel", "c", "too=3")

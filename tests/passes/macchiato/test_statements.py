@@ -38,3 +38,7 @@ def test_a_local_does_not_outlive_its_event():
 
 def test_using_the_value_of_a_function_without_a_result():
     assert "gives no value" in error("def f() { } BEGIN TRACK { f(); x = f(); }").message
+
+
+def test_a_parameter_hides_a_built_in_only_in_its_function():
+    assert shown("sequence.ppq", functions="def f(sequence) { sequence = 1; }") == "480"

@@ -1,0 +1,182 @@
+"""Tries each limit, and each awkward shape of input at two sizes, in 2 GB and 10 seconds of CPU.
+
+python -m tests.benchmarks.limits [WORD...]    only the rows whose name holds a word
+"""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+MIDIC = str(Path(sys.executable).with_name("midic"))
+CSV_HEAD = "0,0,Header,1,1,96\n1,0,Start_track\n"
+CSV_TAIL = "1,99999999,End_track\n0,0,End_of_file\n"
+JSON_NOTE = '{"note":"C4","ticks":0,"duration":1}'
+
+
+def smf(body, tracks=1):
+    body += b"\0\xff\x2f\0"
+    head = b"MThd\0\0\0\6\0\1" + (tracks % 65536).to_bytes(2) + b"\0\x60"
+    return head + (b"MTrk" + len(body).to_bytes(4) + body) * tracks
+
+
+def each(count, template):
+    return "".join(template.format(n=n, next=n + 1) for n in range(count))
+
+
+def json_song(notes):
+    return '{"tracks":[{"notes":[' + ",".join([JSON_NOTE] * notes) + "]}]}"
+
+
+# The file name, which for a filter is run over one note; its content; and further flags.
+PAST_A_LIMIT = {
+    "repeats": ("a.mml", lambda: "/:9999 /:9999 /:9999 c :/ :/ :/"),
+    "silent repeats": ("a.mml", lambda: "/:9999 /:9999 /:9999 :/ :/ :/"),
+    "commands of many events": ("a.mml", lambda: "/:999 /:999 @d5 :/ :/"),
+    "macros": ("a.mml", lambda: "$m0_=c;" + each(60, "$m{next}_=$m{n}_$m{n}_;") + "$m60_"),
+    "macro arguments": (
+        "a.mml",
+        lambda: "$m0_{x}=;" + each(60, "$m{next}_{{x}}=$m{n}_{{%x c}}$m{n}_{{%x d}};") + "$m60_{c}",
+    ),
+    "nesting in MML": ("a.mml", lambda: "/:" * 10**6),
+    "events in MML": ("a.mml", lambda: "c" * 2_600_000),
+    "events in MIDI": ("a.mid", lambda: smf(b"\0\xc0" + b"\1\0" * 5_100_000 + b"\1")),
+    "events in MADI": ("a.madi", lambda: "$MADI\n$TRACK\n" + "[N=C4 T=0 D=1]\n" * 2_600_000),
+    "events in JSON": ("a.json", lambda: json_song(2_600_000)),
+    "events in CSV": ("a.csv", lambda: CSV_HEAD + "1,0,Program_c,0,1\n" * 5_200_000),
+    "tracks": ("a.mid", lambda: smf(b"", 70_000)),
+    "file size": ("a.mid", lambda: bytes(300 * 2**20)),
+    "nesting in JSON": ("a.json", lambda: "[" * 10**6),
+    "nesting in MIDILC": ("a.midilc", lambda: "play(" + "-" * 10**5 + "C);"),
+    "tokens": ("a.midilc", lambda: "play(C" + "+C" * 10**6 + ");"),
+    "steps in MIDILC": ("a.midilc", lambda: "Number i; while (1) i = i + 1;"),
+    "recursion": ("a.midilc", lambda: "Void f() { f(); } f();"),
+    "growth in MIDILC": ("a.midilc", lambda: "Sequence s; while (1) s = s + C;"),
+    "doubling in MIDILC": ("a.midilc", lambda: "Sequence s = C + C; while (1) s = s + s;"),
+    "steps in a filter": ("a.mac", lambda: "true { i = 0; while true { i = i + 1; } }"),
+    "events of a filter": ("a.mac", lambda: "true { while true { emit event at 1; } }"),
+    "numbers": ("a.mac", lambda: "true { x = 9 ^ 9 ^ 9; }"),
+    "strings": ("a.mac", lambda: 'true { x = "a"; while true { x = x + x; } }'),
+    "containers": ("a.mac", lambda: "true { a = []; while true { a = [a]; } }"),
+    "backtracking": ("a.mac", lambda: f'"{"a" * 99}" ~ /(a+)+b/ {{ }}'),
+    "piano roll": ("a.mml", lambda: "#timebase 48\nc%268435455", "--to", "svg"),
+    "sound": ("a.mml", lambda: "c%268435455", "--to", "wav"),
+}
+
+# As above, with the larger size first.
+SHAPES = {
+    "one long line of MML": (1_000_000, "a.mml", lambda n: "c8 " * n),
+    "long comment": (10**7, "a.mml", lambda n: "/*" + "x\n" * (n // 2) + "*/c"),
+    "long run of blanks": (10**7, "a.mml", lambda n: "o" + " " * n + "c" + " " * n),
+    "long number in MML": (10**7, "a.mml", lambda n: "c" + "9" * n),
+    "many macros": (50_000, "a.mml", lambda n: each(n, "$m{n}_ = c; $m{n}_\n")),
+    "many markers": (50_000, "a.mml", lambda n: "#marker 'é'\nc\n" * n),
+    "many ties": (500_000, "a.mml", lambda n: "c&" * n),
+    "one large chord": (200_000, "a.mml", lambda n: "[" + "cr" * n + "]" + "&" * n),
+    "many errors in MML": (10**6, "a.mml", lambda n: "c5 " * n),
+    "many warnings in MML": (500_000, "a.mml", lambda n: "@pc0 " * n),
+    "one long line of MADI": (
+        200_000,
+        "a.madi",
+        lambda n: "$MADI\n$TRACK\n" + "[D=1 N=C4 T=0]" * n,
+    ),
+    "long value in MADI": (10**7, "a.madi", lambda n: "$MADI\nBPM=" + "9" * n + " " * n),
+    "long field in MADI": (
+        10**7,
+        "a.madi",
+        lambda n: "$MADI\n$TRACK\n[N=" + "x" * n + "=" + " " * n + "]",
+    ),
+    "many unknown keys": (100_000, "a.madi", lambda n: "$MADI\n" + each(n, "K{n}=1\n")),
+    "one long line of JSON": (200_000, "a.json", json_song),
+    "long number in JSON": (10**7, "a.json", lambda n: '{"meta":{"ppq":' + "9" * n + "}}"),
+    "many records in CSV": (
+        500_000,
+        "a.csv",
+        lambda n: CSV_HEAD + "1,0,Program_c,0,1\n" * n + CSV_TAIL,
+    ),
+    "long text in CSV": (
+        10**6,
+        "a.csv",
+        lambda n: CSV_HEAD + '1,0,Text_t,"' + 'a""\\101' * n + '"\n' + CSV_TAIL,
+    ),
+    "many damaged bytes": (10**6, "a.mid", lambda n: smf(b"\0\x90\xff\xff" * n)),
+    "many stuck notes to MML": (50_000, "a.mid", lambda n: smf(b"\1\x90\x3c\1" * n), "--to", "mml"),
+    "many stuck notes mended": (
+        200_000,
+        "a.mid",
+        lambda n: smf(b"\1\x90\x3c\1" * n),
+        "--fix-notes",
+        "-O",
+    ),
+    "many tracks": (60_000, "a.mid", lambda n: smf(b"\0\x90\x3c\1", n), "--to", "madi"),
+    "one long melody": (100_000, "a.midilc", lambda n: "play(Cs" + "+Cs" * n + ");"),
+    "many statements": (
+        40_000,
+        "a.midilc",
+        lambda n: "Sequence s;" + "s = s + C;" * n + "play(s);",
+    ),
+    "many functions": (10_000, "a.midilc", lambda n: each(n, "Void f{n}() {{ }}") + "play(C);"),
+    "many errors in MIDILC": (50_000, "a.midilc", lambda n: each(n, "x{n};\n")),
+    "many rules": (10_000, "a.mac", lambda n: each(n, "event.pitch == {n} {{ x = {n}; }}\n")),
+    "long string in a filter": (10**6, "a.mac", lambda n: 'true { x = "' + "a" * n + '"; }'),
+    "long line of TOML": (10**6, "midic.toml", lambda n: "seed = " + "9" * n),
+}
+
+
+def cap():
+    resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+    resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+
+
+def measure(name, make, *flags):
+    """CPU seconds, peak megabytes, and the first line of the result."""
+    with tempfile.TemporaryDirectory() as folder:
+        # Written by another process, because the peak of ours would count toward its child's.
+        if os.fork() == 0:
+            content = make()
+            Path(folder, name).write_bytes(
+                content.encode() if isinstance(content, str) else content
+            )
+            os._exit(0)
+        os.wait()
+        Path(folder, "note.mml").write_text("c")
+        inputs = {"a.mac": ["note.mml", "--filter", name], "midic.toml": ["note.mml"]}.get(
+            name, [name]
+        )
+        with open(Path(folder, "log"), "w+", encoding="utf-8") as log:
+            child = subprocess.Popen(
+                [MIDIC, *inputs, *flags, "-o", "out"], cwd=folder, stderr=log, preexec_fn=cap
+            )
+            _, child.returncode, usage = os.wait4(child.pid, 0)
+            log.seek(0)
+            said = "KILLED" if os.WIFSIGNALED(child.returncode) else log.readline().strip()
+    return (
+        usage.ru_utime + usage.ru_stime,
+        usage.ru_maxrss / 1024,
+        said.partition(" ")[2][:80] or said or "ok",
+    )
+
+
+def main(words):
+    def wanted(rows):
+        return (
+            (name, row)
+            for name, row in rows.items()
+            if not words or any(word in name for word in words)
+        )
+
+    for title, row in wanted(PAST_A_LIMIT):
+        seconds, megabytes, said = measure(*row)
+        print(f"{title:<26}{seconds:5.1f} s {megabytes:5.0f} MB  {said}")
+    for title, (size, name, make, *flags) in wanted(SHAPES):
+        small, large = (
+            measure(name, lambda n=n, make=make: make(n), *flags) for n in (size // 10, size)
+        )
+        growth = f"{large[0] / small[0]:4.1f}x time {large[1] / small[1]:4.1f}x memory"
+        print(f"{title:<26}{large[0]:5.1f} s {large[1]:5.0f} MB  {growth}  {large[2][:56]}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
