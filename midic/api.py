@@ -38,18 +38,19 @@ def load(
 ) -> Song:
     """Compile a file. Raises CompileError if it has errors, and OSError if it cannot be read."""
     name = os.fspath(path)
-    options = Options(
-        source_format=format,
-        include=_paths(include),
-        link=_paths(link),
+    return loads(
+        read_file(name),
+        format,
+        name=name,
+        include=include,
+        link=link,
         encoding=encoding,
         seed=seed,
         max_events=max_events,
         max_steps=max_steps,
         strict=strict,
+        on_warning=on_warning,
     )
-    with _compilation(options, name, on_warning) as context:
-        return read_song(read_file(name), name, context)
 
 
 def loads(
@@ -78,7 +79,11 @@ def loads(
         strict=strict,
     )
     with _compilation(options, name, on_warning) as context:
-        return read_song(data.encode() if isinstance(data, str) else bytes(data), name, context)
+        return read_song(
+            data.encode(errors="surrogatepass") if isinstance(data, str) else bytes(data),
+            name,
+            context,
+        )
 
 
 def apply_filter(
@@ -158,15 +163,16 @@ def save(
 ) -> None:
     """Write a song in the format of the path's extension. A failure leaves the old file whole."""
     name = os.fspath(path)
-    options = Options(
+    data = dumps(
+        song,
+        output_format(format, name).name,
         running_status=running_status,
         smf_format=smf_format,
-        soundfont=os.fspath(soundfont) if soundfont else None,
+        soundfont=soundfont,
         encoding=encoding,
         strict=strict,
+        on_warning=on_warning,
     )
-    with _compilation(options, name, on_warning) as context:
-        data = write_song(song, output_format(format, name), context)
     write_file(name, data)
 
 
@@ -192,4 +198,14 @@ def _compilation(options: Options, name: str | None, on_warning: OnWarning) -> I
             if on_warning:
                 on_warning(warning)
             else:
-                warnings.warn(str(warning), stacklevel=4)
+                warnings.warn(str(warning), stacklevel=_callers_level())
+
+
+def _callers_level() -> int:
+    """The `stacklevel` that lays a warning at the door of whoever called the API."""
+    import traceback
+
+    modules = (
+        frame.f_globals.get("__name__") for frame, _ in traceback.walk_stack(sys._getframe(1))
+    )
+    return next(n for n, module in enumerate(modules, 1) if module not in (__name__, "contextlib"))

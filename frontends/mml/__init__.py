@@ -1,7 +1,7 @@
 """NASequencer MML to Song.
 
     preprocessor   comments, macros and includes  ->  one flat text
-    lexer          that text  ->  tokens, each distinct one decoded once
+    lexer          that text  ->  tokens; the decoder gives each distinct one its meaning
     parser         checks brackets, and works out how large the repeats will be
     sequencer      feeds the tokens, round by round, to the
     performer      which turns them into events

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from midic.diagnostics import Place
 from midic.source import Source
 
-# Stands where a macro could not be expanded. No decoded text can hold this character.
+# Stands where a macro could not be expanded, which has been reported.
+# No decoded text can hold this character.
 LOST = "\ud800"
 
 

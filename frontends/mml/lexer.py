@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import compress, count, islice
 
-from midic.frontends.mml.commands import BROKEN, Command, decode
+from midic.frontends.mml.command import BROKEN, Command
+from midic.frontends.mml.decoder import decode
 from midic.frontends.mml.expansion import LOST, Expansion, locate, typed_at
 
 from midic.diagnostics import Invalid, Place, Report
@@ -94,9 +95,8 @@ class Tokens:
         return mistakes
 
     def _report_all(self, mistakes: dict[str, Invalid]) -> None:
-        has_lost_macros = bool(mistakes and self._report.errors)
         for index in self._indices_of(set(mistakes)):
-            if not (has_lost_macros and self._lacks_lost_text(index)):
+            if not self._lacks_lost_text(index):
                 mistake = mistakes[self.texts[index]]
                 self.error(index, mistake.message, mistake.help)
         warnings = {text: c.warning for text, c in self.commands.items() if c.warning}
@@ -109,7 +109,7 @@ class Tokens:
         text = self.texts[index]
         if text.lstrip("@").isalpha():
             return self.texts[index + 1 : index + 2] == [LOST]
-        return LOST in text or (text[0] in "0123456789%.+-" and self.texts[index - 1] == LOST)
+        return text[0] in "0123456789%.+-" and self.texts[index - 1] == LOST
 
     def _indices_of(self, texts: set[str]) -> Iterator[int]:
         return compress(count(), map(texts.__contains__, self.texts if texts else ()))

@@ -9,7 +9,7 @@ sequencer can still run and find the other errors.
 import re
 from typing import NamedTuple
 
-from midic.frontends.mml import commands as kind
+from midic.frontends.mml import command as kind
 from midic.frontends.mml.lexer import Tokens
 
 from midic.context import Context

@@ -101,7 +101,7 @@ class _Preprocessor:
             return _BLANK, self.define(text, head)
         name = self.names.longest_at(text, start + 1)
         if name is None:
-            return _LOST, self.undefined(text, start)
+            return _BLANK if self.may_lack_macros else _LOST, self.undefined(text, start)
         macro = self.macros[name]
         end = start + 1 + len(name)
         spans: list[macros.Span] = []

@@ -8,7 +8,7 @@ from functools import partial
 from operator import length_hint
 from typing import Any
 
-from midic.frontends.mml.commands import Command, Length
+from midic.frontends.mml.command import Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, dotted

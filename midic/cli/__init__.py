@@ -13,7 +13,9 @@ def main() -> None:
         from midic.cli.app import make_app, with_command
 
         arguments = with_command(sys.argv[1:])
-        app = make_app(arguments[0] if arguments else None)
+        app = make_app(
+            arguments[0] if arguments else None, "-h" in arguments or "--help" in arguments
+        )
         # What start-up made lives until exit. Not searching it for garbage saves a tenth of a run.
         gc.freeze()
     try:

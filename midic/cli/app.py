@@ -28,13 +28,14 @@ class _BuildByDefault(TyperGroup):
         return super().resolve_command(ctx, with_command(args))
 
 
-def make_app(only: str | None = None) -> typer.Typer:
+def make_app(only: str | None = None, wants_help: bool = False) -> typer.Typer:
     """The typer application; with `only` naming a command, just that part of it."""
     app = typer.Typer(
         cls=_BuildByDefault,
         add_completion=only not in COMMANDS,
         no_args_is_help=True,
-        rich_markup_mode="rich" if os.isatty(1) else None,
+        # rich groups the help. Off a terminal, its boxes would only get in the way of errors.
+        rich_markup_mode="rich" if os.isatty(2) or wants_help else None,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )

@@ -9,9 +9,10 @@ import typer
 
 from midic.cli.app import COMMANDS
 from midic.cli.console import STDOUT, Console, finish
-from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, Writing, with_flags
+from midic.cli.flags import Jobs, Passes, Reading, Reporting, Writing
+from midic.cli.with_flags import Flags, with_flags
 from midic.files import is_standard_output
-from midic.formats import Format, format_of_path, output_format
+from midic.formats import Format, format_names, format_of_path, output_format
 from midic.project.config import Settings
 from midic.project.discovery import Entry, check_distinct, find_songs, watched_files
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
@@ -37,7 +38,9 @@ def command(
     to: Annotated[
         str | None,
         typer.Option(
-            "--to", metavar="FORMAT", help="The output's format (default: OUT's, or mid)."
+            "--to",
+            metavar="FORMAT",
+            help=f"One of {', '.join(format_names('write'))} (default: OUT's, or mid).",
         ),
     ] = None,
     jobs: Jobs = None,

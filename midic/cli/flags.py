@@ -1,21 +1,16 @@
 """The flags that commands share, in groups. Each is named as the field of Options that it sets."""
 
-import inspect
 import os
 from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
 
-from midic.cli.console import FAILED, STYLES, Console
-from midic.diagnostics import CompileError
+from midic.cli.console import STYLES
 from midic.encoding import is_known
-from midic.formats import format_named
+from midic.formats import format_named, format_names
 from midic.ir import MAX_PPQ
 from midic.limits import MAX_EVENTS, MAX_STEPS
-
-# The shared flags that the user gave, by name.
-Flags = dict[str, Any]
 
 
 def _group(title: str) -> Callable[..., Any]:
@@ -82,7 +77,7 @@ class Reading:
             "--from",
             metavar="FORMAT",
             callback=_checked(lambda name: format_named(name, "read")),
-            help="The input's format, if its extension does not say.",
+            help=f"The input's format: {', '.join(format_names('read'))}.",
         ),
     ]
     include: Annotated[
@@ -105,7 +100,6 @@ class Reading:
             help="The encoding of text that is not UTF-8, such as cp932.",
         ),
     ]
-
     no_config: Annotated[bool | None, _input("--no-config", help="Ignore any midic.toml.")]
 
 
@@ -124,7 +118,6 @@ class Passes:
         list[str] | None,
         _pass("--drop", metavar="KINDS", callback=_split_kinds, help="Drop these kinds of event."),
     ]
-
     transpose: Annotated[
         int | None,
         _pass("--transpose", metavar="N", help="Move by N semitones, sparing the drums."),
@@ -161,7 +154,6 @@ class Passes:
             "--arg", metavar="TEXT", callback=_as_utf8, help="An argument for the filters. Repeats."
         ),
     ]
-
     optimize: Annotated[
         bool | None,
         _pass(
@@ -191,7 +183,6 @@ class Writing:
             help="0 merges all tracks; 1 splits a format-0 file by channel.",
         ),
     ]
-
     soundfont: Annotated[
         str | None,
         _output(
@@ -229,36 +220,3 @@ class Reporting:
             help="Write errors for people, as lines of JSON, or as workflow annotations.",
         ),
     ]
-
-
-def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Add groups of flags to a command, which gets those given, and a console, first."""
-    shared = {name: hint for group in groups for name, hint in group.__annotations__.items()}
-
-    def decorate(command: Callable[..., None]) -> Callable[..., None]:
-        def run(**arguments: Any) -> None:
-            given = {name: arguments.pop(name) for name in shared}
-            flags = {
-                name: tuple(value) if isinstance(value, list) else value
-                for name, value in given.items()
-                if value is not None and value != []
-            }
-            console = Console(given["diagnostics"] or "text")
-            try:
-                command(flags, console, **arguments)
-            except CompileError as error:
-                console.diagnostics(error.diagnostics)
-                raise typer.Exit(FAILED) from None
-
-        own = list(inspect.signature(command).parameters.values())[2:]
-        added = [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
-            for name, hint in shared.items()
-        ]
-        # typer learns a command's flags from its signature and annotations.
-        run.__signature__ = inspect.Signature(own + added)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in own + added}
-        run.__doc__ = command.__doc__
-        return run
-
-    return decorate

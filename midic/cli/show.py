@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import STDOUT, Console, finish, wants_colour
-from midic.cli.flags import Flags, Passes, Reading, Reporting, with_flags
+from midic.cli.flags import Passes, Reading, Reporting
+from midic.cli.with_flags import Flags, with_flags
 from midic.layout import on_one_timeline
 from midic.project.config import Settings
 from midic.project.jobs import Outcome, attempt, load_song

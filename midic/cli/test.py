@@ -8,7 +8,8 @@ import typer
 
 from midic.cli.batch import run_batch
 from midic.cli.console import Console, finish
-from midic.cli.flags import Flags, Jobs, Passes, Reading, Reporting, with_flags
+from midic.cli.flags import Jobs, Passes, Reading, Reporting
+from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics import Diagnostic, Place
 from midic.project.comparison import Comparison, compare_with_golden, golden_path, orphans
 from midic.project.config import Settings

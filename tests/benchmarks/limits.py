@@ -10,7 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-MIDIC = str(Path(sys.executable).with_name("midic"))
+from tests.benchmarks.measure import MIDIC
+
 CSV_HEAD = "0,0,Header,1,1,96\n1,0,Start_track\n"
 CSV_TAIL = "1,99999999,End_track\n0,0,End_of_file\n"
 JSON_NOTE = '{"note":"C4","ticks":0,"duration":1}'

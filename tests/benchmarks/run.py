@@ -3,104 +3,35 @@
 python -m tests.benchmarks.run [WORD...]    only the sections whose name holds a word
 """
 
-import gc
 import io
+import shutil
 import subprocess
 import sys
 import tempfile
-import time
+from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
-from statistics import median
 
 import mido
 
 import midic
 from tests.benchmarks import workloads
+from tests.benchmarks.measure import (
+    MIDIC,
+    command,
+    memory_ratio,
+    row,
+    speed_up,
+    time_ratio,
+    whole_command,
+)
 
-MIDIC = str(Path(sys.executable).with_name("midic"))
 SECTIONS = []
 
 
 def section(function):
     SECTIONS.append(function)
     return function
-
-
-def race(ours, baseline, rounds):
-    """Median times of the two tasks, and the median of our time over the baseline's.
-
-    They take turns and each pair gives a ratio, so that a busy machine slows both alike.
-    """
-    pairs = [(seconds(ours), seconds(baseline)) for _ in range(rounds)]
-    mine, theirs = zip(*pairs, strict=True)
-    return median(mine), median(theirs), median(a / b for a, b in pairs)
-
-
-def seconds(task):
-    gc.collect()
-    start = time.perf_counter()
-    result = task()
-    elapsed = time.perf_counter() - start
-    del result
-    return elapsed
-
-
-def row(path, ours, baseline_name, baseline, ratio, target):
-    print(f"{path:<38} {ours:>9}  {baseline_name:<22} {baseline:>9}  {ratio:<18} {target}")
-
-
-def milliseconds(seconds):
-    return f"{seconds * 1000:.0f} ms"
-
-
-def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=11):
-    mine, theirs, share = race(ours, baseline, rounds)
-    target = f"at least {floor}" if floor else ""
-    ratio = f"{1 / share:.2f}x as fast"
-    row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, target)
-
-
-def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=11):
-    mine, theirs, share = race(ours, baseline, rounds)
-    ratio = f"{share:.2f}x its time"
-    row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, f"at most {ceiling}")
-
-
-def command(*arguments, status=0):
-    def run():
-        done = subprocess.run(list(map(str, arguments)), check=False, capture_output=True)
-        assert done.returncode == status, done.stderr
-        return done.stdout
-
-    return run
-
-
-def peak_megabytes(arguments):
-    """Measured by a small go-between, since a child's peak counts what it was forked from."""
-    measure = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    unit = 2**20 if sys.platform == "darwin" else 2**10
-    return int(command(sys.executable, "-S", "-c", measure, *arguments)()) / unit
-
-
-def memory_ratio(path, ours, baseline_name, baseline, target):
-    mine, theirs = peak_megabytes(ours), peak_megabytes(baseline)
-    row(
-        path,
-        f"{mine:.0f} MB",
-        baseline_name,
-        f"{theirs:.0f} MB",
-        f"{mine / theirs:.2f}x its memory",
-        target,
-    )
-
-
-def whole_command(path, source, ceiling, *flags):
-    baseline = command(sys.executable, "-c", "import typer")
-    time_ratio(path, command(MIDIC, source, *flags), "import typer", baseline, ceiling, rounds=30)
 
 
 @cache
@@ -276,6 +207,53 @@ def startup(folder):
     source = folder / "small.mml"
     source.write_text(workloads.mml_song(3000))
     whole_command("whole command, 3,000 notes of MML", source, 1.4)
+
+
+@section
+def memory(folder):
+    file = folder / "million.mid"
+    midic.save(midic.loads(workloads.mml_song(500_000), "mml"), file)
+    ours, theirs = (
+        (sys.executable, "-c", f"import sys, {module}; song = {module}.{load}(sys.argv[1])", file)
+        for module, load in (("midic", "load"), ("mido", "MidiFile"))
+    )
+    memory_ratio("peak memory, 1,000,000 events read", ours, "mido", theirs, "at most 0.5")
+
+
+@section
+def others(folder):
+    """Whichever of these tools are installed. Some beat us."""
+    file = folder / "big.mid"
+    file.write_bytes(big_smf())
+    if (
+        shutil.which("perl")
+        and subprocess.run(["perl", "-MMIDI", "-e1"], capture_output=True, check=False).returncode
+        == 0
+    ):
+        perl = command("perl", "-MMIDI", "-e", "MIDI::Opus->new({from_file => shift})", file)
+        python = command(sys.executable, "-c", "import sys, midic; midic.load(sys.argv[1])", file)
+        speed_up("a program that reads the SMF", python, "Perl MIDI::Opus", perl, rounds=5)
+    if shutil.which("midicsv"):
+        ours = command(MIDIC, file, "--to", "csv", "-o", "-")
+        speed_up(
+            "whole command, SMF to CSV", ours, "midicsv (C)", command("midicsv", file), rounds=5
+        )
+    with suppress(ImportError):
+        from symusic import Score
+
+        song, score = midic.load(file), Score(file)
+        speed_up(
+            "read SMF, 200,000 events",
+            partial(midic.load, file),
+            "symusic (C++)",
+            partial(Score, file),
+        )
+        speed_up(
+            "write SMF, 200,000 events",
+            partial(midic.dumps, song),
+            "symusic (C++)",
+            score.dumps_midi,
+        )
 
 
 def main(words):

@@ -1,0 +1,28 @@
+"""What a token is decoded into."""
+
+from typing import Any, NamedTuple
+
+# A token's kind is one character, so that the parser can search a whole song's kinds as a string.
+NOTE, TIMED_NOTE, REST, TIMED_REST = "nNrR"
+CHORD, CHORD_END, TUPLET, TUPLET_END = "[]{}"
+REPEAT, BREAK, REPEAT_END = "(/)"
+TIE, PART_END, DEFAULT_LENGTH, DIRECTIVE = "&;l#"
+SETTING, EMITTER, BROKEN = "se?"
+
+
+class Length(NamedTuple):
+    """A fraction of a whole note, a number of ticks, or neither for the default; then dots."""
+
+    divisor: int | None
+    ticks: int | None
+    dots: int
+
+
+class Command(NamedTuple):
+    """What the parser needs to know of a token, and the Performer method that carries it out."""
+
+    kind: str
+    action: str = "ignore"
+    argument: Any = None
+    length: Length | None = None
+    warning: tuple[str, str] | None = None

@@ -1,0 +1,88 @@
+"""The examples in the README and docs/ run, and say what the pages say they do."""
+
+import os
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import midic
+from tests.helpers import ROOT, SAMPLES, mml
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def examples(*languages):
+    return [
+        pytest.param(language, code, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, (language, code) in enumerate(
+            re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"))
+        )
+        if language in languages
+    ]
+
+
+@pytest.mark.parametrize(("language", "code"), examples("mml", "madi", "json", "midilc"))
+def test_a_song_compiles_without_a_warning(language, code):
+    assert midic.loads(code, language).notes()
+
+
+@pytest.mark.parametrize(("language", "code"), examples("macchiato"))
+def test_a_recipe_has_an_effect(write, language, code):
+    song, printed = mml("t100 p c x"), []
+    assert (
+        midic.apply_filter(song, write("a.mac", code), on_print=printed.append) != song or printed
+    )
+
+
+@pytest.mark.parametrize(("language", "code"), examples("python"))
+def test_python_runs_and_its_own_assertions_hold(write, language, code):
+    assert "assert " in code
+    exec(code, {})
+
+
+@pytest.mark.parametrize(("language", "code"), examples("toml"))
+def test_settings_are_accepted(run, write, language, code):
+    write("midic.toml", code)
+    assert run("check", write("a.mml", "c")).err == ""
+
+
+@pytest.mark.parametrize(("language", "code"), examples("console"))
+def test_commands_print_what_is_shown(run, language, code):
+    shutil.copytree(SAMPLES, "samples")
+    for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
+        program, *arguments = shlex.split(command)
+        done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
+        assert (program, done.out + done.err) == ("midic", shown)
+
+
+def test_the_readme_shows_the_sample_its_picture_and_a_real_error():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert (SAMPLES / "hello.mml").read_text(encoding="utf-8") in readme
+    assert (ROOT / "docs/hello.svg").read_bytes() == midic.dumps(
+        midic.load(SAMPLES / "hello.mml"), "svg"
+    )
+    with pytest.raises(midic.CompileError) as caught:
+        mml("\n\no4 l8 cde5 f", name="song.mml")
+    assert str(caught.value) in readme
+
+
+def test_the_example_of_a_diff(run, write):
+    hello = (SAMPLES / "hello.mml").read_text(encoding="utf-8")
+    write("old.mml", hello)
+    write("new.mml", hello.replace("a4 f4", "a4 e4 r4"))
+    shown = run("diff", "old.mml", "new.mml").out
+    assert f"new.mml\n{shown}```" in (ROOT / "docs/ci.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8"))
+    for name, anchor in links:
+        headings = re.findall(r"(?m)^#+ (.*)", Path(page.parent, name).read_text(encoding="utf-8"))
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+        ]

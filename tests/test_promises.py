@@ -1,0 +1,90 @@
+"""What users may rely on for good. These lists may grow, but nothing may leave them."""
+
+import dataclasses
+import inspect
+import os
+
+import pytest
+import typer
+
+import midic
+from midic.cli.app import COMMANDS, make_app
+from tests.helpers import ROOT
+
+SHARED_FLAGS = """--from -I --include --link --seed --encoding --no-config --keep --drop --transpose
+    --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
+    --max-events --max-steps --strict --diagnostics"""
+OWN_FLAGS = {
+    "build": "-o --output --to -j --jobs --watch --running-status --no-running-status"
+    " --smf-format --soundfont",
+    "check": "-j --jobs",
+    "show": "--events --bars --channel",
+    "diff": "--exact --limit",
+    "test": "--golden --update --junit -j --jobs",
+}
+READING = "include link encoding seed max_events max_steps strict on_warning"
+WRITING = "running_status smf_format soundfont encoding strict on_warning"
+PARAMETERS = {
+    "load": f"path format {READING}",
+    "loads": f"data format name {READING}",
+    "save": f"song path format {WRITING}",
+    "dumps": f"song format {WRITING}",
+    "apply_filter": "song filter arguments encoding seed max_events max_steps"
+    " strict on_warning on_print",
+    "optimize": "song",
+    "diff": "old new",
+}
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_flags(command):
+    parameters = typer.main.get_command(make_app()).commands[command].params
+    flags = {name for p in parameters for name in p.opts + p.secondary_opts if name[0] == "-"}
+    assert flags == {*SHARED_FLAGS.split(), *OWN_FLAGS[command].split()}
+    manual = (ROOT / "docs/cli.md").read_text(encoding="utf-8")
+    assert [flag for flag in flags if f"`{flag}" not in manual] == []
+
+
+def test_exports():
+    classes = ["CompileError", "Diagnostic", "Note", "Song", "Track"]
+    assert sorted(midic.__all__) == sorted([*classes, "events", *PARAMETERS])
+    assert all(hasattr(midic, name) for name in midic.__all__)
+
+
+@pytest.mark.parametrize("name", PARAMETERS)
+def test_parameters(name):
+    assert list(inspect.signature(getattr(midic, name)).parameters) == PARAMETERS[name].split()
+
+
+def test_fields():
+    assert [f.name for f in dataclasses.fields(midic.Song)] == [
+        "division",
+        "format",
+        "tracks",
+        "info",
+    ]
+    assert [f.name for f in dataclasses.fields(midic.Track)] == ["events", "end", "info"]
+    assert midic.Note._fields == ("start", "length", "channel", "pitch", "velocity", "track")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_has_groups_and_an_example(run, command):
+    shown = run(command, "--help").out
+    assert "Example: midic" in shown
+    assert "Transforms and filters" in shown
+
+
+def test_version_and_no_arguments(run):
+    assert run("--version").out == f"midic {midic.__version__}\n"
+    done = run()
+    assert (done.returncode, "Usage" in done.out + done.err) == (2, True)
+
+
+@pytest.mark.parametrize(("typed", "offered"), [("che", "check"), ("a.mml --tran", "--transpose")])
+def test_shell_completion(run, typed, offered):
+    asking = {
+        "_MIDIC_COMPLETE": "complete_bash",
+        "COMP_WORDS": f"midic {typed}",
+        "COMP_CWORD": str(len(typed.split())),
+    }
+    assert run(env={**os.environ, **asking}).out.split() == [offered]
