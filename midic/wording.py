@@ -25,9 +25,10 @@ def printable(text: str) -> str:
 
 
 def quote(text: str) -> str:
-    """A user's text, cut to a length that suits a message."""
+    """A user's text, made fit for a message."""
     if len(text) > _LONGEST_QUOTE:
         text = text[: _LONGEST_QUOTE - 3] + "..."
+    text = printable(text)
     return f'"{text}"' if "'" in text else f"'{text}'"
 
 
