@@ -10,7 +10,7 @@ from midic.frontends.midilc.signatures import BUILT_INS
 from midic.frontends.midilc.values import literal_value
 
 from midic.scripting import pyast as py
-from midic.scripting.machine import Machine, deeper
+from midic.scripting.machine import Machine, deeper, division
 from midic.scripting.parsing import Token
 
 # Python compares integers below this fastest, and no result below it needs wrapping.
@@ -134,9 +134,9 @@ class ExpressionCompiler:
             )
         left = _convert(left, left_type, NUMBER)
         if operator == "%":
-            return py.call("remainder", left, right)
+            return division(left, "%", right)
         if operator == "/":
-            return _wrapped(py.call("quotient", left, right))
+            return _wrapped(division(left, "//", right))
         return _wrapped(py.arithmetic(left, operator, right))
 
     def call(self, node: nodes.Call) -> ast.expr:

@@ -61,6 +61,9 @@ class Runtime:
         return chord
 
     def transpose(self, value: Any, semitones: int) -> Any:
+        if type(value) is tuple and type(value[0]) is int:
+            pitch = value[0] + semitones
+            return (pitch if 0 <= pitch < 128 else wrap(pitch)), value[1]
         if type(value) is Sequence:
             chords = value.chords()
             self.machine.spend(8 * sum([len(chord[0]) for chord in chords]))
@@ -68,8 +71,8 @@ class Runtime:
         if type(value) is tuple and len(value) == 3:
             self.machine.spend(len(value[0]))
             return shifted(value[0], semitones), value[1], value[2]
-        pitch, duration = to_note(value)
-        return (None if pitch is None else wrap(pitch + semitones)), duration
+        note = to_note(value)
+        return note if note[0] is None else self.transpose(note, semitones)
 
     def equal(self, left: Any, right: Any) -> bool:
         kind, left, right = self._widened(left, right)

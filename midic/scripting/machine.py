@@ -130,6 +130,20 @@ def deeper() -> ast.expr:
     return py.arithmetic(py.load("depth"), "+", py.const(1))
 
 
+def division(dividend: ast.expr, operator: str, divisor: ast.expr) -> ast.expr:
+    """`//` or `%`, truncating toward zero. Python's own will do where neither side is negative."""
+    helper = "remainder" if operator == "%" else "quotient"
+    if not (
+        isinstance(divisor, ast.Constant) and isinstance(divisor.value, int) and divisor.value > 0
+    ):
+        return py.call(helper, dividend, divisor)
+    is_plain = py.compare(py.bind("_", dividend), ">=", py.const(0))
+    held = py.load("_")
+    return ast.IfExp(
+        is_plain, py.arithmetic(held, operator, divisor), py.call(helper, held, divisor)
+    )
+
+
 def quotient(dividend: int, divisor: int) -> int:
     """Division that truncates toward zero."""
     if not divisor:

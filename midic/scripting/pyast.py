@@ -18,7 +18,7 @@ _COMPARISONS = {
     "is not": ast.IsNot,
     "in": ast.In,
 }
-_OPERATORS = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "&": ast.BitAnd}
+_OPERATORS = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "//": ast.FloorDiv, "%": ast.Mod}
 
 
 def const(value: Any) -> ast.expr:

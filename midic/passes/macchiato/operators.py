@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from midic.passes.macchiato.runtime import NUMBER_BOUND
 from midic.scripting import pyast as py
+from midic.scripting.machine import division
 
 CertainType = type | None
 
@@ -37,8 +38,10 @@ def operation(left: Code, operator: str, right: Code) -> Code:
     a, b = as_number(left), as_number(right)
     if operator in ("<", "<=", ">", ">="):
         return Code(py.compare(a, operator, b), bool)
-    if helper := {"/": "quotient", "\\": "remainder", "^": "power"}.get(operator):
-        return Code(py.call(helper, a, b), int)
+    if operator == "^":
+        return Code(py.call("power", a, b), int)
+    if operator in ("/", "\\"):
+        return Code(division(a, "//" if operator == "/" else "%", b), int)
     result = py.arithmetic(a, operator, b)
     # Adding a constant cannot make a number grow fast.
     is_safe = operator != "*" and isinstance(b, ast.Constant)
