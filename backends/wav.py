@@ -11,7 +11,7 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics import Place
 from midic.files import reason
-from midic.formats import format_named
+from midic.formats import MIDI
 from midic.layout import in_smf_format
 from midic.limits import MAX_WAV_SECONDS, too_long_to_render
 from midic.song import Song, Track
@@ -39,7 +39,7 @@ def write(song: Song, context: Context) -> bytes:
     soundfont = _soundfont(context)
     if song.seconds > MAX_WAV_SECONDS:
         report.fail(too_long_to_render())
-    midi = format_named("mid", "write").writer()(_playable(song), context)
+    midi = MIDI.writer()(_playable(song), context)
     report.check()
     try:
         return _render(program, soundfont, midi, context)

@@ -43,8 +43,9 @@ class Format(NamedTuple):
         return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
 
 
+MIDI = Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True)
 FORMATS = (
-    Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True),
+    MIDI,
     Format("mml", (".mml",), "mml", "mml", has_origins=True),
     Format("madi", (".madi",), "madi.text", "madi.text", has_origins=True),
     Format("midilc", (".midilc", ".mlc", ".m"), "midilc", None),
@@ -75,7 +76,7 @@ def format_of_path(path: str) -> Format | None:
 
 def format_of_content(data: bytes) -> Format | None:
     if data.startswith((b"MThd", b"RIFF")):
-        return format_named("mid", "read")
+        return MIDI
     start = data[:4096].decode(wide_encoding(data) or "utf-8-sig", "ignore").lstrip().lower()
     signs = {
         "madi": start.startswith("$madi"),

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from midic.context import Context
-from midic.formats import Format, format_named, format_names, format_of_content, format_of_path
+from midic.formats import (
+    MIDI,
+    Format,
+    format_named,
+    format_names,
+    format_of_content,
+    format_of_path,
+)
 from midic.limits import too_many_events
 from midic.song import Song, count_events
 from midic.wording import quote
@@ -69,7 +76,7 @@ def _optimized(song: Song, context: Context) -> Song:
     from midic.passes.optimize import optimize, summary
 
     def tell(name: str, before: Song, after: Song) -> None:
-        write = format_named("mid", "write").writer()
+        write = MIDI.writer()
         saved = len(write(before, context)) - len(write(after, context))
         context.on_print(f"{context.report.file}: {name}: {summary(before, after, saved)}")
 

@@ -5,7 +5,6 @@ import re
 from typing import Any
 
 from midic.backends.madi.document import Document, Part
-
 from midic.context import Context
 from midic.kinds import warn_of_losses
 from midic.song import Song

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from midic.backends.madi.document import Document
-
 from midic.context import Context
 from midic.kinds import warn_of_losses
 from midic.song import Song

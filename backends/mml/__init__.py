@@ -12,7 +12,6 @@ from midic.backends.mml.lengths import Lengths
 from midic.backends.mml.rhythm import Rhythm
 from midic.backends.mml.selection import Command, Selection
 from midic.backends.mml.voices import Chord, split_commands, split_voices
-
 from midic.context import Context
 from midic.kinds import warn_of_losses
 from midic.limits import MAX_TRACKS, too_many_tracks

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 
 from midic.backends.mml.rhythm import Word
-
 from midic.timing import TimeMap
 
 _SHARPS = ("c", "c+", "d", "d+", "e", "f", "f+", "g", "g+", "a", "a+", "b")

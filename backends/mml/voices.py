@@ -6,7 +6,6 @@ from itertools import accumulate, groupby
 from operator import itemgetter
 
 from midic.backends.mml.selection import Command
-
 from midic.ir import tick_of
 from midic.notes import NoteRow
 

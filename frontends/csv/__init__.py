@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from midic.frontends.csv.rows import Row, rows
-
 from midic import csv_records as records
 from midic import ir
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.frontends.csv.rows import Row, rows
 from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
 from midic.song import Song, Track
 from midic.source import Source, decode_source, in_range, parse_int, refuse_early

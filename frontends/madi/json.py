@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from midic.frontends.madi.builder import SongBuilder, as_text
-from midic.frontends.madi.json_syntax import Path, Places, parse
-
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.frontends.madi.builder import SongBuilder, as_text
+from midic.frontends.madi.json_syntax import Path, Places, parse
 from midic.limits import LimitError
 from midic.song import Song
 from midic.source import decode_source, refuse_early

@@ -2,10 +2,9 @@
 
 import re
 
-from midic.frontends.madi.builder import SongBuilder
-
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.frontends.madi.builder import SongBuilder
 from midic.limits import LimitError
 from midic.song import Song
 from midic.source import Source, decode_source, refuse_early

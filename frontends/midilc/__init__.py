@@ -7,16 +7,15 @@ runtime         for operators (over `values` and `sequence`) and `stage` for bui
 dialects        all that differs between standard and classic programs
 """
 
+from midic.context import Context
+from midic.diagnostics import Invalid
+from midic.files import read_dependency
 from midic.frontends.midilc.checker import Checker
 from midic.frontends.midilc.compiler import ENTRY, Compiler
 from midic.frontends.midilc.dialects import dialect_of
 from midic.frontends.midilc.parser import parse
 from midic.frontends.midilc.runtime import Runtime
 from midic.frontends.midilc.stage import Stage
-
-from midic.context import Context
-from midic.diagnostics import Invalid
-from midic.files import read_dependency
 from midic.scripting.machine import Machine
 from midic.song import Song
 from midic.source import Source, decode_source

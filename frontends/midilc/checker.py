@@ -3,13 +3,12 @@
 An expression with an error gets the type ANY, which suits every use, so no error causes another.
 """
 
+from midic.diagnostics import Report
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.expression_checker import ExpressionChecker
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import ANY, CHORD, NOTE, NUMBER, VOID, Node
-
-from midic.diagnostics import Report
 from midic.wording import quote
 
 

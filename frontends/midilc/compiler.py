@@ -5,7 +5,6 @@ import ast
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.expression_compiler import ExpressionCompiler
 from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, Node
-
 from midic.scripting import pyast as py
 from midic.scripting.machine import entering
 

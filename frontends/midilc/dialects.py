@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from midic.diagnostics import Invalid
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE
 from midic.frontends.midilc.sequence import Sequence, to_sequence, type_of
 from midic.frontends.midilc.values import wrap
-
-from midic.diagnostics import Invalid
 from midic.scripting.machine import Machine
 
 

@@ -1,5 +1,6 @@
 """The part of the checker that gives expressions their types."""
 
+from midic.diagnostics import Invalid, Report
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import (
@@ -17,8 +18,6 @@ from midic.frontends.midilc.nodes import (
 from midic.frontends.midilc.scopes import Scopes
 from midic.frontends.midilc.signatures import BUILT_INS, INSTRUMENT, check_attribute
 from midic.frontends.midilc.values import literal_value
-
-from midic.diagnostics import Invalid, Report
 from midic.scripting.nesting import Nesting
 from midic.scripting.parsing import Token
 from midic.wording import plural, quote

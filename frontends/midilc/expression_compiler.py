@@ -8,7 +8,6 @@ from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, WIDENING, Expression
 from midic.frontends.midilc.signatures import BUILT_INS
 from midic.frontends.midilc.values import literal_value
-
 from midic.scripting import pyast as py
 from midic.scripting.machine import Machine, deeper, division
 from midic.scripting.parsing import Token

@@ -6,11 +6,10 @@ So a function's head is parsed as a call, and an argument may be a typed name.
 
 from typing import Any
 
+from midic.diagnostics import Report
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.lexer import VOCABULARY
 from midic.frontends.midilc.nodes import Expression, Node
-
-from midic.diagnostics import Report
 from midic.scripting.parsing import Grammar, Token
 from midic.source import Source
 

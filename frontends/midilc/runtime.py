@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 from typing import Any, NoReturn
 
+from midic.diagnostics import Invalid
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, STRING, WIDENING
 from midic.frontends.midilc.sequence import Sequence, mismatch, to_sequence, type_of
@@ -18,8 +19,6 @@ from midic.frontends.midilc.values import (
     shifted,
     wrap,
 )
-
-from midic.diagnostics import Invalid
 from midic.scripting.machine import Machine, quotient, remainder
 from midic.wording import quote
 

@@ -4,10 +4,9 @@ from collections import ChainMap
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from midic.diagnostics import Report
 from midic.frontends.midilc.nodes import Call, Declaration, Function, Name, Node
 from midic.frontends.midilc.signatures import BUILT_INS
-
-from midic.diagnostics import Report
 from midic.wording import did_you_mean, quote
 
 

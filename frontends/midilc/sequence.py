@@ -8,10 +8,9 @@ its end may extend it, and anyone else who would change it takes a copy first.
 import sys
 from typing import Any
 
+from midic.diagnostics import Invalid
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.values import QUARTER, Chord, checked_index, pitch_from
-
-from midic.diagnostics import Invalid
 from midic.limits import ITEMS_PER_STEP, LimitError, max_sequence_length, too_many_events
 from midic.scripting.machine import Machine
 

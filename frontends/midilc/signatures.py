@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, VOID
-
 from midic.diagnostics import Invalid
+from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, VOID
 from midic.wording import did_you_mean, quote
 
 

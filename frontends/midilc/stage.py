@@ -3,11 +3,10 @@
 from operator import itemgetter
 from typing import Any
 
-from midic.frontends.midilc.sequence import Sequence, mismatch
-from midic.frontends.midilc.signatures import INSTRUMENT
-
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.frontends.midilc.sequence import Sequence, mismatch
+from midic.frontends.midilc.signatures import INSTRUMENT
 from midic.instruments import INSTRUMENTS, program_named
 from midic.ir import Event, tick_of
 from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks

@@ -4,10 +4,9 @@ Note    (pitch, duration)            the pitch of a rest is None, so no transpos
 Chord   (pitches, duration, start)
 """
 
+from midic.diagnostics import Invalid
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import Literal
-
-from midic.diagnostics import Invalid
 from midic.source import in_range, parse_int
 from midic.theory import SEMITONES
 

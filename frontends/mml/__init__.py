@@ -9,12 +9,11 @@
 No stage tracks positions. When a diagnostic needs one, the token's index is traced back.
 """
 
+from midic.context import Context
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import parse
 from midic.frontends.mml.preprocessor import preprocess
 from midic.frontends.mml.sequencer import Sequencer
-
-from midic.context import Context
 from midic.song import Song
 from midic.source import decode_source
 

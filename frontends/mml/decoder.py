@@ -2,6 +2,8 @@
 
 import re
 
+from midic import ir
+from midic.diagnostics import Invalid
 from midic.frontends.mml.command import (
     BREAK,
     BROKEN,
@@ -26,9 +28,6 @@ from midic.frontends.mml.command import (
 )
 from midic.frontends.mml.expansion import LOST
 from midic.frontends.mml.numbered import decode_numbered
-
-from midic import ir
-from midic.diagnostics import Invalid
 from midic.source import in_range, parse_int
 from midic.theory import SEMITONES
 from midic.wording import did_you_mean, quote

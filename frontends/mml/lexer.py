@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import compress, count, islice
 
+from midic.diagnostics import Invalid, Place, Report
 from midic.frontends.mml.command import BROKEN, Command
 from midic.frontends.mml.decoder import decode
 from midic.frontends.mml.expansion import LOST, Expansion, locate, typed_at
-
-from midic.diagnostics import Invalid, Place, Report
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(

@@ -4,9 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from midic.frontends.mml.expansion import Expansion, Piece
-
 from midic.diagnostics import Invalid
+from midic.frontends.mml.expansion import Expansion, Piece
 from midic.source import Source
 from midic.wording import did_you_mean, plural, quote
 

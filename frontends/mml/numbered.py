@@ -3,14 +3,13 @@
 import re
 from collections.abc import Callable
 
+from midic import ir
+from midic.diagnostics import Invalid
 from midic.frontends.mml.command import (
     EMITTER,
     SETTING,
     Command,
 )
-
-from midic import ir
-from midic.diagnostics import Invalid
 from midic.source import in_range, parse_int
 from midic.wording import quote
 

@@ -9,10 +9,9 @@ sequencer can still run and find the other errors.
 import re
 from typing import NamedTuple
 
+from midic.context import Context
 from midic.frontends.mml import command as kind
 from midic.frontends.mml.lexer import Tokens
-
-from midic.context import Context
 from midic.limits import (
     ESTIMATE_ALLOWANCE,
     MAX_NESTING,

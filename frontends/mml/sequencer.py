@@ -8,13 +8,12 @@ from functools import partial
 from operator import length_hint
 from typing import Any
 
+from midic.context import Context
+from midic.diagnostics import Invalid
 from midic.frontends.mml.command import Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, dotted
-
-from midic.context import Context
-from midic.diagnostics import Invalid
 from midic.limits import LimitError, too_many_events
 from midic.song import Song
 

@@ -2,10 +2,9 @@
 
 import re
 
-from midic.frontends.smf.track import TrackDecoder
-
 from midic.context import Context
 from midic.diagnostics import Place
+from midic.frontends.smf.track import TrackDecoder
 from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
 from midic.song import Song, Track
 from midic.wording import plural

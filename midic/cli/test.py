@@ -11,9 +11,10 @@ from midic.cli.console import Console, finish
 from midic.cli.flags import Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics import Diagnostic, Place
-from midic.project.comparison import Comparison, compare_with_golden, golden_path, orphans
+from midic.project.comparison import Comparison
 from midic.project.config import Settings
 from midic.project.discovery import GOLDEN_FOLDER, Entry, check_distinct, find_songs
+from midic.project.golden import compare_with_golden, golden_path, orphans
 from midic.project.jobs import Outcome, deliver
 from midic.project.junit import Case, junit_report
 from midic.wording import printable
@@ -52,23 +53,17 @@ def command(
     tally = _Tally(console, update)
     run_batch(task, entries, jobs, console, goldens, tally.add)
 
-    rest = Outcome()
     folders = {golden or os.path.join(path, GOLDEN_FOLDER) for path in paths if os.path.isdir(path)}
-    for path in (path for folder in sorted(folders) for path in orphans(folder, goldens)):
-        message = "an orphan: no song has this golden file"
-        rest.diagnostics.append(
-            Diagnostic("error" if flags.get("strict") else "warning", message, Place(path))
-        )
-    tally.cases += [
-        Case(printable(str(d.file)), [], [d.message]) for d in rest.diagnostics if rest.failed
-    ]
-    tally.failed += len(rest.diagnostics) if rest.failed else 0
+    for folder in sorted(folders):
+        for path in orphans(folder, goldens):
+            tally.add_orphan(path, is_error=bool(flags.get("strict")))
+    report = Outcome()
     if junit:
-        rest.output = junit_report(tally.cases)
-        deliver(rest, junit, makes_folders=True)
-    console.outcome(rest)
+        report.output = junit_report(tally.cases)
+        deliver(report, junit, makes_folders=True)
+    console.outcome(report)
     console.results([tally.summary()])
-    finish(tally.failed > 0 or rest.failed)
+    finish(tally.failed > 0 or report.failed)
 
 
 class _Tally:
@@ -92,6 +87,15 @@ class _Tally:
                 self.console.diagnostics(outcome.as_diagnostics(entry.source))
         errors = [str(d) for d in outcome.diagnostics if d.severity == "error"]
         self.cases.append(Case(name, lines, errors))
+
+    def add_orphan(self, path: str, is_error: bool) -> None:
+        message = "an orphan: no song has this golden file"
+        self.console.diagnostics(
+            [Diagnostic("error" if is_error else "warning", message, Place(path))]
+        )
+        if is_error:
+            self.failed += 1
+            self.cases.append(Case(printable(path), [], [message]))
 
     def summary(self) -> str:
         passed = len(self.cases) - self.updated - self.failed

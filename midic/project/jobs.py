@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.files import read_file, reason, write_file, write_standard_output
-from midic.formats import Format, format_named
+from midic.formats import MIDI, Format
 from midic.pipeline import collector_paused, read_song, run_passes, write_song
 from midic.project.discovery import Entry
 from midic.song import Song
@@ -81,7 +81,7 @@ def compile_file(format: Format, entry: Entry) -> Outcome:
 
 def check_file(entry: Entry) -> Outcome:
     if not entry.source.lower().endswith(FILTER_EXTENSION):
-        outcome = compile_file(format_named("mid", "write"), entry)
+        outcome = compile_file(MIDI, entry)
         outcome.output = None
         return outcome
     from midic.passes.macchiato import check_filter

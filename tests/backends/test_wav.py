@@ -4,10 +4,10 @@ from array import array
 from pathlib import Path
 
 import pytest
-from midic.backends import wav
 
 import midic
 from midic import Song, Track
+from midic.backends import wav
 from tests.helpers import mml, needs
 
 needs_fluidsynth = needs("fluidsynth", "--version")

@@ -69,3 +69,10 @@ def test_a_new_song_named_alone_joins_the_golden_folder_above(run, write, songs)
     write("s/sub/c.mml", "c")
     run("test", "s/sub/c.mml", "--update")
     assert (run("test", "s").returncode, run("test", "s/sub").returncode) == (0, 0)
+
+
+def test_strict_fails_on_an_orphan(run, songs):
+    os.remove("s/tune.mml")
+    assert run("test", "s").returncode == 0
+    done = run("test", "s", "--strict")
+    assert (done.returncode, done.out) == (1, "2 passed, 1 failed\n")

@@ -1,6 +1,6 @@
 import pytest
-from midic.frontends.midilc.parser import GRAMMAR
 
+from midic.frontends.midilc.parser import GRAMMAR
 from tests.frontends.midilc.helpers import error, errors
 
 
