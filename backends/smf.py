@@ -8,6 +8,7 @@ from midic.ir import BEND, END_OF_TRACK, ESCAPE, MAX_DELTA, META, PROGRAM, SYSEX
 from midic.limits import MAX_TRACKS, too_many_tracks
 from midic.song import Song, Track
 
+_NO_STATUS = -1
 _END = bytes((META, END_OF_TRACK, 0))
 
 
@@ -47,7 +48,7 @@ def _encode_track(track: Track, running_status: bool) -> bytes:
 def encode_events(events: list[Event], running_status: bool = True) -> bytes:
     """The body of a track, less its end. Raises ValueError or TypeError if an event is unfit."""
     out: list[int] = []
-    now, running = 0, -1
+    now, running = 0, _NO_STATUS
     for tick, status, a, b in events:
         delta = tick - now
         now = tick
@@ -59,9 +60,9 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
             delta %= 128
         out.append(delta)
         if status != running:
-            if status >= SYSEX or status < 128:
-                out += _encode_message(status, a, b)
-                running = -1
+            # The messages with two data bytes. Literals load faster than names.
+            if not ((status < 0xC0 and status > 0x7F) or 0xE0 <= status < 0xF0):
+                running = _append_rarer(out, status, a, b, running if running_status else None)
                 continue
             out.append(status)
             if running_status:
@@ -69,8 +70,7 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
         if a > 127 or b > 127:
             raise ValueError("data byte above 127")
         out.append(a)
-        if status < PROGRAM or status >= BEND:
-            out.append(b)
+        out.append(b)
     # This also refuses what is negative, such as the delta of an event out of order.
     # A bytearray is built from a list faster than bytes are.
     return bytes(bytearray(out))
@@ -86,6 +86,17 @@ def encode_number(value: int) -> bytes:
     while value := value >> 7:
         groups.append(value & 127 | 128)
     return bytes(reversed(groups))
+
+
+def _append_rarer(out: list[int], status: int, a: int, b: Any, running: int | None) -> int:
+    """Gives the new running status, negated so that the next event of its kind comes here too."""
+    if not PROGRAM <= status < BEND:
+        out += _encode_message(status, a, b)
+        return _NO_STATUS
+    if a > 127:
+        raise ValueError("data byte above 127")
+    out += (a,) if running == -status else (status, a)
+    return -status
 
 
 def _encode_message(status: int, meta_type: int, payload: Any) -> bytes:

@@ -1,9 +1,6 @@
 """The stages in order: frontend, passes, backend."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
+from midic.collector import collector_eased
 from midic.context import Context
 from midic.formats import (
     MIDI,
@@ -18,20 +15,8 @@ from midic.song import Song, count_events
 from midic.wording import quote
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Events form no cycles, and looking for some in a growing song can double the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 def read_song(data: bytes, name: str, context: Context) -> Song:
-    with collector_paused():
+    with collector_eased():
         song = input_format(data, name, context).reader()(data, name, context)
     return _checked(song, context)
 
@@ -39,7 +24,7 @@ def read_song(data: bytes, name: str, context: Context) -> Song:
 def run_passes(song: Song, context: Context) -> Song:
     """The passes that the options ask for, in their order. Each is imported only then."""
     options, report = context.options, context.report
-    with collector_paused():
+    with collector_eased():
         if options.keep is not None or options.drop:
             from midic.passes.select import select
 
@@ -87,7 +72,7 @@ def _optimized(song: Song, context: Context) -> Song:
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:
-    with collector_paused():
+    with collector_eased():
         data = format.writer()(song, context)
     context.report.check()
     return data

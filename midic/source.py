@@ -25,7 +25,7 @@ class Source:
         self, name: str, text: str, guess: str | None = None, doubtful: str = r"[^\0-\x7f]"
     ) -> None:
         self.name = name
-        self.text = text.replace("\r\n", "\n").replace("\r", "\n")
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         self.guess = guess
         self._doubtful = doubtful
 

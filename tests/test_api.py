@@ -33,10 +33,11 @@ def test_notes_pair_first_on_with_first_off():
 
 @pytest.mark.parametrize("enabled", [False, True])
 def test_the_collector_is_left_as_it_was(enabled):
+    thresholds = gc.get_threshold()
     (gc.enable if enabled else gc.disable)()
     try:
         with pytest.raises(midic.CompileError):
             mml("c5")
-        assert gc.isenabled() == enabled
+        assert (gc.isenabled(), gc.get_threshold()) == (enabled, thresholds)
     finally:
         gc.enable()

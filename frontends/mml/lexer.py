@@ -12,10 +12,10 @@ from midic.frontends.mml.expansion import LOST, Expansion, locate, typed_at
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(
-    rf"""\s*(
-      [ac-grAC-GR][-+\#%0-9.]*
+    rf"""\s*+(
+      [ac-grAC-GR][-+\#%0-9.]*+
     | [<>\[{{&;]
-    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]* )  # bt90 is b, then t90
+    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]*+ )  # bt90 is b, then t90
     | \][0-9]*
     | [lL](?:\s*%?[0-9]+|)\.*
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
@@ -45,11 +45,10 @@ class Tokens:
         text = expansion.output.rstrip()
         self._matches = _TOKEN.finditer(text)
         self.texts: list[str] = _TOKEN.findall(text)
-        self.commands: dict[str, Command] = {}
-        mistakes = self._decode_distinct()
-        kinds = {text: command.kind for text, command in self.commands.items()}
+        kinds = _Kinds()
+        self.commands = kinds.commands
         self.kinds = "".join(map(kinds.__getitem__, self.texts))
-        self._report_all(mistakes)
+        self._report_all(kinds.mistakes)
 
     def __getitem__(self, index: int) -> Command:
         return self.commands[self.texts[index]]
@@ -83,16 +82,6 @@ class Tokens:
         self._starts += [match.start(1) for match in islice(self._matches, missing)]
         return self._starts[index], self._starts[index] + len(self.texts[index])
 
-    def _decode_distinct(self) -> dict[str, Invalid]:
-        mistakes = {}
-        for text in set(self.texts):
-            try:
-                self.commands[text] = decode(text)
-            except Invalid as mistake:
-                mistakes[text] = mistake
-                self.commands[text] = _stand_in(text)
-        return mistakes
-
     def _report_all(self, mistakes: dict[str, Invalid]) -> None:
         for index in self._indices_of(set(mistakes)):
             if not self._lacks_lost_text(index):
@@ -112,6 +101,23 @@ class Tokens:
 
     def _indices_of(self, texts: set[str]) -> Iterator[int]:
         return compress(count(), map(texts.__contains__, self.texts if texts else ()))
+
+
+class _Kinds(dict[str, str]):
+    """Each token's kind. A token is decoded when it is first looked up."""
+
+    def __init__(self) -> None:
+        self.commands: dict[str, Command] = {}
+        self.mistakes: dict[str, Invalid] = {}
+
+    def __missing__(self, text: str) -> str:
+        try:
+            self.commands[text] = decode(text)
+        except Invalid as mistake:
+            self.mistakes[text] = mistake.with_traceback(None)
+            self.commands[text] = _stand_in(text)
+        kind = self[text] = self.commands[text].kind
+        return kind
 
 
 def _stand_in(text: str) -> Command:

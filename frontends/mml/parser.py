@@ -7,6 +7,7 @@ sequencer can still run and find the other errors.
 """
 
 import re
+from operator import itemgetter
 from typing import NamedTuple
 
 from midic.context import Context
@@ -209,8 +210,7 @@ class _Parser:
 
     def next_landmark(self) -> str:
         """Move to the next token that needs checking, and give its kind; '' at the end."""
-        found = (match for match in _LANDMARK.finditer(self.kinds, self.at) if match[1])
-        match = next(found, None)
+        match = next(filter(itemgetter(1), _LANDMARK.finditer(self.kinds, self.at)), None)
         self.at = match.start() if match else len(self.kinds)
         return self.peek()
 

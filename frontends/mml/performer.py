@@ -4,6 +4,9 @@ A note's on and off are appended together, and a part is sorted stably when it e
 off of an earlier note ahead of the ons of its tick, and keeps everything else in source order.
 """
 
+from collections.abc import Callable, Iterator
+from typing import Any
+
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.ir import Event, tick_of
@@ -13,6 +16,9 @@ from midic.source import in_range
 
 # Ticks, or None and the number of dots to put on the default length.
 Duration = tuple[int | None, int]
+# A method and its argument; or for a note that may be a common one None, its semitone, and its
+# ticks or 0 for the default length.
+Step = tuple[Callable[[Any], None] | None, Any, int]
 
 
 def dotted(ticks: int, dots: int) -> int:
@@ -36,6 +42,9 @@ class Performer:
         self.set_channel(1)
         self.velocity, self.velocity_step = 100, 8
         self.gate_ratio, self.gate_cut = 15, 0
+        # The gate of each length met so far. In a chord or after a tie, no note is a common one.
+        self.gates: dict[int, int] = {}
+        self.common_gates = self.gates
         self.octave_direction = self.velocity_direction = 1
         self.chord_offset = 0
         self.chord_end: int | None = None
@@ -53,41 +62,50 @@ class Performer:
         self.end_part(None)
         return Song(self.timebase, 1, [Track(sorted(self.conductor, key=tick_of)), *self.tracks])
 
-    def note(self, note: tuple[int, int | None, int]) -> None:
-        semitone, length, dots = note
-        if length is None:
-            length = dotted(self.length, dots) if dots else self.length
-        pitch = self.lowest_c + semitone
+    def perform(self, steps: Iterator[Step]) -> None:
+        """The common note is written out here, since a call for each would add a third."""
+        for command, argument, length in steps:
+            if command:
+                command(argument)
+                continue
+            length = length or self.length
+            pitch, gate = self.lowest_c + argument, self.common_gates.get(length)
+            if gate and self.velocity and pitch >= 0 and pitch < 128:
+                start = self.tick
+                self.events.append((start, self.note_on, pitch, self.velocity))
+                self.events.append((start + gate, self.note_off, pitch, 0))
+                self.tick = start + length
+                self.latest = None
+            else:
+                self._any_note(pitch, length)
+
+    def note(self, note: tuple[int, Duration]) -> None:
+        self._any_note(self.lowest_c + note[0], self._ticks(note[1]))
+
+    def _any_note(self, pitch: int, length: int) -> None:
+        """Also one in a chord, after a tie, silent, or without length."""
         if pitch < 0 or pitch > 127:
             raise Invalid(
                 f"pitch {pitch} is out of range (0 to 127)", "notes run from o-2 c to o8 g"
             )
-        gate = length * self.gate_ratio // 16 - self.gate_cut
-        if self.chord_end is None and not self.tied and self.velocity and gate > 0:
-            start = self.tick
-            self.events.append((start, self.note_on, pitch, self.velocity))
-            self.events.append((start + gate, self.note_off, pitch, 0))
-            self.tick = start + length
-            self.latest = None
-        else:
-            self._uncommon_note(pitch, length, max(gate, 0))
-
-    def _uncommon_note(self, pitch: int, length: int, gate: int) -> None:
-        """A note in a chord, after a tie, silent, or without length."""
+        if length not in self.gates:
+            self.gates[length] = max(length * self.gate_ratio // 16 - self.gate_cut, 0)
         start = self.tick + self.chord_offset
-        offs = self.tied.pop((self.note_off, pitch), [])
-        for index in offs:
-            stop = self.events[index][0] + self.chord_offset + length
-            self.events[index] = (stop, self.note_off, pitch, 0)
-        if not offs and self.velocity:
+        offs = [] if self.chord_end is None else self.chord_offs
+        if self.tied and (held := self.tied.pop((self.note_off, pitch), None)):
+            for index in held:
+                stop = self.events[index][0] + self.chord_offset + length
+                self.events[index] = (stop, self.note_off, pitch, 0)
+            offs += held
+        elif self.velocity:
             self.events.append((start, self.note_on, pitch, self.velocity))
             offs.append(len(self.events))
-            self.events.append((start + gate, self.note_off, pitch, 0))
+            self.events.append((start + self.gates[length], self.note_off, pitch, 0))
         if self.chord_end is None:
-            self.tick, self.latest, self.tied = start + length, offs, {}
-        else:
-            self.chord_end = max(self.chord_end, start + length)
-            self.chord_offs += offs
+            self.tick, self.latest = start + length, offs
+            self._end_tie()
+        elif start + length > self.chord_end:
+            self.chord_end = start + length
 
     def tie(self, _: None) -> None:
         if self.latest is None:
@@ -95,21 +113,28 @@ class Performer:
             self.latest = [next(i for i in backwards if self.events[i][1] < ir.NOTE_ON)]
         for index in () if self.tied else self.latest:
             self.tied.setdefault(self.events[index][1:3], []).append(index)
+        self.common_gates = {}
+
+    def _end_tie(self) -> None:
+        self.tied, self.common_gates = {}, self.gates
 
     def rest(self, duration: Duration) -> None:
         if self.chord_end is None:
             self.tick += self._ticks(duration)
-            self.latest, self.tied = [], {}
+            self.latest = []
+            self._end_tie()
         else:
             self.chord_offset += self._ticks(duration)
 
     def begin_chord(self, _: None) -> None:
         self.chord_end = self.tick
         self.latest = self.chord_offs = []
+        self.common_gates = {}
 
     def end_chord(self, _: None) -> None:
         self.tick = self.chord_end or self.tick
-        self.chord_end, self.chord_offset, self.tied = None, 0, {}
+        self.chord_end, self.chord_offset = None, 0
+        self._end_tie()
 
     def begin_tuplet(self, tuplet: tuple[int, Duration]) -> None:
         count, duration = tuplet
@@ -131,7 +156,8 @@ class Performer:
             self.finished_events += len(events)
         elif self.name is not None:
             self.unused_names += 1
-        self.events, self.name, self.tick, self.latest, self.tied = [], None, 0, [], {}
+        self.events, self.name, self.tick, self.latest = [], None, 0, []
+        self._end_tie()
 
     def _ticks(self, duration: Duration) -> int:
         ticks, dots = duration
@@ -147,7 +173,9 @@ class Performer:
         self.lowest_c = (octave + 2) * 12 + self.shift
 
     def shift_octave(self, step: int) -> None:
-        self.set_octave(in_range("octave", self.octave + step * self.octave_direction, -2, 8))
+        octave = self.octave + step * self.octave_direction
+        self.octave = octave if -2 <= octave <= 8 else in_range("octave", octave, -2, 8)
+        self.lowest_c = (octave + 2) * 12 + self.shift
 
     def set_shift(self, semitones: int) -> None:
         self.shift = semitones
@@ -158,9 +186,11 @@ class Performer:
 
     def set_gate_ratio(self, sixteenths: int) -> None:
         self.gate_ratio = sixteenths
+        self.gates.clear()
 
     def set_gate_cut(self, cut: int) -> None:
         self.gate_cut = self.timebase * cut // 192
+        self.gates.clear()
 
     def set_velocity(self, velocity: int) -> None:
         self.velocity, self.velocity_step = velocity, 1

@@ -66,7 +66,7 @@ class _Preprocessor:
             return re.sub(".+", lambda line: " " * len(line[0]), match[1]) if match[1] else match[0]
 
         text = source.text
-        if "//" in text or "/*" in text:
+        if "/" in text and ("//" in text or "/*" in text):
             text = re.sub(_COMMENT, blank, text)
         return Expansion(text, [Piece(0, 0, source)], "in the file included here")
 
@@ -75,7 +75,7 @@ class _Preprocessor:
         text = expansion.text
         parts: list[str] = []
         copied = size = at = 0
-        if "$" in text or "#include" in text.lower():
+        if "$" in text or ("#" in text and "#include" in text.lower()):
             find_special = re.compile(_SPECIAL).search
             while match := find_special(text, at):
                 start, at = match.span()

@@ -3,24 +3,22 @@
 Each distinct token is bound once to the method that carries it out, so the loop only calls.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from operator import length_hint
-from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.frontends.mml.command import Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
-from midic.frontends.mml.performer import Duration, Performer, dotted
+from midic.frontends.mml.performer import Duration, Performer, Step, dotted
 from midic.limits import LimitError, too_many_events
 from midic.song import Song
 
-Step = tuple[Callable[[Any], None], Any]
-
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 9
+_TAKE_A_LENGTH = ("rest", "set_length", "end_tuplet")
 
 
 class Sequencer:
@@ -35,9 +33,9 @@ class Sequencer:
         bound = {text: self.bind(command) for text, command in tokens.commands.items()}
         self.steps = list(map(bound.__getitem__, tokens.texts))
         for opening, (count, closing) in score.tuplets.items():
-            self.steps[opening] = self.performer.begin_tuplet, (count, self.steps[closing][1])
+            self.steps[opening] = self.performer.begin_tuplet, (count, self.steps[closing][1]), 0
         for index in score.skipped:
-            self.steps[index] = self.performer.ignore, None
+            self.steps[index] = self.performer.ignore, None, 0
 
     def song(self) -> Song:
         self.play(self.score.block)
@@ -48,11 +46,15 @@ class Sequencer:
 
     def bind(self, command: Command) -> Step:
         method = getattr(self.performer, command.action)
+        ticks, dots = duration = self.duration(command.length)
         if command.action == "note":
-            return method, (command.argument, *self.duration(command.length))
-        if command.action in ("rest", "set_length", "end_tuplet"):
-            return method, self.duration(command.length)
-        return method, command.argument
+            is_common = ticks != 0 and not dots
+            return (
+                (None, command.argument, ticks or 0)
+                if is_common
+                else (method, (command.argument, duration), 0)
+            )
+        return method, duration if command.action in _TAKE_A_LENGTH else command.argument, 0
 
     def duration(self, length: Length | None) -> Duration:
         divisor, ticks, dots = length or (None, None, 0)
@@ -79,8 +81,7 @@ class Sequencer:
         played = self.traced(steps, start) if self.origins else steps
         while True:
             try:
-                for method, argument in played:
-                    method(argument)
+                self.performer.perform(played)
                 self.room = self.max_events - self.performer.event_count()
                 if self.room < 0:
                     raise LimitError(too_many_events(self.max_events))

@@ -1,6 +1,7 @@
 """The musical difference between two songs.
 
 items        each song as notes and other events, with all that is only spelling gone
+leftovers    the items that only one of the songs has
 shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
 difference   puts each into words
@@ -8,12 +9,12 @@ difference   puts each into words
 
 from math import lcm
 
+from midic.collector import collector_paused
 from midic.compare.difference import Difference, Side
 from midic.compare.items import items_by_track
 from midic.compare.matching import pair_up
 from midic.compare.shifts import explain_by_shifts, moved
 from midic.context import Context
-from midic.pipeline import collector_paused
 from midic.song import Song
 from midic.timing import in_beats
 
@@ -25,9 +26,7 @@ def compare(old: Song, new: Song, context: Context) -> list[Difference]:
     with collector_paused():
         old, new = in_beats(old), in_beats(new)
         ppq = lcm(old.ppq, new.ppq)
-        shifts, removed, added = explain_by_shifts(
-            items_by_track(old, ppq), items_by_track(new, ppq)
-        )
+        shifts, removed, added = explain_by_shifts(*items_by_track(old, new, ppq))
         sides = Side(old, ppq, context), Side(new, ppq, context)
         differences = [
             *(

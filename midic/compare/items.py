@@ -1,14 +1,14 @@
-"""A song as a set of comparable items, and the difference between two such sets."""
+"""A song as a set of comparable items."""
 
 import re
-from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import groupby
+from operator import add
 from typing import Any
 
 from midic import ir
 from midic.ir import KIND, META, NOTE_ON, POLY_PRESSURE, Event, tick_of
-from midic.notes import pair_notes
+from midic.notes import note_rows
 from midic.passes.repeats import drop_repeats
 from midic.song import Song, Track
 
@@ -34,16 +34,31 @@ def setting_of(event: Event | Item) -> tuple[int, int]:
     return event[1], 0 if ir.PROGRAM <= event[1] < ir.SYSEX else event[2]
 
 
-def items_by_track(song: Song, ppq: int) -> list[list[Item]]:
-    scale, end = ppq // song.ppq, song.end
-    tracks = _ranked_events(song, scale)
-    for items, track in zip(tracks, song.tracks, strict=True):
-        events = track.events
-        for on, off in pair_notes(events).items():
-            start, status, pitch, velocity = events[on]
-            length = (end if off is None else events[off][0]) - start
-            items.append((start * scale, status, pitch, velocity, length * scale))
-    return tracks
+def items_by_track(old: Song, new: Song, ppq: int) -> tuple[list[list[Item]], list[list[Item]]]:
+    """Both songs' items, with time in `ppq` ticks to the quarter note."""
+    old_scale, new_scale, old_end, new_end = ppq // old.ppq, ppq // new.ppq, old.end, new.end
+    old_notes = [_notes(track, old_scale, old_end) for track in old.tracks]
+    new_notes = []
+    for index, track in enumerate(new.tracks):
+        # Most edits leave most tracks alone. The song's end matters only to a note without an off.
+        is_same = old_scale == new_scale and [track] == old.tracks[index : index + 1]
+        if is_same and (
+            old_end == new_end or all(n[0] + n[4] < old_end * old_scale for n in old_notes[index])
+        ):
+            new_notes.append(old_notes[index])
+        else:
+            new_notes.append(_notes(track, new_scale, new_end))
+    return (
+        list(map(add, _ranked_events(old, old_scale), old_notes)),
+        list(map(add, _ranked_events(new, new_scale), new_notes)),
+    )
+
+
+def _notes(track: Track, scale: int, song_end: int) -> list[Item]:
+    return [
+        (start * scale, NOTE_ON + channel, pitch, velocity, length * scale)
+        for start, length, channel, pitch, velocity in note_rows(track.events, song_end)
+    ]
 
 
 def _ranked_events(song: Song, scale: int) -> list[list[Item]]:
@@ -101,37 +116,3 @@ def _depends_on(event: Event) -> list[tuple[int, int]]:
         return [(NOTE_ON | channel, 0)]
     related = _PARAMETER_SELECT if kind == ir.CONTROL and a in _DATA_ENTRY else ()
     return [setting_of(event), *((control, n) for n in (*related, _RESET_CONTROLLERS))]
-
-
-def leftovers(old: list[Item], new: list[Item]) -> tuple[list[Item], list[Item]]:
-    """What only the old has, and what only the new has."""
-    removed, added = _one_sided(old, new)
-    keys = {item[1:3] for item in removed if is_note(item)} & {item[1:3] for item in added}
-    if not keys:
-        return removed, added
-    # Which of two overlapping notes on one key ends first depends on the track layout alone.
-    pitches = {pitch for _, pitch in keys}
-    on_keys = [[i for i in items if i[2] in pitches and i[1:3] in keys] for items in (old, new)]
-    repaired = _one_sided(*map(_first_in_first_out, on_keys))
-    elsewhere = [[item for item in items if item[1:3] not in keys] for items in (removed, added)]
-    if sum(map(len, (*repaired, *elsewhere))) >= len(removed) + len(added):
-        return removed, added
-    return sorted(elsewhere[0] + repaired[0]), sorted(elsewhere[1] + repaired[1])
-
-
-def _one_sided(old: list[Item], new: list[Item]) -> tuple[list[Item], list[Item]]:
-    before, after = Counter(old), Counter(new)
-    removed = [item for item, n in before.items() - after.items() for _ in range(n - after[item])]
-    added = [item for item, n in after.items() - before.items() for _ in range(n - before[item])]
-    return sorted(removed), sorted(added)
-
-
-def _first_in_first_out(notes: list[Item]) -> list[Item]:
-    by_key = defaultdict(list)
-    for note in sorted(notes):
-        by_key[note[1:3]].append(note)
-    return [
-        (*note[:4], stop - note[0])
-        for same in by_key.values()
-        for note, stop in zip(same, sorted([note[0] + note[4] for note in same]), strict=True)
-    ]

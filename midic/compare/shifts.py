@@ -11,13 +11,17 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
-from midic.compare.items import Item, leftovers
+from midic.compare.items import Item
+from midic.compare.leftovers import Leftovers, Tracks, leftovers, whatever_the_layout
 from midic.ir import CHANNEL, SYSEX, tick_of
 
 # So few differences are as well listed one by one.
 _FEW = 2
 _MOST_SHIFTS_IN_A_PART = 8
+_EVERYTHING = "everything"
 _SAMPLE = 64
+# Shifts that leave so many times fewer differences need no second opinion.
+_DECISIVE = 50
 
 
 class Shift(NamedTuple):
@@ -27,6 +31,16 @@ class Shift(NamedTuple):
     last: Item | None
     ticks: int
     count_moved: int
+    # How many more items match for it.
+    gain: int
+
+
+class Alignment(NamedTuple):
+    shifts: list[Shift]
+    parts: Tracks
+
+    def worth(self) -> int:
+        return sum(shift.gain - 1 for shift in self.shifts)
 
 
 class Explanation(NamedTuple):
@@ -42,24 +56,34 @@ def moved(item: Item, ticks: int) -> Item:
     return (item[0] + ticks, item[1], item[2], item[3], item[4])
 
 
-def explain_by_shifts(old: list[list[Item]], new: list[list[Item]]) -> Explanation:
+def explain_by_shifts(old: Tracks, new: Tracks) -> Explanation:
     """The shifts that leave least to be said, and the items that are then removed and added."""
-    all_new = list(chain(*new))
-    best = plain = Explanation([], *leftovers(list(chain(*old)), all_new))
-    aligner = _Aligner(plain, all_new)
+    plain = leftovers(old, new)
+    aligner = _Aligner(plain, new)
+    best = Alignment([], [])
     for parts in _ways_to_divide(old) if aligner.could_help() else ():
         shifts: list[Shift] = []
         aligned = [aligner.align(part, items, shifts) for part, items in parts.items()]
-        if shifts:
-            attempt = Explanation(shifts, *leftovers(list(chain(*aligned)), all_new))
-            best = min(best, attempt, key=Explanation.size)
-            if best.size() <= 2 * _FEW:
-                break
-    return best
+        if (
+            _EVERYTHING in parts
+            and shifts
+            and aligner.steady_until(old) > min(s.first[0] for s in shifts)
+        ):
+            continue
+        best = max(best, Alignment(shifts, aligned), key=Alignment.worth)
+        if best.worth() >= len(plain[0]) - _FEW - len(plain[0]) // _DECISIVE:
+            break
+    explanations = []
+    if best.shifts:
+        rest = whatever_the_layout(leftovers(best.parts, new), best.parts, new)
+        explanations.append(Explanation(best.shifts, *rest))
+    if not explanations or explanations[0].size() * _DECISIVE > len(plain[0]):
+        explanations.insert(0, Explanation([], *whatever_the_layout(plain, old, new)))
+    return min(explanations, key=Explanation.size)
 
 
 def _ways_to_divide(tracks: list[list[Item]]) -> Iterator[dict[str, list[Item]]]:
-    yield {"everything": list(chain(*tracks))}
+    yield {_EVERYTHING: list(chain(*tracks))}
     yield {f"everything in track {number}": items for number, items in enumerate(tracks)}
     channels = defaultdict(list)
     for item in chain(*tracks):
@@ -71,37 +95,47 @@ def _ways_to_divide(tracks: list[list[Item]]) -> Iterator[dict[str, list[Item]]]
 
 
 class _Aligner:
-    def __init__(self, plain: Explanation, new: list[Item]) -> None:
+    def __init__(self, plain: Leftovers, new: Tracks) -> None:
         self._new = new
-        self._gone = set(plain.removed)
+        self._gone = set(plain[0])
         self._arrivals: defaultdict[Any, list[int]] = defaultdict(list)
-        for item in plain.added:
+        for item in plain[1]:
             self._arrivals[item[1:]].append(item[0])
 
     def could_help(self) -> bool:
         return len(self._gone) >= _FEW and any(item[1:] in self._arrivals for item in self._gone)
 
+    def steady_until(self, tracks: Tracks) -> int:
+        """The last tick of the unchanged tracks. Before it, not everything has moved."""
+        steady = (items for items in tracks if self._gone.isdisjoint(items))
+        return max(map(tick_of, chain(*steady)), default=0)
+
     @cached_property
     def _present(self) -> set[Item]:
-        return set(self._new)
+        return set(chain(*self._new))
 
     def align(self, part: str, items: list[Item], shifts: list[Shift]) -> list[Item]:
         """A part's items, moved by whichever shifts bring them closer to the new song."""
+        if self._gone.isdisjoint(items):
+            return items
         aligned: list[Item] = []
-        stretches = [sorted(items, key=tick_of)] if items else []
-        final = stretches and stretches[0][-1]
+        stretches = [sorted(items, key=tick_of)]
+        final = stretches[0][-1]
         for _ in range(_MOST_SHIFTS_IN_A_PART):
             if not stretches:
                 break
             stretch = stretches.pop()
-            ticks = self._likeliest_offset([item for item in stretch if item in self._gone])
-            start, stop = self._best_run(stretch, ticks) if ticks else (0, 0)
+            ticks = self._likeliest_offset(list(filter(self._gone.__contains__, stretch)))
+            shifted = (
+                [(tick + ticks, s, a, b, last) for tick, s, a, b, last in stretch] if ticks else []
+            )
+            start, stop, gain = self._best_run(stretch, shifted) if ticks else (0, 0, 0)
             if start == stop:
                 aligned += stretch
                 continue
             last = None if stretch[stop - 1] is final else stretch[stop - 1]
-            shifts.append(Shift(part, stretch[start], last, ticks, stop - start))
-            aligned += [moved(item, ticks) for item in stretch[start:stop]]
+            shifts.append(Shift(part, stretch[start], last, ticks, stop - start, gain))
+            aligned += shifted[start:stop]
             stretches += filter(None, (stretch[:start], stretch[stop:]))
         return list(chain(aligned, *stretches))
 
@@ -121,19 +155,26 @@ class _Aligner:
 
         return max(offsets, key=merit)
 
-    def _best_run(self, items: list[Item], ticks: int) -> tuple[int, int]:
-        """The run of items whose moving matches the most, counting those that match already."""
-        present = self._present
+    def _best_run(self, items: list[Item], shifted: list[Item]) -> tuple[int, int, int]:
+        """The start, stop and gain of the run of items that it is best to move."""
+        fits = list(map(self._present.__contains__, shifted))
         best, found = _FEW - 1, (0, 0)
         total = start = 0
-        for index, item in enumerate(items):
+        for index, (would_fit, is_gone) in enumerate(
+            zip(fits, map(self._gone.__contains__, items), strict=True)
+        ):
             if total <= 0:
                 total, start = 0, index
-            total += (moved(item, ticks) in present) - (item not in self._gone)
-            if total > best:
-                best, found = total, (start, index + 1)
+            if would_fit == is_gone:
+                total += 1 if would_fit else -1
+                if total > best:
+                    best, found = total, (start, index + 1)
         # The rest goes along if that does no harm, unless another shift may explain much of it.
-        misfits = sum(moved(item, ticks) not in present for item in items[found[1] :])
-        if found[1] and total == best and start == found[0] and misfits <= _FEW:
-            return start, len(items)
-        return found
+        if (
+            found[1]
+            and total == best
+            and start == found[0]
+            and fits[found[1] :].count(False) <= _FEW
+        ):
+            return start, len(items), best
+        return *found, best

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from midic.collector import collector_paused
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.files import read_file, reason, write_file, write_standard_output
 from midic.formats import MIDI, Format
-from midic.pipeline import collector_paused, read_song, run_passes, write_song
+from midic.pipeline import read_song, run_passes, write_song
 from midic.project.discovery import Entry
 from midic.song import Song
 

@@ -172,12 +172,13 @@ def batch(folder):
 
 @section
 def diff(folder):
-    old, edited, shifted = (folder / f"{name}.mml" for name in ("old", "edited", "shifted"))
+    old, edited, shifted, delayed = (folder / f"{name}.mml" for name in "abcd")
     head, _, tail = big_mml().rpartition("o3 l8")
     old.write_text(big_mml())
     edited.write_text(f"{head}o3 l8 {tail.replace(' c ', ' d ', 50)}")
     shifted.write_text(f"{head}o3 l8 r {tail}")
-    for what, new in (("50 edits", edited), ("a track shifted", shifted)):
+    delayed.write_text(big_mml().replace("o3 l8", "o3 l8 r"))
+    for what, new in (("50 edits", edited), ("a track shifted", shifted), ("all shifted", delayed)):
         task = command(MIDIC, "diff", old, new, status=1)
         time_ratio(
             f"diff, 100,000 notes, {what}", task, "compiling one", command(MIDIC, old), 5, rounds=5
