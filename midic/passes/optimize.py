@@ -43,13 +43,15 @@ def compact_note_offs(song: Song) -> Song:
 
 
 def _compacted(events: list[Event]) -> list[Event]:
-    compact = [
-        (tick, status + _OFF_TO_ON, a, 0) if status < NOTE_ON and b in _NEUTRAL_RELEASES else event
-        for event in events
-        for tick, status, a, b in (event,)
-    ]
+    compact, staying = list(events), []
+    for index in [index for index, event in enumerate(events) if event[1] < NOTE_ON]:
+        tick, status, pitch, release = events[index]
+        if release in _NEUTRAL_RELEASES:
+            compact[index] = (tick, status + _OFF_TO_ON, pitch, 0)
+        else:
+            staying.append(index)
     # Beside an off that must stay one, the change could break a run of one status instead.
-    for index in [index for index, event in enumerate(compact) if event[1] < NOTE_ON]:
+    for index in staying:
         for step in (-1, 1):
             _undo_if_costly(events, compact, index, step)
     return compact

@@ -1,7 +1,7 @@
 """Drops the events that set what is already in force."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, chain, pairwise
 from operator import itemgetter
 from typing import Any
@@ -32,25 +32,27 @@ def _without_repeats(tracks: list[Track]) -> Iterator[list[Event]]:
     events = list(chain.from_iterable(track.events for track in tracks))
     bounds = list(accumulate((len(track.events) for track in tracks), initial=0))
     kept: list[Event | None] = list(events)
-    for index in _repeats(events, _playing_order(events), _ports(events, bounds)):
+    # One search finds the few events that may be a loop point or a change of port.
+    rare = [
+        index for index, event in enumerate(events) if event[1] == META or event[2] == _LOOP_START
+    ]
+    loops = [index for index in rare if _is_loop_point(events[index])]
+    for index in _repeats(events, _playing_order(events, loops), _ports(events, rare, bounds)):
         kept[index] = None
     for track, (start, stop) in zip(tracks, pairwise(bounds), strict=True):
         # In a very long track, dropping an event could leave a gap too large to write.
         yield list(filter(None, kept[start:stop] if track.end <= ir.MAX_DELTA else track.events))
 
 
-def _playing_order(events: list[Event]) -> list[int]:
+def _playing_order(events: list[Event], loops: list[int]) -> list[int]:
     """The indices of the events that matter. Notes do so only beside poly pressure."""
     statuses = set(map(itemgetter(1), events))
     lowest = ir.NOTE_OFF if any(status & KIND == POLY_PRESSURE for status in statuses) else CONTROL
-    indices = [index for index, event in enumerate(events) if event[1] >= lowest]
+    indices: Iterable[int] = range(len(events))
+    if min(statuses, default=lowest) < lowest:
+        indices = [index for index, event in enumerate(events) if event[1] >= lowest]
     # A player that loops plays the whole tick again, so a loop point also goes first in its tick.
-    loops = [
-        index
-        for index in indices
-        if events[index][2] in (ir.MARKER, _LOOP_START) and _is_loop_point(events[index])
-    ]
-    return sorted(loops + indices, key=list(map(tick_of, events)).__getitem__)
+    return sorted(chain(loops, indices), key=list(map(tick_of, events)).__getitem__)
 
 
 def _is_loop_point(event: Event) -> bool:
@@ -58,12 +60,13 @@ def _is_loop_point(event: Event) -> bool:
     return a == ir.MARKER if status == META else a == _LOOP_START and status & KIND == CONTROL
 
 
-def _ports(events: list[Event], bounds: list[int]) -> list[int]:
+def _ports(events: list[Event], rare: list[int], bounds: list[int]) -> list[int]:
     """For each event, the number of its port's first channel."""
     starts = dict.fromkeys(bounds, 0)
-    for index, event in enumerate(events):
-        if event[1] == META and event[2] == ir.PORT and event[3]:
-            starts[index] = 16 * event[3][0]
+    for index in rare:
+        _, status, a, b = events[index]
+        if status == META and a == ir.PORT and b:
+            starts[index] = 16 * b[0]
     ports: list[int] = []
     for start, stop in pairwise(sorted(starts)):
         ports += [starts[start]] * (stop - start)
