@@ -45,13 +45,9 @@ class Rhythm:
             if start > now:
                 self._rest(now, start, words)
             if index % _PASSAGE == 0:
-                passage = zip(
-                    voice[index : index + _PASSAGE], rooms[index : index + _PASSAGE], strict=True
+                usual = self._usual_ratio(
+                    voice[index : index + _PASSAGE], rooms[index : index + _PASSAGE]
                 )
-                votes = Counter(
-                    self._choose(chord[1], room, None, None).ratio for chord, room in passage
-                )
-                usual = votes.most_common(1)[0][0]
             _, ratio, ticks, lengths = self._choose(gate, rooms[index], ratio, usual)
             words.append(Word(start, "", lengths, keys, ratio))
             now = start + ticks
@@ -60,6 +56,11 @@ class Rhythm:
         closing: list[Word] = []
         self._rest(now, max(end, now), closing)
         return words if any("%" in "".join(word.lengths) for word in closing) else words + closing
+
+    def _usual_ratio(self, passage: list[Chord], rooms: list[int | None]) -> int:
+        pairs = zip(passage, rooms, strict=True)
+        votes = Counter(self._choose(chord[1], room, None, None).ratio for chord, room in pairs)
+        return votes.most_common(1)[0][0]
 
     def _cheapest(
         self, gate: int, room: int | None, ratio: int | None, usual: int | None
@@ -84,29 +85,27 @@ class Rhythm:
 
     def _rest(self, start: int, stop: int, words: list[Word]) -> None:
         """Whole bars of rest stand on their own, and several become a repeat."""
-        spell, time = self._lengths.spell, self._time
-        if len(spell(stop - start).lengths) > 1:
-            bar, beat = time.position(start)
-            first, last = bar + (beat > 1), time.position(stop)[0]
-            left, right = time.bar_start(first), time.bar_start(last)
-            if start <= left < right <= stop and last - first <= _MOST_BARS_IN_A_REPEAT:
-                size = time.bar_start(first + 1) - left
-                pieces = (left - start, size, stop - right)
-                if size * (last - first) == right - left and not any(
-                    "%" in "".join(spell(n).lengths) for n in pieces
-                ):
-                    self._rest_plainly(start, left, words)
-                    bar_of_rests = " ".join(f"r{length}" for length in spell(size).lengths)
-                    words.append(
-                        Word(
-                            left,
-                            bar_of_rests
-                            if last - first == 1
-                            else f"/:{last - first} {bar_of_rests} :/",
-                        )
-                    )
-                    start = right
+        spell = self._lengths.spell
+        if len(spell(stop - start).lengths) > 1 and (bars := self._whole_bars(start, stop)):
+            self._rest_plainly(start, bars.start, words)
+            text = " ".join(f"r{length}" for length in spell(bars.step).lengths)
+            words.append(Word(bars.start, text if len(bars) == 1 else f"/:{len(bars)} {text} :/"))
+            start = bars.stop
         self._rest_plainly(start, stop, words)
+
+    def _whole_bars(self, start: int, stop: int) -> range | None:
+        """The starts of the bars within a rest, if they are alike and all can do without ticks."""
+        time = self._time
+        bar, beat = time.position(start)
+        first, last = bar + (beat > 1), time.position(stop)[0]
+        left, right = time.bar_start(first), time.bar_start(last)
+        if not (start <= left < right <= stop and last - first <= _MOST_BARS_IN_A_REPEAT):
+            return None
+        size = time.bar_start(first + 1) - left
+        spellings = map(self._lengths.spell, (left - start, size, stop - right))
+        needs_ticks = any("%" in "".join(spelling.lengths) for spelling in spellings)
+        are_alike = size * (last - first) == right - left
+        return range(left, right, size) if are_alike and not needs_ticks else None
 
     def _rest_plainly(self, start: int, stop: int, words: list[Word]) -> None:
         if stop > start:

@@ -27,6 +27,7 @@ class _FileReader:
         self.report = context.report
         self.max_events = self.events_left = context.options.max_events
         self.tracks: list[Track] = []
+        # After that, no length is trusted past the next track, lest each copy the whole file.
         self.lengths_have_lied = False
 
     def song(self) -> Song:
@@ -95,10 +96,7 @@ class _FileReader:
         stop, resume = start + decoder.offset, limit
         if decoder.end is not None and stop != declared:
             resume = self.next_track(stop)
-            is_padding = resume == len(self.data) >= declared > stop and not any(
-                self.data[stop:declared]
-            )
-            if not is_padding and not decoder.is_cut_short:
+            if not (decoder.is_cut_short or self.is_final_padding(stop, declared)):
                 self.warn("the track does not end where its length says", stop)
             self.lengths_have_lied |= resume < declared
         self.tracks.append(Track(events, decoder.end or 0))
@@ -116,6 +114,10 @@ class _FileReader:
             return declared
         limit = self.next_track(start)
         return limit if data[declared:limit].strip(_PADDING) else min(declared, limit)
+
+    def is_final_padding(self, start: int, stop: int) -> bool:
+        is_in_last_track = start < stop <= len(self.data) == self.next_track(start)
+        return is_in_last_track and not any(self.data[start:stop])
 
     def is_chunk(self, at: int) -> bool:
         kind = self.data[at : at + 4]

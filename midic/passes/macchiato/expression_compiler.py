@@ -23,6 +23,7 @@ _RECORDS = {
     "arguments": "arguments",
     "Arguments": "arguments",
 }
+_ALWAYS_THERE = {*EVENT, *CONTROLLERS, *KINDS, *_RECORDS}
 _SYSTEM = {"Random": "random", "Print": "print", "ToString": "toString"}
 _METHODS = {"size": (0, int), "has": (1, bool)}
 
@@ -68,10 +69,8 @@ class ExpressionCompiler(EventCompiler):
                 maker = "dictionary" if node.is_dictionary else "array"
                 return Code(py.call(maker, *map(self.value, node.items)))
             case nodes.Unary(operator="exists"):
-                return Code(
-                    py.compare(py.bind("_", self.if_any(node.operand)), "is not", py.const(None)),
-                    bool,
-                )
+                found = py.bind("_", self.if_any(node.operand))
+                return Code(_is_there(found), bool)
             case nodes.Unary(operator="not"):
                 return Code(py.negation(self.boolean(node.operand)), bool)
             case nodes.Unary():
@@ -106,11 +105,7 @@ class ExpressionCompiler(EventCompiler):
         tree = py.load(variable.python_name)
         if variable.is_parameter:
             return Code(tree)
-        return Code(
-            ast.IfExp(
-                py.compare(tree, "is not", py.const(None)), tree, py.call("unset", py.const(name))
-            )
-        )
+        return Code(ast.IfExp(_is_there(tree), tree, py.call("unset", py.const(name))))
 
     def if_any(self, node: Node) -> ast.expr:
         """Code that gives None rather than fail for what does not exist."""
@@ -118,12 +113,7 @@ class ExpressionCompiler(EventCompiler):
         built_in = self.scope.built_in(root)
         if built_in in EVENT and self.kinds is None:
             tree = py.load("current")
-        elif isinstance(root, nodes.Name) and built_in not in (
-            *EVENT,
-            *CONTROLLERS,
-            *KINDS,
-            *_RECORDS,
-        ):
+        elif isinstance(root, nodes.Name) and built_in not in _ALWAYS_THERE:
             tree = py.load(self.scope.variable(root.site.text).python_name)
         else:
             tree = self.value(root)
@@ -194,6 +184,10 @@ class ExpressionCompiler(EventCompiler):
         count = CONSTRUCTORS[name].__code__.co_argcount - 1
         _check_count(name, arguments, count, count)
         return Code(py.call(name, self.now(), *arguments), tuple)
+
+
+def _is_there(value: ast.expr) -> ast.expr:
+    return py.compare(value, "is not", py.const(None))
 
 
 def _find(key: ast.expr, whole: ast.expr) -> ast.expr:
