@@ -7,7 +7,7 @@ nothing and which csvmidi reads too.
 from midic import csv_records as records
 from midic import ir
 from midic.context import Context
-from midic.song import SMPTE, Song
+from midic.song import Song, signed_division
 
 # Text is bytes, shown as Latin-1 with octal escapes for what that cannot print.
 _ESCAPES = {
@@ -18,7 +18,7 @@ _ESCAPES = {
 
 
 def write(song: Song, context: Context) -> bytes:
-    division = song.division - 0x10000 if song.division >= SMPTE else song.division
+    division = signed_division(song)
     lines = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
     for number, track in enumerate(song.tracks, 1):
         lines.append(f"{number}, 0, Start_track")

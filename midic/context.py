@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from midic.diagnostics import Place, Report
 from midic.limits import MAX_EVENTS, MAX_STEPS
-from midic.wording import printable
+from midic.wording import printable_lines
 
 
 class Options(NamedTuple):
@@ -52,4 +52,4 @@ class Context:
 
 def _to_stderr(text: str) -> None:
     """Where a filter's `print` and the lines of `-v` go, unless the caller wants otherwise."""
-    print("\n".join(map(printable, text.expandtabs().split("\n"))), file=sys.stderr)
+    print(printable_lines(text), file=sys.stderr)

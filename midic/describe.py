@@ -37,7 +37,7 @@ def describe(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
     if kind == ir.PROGRAM:
         return "program", f"{a + 1} ({instrument_name(status & ir.CHANNEL, a)})"
     if kind == ir.BEND:
-        return "pitch bend", str(b * 128 + a - ir.BEND_CENTRE)
+        return "pitch bend", str(ir.bend_value(a, b))
     return (
         ("pressure", str(a))
         if kind == ir.CHANNEL_PRESSURE

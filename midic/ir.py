@@ -48,7 +48,13 @@ KEY = 0x59
 SEQUENCER_SPECIFIC = 0x7F
 TEXT_TYPES = range(0x01, 0x10)
 
+# Controller numbers.
+BANK_SELECT = (0, 32)
+RESET_CONTROLLERS = 121
+
 DRUM_CHANNEL = 9
+# The release velocities that stand for "none given".
+NEUTRAL_RELEASES = (0, 64)
 BEND_CENTRE = 8192
 MICROSECONDS_PER_MINUTE = 60_000_000
 DEFAULT_TEMPO = 500_000
@@ -76,3 +82,8 @@ def bend_event(tick: int, channel: int, value: int) -> Event:
     """`value` is signed: -8192 to 8191."""
     high, low = divmod(value + BEND_CENTRE, 128)
     return (tick, BEND | channel, low, high)
+
+
+def bend_value(low: int, high: int) -> int:
+    """The signed value that a bend's two data bytes hold."""
+    return high * 128 + low - BEND_CENTRE

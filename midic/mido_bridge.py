@@ -8,13 +8,13 @@ import mido
 from mido.midifiles.meta import KeySignatureError, build_meta_message, meta_charset
 
 from midic import ir
-from midic.song import SMPTE, Song, Track
+from midic.song import Song, Track, signed_division
 from midic.wording import plural
 
 
 def to_mido(song: Song) -> Any:
     # mido keeps the division as a signed number, and saves format 0 only with one track.
-    division = song.division - 0x10000 if song.division >= SMPTE else song.division
+    division = signed_division(song)
     format = 1 if song.format == 0 and len(song.tracks) != 1 else song.format
     file = mido.MidiFile(type=format, ticks_per_beat=division)
     lost = 0

@@ -46,3 +46,10 @@ def note_rows(events: list[Event], end: int) -> list[NoteRow]:
         stop = end if off is None else events[off][0]
         rows.append((start, stop - start, status & CHANNEL, pitch, velocity))
     return rows
+
+
+def rows_by_channel(events: list[Event], end: int) -> defaultdict[int, list[NoteRow]]:
+    by_channel: defaultdict[int, list[NoteRow]] = defaultdict(list)
+    for row in note_rows(events, end):
+        by_channel[row[2]].append(row)
+    return by_channel

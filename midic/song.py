@@ -92,5 +92,10 @@ def with_events(song: Song, events: Iterable[list[Event]]) -> Song:
     return replace(song, tracks=tracks, info=dict(song.info))
 
 
+def signed_division(song: Song) -> int:
+    """The division as midicsv and mido give it: below 0 for SMPTE time."""
+    return song.division - 0x10000 if song.division >= SMPTE else song.division
+
+
 def count_events(song: Song) -> int:
     return sum(len(track.events) for track in song.tracks)

@@ -21,6 +21,11 @@ MODES = {
 }
 
 
+def pitch_of(letter: str, accidental: str, octave: int) -> int:
+    """`accidental` is "#", "b" or empty."""
+    return 12 * (octave + 1) + SEMITONES[letter.lower()] + {"": 0, "#": 1, "b": -1}[accidental]
+
+
 def pitch_name(pitch: int) -> str:
     return f"{PITCH_CLASSES[pitch % 12]}{pitch // 12 - 1}"
 

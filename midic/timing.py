@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import replace
+from operator import floordiv
 from typing import NamedTuple
 
 from midic.ir import (
@@ -44,12 +45,18 @@ def metre_of(event: Event) -> tuple[int, int] | None:
     return None
 
 
+def divide_rounded(dividend: int, divisor: int) -> int:
+    """To the nearest, and up from a half. Exact at any size, which floats are not."""
+    return (2 * dividend + divisor) // (2 * divisor)
+
+
 def bpm_text(tempo: int, round_down: bool = False) -> str:
     """The shortest BPM from which this tempo comes back, by rounding to nearest or down."""
+    divide = floordiv if round_down else divide_rounded
     for decimals in range(12):
         minute = MICROSECONDS_PER_MINUTE * 10**decimals
-        scaled = minute // tempo if round_down else (2 * minute + tempo) // (2 * tempo)
-        if (minute // scaled if round_down else (2 * minute + scaled) // (2 * scaled)) == tempo:
+        scaled = divide(minute, tempo)
+        if divide(minute, scaled) == tempo:
             break
     whole, fraction = divmod(scaled, 10**decimals)
     return f"{whole}.{fraction:0{decimals}}" if decimals else str(whole)

@@ -24,6 +24,10 @@ def printable(text: str) -> str:
     )
 
 
+def printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.expandtabs().split("\n")))
+
+
 def quote(text: str) -> str:
     """A user's text, made fit for a message."""
     if len(text) > _LONGEST_QUOTE:

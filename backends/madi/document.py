@@ -1,12 +1,12 @@
 """What MADI can say of a song: header values and notes. The rest is counted as lost."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from typing import Any, NamedTuple
 
 from midic import ir
 from midic.context import Context
 from midic.kinds import noun_for
-from midic.notes import NoteRow, note_rows
+from midic.notes import NoteRow, rows_by_channel
 from midic.song import Song, Track
 from midic.text import TextDecoder, name_event
 from midic.theory import key_of, key_signature, mode_of, tonic_name
@@ -70,9 +70,7 @@ class Document:
         return opening
 
     def _add_parts(self, track: Track, is_first: bool) -> None:
-        by_channel: defaultdict[int, list[NoteRow]] = defaultdict(list)
-        for note in note_rows(track.events, track.end):
-            by_channel[note[2]].append(note)
+        by_channel = rows_by_channel(track.events, track.end)
         name = name_event(track)
         # A first track without notes is the conductor, and its name is the song's.
         if not by_channel and ("ID" in track.info or (name and not is_first)):
@@ -91,7 +89,7 @@ class Document:
     def _count_losses(self, track: Track, kept_name: ir.Event | None) -> None:
         for event in track.events:
             _, status, a, b = event
-            if status < ir.NOTE_ON and b not in (0, 64):
+            if status < ir.NOTE_ON and b not in ir.NEUTRAL_RELEASES:
                 self.lost["release velocity"] += 1
             elif (
                 status >= ir.POLY_PRESSURE

@@ -89,7 +89,7 @@ class Lengths:
             for length, first in self._single.items()
             if 2 * length > ticks - length and (rest := self._up_to_two.get(ticks - length))
         ]
-        return min(ways, default=_in_ticks(ticks))
+        return min(ways) if ways else _in_ticks(ticks)
 
     def _articulations(self, gate: int) -> list[Articulation]:
         """The ways to sound for `gate` ticks. Cheapest first; one takes up no more than that."""

@@ -11,7 +11,7 @@ from midic import ir
 from midic.context import Context
 from midic.ir import Event, tick_of
 from midic.kinds import noun_for
-from midic.notes import NoteRow, note_rows
+from midic.notes import NoteRow, rows_by_channel
 from midic.overview import title_of
 from midic.song import Song, Track
 from midic.text import TextDecoder, name_event
@@ -75,14 +75,12 @@ class Selection:
         return replace(song, division=ppq, tracks=tracks)
 
     def _add_track(self, track: Track, has_title: bool) -> None:
-        notes: defaultdict[int, list[NoteRow]] = defaultdict(list)
+        notes = rows_by_channel(track.events, track.end)
         commands: defaultdict[int, list[Command]] = defaultdict(list)
-        for note in note_rows(track.events, track.end):
-            notes[note[2]].append(note)
         name = name_event(track)
         for event in track.events:
             if event[1] < ir.POLY_PRESSURE:
-                if event[3] and event[1] < ir.NOTE_ON and event[3] != 64:
+                if event[1] < ir.NOTE_ON and event[3] not in ir.NEUTRAL_RELEASES:
                     self.lost["release velocity"] += 1
             elif text := _channel_command(event):
                 commands[event[1] & ir.CHANNEL].append((event[0], text))
@@ -135,7 +133,7 @@ def _channel_command(event: Event) -> str | None:
         return pedal or (f"{_CONTROLLERS[a]}{b}" if a in _CONTROLLERS else f"@cc{a},{b}")
     if kind == ir.PROGRAM:
         return f"@pc{a + 1}"
-    return f"@pb{b * 128 + a - ir.BEND_CENTRE}" if kind == ir.BEND else None
+    return f"@pb{ir.bend_value(a, b)}" if kind == ir.BEND else None
 
 
 def _joined(commands: list[Command]) -> list[Command]:

@@ -12,7 +12,8 @@ from midic.ir import Event, tick_of
 from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
 from midic.song import Song, Track
 from midic.source import in_range, parse_int
-from midic.theory import MODES, SEMITONES, key_event, key_signature, mode_of
+from midic.theory import MODES, key_event, key_signature, mode_of, pitch_of
+from midic.timing import divide_rounded
 from midic.wording import did_you_mean, look_alike_help, quote
 
 _DEFAULT_PPQ = 96
@@ -154,7 +155,7 @@ def _tempo(bpm: str) -> int:
         raise Invalid(f"BPM must be a positive number, not {quote(bpm)}", look_alike_help(bpm))
     scale = 10 ** len(match[2] or "")
     scaled: int = parse_int(match[1]) * scale + int(match[2] or 0)
-    tempo: int = scaled and (2 * ir.MICROSECONDS_PER_MINUTE * scale + scaled) // (2 * scaled)
+    tempo: int = scaled and divide_rounded(ir.MICROSECONDS_PER_MINUTE * scale, scaled)
     if not 1 <= tempo <= ir.MAX_TEMPO:
         raise Invalid(f"BPM {bpm:.40} is out of range (3.58 to 120,000,000)")
     return tempo
@@ -167,6 +168,4 @@ def _pitch(name: str) -> int:
     if match is None:
         help = look_alike_help(name) or "write a name such as C4, F#3 or Bb-1, or a number"
         raise Invalid(f"{quote(name)} is not a note", help)
-    accidental = {"": 0, "#": 1, "b": -1}[match[2]]
-    pitch = (int(match[3]) + 1) * 12 + SEMITONES[match[1]] + accidental
-    return in_range(f"{name}: pitch", pitch, 0, 127)
+    return in_range(f"{name}: pitch", pitch_of(match[1], match[2], int(match[3])), 0, 127)

@@ -46,19 +46,19 @@ class _Reader:
             self.report.fail(str(error), self.places.of(path))
 
     def document(self, value: Any) -> None:
-        members = self.members(value, (), "the document")
+        members = _members(value, "the document")
         if not members.keys() & _SECTIONS:
             raise Invalid('not the JSON of a song: it has neither "meta" nor "tracks"')
         self.warn_of_others(members, _SECTIONS, ())
         with self.at(("meta",)):
-            self.header(self.members(members.get("meta", ()), ("meta",), '"meta"'), ("meta",))
+            self.header(_members(members.get("meta", ()), '"meta"'), ("meta",))
         with self.at(("tracks",)):
             for index, track in enumerate(_array(members, "tracks")):
                 with self.at(("tracks", index)):
                     self.track(track, ("tracks", index))
 
     def track(self, value: Any, path: Path) -> None:
-        members = self.members(value, path, "a track")
+        members = _members(value, "a track")
         self.builder.begin_track()
         self.header({key: value for key, value in members.items() if key != "notes"}, path)
         for index, note in enumerate(_array(members, "notes")):
@@ -72,7 +72,7 @@ class _Reader:
                     self.builder.set(key, _plain(value), (*path, key))
 
     def note(self, value: Any, path: Path) -> None:
-        members = self.members(value, path, "a note")
+        members = _members(value, "a note")
         self.warn_of_others(members, _FIELDS, path)
         if missing := [key for key in _FIELDS[:3] if key not in members]:
             raise Invalid(f"this note has no {' or '.join(map(quote, missing))}")
@@ -80,20 +80,21 @@ class _Reader:
         velocity = as_text("velocity", members["velocity"]) if "velocity" in members else None
         self.builder.add_note(name, start, length, velocity, path)
 
-    def members(self, value: Any, path: Path, what: str) -> dict[str, Any]:
-        if not isinstance(value, tuple):
-            raise Invalid(f"{what} must be an object")
-        members = {}
-        for key, member in value:
-            if key.lower() in members:
-                raise Invalid(f"the key {quote(key)} is repeated")
-            members[key.lower()] = member
-        return members
-
     def warn_of_others(self, members: dict[str, Any], known: tuple[str, ...], path: Path) -> None:
         for key in members:
             if key not in known:
                 self.builder.warn_unknown(key, known, (*path, key), "dropped")
+
+
+def _members(value: Any, what: str) -> dict[str, Any]:
+    if not isinstance(value, tuple):
+        raise Invalid(f"{what} must be an object")
+    members = {}
+    for key, member in value:
+        if key.lower() in members:
+            raise Invalid(f"the key {quote(key)} is repeated")
+        members[key.lower()] = member
+    return members
 
 
 def _array(members: dict[str, Any], key: str) -> list[Any]:

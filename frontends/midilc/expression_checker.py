@@ -175,7 +175,7 @@ class ExpressionChecker:
             name = target.key.text
             if name == "length" or (name == "start" and not self.dialect.chords_carry_start):
                 self.error(target.key, f"'{name}' is read-only")
-        root = nodes.root_of(target)
+        root, _ = nodes.root_and_path(target)
         # With no variable to rebind, the assignment gives the changed thing.
         return node.value.type if isinstance(root, nodes.Name) else root.type
 

@@ -94,14 +94,13 @@ class ExpressionCompiler:
             return _one_or_zero(ast.BoolOp(ast.And() if node.level == "AND" else ast.Or(), tests))
         pairs = zip(node.links, node.left_types, strict=True)
         links = [partial(self.link, link, left_type) for link, left_type in pairs]
-        first = self.expression(node.first)
-        if (
+        # A later operand may call a function that changes a global variable.
+        may_change = (
             isinstance(node.first, nodes.Name)
             and node.first.variable.is_global
             and not all(isinstance(link.operand, nodes.Name | nodes.Literal) for link in node.links)
-        ):
-            # A later operand may call a function that changes the variable.
-            first = self.passed(node.first, ANY)
+        )
+        first = self.passed(node.first, ANY) if may_change else self.expression(node.first)
         return py.fold(first, links, self.temporary)
 
     def link(self, link: nodes.Link, left_type: str, left: ast.expr) -> ast.expr:
@@ -158,11 +157,7 @@ class ExpressionCompiler:
 
     def assignment(self, node: nodes.Assignment) -> ast.expr:
         """`s[i].duration = d` reads its way in, then rebuilds each whole on its way out."""
-        path: list[nodes.Part] = []
-        root = node.target
-        while isinstance(root, nodes.Part):
-            path.insert(0, root)
-            root = root.whole
+        root, path = nodes.root_and_path(node.target)
         value = self.passed(node.value, ANY)
         if not path and isinstance(root, nodes.Name):
             return self.store(root.variable, value)

@@ -131,11 +131,13 @@ class Jump(Node):
     value: Expression | None = None
 
 
-def root_of(expression: Expression) -> Expression:
-    """What `a[i].b` is a part of."""
+def root_and_path(expression: Expression) -> tuple[Expression, list[Part]]:
+    """Of `a[i].b`: `a`, and the parts `a[i]` and `a[i].b`."""
+    path = []
     while isinstance(expression, Part):
+        path.append(expression)
         expression = expression.whole
-    return expression
+    return expression, path[::-1]
 
 
 def main_of(program: list[Node]) -> Function | None:

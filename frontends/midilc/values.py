@@ -8,7 +8,7 @@ from midic.diagnostics import Invalid
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import Literal
 from midic.source import in_range, parse_int
-from midic.theory import SEMITONES
+from midic.theory import pitch_of
 
 Pitch = int | None
 Note = tuple[Pitch, int]
@@ -46,7 +46,6 @@ def literal_value(literal: Literal) -> int | str | Note:
         letter, accidental, octave, duration = note.groups()
         if letter == "R":
             return None, _DURATIONS[duration]
-        semitone = SEMITONES[letter.lower()] + {"": 0, "#": 1, "b": -1}[accidental]
-        return 12 * (int(octave or 4) + 1) + semitone, _DURATIONS[duration]
+        return pitch_of(letter, accidental, int(octave or 4)), _DURATIONS[duration]
     number = -parse_int(text) if literal.is_negated else parse_int(text)
     return in_range("the Number", number, -_SIGN_BIT, _SIGN_BIT - 1)

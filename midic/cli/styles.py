@@ -5,7 +5,7 @@ from typing import Any
 
 from midic.diagnostics import Diagnostic, Place
 from midic.render import headline, render
-from midic.wording import printable
+from midic.wording import printable, printable_lines
 
 _MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _PROPERTY_ESCAPES = _MESSAGE_ESCAPES | str.maketrans({":": "%3A", ",": "%2C"})
@@ -28,7 +28,7 @@ def styled(diagnostic: Diagnostic, style: str, colour: bool) -> str:
 def styled_remark(text: str, style: str) -> str:
     if style == "json":
         return _json({"severity": "note", "message": text})
-    lines = "\n".join(map(printable, text.expandtabs().split("\n")))
+    lines = printable_lines(text)
     return defused(lines) if style == "github" else lines
 
 

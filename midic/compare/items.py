@@ -16,10 +16,8 @@ from midic.song import Song, Track
 # rank: the number of events in its tick that come before it and that it depends on.
 Item = tuple[int, int, int, Any, int]
 
-_BANK_SELECT = (0, 32)
 _DATA_ENTRY = (6, 38, 96, 97)
 _PARAMETER_SELECT = (98, 99, 100, 101)
-_RESET_CONTROLLERS = 121
 _SILENCERS = (120, 123)
 # The GM, GS and XG resets, which undo whatever came before them.
 _RESET = rb"(?s)\x7e.\x09[\x01\x03]\xf7|\x41.\x42\x12\x40\0\x7f\0\x41\xf7|\x43.\x4c\0\0\x7e\0\xf7"
@@ -111,8 +109,8 @@ def _depends_on(event: Event) -> list[tuple[int, int]]:
     kind, channel = status & KIND, status & ir.CHANNEL
     control = ir.CONTROL | channel
     if kind == ir.PROGRAM:
-        return [(status, 0), (NOTE_ON | channel, 0), *((control, n) for n in _BANK_SELECT)]
+        return [(status, 0), (NOTE_ON | channel, 0), *((control, n) for n in ir.BANK_SELECT)]
     if _affects_notes(event):
         return [(NOTE_ON | channel, 0)]
     related = _PARAMETER_SELECT if kind == ir.CONTROL and a in _DATA_ENTRY else ()
-    return [setting_of(event), *((control, n) for n in (*related, _RESET_CONTROLLERS))]
+    return [setting_of(event), *((control, n) for n in (*related, ir.RESET_CONTROLLERS))]

@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from midic.ir import MAX_DELTA, NOTE_OFF, NOTE_ON, Event
+from midic.ir import MAX_DELTA, NEUTRAL_RELEASES, NOTE_OFF, NOTE_ON, Event
 from midic.kinds import count_phrase, noun_for
 from midic.notes import pair_notes
 from midic.passes.repeats import drop_repeats
 from midic.song import Song, Track, with_events
 from midic.wording import plural
 
-_NEUTRAL_RELEASES = (0, 64)
 _OFF_TO_ON = NOTE_ON - NOTE_OFF
 
 
@@ -46,7 +45,7 @@ def _compacted(events: list[Event]) -> list[Event]:
     compact, staying = list(events), []
     for index in [index for index, event in enumerate(events) if event[1] < NOTE_ON]:
         tick, status, pitch, release = events[index]
-        if release in _NEUTRAL_RELEASES:
+        if release in NEUTRAL_RELEASES:
             compact[index] = (tick, status + _OFF_TO_ON, pitch, 0)
         else:
             staying.append(index)

@@ -10,12 +10,12 @@ from midic import ir
 from midic.ir import BEND, CONTROL, KIND, META, POLY_PRESSURE, PROGRAM, SYSEX, Event, tick_of
 from midic.song import Song, Track, with_events
 
-_BANK_SELECT = (0, 32)
 _LOOP_START = 111
-_RESET_CONTROLLERS = 121
 # These do something each time: data entry and (N)RPN selection, portamento control, the velocity
 # prefix, and channel modes. A bank select arms the next program change, which must then stay.
-_ACTIONS = frozenset((*_BANK_SELECT, 6, 38, 84, 88, *range(96, 102), _LOOP_START, *range(120, 128)))
+_ACTIONS = frozenset(
+    (*ir.BANK_SELECT, 6, 38, 84, 88, *range(96, 102), _LOOP_START, *range(120, 128))
+)
 _SONG_SETTINGS = (ir.TEMPO, ir.METRE, ir.KEY)
 _SONG = -1
 
@@ -106,7 +106,7 @@ def _forget(event: Event, state: State, channel: dict[Any, Any]) -> None:
         state.clear()
     elif status < POLY_PRESSURE:
         channel.pop((POLY_PRESSURE, a), None)
-    elif status != META and a == _RESET_CONTROLLERS:
+    elif status != META and a == ir.RESET_CONTROLLERS:
         channel.clear()
-    elif status != META and a in _BANK_SELECT:
+    elif status != META and a in ir.BANK_SELECT:
         channel.pop(PROGRAM, None)

@@ -7,7 +7,7 @@ from midic.ir import POLY_PRESSURE, Event
 from midic.layout import in_playing_order
 from midic.notes import pair_notes
 from midic.song import SMPTE, Song, Track, with_events
-from midic.timing import in_beats
+from midic.timing import divide_rounded, in_beats
 from midic.wording import plural
 
 
@@ -65,5 +65,4 @@ def _without_collapsed_notes(events: list[Event], original: list[Event]) -> list
 
 
 def _scaled(value: int, numerator: int, denominator: int) -> int:
-    """Rounded to nearest, and up from a half."""
-    return (2 * value * numerator + denominator) // (2 * denominator)
+    return divide_rounded(value * numerator, denominator)

@@ -13,6 +13,7 @@ from midic.ir import META, Event
 from midic.passes.macchiato.values import EventType, number, string
 from midic.source import in_range
 from midic.theory import key_event
+from midic.timing import divide_rounded
 
 _TEXT_NAMES = (
     "TEXT",
@@ -77,7 +78,7 @@ PLAIN_FIELDS = {
 
 def _bpm(payload: bytes) -> int | None:
     tempo = int.from_bytes(payload) if len(payload) == 3 else 0
-    return (2 * ir.MICROSECONDS_PER_MINUTE + tempo) // (2 * tempo) if tempo else None
+    return divide_rounded(ir.MICROSECONDS_PER_MINUTE, tempo) if tempo else None
 
 
 # By name: the kind that has the field, the payload bytes that it needs, and how to read it.
@@ -108,7 +109,7 @@ def field_of(event: Event, name: str) -> Any:
     if name == "value" and kind == ir.CONTROL:
         return b >= 64 if a in _SWITCHES else b
     if name == "value" and kind == ir.BEND:
-        return b * 128 + a - ir.BEND_CENTRE
+        return ir.bend_value(a, b)
     if name == "channel" and status < ir.SYSEX:
         return status & ir.CHANNEL
     if name in _META_FIELDS:
