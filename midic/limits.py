@@ -94,6 +94,10 @@ def too_large_a_roll() -> str:
     return f"the piano roll passes the fixed limit of {ROLL_ALLOWANCE:,} bars and held notes"
 
 
+def too_long_for_mml(max_events: int) -> str:
+    return f"the song is too long to write as MML in {max_events:,} lengths (--max-events)"
+
+
 def too_long_to_render() -> str:
     return f"the song is longer than the fixed limit of {MAX_WAV_SECONDS:,} seconds of sound"
 

@@ -7,35 +7,57 @@ rhythm      a voice as words: notes, rests and commands
 layout      words as lines, with default lengths, octaves and velocities
 """
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from midic.backends.mml.layout import Layout
 from midic.backends.mml.lengths import Lengths
 from midic.backends.mml.rhythm import Rhythm
 from midic.backends.mml.selection import Command, Selection
 from midic.backends.mml.voices import Chord, split_commands, split_voices
 from midic.context import Context
+from midic.ir import MAX_DELTA
 from midic.kinds import warn_of_losses
-from midic.limits import MAX_TRACKS, too_many_tracks
+from midic.limits import MAX_TRACKS, too_long_for_mml, too_many_tracks
 from midic.song import Song
 from midic.timing import TimeMap
 
 
+class _Part(NamedTuple):
+    chords: list[Chord]
+    commands: list[Command]
+    end: int = 0
+    channel: int | None = None
+    name: str | None = None
+
+
 def write(song: Song, context: Context) -> bytes:
     selection = Selection(song, context)
+    parts = list(_parts(selection))
+    if len(parts) >= MAX_TRACKS:
+        context.report.fail(too_many_tracks())
+    # Each part needs one more length for every MAX_DELTA ticks, however few its events.
+    if len(parts) * (selection.song.end // MAX_DELTA) > context.options.max_events:
+        context.report.fail(too_long_for_mml(context.options.max_events))
     time = TimeMap(selection.song)
     rhythm = Rhythm(Lengths(selection.song.ppq), time)
     layout = Layout(time, selection.uses_flats)
-    parts = [layout.part(rhythm.words([], selection.conductor, 0))] if selection.conductor else []
+    texts = ["".join(f"{line}\n" for line in selection.directives)]
+    for chords, commands, end, channel, name in parts:
+        lines = layout.part(rhythm.words(chords, commands, end), channel)
+        texts.append("\n".join([*([f"#track {name}"] if name else []), *lines, ";\n"]))
+    warn_of_losses(selection.lost, "MML", context.report)
+    return "\n".join(filter(None, texts)).encode()
+
+
+def _parts(selection: Selection) -> Iterator[_Part]:
+    if selection.conductor:
+        yield _Part([], selection.conductor)
     for player in selection.players:
         first, *others = split_voices(player.notes) or [[]]
         inline, between = split_commands(player.commands, first)
         # Commands go before the notes of their tick, so those that need a part have the first.
-        voices: list[tuple[list[Chord], list[Command], int]] = [([], between, 0)] if between else []
-        voices += [(first, inline, player.end), *((voice, [], 0) for voice in others)]
-        for index, voice in enumerate(voices):
-            name = [f"#track {player.name}"] if player.name and index == bool(between) else []
-            parts.append(name + layout.part(rhythm.words(*voice), player.channel))
-        if len(parts) >= MAX_TRACKS:
-            context.report.fail(too_many_tracks())
-    warn_of_losses(selection.lost, "MML", context.report)
-    head = "".join(f"{line}\n" for line in selection.directives)
-    return "\n".join(filter(None, [head, *("\n".join([*part, ";\n"]) for part in parts)])).encode()
+        if between:
+            yield _Part([], between, channel=player.channel)
+        yield _Part(first, inline, player.end, player.channel, player.name)
+        yield from (_Part(voice, [], channel=player.channel) for voice in others)

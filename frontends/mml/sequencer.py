@@ -39,7 +39,10 @@ class Sequencer:
 
     def song(self) -> Song:
         self.play(self.score.block)
-        song = self.performer.finish()
+        try:
+            song = self.performer.finish()
+        except LimitError as error:
+            self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
         for _ in range(self.performer.unused_names):
             self.report.warn("a #track name is dropped: its part has no notes or controllers")
         return song

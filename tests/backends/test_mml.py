@@ -98,3 +98,16 @@ def test_the_rest_is_counted_in_one_warning():
     events = [(0, 0xD0, 1, 0), (0, 0xF0, 0, b"\xf7"), (0, 0xFF, 5, b"la"), (0, 0xFF, 5, b"la")]
     [warning] = with_warnings(midic.dumps, Song(96, 1, [Track(events)]), "mml")[1]
     assert "2 lyrics, 1 channel pressure event, 1 sysex message" in warning
+
+
+def one_note_at(tick):
+    return Song(480, 1, [Track([(tick, 0x90, 60, 100), (tick + 480, 0x80, 60, 0)])])
+
+
+def test_a_gap_beyond_the_longest_length_is_written_in_pieces():
+    assert mml(as_mml(one_note_at(3 * 0x0FFFFFFF + 7))).notes()[0].start == 3 * 0x0FFFFFFF + 7
+
+
+def test_a_song_whose_gaps_would_take_gigabytes_is_refused():
+    with pytest.raises(midic.CompileError, match="too long to write as MML"):
+        as_mml(one_note_at(9 * 10**17))

@@ -43,3 +43,11 @@ def test_nesting():
     chain = "$m1_=c;" + "".join(f"$m{n + 1}_=$m{n}_;" for n in range(1, 101))
     assert pitches(mml(chain + "$m100_")) == [48]
     assert "100 levels" in error(chain + "$m101_").message
+
+
+@pytest.mark.parametrize("ending", ["c;", "c"])
+def test_a_part_too_many_is_refused_with_or_without_its_semicolon(ending):
+    # With the conductor, 65,534 parts fill a file.
+    found = error(f"/:65534 c; :/\n{ending}")
+    assert "65,535 tracks" in found.message
+    assert found.line == 2
