@@ -4,10 +4,10 @@ A meta event whose payload does not suit its record is written as an unknown one
 nothing and which csvmidi reads too.
 """
 
-from midic import csv_records as records
 from midic import ir
 from midic.context import Context
-from midic.song import Song, signed_division
+from midic.ir import csv_records as records
+from midic.ir.song import Song, signed_division
 
 # Text is bytes, shown as Latin-1 with octal escapes for what that cannot print.
 _ESCAPES = {

@@ -4,9 +4,9 @@ from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place
+from midic.diagnostics.limits import MAX_TRACKS, too_many_tracks
 from midic.ir import BEND, END_OF_TRACK, ESCAPE, MAX_DELTA, META, PROGRAM, SYSEX, Event
-from midic.limits import MAX_TRACKS, too_many_tracks
-from midic.song import Song, Track
+from midic.ir.song import Song, Track
 
 _NO_STATUS = -1
 _END = bytes((META, END_OF_TRACK, 0))
@@ -14,7 +14,7 @@ _END = bytes((META, END_OF_TRACK, 0))
 
 def write(song: Song, context: Context) -> bytes:
     if context.options.smf_format is not None:
-        from midic.layout import in_smf_format
+        from midic.ir.track_layout import in_smf_format
 
         song = in_smf_format(song, context.options.smf_format)
     count = len(song.tracks)

@@ -7,16 +7,16 @@ from html import escape
 
 from midic import ir
 from midic.context import Context
-from midic.layout import in_smf_format
-from midic.notes import Note
-from midic.overview import Part, parts_of, title_of
-from midic.render import display_width
-from midic.song import Song
-from midic.systems import System, systems, whole_span
-from midic.text import TextDecoder
-from midic.theory import PITCH_CLASSES, pitch_name
-from midic.timing import TimeMap, in_beats, meta_events, metre_of
-from midic.wording import printable
+from midic.diagnostics.display import display_width
+from midic.diagnostics.wording import printable
+from midic.intake.song_text import TextDecoder
+from midic.ir.notes import Note
+from midic.ir.pitches_and_keys import PITCH_CLASSES, pitch_name
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap, in_beats, meta_events, metre_of
+from midic.ir.track_layout import in_smf_format
+from midic.views.overview import Part, parts_of, title_of
+from midic.views.rows import System, systems, whole_span
 
 _WIDTH, _EDGE, _KEYS_WIDTH = 960, 16, 40
 _LEFT = _EDGE + _KEYS_WIDTH

@@ -10,12 +10,12 @@ from pathlib import Path
 from midic import ir
 from midic.context import Context
 from midic.diagnostics import Place
-from midic.files import reason
-from midic.formats import MIDI
-from midic.layout import in_smf_format
-from midic.limits import MAX_WAV_SECONDS, too_long_to_render
-from midic.song import Song, Track
-from midic.timing import in_beats, tempo_of
+from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
+from midic.driver.formats import MIDI
+from midic.intake.files import reason
+from midic.ir.song import Song, Track
+from midic.ir.timing import in_beats, tempo_of
+from midic.ir.track_layout import in_smf_format
 
 _SYSTEM_SOUNDFONTS = (
     "/usr/share/sounds/sf2/default-GM.sf2",

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from midic.api import apply_filter, diff, dumps, load, loads, optimize, save
 from midic.diagnostics import CompileError, Diagnostic
-from midic.notes import Note
-from midic.song import Song, Track
+from midic.ir.notes import Note
+from midic.ir.song import Song, Track
 
 if TYPE_CHECKING:
     from midic import events

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 
 from midic.context import Context, Options
 from midic.diagnostics import Diagnostic
-from midic.encoding import is_known
-from midic.files import read_file, write_file
-from midic.formats import format_named, output_format
-from midic.limits import MAX_EVENTS, MAX_STEPS
-from midic.pipeline import read_song, run_passes, write_song
-from midic.song import Song
+from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
+from midic.driver.formats import format_named, output_format
+from midic.driver.pipeline import read_song, run_passes, write_song
+from midic.intake.encoding import is_known
+from midic.intake.files import read_file, write_file
+from midic.ir.song import Song
 
 if TYPE_CHECKING:
     from midic.compare.difference import Difference

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from midic.diagnostics import Place, Report
-from midic.limits import MAX_EVENTS, MAX_STEPS
-from midic.wording import printable_lines
+from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
+from midic.diagnostics.wording import printable_lines
 
 
 class Options(NamedTuple):

@@ -12,7 +12,7 @@ STAGES = ("midic.frontends", "midic.backends", "midic.passes", "midic.cli")
 CONDUCTORS = (
     "midic.api",
     "midic.events",
-    "midic.pipeline",
+    "midic.driver",
     "midic.project",
     "midic.compare",
     "midic.__",
@@ -68,7 +68,15 @@ def test_a_build_imports_nothing_that_it_does_not_use(write):
     log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "midic.frontends.mml.lexer" in imported
-    assert not imported & {"rich", "mido", "ply", "pydantic", "json", "tomllib", "midic.render"}
+    assert not imported & {
+        "rich",
+        "mido",
+        "ply",
+        "pydantic",
+        "json",
+        "tomllib",
+        "midic.diagnostics.display",
+    }
 
 
 def test_ply_and_mido_each_have_one_importer():
@@ -76,4 +84,4 @@ def test_ply_and_mido_each_have_one_importer():
         return {n for n, imports in modules() if any(i.split(".")[0] == library for i in imports)}
 
     assert importers("ply") == {"midic.scripting.parsing"}
-    assert importers("mido") == {"midic.mido_bridge"}
+    assert importers("mido") == {"midic.ir.mido_bridge"}

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 from midic import ir
 from midic.context import Context
-from midic.kinds import noun_for
-from midic.notes import NoteRow, rows_by_channel
-from midic.song import Song, Track
-from midic.text import TextDecoder, name_event
-from midic.theory import key_of, key_signature, mode_of, tonic_name
-from midic.timing import bpm_text, in_beats, meta_events, tempo_of
+from midic.intake.song_text import TextDecoder, name_event
+from midic.ir.event_kinds import noun_for
+from midic.ir.notes import NoteRow, rows_by_channel
+from midic.ir.pitches_and_keys import key_of, key_signature, mode_of, tonic_name
+from midic.ir.song import Song, Track
+from midic.ir.timing import bpm_text, in_beats, meta_events, tempo_of
 
 
 class Part(NamedTuple):

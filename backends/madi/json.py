@@ -6,9 +6,9 @@ from typing import Any
 
 from midic.backends.madi.document import Document, Part
 from midic.context import Context
-from midic.kinds import warn_of_losses
-from midic.song import Song
-from midic.theory import pitch_name
+from midic.ir.event_kinds import warn_of_losses
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song
 
 _ALWAYS_TEXT = ("NAME", "KEY", "SCALE")
 

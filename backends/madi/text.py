@@ -7,10 +7,10 @@ from typing import Any
 
 from midic.backends.madi.document import Document
 from midic.context import Context
-from midic.kinds import warn_of_losses
-from midic.song import Song
-from midic.theory import pitch_name
-from midic.wording import on_one_line
+from midic.diagnostics.wording import on_one_line
+from midic.ir.event_kinds import warn_of_losses
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song
 
 
 def write(song: Song, context: Context) -> bytes:

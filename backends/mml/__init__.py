@@ -16,11 +16,11 @@ from midic.backends.mml.rhythm import Rhythm
 from midic.backends.mml.selection import Command, Selection
 from midic.backends.mml.voices import Chord, split_commands, split_voices
 from midic.context import Context
+from midic.diagnostics.limits import MAX_TRACKS, too_long_for_mml, too_many_tracks
 from midic.ir import MAX_DELTA
-from midic.kinds import warn_of_losses
-from midic.limits import MAX_TRACKS, too_long_for_mml, too_many_tracks
-from midic.song import Song
-from midic.timing import TimeMap
+from midic.ir.event_kinds import warn_of_losses
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap
 
 
 class _Part(NamedTuple):

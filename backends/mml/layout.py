@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from midic.backends.mml.rhythm import Word
-from midic.timing import TimeMap
+from midic.ir.timing import TimeMap
 
 _SHARPS = ("c", "c+", "d", "d+", "e", "f", "f+", "g", "g+", "a", "a+", "b")
 _FLATS = ("c", "d-", "d", "e-", "e", "f", "g-", "g", "a-", "a", "b-", "b")

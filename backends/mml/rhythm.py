@@ -9,7 +9,7 @@ from typing import NamedTuple
 from midic.backends.mml.lengths import FULL_GATE, Articulation, Lengths
 from midic.backends.mml.selection import Command
 from midic.backends.mml.voices import Chord
-from midic.timing import TimeMap
+from midic.ir.timing import TimeMap
 
 # How many chords vote on a passage's `q`; the cost of writing a `q`, and of straying from theirs.
 _PASSAGE = 16

@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 from midic import ir
 from midic.context import Context
+from midic.diagnostics.wording import on_one_line
+from midic.intake.song_text import TextDecoder, name_event
 from midic.ir import Event, tick_of
-from midic.kinds import noun_for
-from midic.notes import NoteRow, rows_by_channel
-from midic.overview import title_of
-from midic.song import Song, Track
-from midic.text import TextDecoder, name_event
-from midic.theory import key_of
-from midic.timing import bpm_text, in_beats, metre_of, tempo_of
-from midic.wording import on_one_line
+from midic.ir.event_kinds import noun_for
+from midic.ir.notes import NoteRow, rows_by_channel
+from midic.ir.pitches_and_keys import key_of
+from midic.ir.song import Song, Track
+from midic.ir.timing import bpm_text, in_beats, metre_of, tempo_of
+from midic.views.overview import title_of
 
 # A tick, and MML text.
 Command = tuple[int, str]

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from midic.backends.mml.selection import Command
 from midic.ir import tick_of
-from midic.notes import NoteRow
+from midic.ir.notes import NoteRow
 
 # Start, length, and the pitch and velocity of each note from the lowest up. Often just one note.
 Chord = tuple[int, int, list[tuple[int, int]]]

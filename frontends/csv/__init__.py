@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from midic import csv_records as records
 from midic import ir
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import MAX_TRACKS, too_many_events, too_many_tracks
+from midic.diagnostics.wording import did_you_mean, look_alike_help, plural, quote
 from midic.frontends.csv.rows import Row, rows
-from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
-from midic.song import Song, Track
-from midic.source import Source, decode_source, in_range, parse_int, refuse_early
-from midic.wording import did_you_mean, look_alike_help, plural, quote
+from midic.intake.source import Source, decode_source, in_range, parse_int, refuse_early
+from midic.ir import csv_records as records
+from midic.ir.song import Song, Track
 
 _LATEST_TICK = 10**18
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from midic.source import Source
+from midic.intake.source import Source
 
 # The last of these is the no-break space of a file in Latin-1.
 _BLANKS = " \t\f\v\xa0\u3000\udca0"

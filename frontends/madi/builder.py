@@ -8,13 +8,13 @@ from typing import Any
 from midic import ir
 from midic.context import Context
 from midic.diagnostics import Invalid, Place
+from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
+from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
+from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
-from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
-from midic.song import Song, Track
-from midic.source import in_range, parse_int
-from midic.theory import MODES, key_event, key_signature, mode_of, pitch_of
-from midic.timing import divide_rounded
-from midic.wording import did_you_mean, look_alike_help, quote
+from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, pitch_of
+from midic.ir.song import Song, Track
+from midic.ir.timing import divide_rounded
 
 _DEFAULT_PPQ = 96
 _DEFAULT_VELOCITY = "100"

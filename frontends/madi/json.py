@@ -7,12 +7,12 @@ from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import LimitError
+from midic.diagnostics.wording import quote
 from midic.frontends.madi.builder import SongBuilder, as_text
 from midic.frontends.madi.json_syntax import Path, Places, parse
-from midic.limits import LimitError
-from midic.song import Song
-from midic.source import decode_source, refuse_early
-from midic.wording import quote
+from midic.intake.source import decode_source, refuse_early
+from midic.ir.song import Song
 
 _SECTIONS = ("meta", "tracks")
 _FIELDS = ("note", "ticks", "duration", "velocity")

@@ -5,9 +5,9 @@ import re
 from typing import Any
 
 from midic.diagnostics import Place, Report
-from midic.limits import MAX_DIGITS, MAX_NESTING, too_deep
-from midic.source import Source
-from midic.wording import look_alike_help
+from midic.diagnostics.limits import MAX_DIGITS, MAX_NESTING, too_deep
+from midic.diagnostics.wording import look_alike_help
+from midic.intake.source import Source
 
 # The keys, in lower case, and indices that lead to a value.
 Path = tuple[str | int, ...]

@@ -4,11 +4,11 @@ import re
 
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import LimitError
+from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
 from midic.frontends.madi.builder import SongBuilder
-from midic.limits import LimitError
-from midic.song import Song
-from midic.source import Source, decode_source, refuse_early
-from midic.wording import did_you_mean, look_alike_help, quote
+from midic.intake.source import Source, decode_source, refuse_early
+from midic.ir.song import Song
 
 _FIELDS = ("N", "T", "D", "V")
 _ITEM = re.compile(

@@ -3,22 +3,22 @@
 lexer, parser   text  ->  nodes
 checker         resolves names and gives every expression a type
 compiler        nodes  ->  Python code, which calls
-runtime         for operators (over `values` and `sequence`) and `stage` for built-ins
+runtime         for operators (over `values` and `sequence`) and `built_ins`
 dialects        all that differs between standard and classic programs
 """
 
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.files import read_dependency
+from midic.frontends.midilc.built_ins import Stage
 from midic.frontends.midilc.checker import Checker
 from midic.frontends.midilc.compiler import ENTRY, Compiler
 from midic.frontends.midilc.dialects import dialect_of
 from midic.frontends.midilc.parser import parse
 from midic.frontends.midilc.runtime import Runtime
-from midic.frontends.midilc.stage import Stage
+from midic.intake.files import read_dependency
+from midic.intake.source import Source, decode_source
+from midic.ir.song import Song
 from midic.scripting.machine import Machine
-from midic.song import Song
-from midic.source import Source, decode_source
 
 
 def read(data: bytes, name: str, context: Context) -> Song:

@@ -4,12 +4,12 @@ An expression with an error gets the type ANY, which suits every use, so no erro
 """
 
 from midic.diagnostics import Report
+from midic.diagnostics.wording import quote
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.expression_checker import ExpressionChecker
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import ANY, CHORD, NOTE, NUMBER, VOID, Node
-from midic.wording import quote
 
 
 class Checker(ExpressionChecker):

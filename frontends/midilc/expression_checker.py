@@ -1,6 +1,7 @@
 """The part of the checker that gives expressions their types."""
 
 from midic.diagnostics import Invalid, Report
+from midic.diagnostics.wording import plural, quote
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import (
@@ -20,7 +21,6 @@ from midic.frontends.midilc.signatures import BUILT_INS, INSTRUMENT, check_attri
 from midic.frontends.midilc.values import literal_value
 from midic.scripting.nesting import Nesting
 from midic.scripting.parsing import Token
-from midic.wording import plural, quote
 
 _LITERAL_TYPES = {"NUMBER": NUMBER, "NOTE": NOTE, "STRING": STRING}
 _ITEM_TYPES = {CHORD: NOTE, SEQUENCE: CHORD, ANY: ANY}

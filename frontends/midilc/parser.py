@@ -10,8 +10,8 @@ from midic.diagnostics import Report
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.lexer import VOCABULARY
 from midic.frontends.midilc.nodes import Expression, Node
+from midic.intake.source import Source
 from midic.scripting.parsing import Grammar, Token
-from midic.source import Source
 
 GRAMMAR = Grammar(
     precedence=[

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import quote
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, STRING, WIDENING
 from midic.frontends.midilc.sequence import Sequence, mismatch, to_sequence, type_of
@@ -20,7 +21,6 @@ from midic.frontends.midilc.values import (
     wrap,
 )
 from midic.scripting.machine import Machine, quotient, remainder
-from midic.wording import quote
 
 
 class Runtime:

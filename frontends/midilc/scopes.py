@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from midic.diagnostics import Report
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.midilc.nodes import Call, Declaration, Function, Name, Node
 from midic.frontends.midilc.signatures import BUILT_INS
-from midic.wording import did_you_mean, quote
 
 
 class Scopes:

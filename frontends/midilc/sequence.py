@@ -9,9 +9,14 @@ import sys
 from typing import Any
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import (
+    ITEMS_PER_STEP,
+    LimitError,
+    max_sequence_length,
+    too_many_events,
+)
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.values import QUARTER, Chord, checked_index, pitch_from
-from midic.limits import ITEMS_PER_STEP, LimitError, max_sequence_length, too_many_events
 from midic.scripting.machine import Machine
 
 # The links before it, a Note, Chord or Sequence, and where that starts.

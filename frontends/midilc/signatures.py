@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, VOID
-from midic.wording import did_you_mean, quote
 
 
 class BuiltIn(NamedTuple):

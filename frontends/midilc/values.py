@@ -7,8 +7,8 @@ Chord   (pitches, duration, start)
 from midic.diagnostics import Invalid
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import Literal
-from midic.source import in_range, parse_int
-from midic.theory import pitch_of
+from midic.intake.source import in_range, parse_int
+from midic.ir.pitches_and_keys import pitch_of
 
 Pitch = int | None
 Note = tuple[Pitch, int]

@@ -14,8 +14,8 @@ from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import parse
 from midic.frontends.mml.preprocessor import preprocess
 from midic.frontends.mml.sequencer import Sequencer
-from midic.song import Song
-from midic.source import decode_source
+from midic.intake.source import decode_source
+from midic.ir.song import Song
 
 
 def read(data: bytes, name: str, context: Context) -> Song:

@@ -4,6 +4,7 @@ import re
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.mml.command import (
     BREAK,
     BROKEN,
@@ -28,9 +29,8 @@ from midic.frontends.mml.command import (
 )
 from midic.frontends.mml.expansion import LOST
 from midic.frontends.mml.numbered import decode_numbered
-from midic.source import in_range, parse_int
-from midic.theory import SEMITONES
-from midic.wording import did_you_mean, quote
+from midic.intake.source import in_range, parse_int
+from midic.ir.pitches_and_keys import SEMITONES
 
 _FINEST_LENGTH = 384
 

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from midic.diagnostics import Place
-from midic.source import Source
+from midic.intake.source import Source
 
 # Stands where a macro could not be expanded, which has been reported.
 # No decoded text can hold this character.

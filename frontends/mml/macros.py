@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, plural, quote
 from midic.frontends.mml.expansion import Expansion, Piece
-from midic.source import Source
-from midic.wording import did_you_mean, plural, quote
+from midic.intake.source import Source
 
 NAME = r"[A-Za-z_][A-Za-z0-9_#+()]*"
 STRING = r"""'[^'\n]*'|"[^"\n]*\""""

@@ -3,8 +3,8 @@
 import re
 
 from midic.diagnostics import Invalid
-from midic.theory import PITCH_CLASSES
-from midic.wording import did_you_mean, quote, unexpected_character
+from midic.diagnostics.wording import did_you_mean, quote, unexpected_character
+from midic.ir.pitches_and_keys import PITCH_CLASSES
 
 _UNCLOSED = "this string is not closed on its line"
 

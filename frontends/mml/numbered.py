@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import quote
 from midic.frontends.mml.command import (
     EMITTER,
     SETTING,
     Command,
 )
-from midic.source import in_range, parse_int
-from midic.wording import quote
+from midic.intake.source import in_range, parse_int
 
 _NUMBERED = re.compile(r"(@?[a-z]+)\s*([-+]?[0-9]+)?(?:\.([0-9]+))?(?:\s*[,/]\s*([-+]?[0-9]+))?")
 

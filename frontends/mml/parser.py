@@ -11,9 +11,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from midic.context import Context
-from midic.frontends.mml import command as kind
-from midic.frontends.mml.lexer import Tokens
-from midic.limits import (
+from midic.diagnostics.limits import (
     ESTIMATE_ALLOWANCE,
     MAX_NESTING,
     max_expansion,
@@ -21,6 +19,8 @@ from midic.limits import (
     too_many_events,
     too_much_expansion,
 )
+from midic.frontends.mml import command as kind
+from midic.frontends.mml.lexer import Tokens
 
 # Group 1 is a bracket or directive; a chord that is plainly sound is passed over.
 _LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")

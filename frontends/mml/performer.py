@@ -9,10 +9,10 @@ from typing import Any
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_tracks
+from midic.intake.source import in_range
 from midic.ir import Event, tick_of
-from midic.limits import MAX_TRACKS, LimitError, too_many_tracks
-from midic.song import Song, Track
-from midic.source import in_range
+from midic.ir.song import Song, Track
 
 # Ticks, or None and the number of dots to put on the default length.
 Duration = tuple[int | None, int]

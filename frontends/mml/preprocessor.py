@@ -10,13 +10,13 @@ from collections.abc import Callable
 
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.files import path_in, read_dependency
+from midic.diagnostics.limits import MAX_NESTING, max_expansion, too_deep, too_much_expansion
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.mml import macros
 from midic.frontends.mml.expansion import LOST, Expansion, Piece, Step, Trail, locate, typed_at
 from midic.frontends.mml.macros import NAME, STRING, Macro, Names
-from midic.limits import MAX_NESTING, max_expansion, too_deep, too_much_expansion
-from midic.source import Source
-from midic.wording import did_you_mean, quote
+from midic.intake.files import path_in, read_dependency
+from midic.intake.source import Source
 
 # The repeat signs are matched so that `://:` and `:/*` do not begin comments.
 _COMMENT = rf"{STRING}|/:|:/|(//[^\n]*|/\*(?s:.*?)(?:\*/|(\Z)))"

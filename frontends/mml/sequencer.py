@@ -9,12 +9,12 @@ from operator import length_hint
 
 from midic.context import Context
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import LimitError, too_many_events
 from midic.frontends.mml.command import Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
-from midic.limits import LimitError, too_many_events
-from midic.song import Song
+from midic.ir.song import Song
 
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 9

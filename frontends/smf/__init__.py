@@ -4,10 +4,10 @@ import re
 
 from midic.context import Context
 from midic.diagnostics import Place
+from midic.diagnostics.limits import MAX_TRACKS, too_many_events, too_many_tracks
+from midic.diagnostics.wording import plural
 from midic.frontends.smf.track import TrackDecoder
-from midic.limits import MAX_TRACKS, too_many_events, too_many_tracks
-from midic.song import Song, Track
-from midic.wording import plural
+from midic.ir.song import Song, Track
 
 _HEADER, _TRACK = b"MThd", b"MTrk"
 _CHUNK_HEAD = 8

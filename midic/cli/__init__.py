@@ -4,8 +4,8 @@ import gc
 import os
 import sys
 
-from midic.collector import collector_paused
-from midic.files import reason
+from midic.intake.files import reason
+from midic.ir.garbage_collector import collector_paused
 
 
 def main() -> None:

@@ -11,12 +11,12 @@ from midic.cli.app import COMMANDS
 from midic.cli.console import STDOUT, Console, finish
 from midic.cli.flags import Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import Flags, with_flags
-from midic.files import is_standard_output
-from midic.formats import Format, format_names, format_of_path, output_format
+from midic.diagnostics.wording import did_you_mean, quote
+from midic.driver.formats import Format, format_names, format_of_path, output_format
+from midic.intake.files import is_standard_output
 from midic.project.config import Settings
 from midic.project.discovery import Entry, check_distinct, find_songs, watched_files
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
-from midic.wording import did_you_mean, quote
 
 
 class Result(NamedTuple):

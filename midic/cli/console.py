@@ -8,7 +8,7 @@ from typing import NoReturn
 import typer
 
 from midic.diagnostics import Diagnostic, Place
-from midic.files import reason
+from midic.intake.files import reason
 from midic.project.jobs import Outcome
 
 FAILED = 1

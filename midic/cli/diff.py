@@ -7,7 +7,7 @@ import typer
 from midic.cli.console import Console, finish
 from midic.cli.flags import Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
-from midic.formats import format_of_path
+from midic.driver.formats import format_of_path
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
 

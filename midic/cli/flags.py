@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from midic.cli.console import STYLES
-from midic.encoding import is_known
-from midic.formats import format_named, format_names
+from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
+from midic.driver.formats import format_named, format_names
+from midic.intake.encoding import is_known
 from midic.ir import MAX_PPQ
-from midic.limits import MAX_EVENTS, MAX_STEPS
 
 
 def _group(title: str) -> Callable[..., Any]:
@@ -42,7 +42,7 @@ def _check_encoding(name: str) -> None:
 def _split_kinds(lists: list[str] | None) -> list[str]:
     kinds = [kind.strip().lower() for given in lists or () for kind in given.split(",")]
     for kind in kinds:
-        from midic.kinds import KINDS
+        from midic.ir.event_kinds import KINDS
 
         if kind not in KINDS:
             raise typer.BadParameter(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")

@@ -10,10 +10,10 @@ import typer
 from midic.cli.console import STDOUT, Console, finish, wants_colour
 from midic.cli.flags import Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
-from midic.layout import on_one_timeline
+from midic.ir.timing import in_beats
+from midic.ir.track_layout import on_one_timeline
 from midic.project.config import Settings
 from midic.project.jobs import Outcome, attempt, load_song
-from midic.timing import in_beats
 from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines

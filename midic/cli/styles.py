@@ -4,8 +4,8 @@ import os
 from typing import Any
 
 from midic.diagnostics import Diagnostic, Place
-from midic.render import headline, render
-from midic.wording import printable, printable_lines
+from midic.diagnostics.display import headline, render
+from midic.diagnostics.wording import printable, printable_lines
 
 _MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _PROPERTY_ESCAPES = _MESSAGE_ESCAPES | str.maketrans({":": "%3A", ",": "%2C"})

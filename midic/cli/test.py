@@ -11,13 +11,13 @@ from midic.cli.console import Console, finish
 from midic.cli.flags import Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics.wording import printable
 from midic.project.comparison import Comparison
 from midic.project.config import Settings
 from midic.project.discovery import GOLDEN_FOLDER, Entry, check_distinct, find_songs
 from midic.project.golden import compare_with_golden, golden_path, orphans
 from midic.project.jobs import Outcome, deliver
 from midic.project.junit import Case, junit_report
-from midic.wording import printable
 
 
 @with_flags(Reading, Passes, Reporting)

@@ -1,7 +1,7 @@
 """The musical difference between two songs.
 
 items        each song as notes and other events, with all that is only spelling gone
-leftovers    the items that only one of the songs has
+unmatched    the items that only one of the songs has
 shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
 difference   puts each into words
@@ -9,14 +9,14 @@ difference   puts each into words
 
 from math import lcm
 
-from midic.collector import collector_paused
 from midic.compare.difference import Difference, Side
 from midic.compare.items import items_by_track
 from midic.compare.matching import pair_up
 from midic.compare.shifts import explain_by_shifts, moved
 from midic.context import Context
-from midic.song import Song
-from midic.timing import in_beats
+from midic.ir.garbage_collector import collector_paused
+from midic.ir.song import Song
+from midic.ir.timing import in_beats
 
 
 def compare(old: Song, new: Song, context: Context) -> list[Difference]:

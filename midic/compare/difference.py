@@ -8,13 +8,13 @@ from midic.compare.items import Item, is_note
 from midic.compare.matching import is_reordered
 from midic.compare.shifts import Shift, moved
 from midic.context import Context
-from midic.describe import describe
+from midic.diagnostics.wording import plural
+from midic.intake.song_text import TextDecoder
 from midic.ir import CHANNEL, SYSEX
-from midic.song import Song
-from midic.text import TextDecoder
-from midic.theory import pitch_name
-from midic.timing import TimeMap
-from midic.wording import plural
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap
+from midic.views.describe import describe
 
 
 class Side:

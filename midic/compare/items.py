@@ -8,9 +8,9 @@ from typing import Any
 
 from midic import ir
 from midic.ir import KIND, META, NOTE_ON, POLY_PRESSURE, Event, tick_of
-from midic.notes import note_rows
+from midic.ir.notes import note_rows
+from midic.ir.song import Song, Track
 from midic.passes.repeats import drop_repeats
-from midic.song import Song, Track
 
 # An event's four fields and one more. A note is its on and its length. Any other event has its
 # rank: the number of events in its tick that come before it and that it depends on.

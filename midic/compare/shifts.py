@@ -12,7 +12,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from midic.compare.items import Item
-from midic.compare.leftovers import Leftovers, Tracks, leftovers, whatever_the_layout
+from midic.compare.unmatched import Leftovers, Tracks, leftovers, whatever_the_layout
 from midic.ir import CHANNEL, SYSEX, tick_of
 
 # So few differences are as well listed one by one.

@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from midic.ir import CHANNEL, META, NOTE_OFF, POLY_PRESSURE, PORT, Event
-from midic.layout import in_playing_order
-from midic.notes import pair_notes
-from midic.song import Song, Track, with_events
+from midic.ir.notes import pair_notes
+from midic.ir.song import Song, Track, with_events
+from midic.ir.track_layout import in_playing_order
 
 
 class _Held(NamedTuple):

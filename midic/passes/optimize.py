@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
+from midic.diagnostics.wording import plural
 from midic.ir import MAX_DELTA, NEUTRAL_RELEASES, NOTE_OFF, NOTE_ON, Event
-from midic.kinds import count_phrase, noun_for
-from midic.notes import pair_notes
+from midic.ir.event_kinds import count_phrase, noun_for
+from midic.ir.notes import pair_notes
+from midic.ir.song import Song, Track, with_events
 from midic.passes.repeats import drop_repeats
-from midic.song import Song, Track, with_events
-from midic.wording import plural
 
 _OFF_TO_ON = NOTE_ON - NOTE_OFF
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from midic import ir
 from midic.ir import BEND, CONTROL, KIND, META, POLY_PRESSURE, PROGRAM, SYSEX, Event, tick_of
-from midic.song import Song, Track, with_events
+from midic.ir.song import Song, Track, with_events
 
 _LOOP_START = 111
 # These do something each time: data entry and (N)RPN selection, portamento control, the velocity

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from midic.diagnostics import Report
+from midic.diagnostics.wording import plural
 from midic.ir import POLY_PRESSURE, Event
-from midic.layout import in_playing_order
-from midic.notes import pair_notes
-from midic.song import SMPTE, Song, Track, with_events
-from midic.timing import divide_rounded, in_beats
-from midic.wording import plural
+from midic.ir.notes import pair_notes
+from midic.ir.song import SMPTE, Song, Track, with_events
+from midic.ir.timing import divide_rounded, in_beats
+from midic.ir.track_layout import in_playing_order
 
 
 def quantize(song: Song, length: int, report: Report) -> Song:

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from midic.kinds import KINDS, kind_of
-from midic.song import Song, with_events
+from midic.ir.event_kinds import KINDS, kind_of
+from midic.ir.song import Song, with_events
 
 
 def select(song: Song, keep: Collection[str] | None, drop: Collection[str]) -> Song:

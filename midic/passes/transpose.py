@@ -3,9 +3,9 @@
 from midic import ir
 from midic.diagnostics import Place, Report
 from midic.ir import Event
-from midic.song import Song, with_events
-from midic.theory import key_event, key_of, pitch_name
-from midic.timing import TimeMap
+from midic.ir.pitches_and_keys import key_event, key_of, pitch_name
+from midic.ir.song import Song, with_events
+from midic.ir.timing import TimeMap
 
 
 def transpose(song: Song, semitones: int, report: Report) -> Song:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from midic.compare import compare
 from midic.compare.difference import Difference, tally
 from midic.diagnostics import Diagnostic, Place
-from midic.formats import MIDI
-from midic.pipeline import input_format, read_song, run_passes, write_song
+from midic.diagnostics.wording import printable
+from midic.driver.formats import MIDI
+from midic.driver.pipeline import input_format, read_song, run_passes, write_song
 from midic.project.jobs import Outcome, attempt, load_song, read_input
 from midic.project.origins import Compiled, find_origins
-from midic.wording import printable
 
 
 @dataclass

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import Invalid
-from midic.encoding import is_known
-from midic.files import path_in, read_dependency
-from midic.formats import format_of_path
+from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
+from midic.driver.formats import format_of_path
+from midic.intake.encoding import is_known
+from midic.intake.files import path_in, read_dependency
+from midic.intake.source import Source
 from midic.passes.shipped import shipped_filter, shipped_names
-from midic.source import Source
-from midic.wording import did_you_mean, look_alike_help, quote
 
 FILE_NAME = "midic.toml"
 _KEYS: dict[str, tuple[type, str]] = {

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
-from midic.files import read_file, reason
-from midic.formats import format_named, format_of_path
+from midic.driver.formats import format_named, format_of_path
+from midic.intake.files import read_file, reason
 from midic.project.config import FILE_NAME, Settings
 
 SOURCE_EXTENSIONS = (".mml", ".madi", ".midilc", ".mlc")

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from midic.compare import compare
 from midic.context import Options
-from midic.formats import MIDI
-from midic.pipeline import write_song
+from midic.driver.formats import MIDI
+from midic.driver.pipeline import write_song
+from midic.ir.song import Song
 from midic.project.comparison import Comparison
 from midic.project.discovery import GOLDEN_FOLDER, Entry
 from midic.project.jobs import Outcome, attempt, load_song
-from midic.song import Song
 
 _DIFFERENCES_SHOWN = 20
 

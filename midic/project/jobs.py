@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from midic.collector import collector_paused
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
-from midic.files import read_file, reason, write_file, write_standard_output
-from midic.formats import MIDI, Format
-from midic.pipeline import read_song, run_passes, write_song
+from midic.driver.formats import MIDI, Format
+from midic.driver.pipeline import read_song, run_passes, write_song
+from midic.intake.files import read_file, reason, write_file, write_standard_output
+from midic.ir.garbage_collector import collector_paused
+from midic.ir.song import Song
 from midic.project.discovery import Entry
-from midic.song import Song
 
 STANDARD_STREAM = "-"
 FILTER_EXTENSION = ".mac"

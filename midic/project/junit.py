@@ -3,7 +3,7 @@
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from midic.wording import printable
+from midic.diagnostics.wording import printable
 
 
 class Case(NamedTuple):

@@ -7,9 +7,9 @@ from fractions import Fraction
 from midic.compare.difference import Difference
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place
-from midic.files import read_file
+from midic.driver.pipeline import input_format, read_song
+from midic.intake.files import read_file
 from midic.ir import CHANNEL, DRUM_CHANNEL
-from midic.pipeline import input_format, read_song
 
 Compiled = tuple[str, Options]
 

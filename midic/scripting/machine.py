@@ -15,9 +15,8 @@ from itertools import count, groupby, islice, repeat
 from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
-from midic import limits
 from midic.context import Context
-from midic.diagnostics import Invalid, Place
+from midic.diagnostics import Invalid, Place, limits
 from midic.scripting import pyast as py
 from midic.scripting.parsing import Site
 

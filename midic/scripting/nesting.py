@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from midic.diagnostics import Report
-from midic.limits import MAX_LOOP_NESTING, MAX_NESTING, too_deep
+from midic.diagnostics.limits import MAX_LOOP_NESTING, MAX_NESTING, too_deep
 from midic.scripting.parsing import Site
 
 

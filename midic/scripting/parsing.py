@@ -12,9 +12,9 @@ from typing import Any, NamedTuple, TypeVar
 from ply import lex, yacc
 
 from midic.diagnostics import Invalid, Place, Report
-from midic.limits import MAX_SCRIPT_TOKENS, too_many_tokens
-from midic.source import Source
-from midic.wording import quote, unexpected_character
+from midic.diagnostics.limits import MAX_SCRIPT_TOKENS, too_many_tokens
+from midic.diagnostics.wording import quote, unexpected_character
+from midic.intake.source import Source
 
 Action = TypeVar("Action", bound=Callable[..., Any])
 

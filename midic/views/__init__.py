@@ -1,1 +1,1 @@
-"""A song as text for the terminal: a summary, a piano roll, a list of events."""
+"""A song in words and rows, for people."""

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator
 
 from midic.context import Context
-from midic.describe import describe
+from midic.intake.song_text import TextDecoder
 from midic.ir import CHANNEL, SYSEX, tick_of
-from midic.song import Song
-from midic.text import TextDecoder
-from midic.timing import TimeMap
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap
+from midic.views.describe import describe
 
 
 def event_lines(

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from midic.diagnostics import Report
 from midic.ir import DRUM_CHANNEL
-from midic.notes import Note
-from midic.song import Song
-from midic.systems import System, systems, whole_span
-from midic.theory import pitch_name
-from midic.timing import TimeMap
+from midic.ir.notes import Note
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap
+from midic.views.rows import System, systems, whole_span
 
 _MARGIN = len("Ch10 C#-1 |")
 # Unused pitches are drawn only in gaps smaller than this, where they show the shape of a melody.

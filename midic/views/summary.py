@@ -4,15 +4,15 @@ from itertools import groupby
 
 from midic import ir
 from midic.context import Context
-from midic.describe import describe
-from midic.notes import Note
-from midic.overview import parts_of, title_of
-from midic.render import display_width
-from midic.song import Song
-from midic.systems import whole_span
-from midic.text import TextDecoder
-from midic.timing import TimeMap, meta_events
-from midic.wording import plural, printable
+from midic.diagnostics.display import display_width
+from midic.diagnostics.wording import plural, printable
+from midic.intake.song_text import TextDecoder
+from midic.ir.notes import Note
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap, meta_events
+from midic.views.describe import describe
+from midic.views.overview import parts_of, title_of
+from midic.views.rows import whole_span
 
 _SETTINGS = (
     ("Tempo", ir.TEMPO, "120 bpm"),

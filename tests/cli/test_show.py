@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from midic.render import display_width
+from midic.diagnostics.display import display_width
 from tests.helpers import SAMPLES
 
 

@@ -13,9 +13,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["midic"]):
-    from midic import systems
-    from midic.formats import FORMATS
+    from midic.driver.formats import FORMATS
     from midic.passes import fix_notes, macchiato, retime, transpose  # noqa: F401
+    from midic.views import rows
     from tests.fuzz import targets
 
     for format in FORMATS:
@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=["midic"]):
 def main(target, *flags):
     pool = targets.seeds(target)
     # A lower limit reaches the same code, and leaves the time for other inputs.
-    systems.ROLL_ALLOWANCE = 500
+    rows.ROLL_ALLOWANCE = 500
 
     def mutator(data, most, seed):
         chance = random.Random(seed)

@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 
 import midic
 from midic.context import Context, Options
-from midic.pipeline import run_passes
+from midic.driver.pipeline import run_passes
+from midic.ir.timing import in_beats
 from midic.project.config import Settings
-from midic.timing import in_beats
 from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines

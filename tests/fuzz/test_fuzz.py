@@ -3,13 +3,13 @@ from pathlib import Path
 
 import pytest
 
-from midic import systems
+from midic.views import rows
 from tests.fuzz import targets
 
 
 @pytest.fixture(autouse=True)
 def small_rolls(monkeypatch):
-    monkeypatch.setattr(systems, "ROLL_ALLOWANCE", 500)
+    monkeypatch.setattr(rows, "ROLL_ALLOWANCE", 500)
 
 
 @pytest.mark.parametrize("target", targets.TARGETS)

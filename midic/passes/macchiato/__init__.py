@@ -8,9 +8,9 @@ runner          feeds that code the tracks
 """
 
 from midic.context import Context
+from midic.ir.song import Song
 from midic.passes.macchiato.loader import load_modules
 from midic.passes.macchiato.runner import Runner
-from midic.song import Song
 
 
 def apply_filter(song: Song, name: str, context: Context) -> Song:

@@ -13,6 +13,7 @@ import ast
 from itertools import pairwise
 
 from midic import ir
+from midic.diagnostics.wording import quote
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.event_compiler import ALL_KINDS
 from midic.passes.macchiato.event_model import KINDS
@@ -22,7 +23,6 @@ from midic.passes.macchiato.nodes import Node
 from midic.passes.macchiato.scope import EVENT, RESULT, Globals, Scope
 from midic.scripting import pyast as py
 from midic.scripting.machine import Machine, entering
-from midic.wording import quote
 
 MOMENTS = ("BEGIN SEQUENCE", "BEGIN TRACK", "END TRACK", "END SEQUENCE")
 EVENT_LOOP = "event_loop"

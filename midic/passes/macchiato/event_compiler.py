@@ -8,6 +8,7 @@ import ast
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.passes.macchiato import event_model, nodes
 from midic.passes.macchiato.event_model import KINDS, PLAIN_FIELDS
 from midic.passes.macchiato.nodes import Node
@@ -15,7 +16,6 @@ from midic.passes.macchiato.operators import Code
 from midic.passes.macchiato.scope import EVENT, Scope
 from midic.scripting import pyast as py
 from midic.scripting.parsing import Token
-from midic.wording import did_you_mean, quote
 
 ALL_KINDS = frozenset(KINDS.values())
 

@@ -9,11 +9,11 @@ from typing import Any
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.intake.source import in_range
 from midic.ir import META, Event
+from midic.ir.pitches_and_keys import key_event
+from midic.ir.timing import divide_rounded
 from midic.passes.macchiato.values import EventType, number, string
-from midic.source import in_range
-from midic.theory import key_event
-from midic.timing import divide_rounded
 
 _TEXT_NAMES = (
     "TEXT",

@@ -4,6 +4,7 @@ import ast
 from functools import partial
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, plural, quote
 from midic.passes.macchiato import event_model, nodes
 from midic.passes.macchiato.event_compiler import EventCompiler
 from midic.passes.macchiato.event_model import CONSTRUCTORS, CONTROLLERS, KINDS
@@ -15,7 +16,6 @@ from midic.scripting import pyast as py
 from midic.scripting.machine import Machine, deeper
 from midic.scripting.nesting import Nesting
 from midic.scripting.parsing import Token
-from midic.wording import did_you_mean, plural, quote
 
 _RECORDS = {
     "sequence": "sequence",

@@ -4,15 +4,14 @@ import re
 import warnings
 from typing import Any
 
-from midic import limits
 from midic.context import Context
-from midic.diagnostics import Invalid
+from midic.diagnostics import Invalid, limits
+from midic.diagnostics.wording import quote
+from midic.intake.source import in_range
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.runtime import Runtime
 from midic.passes.macchiato.values import Array, Container, EventType, number, string
 from midic.scripting.parsing import Token
-from midic.source import in_range
-from midic.wording import quote
 
 # The least and the most arguments, and the type of the result where it is always the same.
 SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {

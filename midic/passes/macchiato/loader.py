@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place
-from midic.files import path_in, read_dependency
-from midic.limits import MAX_NESTING, too_deep
+from midic.diagnostics.limits import MAX_NESTING, too_deep
+from midic.diagnostics.wording import quote
+from midic.intake.files import path_in, read_dependency
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.parser import parse
 from midic.passes.shipped import shipped_filter, shipped_names
-from midic.wording import quote
 
 
 class Module(NamedTuple):

@@ -7,11 +7,11 @@ compare, and `{` start both a block and a dictionary.
 from typing import Any
 
 from midic.diagnostics import Report
+from midic.intake.source import Source
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.lexer import VOCABULARY
 from midic.passes.macchiato.nodes import Block, Node
 from midic.scripting.parsing import Grammar, Token
-from midic.source import Source
 
 GRAMMAR = Grammar(
     precedence=[

@@ -5,7 +5,7 @@ import signal
 import threading
 from typing import Any, NoReturn
 
-from midic.limits import MAX_REGEX_SECONDS, LimitError, too_slow_a_regex
+from midic.diagnostics.limits import MAX_REGEX_SECONDS, LimitError, too_slow_a_regex
 
 
 def full_match(pattern: re.Pattern[str], text: str) -> bool:

@@ -6,10 +6,14 @@ from dataclasses import replace
 from operator import length_hint
 from typing import Any, NoReturn
 
-from midic import ir, limits
+from midic import ir
 from midic.context import Context
-from midic.diagnostics import Invalid
+from midic.diagnostics import Invalid, limits
+from midic.diagnostics.wording import did_you_mean, quote
+from midic.intake.song_text import TextDecoder
+from midic.intake.source import in_range
 from midic.ir import Event, tick_of
+from midic.ir.song import Song, Track
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
 from midic.passes.macchiato.functions import Functions
@@ -18,10 +22,6 @@ from midic.passes.macchiato.runtime import Next, Runtime
 from midic.passes.macchiato.scope import Globals
 from midic.passes.macchiato.values import Container, mismatch
 from midic.scripting.machine import Machine
-from midic.song import Song, Track
-from midic.source import in_range
-from midic.text import TextDecoder
-from midic.wording import did_you_mean, quote
 
 _LATEST_TICK = 10**limits.MAX_DIGITS
 
@@ -103,7 +103,7 @@ class Runner:
     def circumstances(self) -> str:
         if self.moment:
             return f"in {self.moment}" + (f", track {self.index}" if "TRACK" in self.moment else "")
-        from midic.timing import TimeMap
+        from midic.ir.timing import TimeMap
 
         event = self.events[len(self.events) - length_hint(self.upcoming) - 1]
         name = event_model.TYPES[event_model.kind_of(event)].name

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from midic import limits
-from midic.diagnostics import Invalid
+from midic.diagnostics import Invalid, limits
+from midic.diagnostics.limits import LimitError
+from midic.diagnostics.wording import quote
 from midic.ir import Event
-from midic.limits import LimitError
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.regex_timer import full_match
 from midic.passes.macchiato.values import (
@@ -23,7 +23,6 @@ from midic.passes.macchiato.values import (
     string,
 )
 from midic.scripting.machine import Machine, quotient, remainder
-from midic.wording import quote
 
 NUMBER_BOUND = 2**limits.MAX_NUMBER_BITS
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}

@@ -4,7 +4,12 @@ import re
 from typing import Any
 
 from midic.diagnostics import Invalid
-from midic.limits import CHARACTERS_PER_ITEM, MAX_CONTAINER_ITEMS, LimitError, too_many_items
+from midic.diagnostics.limits import (
+    CHARACTERS_PER_ITEM,
+    MAX_CONTAINER_ITEMS,
+    LimitError,
+    too_many_items,
+)
 
 # What an empty container counts for, in items.
 _CONTAINER_WEIGHT = 4

@@ -1,7 +1,7 @@
 import pytest
 
 import midic
-from midic.instruments import INSTRUMENTS
+from midic.ir.instruments import INSTRUMENTS
 from tests.frontends.midilc.helpers import error, pitches, run
 from tests.helpers import others, with_warnings
 

@@ -1,6 +1,6 @@
 import pytest
 
-from midic import limits
+from midic.diagnostics import limits
 from midic.passes.macchiato import regex_timer, values
 from tests.helpers import mml
 from tests.passes.macchiato.helpers import error, filtered

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, Report
-from midic.encoding import guess_encoding, guess_warning, mostly_utf8, wide_encoding
-from midic.limits import ESTIMATE_ALLOWANCE, MAX_DIGITS, too_many_events
-from midic.wording import quote
+from midic.diagnostics.limits import ESTIMATE_ALLOWANCE, MAX_DIGITS, too_many_events
+from midic.diagnostics.wording import quote
+from midic.intake.encoding import guess_encoding, guess_warning, mostly_utf8, wide_encoding
 
 _EXCERPT_WIDTH = 60
 

@@ -5,15 +5,15 @@ from typing import Any
 
 from midic import ir
 from midic.diagnostics import Invalid
+from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.midilc.sequence import Sequence, mismatch
 from midic.frontends.midilc.signatures import INSTRUMENT
-from midic.instruments import INSTRUMENTS, program_named
+from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
-from midic.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
+from midic.ir.instruments import INSTRUMENTS, program_named
+from midic.ir.song import Song, Track
 from midic.scripting.machine import Machine
-from midic.song import Song, Track
-from midic.source import in_range, parse_int
-from midic.wording import did_you_mean, quote
 
 _PPQ = 480
 _SIXTEENTH = _PPQ // 4

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from midic.diagnostics import Report
-from midic.limits import ROLL_ALLOWANCE, too_large_a_roll
-from midic.notes import Note
-from midic.timing import TimeMap
+from midic.diagnostics.limits import ROLL_ALLOWANCE, too_large_a_roll
+from midic.ir.notes import Note
+from midic.ir.timing import TimeMap
 
 
 class System(NamedTuple):

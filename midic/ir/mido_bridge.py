@@ -8,8 +8,8 @@ import mido
 from mido.midifiles.meta import KeySignatureError, build_meta_message, meta_charset
 
 from midic import ir
-from midic.song import Song, Track, signed_division
-from midic.wording import plural
+from midic.diagnostics.wording import plural
+from midic.ir.song import Song, Track, signed_division
 
 
 def to_mido(song: Song) -> Any:

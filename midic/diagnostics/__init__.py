@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, NoReturn
 
-from midic.limits import MAX_ERRORS
+from midic.diagnostics.limits import MAX_ERRORS
 
 
 class Place(NamedTuple):
@@ -50,7 +50,7 @@ class Diagnostic:
         return self.place.column
 
     def __str__(self) -> str:
-        from midic.render import render
+        from midic.diagnostics.display import render
 
         return render(self)
 

@@ -4,8 +4,8 @@ from collections import Counter
 
 from midic import ir
 from midic.diagnostics import Report
+from midic.diagnostics.wording import plural
 from midic.ir import Event
-from midic.wording import plural
 
 KINDS = ("note", "control", "program", "bend", "pressure", "sysex", "tempo", "text", "meta")
 

@@ -1,8 +1,9 @@
 """The stages in order: frontend, passes, backend."""
 
-from midic.collector import collector_eased
 from midic.context import Context
-from midic.formats import (
+from midic.diagnostics.limits import too_many_events
+from midic.diagnostics.wording import quote
+from midic.driver.formats import (
     MIDI,
     Format,
     format_named,
@@ -10,9 +11,8 @@ from midic.formats import (
     format_of_content,
     format_of_path,
 )
-from midic.limits import too_many_events
-from midic.song import Song, count_events
-from midic.wording import quote
+from midic.ir.garbage_collector import collector_eased
+from midic.ir.song import Song, count_events
 
 
 def read_song(data: bytes, name: str, context: Context) -> Song:
@@ -57,7 +57,7 @@ def run_passes(song: Song, context: Context) -> Song:
 
 
 def _optimized(song: Song, context: Context) -> Song:
-    from midic.layout import in_smf_format
+    from midic.ir.track_layout import in_smf_format
     from midic.passes.optimize import optimize, summary
 
     def tell(name: str, before: Song, after: Song) -> None:

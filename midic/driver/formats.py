@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import Literal, NamedTuple, cast
 
 from midic.context import Context
-from midic.encoding import wide_encoding
-from midic.song import Song
-from midic.wording import quote
+from midic.diagnostics.wording import quote
+from midic.intake.encoding import wide_encoding
+from midic.ir.song import Song
 
 Reader = Callable[[bytes, str, Context], Song]
 Writer = Callable[[Song, Context], bytes]

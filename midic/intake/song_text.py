@@ -4,9 +4,9 @@ from contextlib import suppress
 from functools import cached_property
 
 from midic.context import Context
-from midic.encoding import guess_encoding, guess_warning
+from midic.intake.encoding import guess_encoding, guess_warning
 from midic.ir import META, TEXT_TYPES, TRACK_NAME, Event
-from midic.song import Song, Track
+from midic.ir.song import Song, Track
 
 
 def name_event(track: Track) -> Event | None:

@@ -5,10 +5,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from midic import ir
-from midic.describe import instrument_name
-from midic.notes import Note
-from midic.song import Song
-from midic.text import TextDecoder
+from midic.intake.song_text import TextDecoder
+from midic.ir.notes import Note
+from midic.ir.song import Song
+from midic.views.describe import instrument_name
 
 
 class Part(NamedTuple):

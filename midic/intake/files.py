@@ -7,9 +7,9 @@ from contextlib import suppress
 
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.limits import MAX_FILE_BYTES, too_large_a_file
-from midic.source import Source, decode_source
-from midic.wording import quote
+from midic.diagnostics.limits import MAX_FILE_BYTES, too_large_a_file
+from midic.diagnostics.wording import quote
+from midic.intake.source import Source, decode_source
 
 _STANDARD_OUTPUT = 1
 _CHUNK = 2**20

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from midic import Song, Track
-from midic.timing import TimeMap
+from midic.ir.timing import TimeMap
 from tests.helpers import mml
 from tests.strategies import songs, standard_messages
 

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from midic.diagnostics import Diagnostic, Place
-from midic.wording import printable
+from midic.diagnostics.wording import printable
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "caret": "1;32"}
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import chain
 
 from midic.ir import CHANNEL, KIND, NOTE_ON, SYSEX, Event, tick_of
-from midic.notes import pair_notes
-from midic.song import Song, Track
+from midic.ir.notes import pair_notes
+from midic.ir.song import Song, Track
 
 
 def on_one_timeline(song: Song) -> Song:

@@ -15,8 +15,8 @@ from midic.ir import (
     tempo_event,
     tick_of,
 )
-from midic.layout import on_one_timeline
-from midic.song import SMPTE, Song, Track
+from midic.ir.song import SMPTE, Song, Track
+from midic.ir.track_layout import on_one_timeline
 
 _DROP_FRAME_RATE = 29
 # Bars are measured in this fraction of a tick, so that even a 128th note is a whole number.

@@ -4,7 +4,7 @@ import pytest
 
 import midic
 from midic.context import Context
-from midic.pipeline import run_passes
+from midic.driver.pipeline import run_passes
 from midic.project.config import Settings
 from tests.helpers import error, mml, others, with_warnings
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from midic.ir import Event, tick_of
-from midic.notes import Note, note_rows
+from midic.ir.notes import Note, note_rows
 
 SMPTE = 0x8000
 
@@ -56,7 +56,7 @@ class Song:
     @property
     def seconds(self) -> float:
         """How long the song plays."""
-        from midic.timing import TimeMap
+        from midic.ir.timing import TimeMap
 
         ticks = sum(track.end for track in self.tracks) if self.format == 2 else self.end
         return TimeMap(self).seconds(ticks)
@@ -73,14 +73,14 @@ class Song:
 
     def to_mido(self) -> Any:
         """The song as a `mido.MidiFile`."""
-        from midic.mido_bridge import to_mido
+        from midic.ir.mido_bridge import to_mido
 
         return to_mido(self)
 
     @staticmethod
     def from_mido(file: Any) -> "Song":
         """The song that a `mido.MidiFile` holds."""
-        from midic.mido_bridge import from_mido
+        from midic.ir.mido_bridge import from_mido
 
         return from_mido(file)
 

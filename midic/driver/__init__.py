@@ -1,0 +1,1 @@
+"""Runs the stages, from the table of formats and the table of passes."""

@@ -1,0 +1,1 @@
+"""Files and bytes to text, as people really save them."""
