@@ -8,13 +8,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from midic import ir
+from midic.backends import smf
 from midic.context import Context
 from midic.diagnostics import Place
 from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
-from midic.driver.formats import MIDI
 from midic.intake.files import reason
 from midic.ir.song import Song, Track
-from midic.ir.timing import in_beats, tempo_of
+from midic.ir.tempo import tempo_of
+from midic.ir.timing import in_beats
 from midic.ir.track_layout import in_smf_format
 
 _SYSTEM_SOUNDFONTS = (
@@ -39,7 +40,7 @@ def write(song: Song, context: Context) -> bytes:
     soundfont = _soundfont(context)
     if song.seconds > MAX_WAV_SECONDS:
         report.fail(too_long_to_render())
-    midi = MIDI.writer()(_playable(song), context)
+    midi = smf.write(_playable(song), context)
     report.check()
     try:
         return _render(program, soundfont, midi, context)

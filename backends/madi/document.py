@@ -10,7 +10,8 @@ from midic.ir.event_kinds import noun_for
 from midic.ir.notes import NoteRow, rows_by_channel
 from midic.ir.pitches_and_keys import key_of, key_signature, mode_of, tonic_name
 from midic.ir.song import Song, Track
-from midic.ir.timing import bpm_text, in_beats, meta_events, tempo_of
+from midic.ir.tempo import tempo_of
+from midic.ir.timing import bpm_text, in_beats, meta_events
 
 
 class Part(NamedTuple):

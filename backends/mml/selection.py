@@ -16,7 +16,8 @@ from midic.ir.event_kinds import noun_for
 from midic.ir.notes import NoteRow, rows_by_channel
 from midic.ir.pitches_and_keys import key_of
 from midic.ir.song import Song, Track
-from midic.ir.timing import bpm_text, in_beats, metre_of, tempo_of
+from midic.ir.tempo import tempo_of
+from midic.ir.timing import bpm_text, in_beats, metre_of
 from midic.views.overview import title_of
 
 # A tick, and MML text.

@@ -4,13 +4,14 @@ import gc
 import os
 import sys
 
+from midic.cli.commands import with_command
 from midic.intake.files import reason
 from midic.ir.garbage_collector import collector_paused
 
 
 def main() -> None:
     with collector_paused():
-        from midic.cli.app import make_app, with_command
+        from midic.cli.app import make_app
 
         arguments = with_command(sys.argv[1:])
         app = make_app(

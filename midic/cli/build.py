@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from midic.cli.app import COMMANDS
+from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, finish
 from midic.cli.flags import Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import Flags, with_flags

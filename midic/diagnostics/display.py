@@ -2,14 +2,30 @@
 
 import unicodedata
 from collections.abc import Sequence
+from typing import Protocol
 
-from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics.place import Place
 from midic.diagnostics.wording import printable
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "caret": "1;32"}
 
 
-def render(diagnostic: Diagnostic, colour: bool = False) -> str:
+class Displayable(Protocol):
+    """The fields of a Diagnostic, which shows itself through this module."""
+
+    @property
+    def severity(self) -> str: ...
+    @property
+    def message(self) -> str: ...
+    @property
+    def place(self) -> Place: ...
+    @property
+    def help(self) -> str | None: ...
+    @property
+    def count(self) -> int: ...
+
+
+def render(diagnostic: Displayable, colour: bool = False) -> str:
     place = diagnostic.place
     lines = _block(diagnostic.severity, headline(diagnostic), place, colour)
     if diagnostic.help:
@@ -22,7 +38,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
     return "\n".join(lines)
 
 
-def headline(diagnostic: Diagnostic) -> str:
+def headline(diagnostic: Displayable) -> str:
     """The message, with its place in a binary file and the number of times that it applies."""
     place = diagnostic.place
     where = [f"track {place.track}"] if place.track is not None else []

@@ -1,4 +1,4 @@
-"""Songs to and from mido's MidiFile. Nothing else imports mido."""
+"""Events to and from mido's MidiFile. Nothing else imports mido."""
 
 import warnings
 from contextlib import suppress
@@ -9,32 +9,32 @@ from mido.midifiles.meta import KeySignatureError, build_meta_message, meta_char
 
 from midic import ir
 from midic.diagnostics.wording import plural
-from midic.ir.song import Song, Track, signed_division
+from midic.ir import Event
+
+# A track's events, and its end.
+PlainTrack = tuple[list[Event], int]
 
 
-def to_mido(song: Song) -> Any:
-    # mido keeps the division as a signed number, and saves format 0 only with one track.
-    division = signed_division(song)
-    format = 1 if song.format == 0 and len(song.tracks) != 1 else song.format
+def midi_file(format: int, division: int, tracks: list[PlainTrack]) -> Any:
     file = mido.MidiFile(type=format, ticks_per_beat=division)
     lost = 0
-    for track in song.tracks:
+    for events, end in tracks:
         messages, now = file.add_track(), 0
-        for tick, status, a, b in track.events:
+        for tick, status, a, b in events:
             message = _message(status, a, b, tick - now)
             if message is None:
                 lost += 1
             else:
                 messages.append(message)
                 now = tick
-        messages.append(mido.MetaMessage("end_of_track", time=track.end - now))
+        messages.append(mido.MetaMessage("end_of_track", time=end - now))
     if lost:
         what = plural(lost, "sysex fragment")
         warnings.warn(f"mido cannot hold {what}; left out", stacklevel=3)
     return file
 
 
-def from_mido(file: Any) -> Song:
+def tracks_of(file: Any) -> list[PlainTrack]:
     tracks = []
     for messages in file.tracks:
         events, tick = [], 0
@@ -46,8 +46,8 @@ def from_mido(file: Any) -> Song:
             tick += int(message.time)
             if message.type != "end_of_track":
                 events.append((tick, *_status_and_data(message, file.charset)))
-        tracks.append(Track(events, tick))
-    return Song(file.ticks_per_beat % 0x10000, file.type, tracks)
+        tracks.append((events, tick))
+    return tracks
 
 
 def _message(status: int, a: int, b: Any, delta: int) -> Any:

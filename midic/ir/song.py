@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from midic.ir import Event, tick_of
+from midic.ir import META, Event, tick_of
 from midic.ir.notes import Note, note_rows
+from midic.ir.tempo import TempoMap, tempo_of
 
 SMPTE = 0x8000
+_DROP_FRAME_RATE = 29
 
 
 @dataclass
@@ -51,15 +53,13 @@ class Song:
         if self.division < SMPTE:
             return self.division or 1
         frames = 256 - (self.division >> 8)
-        return (30 if frames == 29 else frames) * (self.division & 0xFF) or 1
+        return (30 if frames == _DROP_FRAME_RATE else frames) * (self.division & 0xFF) or 1
 
     @property
     def seconds(self) -> float:
         """How long the song plays."""
-        from midic.ir.timing import TimeMap
-
         ticks = sum(track.end for track in self.tracks) if self.format == 2 else self.end
-        return TimeMap(self).seconds(ticks)
+        return tempo_map(self).seconds(ticks)
 
     def notes(self) -> list[Note]:
         """All notes, by start and then by track. One never released ends with its track."""
@@ -73,16 +73,19 @@ class Song:
 
     def to_mido(self) -> Any:
         """The song as a `mido.MidiFile`."""
-        from midic.ir.mido_bridge import to_mido
+        from midic.ir.mido_bridge import midi_file
 
-        return to_mido(self)
+        # mido saves format 0 only with one track.
+        format = 1 if self.format == 0 and len(self.tracks) != 1 else self.format
+        return midi_file(format, signed_division(self), [(t.events, t.end) for t in self.tracks])
 
     @staticmethod
     def from_mido(file: Any) -> "Song":
         """The song that a `mido.MidiFile` holds."""
-        from midic.ir.mido_bridge import from_mido
+        from midic.ir.mido_bridge import tracks_of
 
-        return from_mido(file)
+        tracks = [Track(events, end) for events, end in tracks_of(file)]
+        return Song(file.ticks_per_beat % 0x10000, file.type, tracks)
 
 
 def with_events(song: Song, events: Iterable[list[Event]]) -> Song:
@@ -90,6 +93,23 @@ def with_events(song: Song, events: Iterable[list[Event]]) -> Song:
     pairs = zip(song.tracks, events, strict=True)
     tracks = [Track(new, old.end, dict(old.info)) for old, new in pairs]
     return replace(song, tracks=tracks, info=dict(song.info))
+
+
+def smpte_tempo(song: Song) -> int:
+    """The microseconds of one nominal second, which is the beat of a song in SMPTE time."""
+    return 1_001_000 if 256 - (song.division >> 8) == _DROP_FRAME_RATE else 1_000_000
+
+
+def tempo_map(song: Song) -> TempoMap:
+    """The tracks of format 2 count as laid end to end."""
+    if song.division >= SMPTE:
+        return TempoMap(song.ppq, [(0, smpte_tempo(song))])
+    changes, start = [], 0
+    for track in song.tracks:
+        metas = (event for event in track.events if event[1] == META)
+        changes += [(start + event[0], tempo) for event in metas if (tempo := tempo_of(event))]
+        start += track.end if song.format == 2 else 0
+    return TempoMap(song.ppq, sorted(changes, key=tick_of))
 
 
 def signed_division(song: Song) -> int:

@@ -2,33 +2,24 @@
 
 from bisect import bisect_right
 from dataclasses import replace
+from functools import cached_property
 from operator import floordiv
 from typing import NamedTuple
 
 from midic.ir import (
-    DEFAULT_TEMPO,
     META,
     METRE,
     MICROSECONDS_PER_MINUTE,
-    TEMPO,
     Event,
     tempo_event,
     tick_of,
 )
-from midic.ir.song import SMPTE, Song, Track
+from midic.ir.song import SMPTE, Song, Track, smpte_tempo, tempo_map
+from midic.ir.tempo import TempoMap, tempo_of
 from midic.ir.track_layout import on_one_timeline
 
-_DROP_FRAME_RATE = 29
 # Bars are measured in this fraction of a tick, so that even a 128th note is a whole number.
 _FINE = 32
-
-
-def tempo_of(event: Event) -> int | None:
-    """Microseconds per quarter note, unless the event is no tempo or makes no sense."""
-    _, status, meta_type, payload = event
-    if status == META and meta_type == TEMPO and len(payload) == 3:
-        return int.from_bytes(payload) or None
-    return None
 
 
 def metre_of(event: Event) -> tuple[int, int] | None:
@@ -78,8 +69,7 @@ def in_beats(song: Song) -> Song:
         Track([event for event in track.events if tempo_of(event) is None], track.end, track.info)
         for track in song.tracks
     ] or [Track()]
-    is_drop_frame = 256 - (song.division >> 8) == _DROP_FRAME_RATE
-    tracks[0].events.insert(0, tempo_event(0, 1_001_000 if is_drop_frame else 1_000_000))
+    tracks[0].events.insert(0, tempo_event(0, smpte_tempo(song)))
     return replace(song, division=song.ppq, tracks=tracks)
 
 
@@ -96,20 +86,17 @@ class TimeMap:
     def __init__(self, song: Song) -> None:
         song = in_beats(song)
         self._ppq = song.ppq
-        # (tick, microseconds x ppq elapsed by then, tempo)
-        self._tempos = [(0, 0, DEFAULT_TEMPO)]
+        self._song = song
         self._metres = [_Metre(0, 1, 4, self._ppq * _FINE)]
         for event in meta_events(song):
             tick = event[0]
-            if tempo := tempo_of(event):
-                self._tempos.append((tick, self._elapsed(tick), tempo))
-            elif metre := metre_of(event):
+            if metre := metre_of(event):
                 bar, beat = self.position(tick)
                 beat_length = 4 * self._ppq * _FINE // metre[1]
                 self._metres.append(_Metre(tick, bar + (beat > 1), metre[0], beat_length))
 
     def seconds(self, tick: int) -> float:
-        return self._elapsed(tick) / self._ppq / 1e6
+        return self._tempos.seconds(tick)
 
     def position(self, tick: int) -> tuple[int, float]:
         metre = self._metre_at(tick)
@@ -131,6 +118,6 @@ class TimeMap:
     def _metre_at(self, tick: int) -> _Metre:
         return self._metres[bisect_right(self._metres, tick, key=tick_of) - 1]
 
-    def _elapsed(self, tick: int) -> int:
-        start, elapsed, tempo = self._tempos[bisect_right(self._tempos, tick, key=tick_of) - 1]
-        return elapsed + (tick - start) * tempo
+    @cached_property
+    def _tempos(self) -> TempoMap:
+        return tempo_map(self._song)

@@ -8,7 +8,8 @@ from midic.ir import Event
 from midic.ir.event_kinds import noun_for
 from midic.ir.instruments import INSTRUMENTS
 from midic.ir.pitches_and_keys import key_of, pitch_name, tonic_name
-from midic.ir.timing import bpm_text, metre_of, tempo_of
+from midic.ir.tempo import tempo_of
+from midic.ir.timing import bpm_text, metre_of
 
 _CONTROLLERS = {
     **{0: "bank", 1: "modulation", 2: "breath", 5: "portamento time", 6: "data entry"},

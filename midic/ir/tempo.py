@@ -1,0 +1,31 @@
+"""Tempo events, and the map from ticks to seconds that they make."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+
+from midic.ir import DEFAULT_TEMPO, META, TEMPO, Event, tick_of
+
+
+def tempo_of(event: Event) -> int | None:
+    """Microseconds per quarter note, unless the event is no tempo or makes no sense."""
+    _, status, meta_type, payload = event
+    if status == META and meta_type == TEMPO and len(payload) == 3:
+        return int.from_bytes(payload) or None
+    return None
+
+
+class TempoMap:
+    def __init__(self, ppq: int, changes: Iterable[tuple[int, int]]) -> None:
+        """`changes` are ticks and tempos, in playing order."""
+        self._ppq = ppq
+        # (tick, microseconds x ppq elapsed by then, tempo)
+        self._spans = [(0, 0, DEFAULT_TEMPO)]
+        for tick, tempo in changes:
+            self._spans.append((tick, self._elapsed(tick), tempo))
+
+    def seconds(self, tick: int) -> float:
+        return self._elapsed(tick) / self._ppq / 1e6
+
+    def _elapsed(self, tick: int) -> int:
+        start, elapsed, tempo = self._spans[bisect_right(self._spans, tick, key=tick_of) - 1]
+        return elapsed + (tick - start) * tempo
