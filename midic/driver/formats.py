@@ -15,15 +15,41 @@ Reader = Callable[[bytes, str, Context], Song]
 Writer = Callable[[Song, Context], bytes]
 Role = Literal["read", "write"]
 
+_HEAD_BYTES = 4096
+
 
 class Format(NamedTuple):
+    """All that the rest of midic knows of a format."""
+
     name: str
+    # The first is the one that outputs get.
     extensions: tuple[str, ...]
+    # The modules, below `frontends/` and `backends/`, that have its `read` and its `write`.
     frontend: str | None
     backend: str | None
     binary: bool = False
     # Whether its frontend fills in `Context.origins` when asked.
     has_origins: bool = False
+    # A pattern that is found near the start of its files. Text is first stripped and lowered.
+    signature: str | None = None
+    # Whether a folder's files of this format count as songs without --from.
+    in_folders: bool = False
+    # Those of its extensions that other things use too, and that no folder is searched for.
+    ambiguous_extensions: tuple[str, ...] = ()
+
+    @property
+    def folder_extensions(self) -> tuple[str, ...]:
+        return tuple(e for e in self.extensions if e not in self.ambiguous_extensions)
+
+    def recognises(self, data: bytes) -> bool:
+        if self.signature is None:
+            return False
+        head = data[:_HEAD_BYTES]
+        if self.binary:
+            text = head.decode("latin-1")
+        else:
+            text = head.decode(wide_encoding(head) or "utf-8-sig", "ignore").lstrip().lower()
+        return re.search(self.signature, text) is not None
 
     def can(self, role: Role) -> bool:
         return bool(self.frontend if role == "read" else self.backend)
@@ -43,16 +69,51 @@ class Format(NamedTuple):
         return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
 
 
-MIDI = Format("mid", (".mid", ".midi", ".smf", ".kar", ".rmi"), "smf", "smf", binary=True)
+MIDI = Format(
+    "mid",
+    (".mid", ".midi", ".smf", ".kar", ".rmi"),
+    frontend="smf",
+    backend="smf",
+    binary=True,
+    signature=r"^(MThd|RIFF)|MThd\0\0\0",
+)
 FORMATS = (
     MIDI,
-    Format("mml", (".mml",), "mml", "mml", has_origins=True),
-    Format("madi", (".madi",), "madi.text", "madi.text", has_origins=True),
-    Format("midilc", (".midilc", ".mlc", ".m"), "midilc", None),
-    Format("json", (".json",), "madi.json", "madi.json", has_origins=True),
-    Format("csv", (".csv",), "csv", "csv"),
-    Format("svg", (".svg",), None, "svg"),
-    Format("wav", (".wav",), None, "wav", binary=True),
+    Format("mml", (".mml",), frontend="mml", backend="mml", has_origins=True, in_folders=True),
+    Format(
+        "madi",
+        (".madi",),
+        frontend="madi.text",
+        backend="madi.text",
+        has_origins=True,
+        signature=r"^\$madi",
+        in_folders=True,
+    ),
+    Format(
+        "midilc",
+        (".midilc", ".mlc", ".m"),
+        frontend="midilc",
+        backend=None,
+        in_folders=True,
+        ambiguous_extensions=(".m",),
+    ),
+    Format(
+        "json",
+        (".json",),
+        frontend="madi.json",
+        backend="madi.json",
+        has_origins=True,
+        signature=r'^\{\s*"',
+    ),
+    Format(
+        "csv",
+        (".csv",),
+        frontend="csv",
+        backend="csv",
+        signature=r'(?m)^"?0[\s",;]+0[\s",;]+header',
+    ),
+    Format("svg", (".svg",), frontend=None, backend="svg"),
+    Format("wav", (".wav",), frontend=None, backend="wav", binary=True),
 )
 
 
@@ -62,7 +123,8 @@ def format_names(role: Role) -> list[str]:
 
 def format_named(name: str, role: Role) -> Format:
     """The format with this name or extension. Raises ValueError if it cannot play the role."""
-    format = format_of_path("_." + name.removeprefix("."))
+    named = (format for format in FORMATS if format.name == name.lower())
+    format = next(named, None) or format_of_path("_." + name.removeprefix("."))
     if format is None or not format.can(role):
         known = ", ".join(format_names(role))
         raise ValueError(f"midic cannot {role} the format {quote(name)}; choose from {known}")
@@ -75,16 +137,12 @@ def format_of_path(path: str) -> Format | None:
 
 
 def format_of_content(data: bytes) -> Format | None:
-    if data.startswith((b"MThd", b"RIFF")):
-        return MIDI
-    start = data[:4096].decode(wide_encoding(data) or "utf-8-sig", "ignore").lstrip().lower()
-    signs = {
-        "madi": start.startswith("$madi"),
-        "json": re.match(r'\{\s*"', start),
-        "csv": re.search(r'(?m)^"?0[\s",;]+0[\s",;]+header', start),
-        "mid": b"MThd\0\0\0" in data[:4096],
-    }
-    return next((format_named(name, "read") for name, seen in signs.items() if seen), None)
+    return next((format for format in FORMATS if format.recognises(data)), None)
+
+
+def song_extensions() -> tuple[str, ...]:
+    """The extensions of the files in a folder that count as songs."""
+    return tuple(e for format in FORMATS if format.in_folders for e in format.folder_extensions)
 
 
 def output_format(name: str | None, path: str | None) -> Format:

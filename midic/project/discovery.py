@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
-from midic.driver.formats import format_named, format_of_path
+from midic.driver.formats import format_named, format_of_path, song_extensions
 from midic.intake.files import read_file, reason
 from midic.project.config import FILE_NAME, Settings
 
-SOURCE_EXTENSIONS = (".mml", ".madi", ".midilc", ".mlc")
+SOURCE_EXTENSIONS = song_extensions()
 GOLDEN_FOLDER = "golden"
 
 
@@ -82,8 +82,7 @@ def check_distinct(entries: list[Entry], targets: list[str]) -> None:
 
 def _extensions(settings: Settings) -> tuple[str, ...]:
     if name := settings.flags.get("source_format"):
-        # Other languages use .m too.
-        return tuple(set(format_named(name, "read").extensions) - {".m"})
+        return format_named(name, "read").folder_extensions
     return SOURCE_EXTENSIONS
 
 
