@@ -45,8 +45,6 @@ class Context:
         # If somebody wants to know where notes were typed: for each status and pitch of interest,
         # the frontend adds the tick of each such note and a function that gives its place.
         self.origins: dict[tuple[int, int], list[tuple[int, Callable[[], Place]]]] = {}
-        # The names of the `name=value` arguments that no filter has asked for.
-        self.unread_arguments = {a.partition("=")[0] for a in options.arguments if "=" in a}
         self.on_print: Callable[[str], object] = _to_stderr
 
 

@@ -41,15 +41,19 @@ def divide_rounded(dividend: int, divisor: int) -> int:
     return (2 * dividend + divisor) // (2 * divisor)
 
 
+def scaled(value: int, numerator: int, denominator: int) -> int:
+    return divide_rounded(value * numerator, denominator)
+
+
 def bpm_text(tempo: int, round_down: bool = False) -> str:
     """The shortest BPM from which this tempo comes back, by rounding to nearest or down."""
     divide = floordiv if round_down else divide_rounded
     for decimals in range(12):
         minute = MICROSECONDS_PER_MINUTE * 10**decimals
-        scaled = divide(minute, tempo)
-        if divide(minute, scaled) == tempo:
+        bpm = divide(minute, tempo)
+        if divide(minute, bpm) == tempo:
             break
-    whole, fraction = divmod(scaled, 10**decimals)
+    whole, fraction = divmod(bpm, 10**decimals)
     return f"{whole}.{fraction:0{decimals}}" if decimals else str(whole)
 
 

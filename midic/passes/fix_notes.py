@@ -4,6 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 from typing import NamedTuple
 
+from midic.context import Context
 from midic.ir import CHANNEL, META, NOTE_OFF, POLY_PRESSURE, PORT, Event
 from midic.ir.notes import pair_notes
 from midic.ir.song import Song, Track, with_events
@@ -17,6 +18,10 @@ class _Held(NamedTuple):
     track: int
     on: int
     off: int | None
+
+
+def run(song: Song, context: Context) -> Song:
+    return fix_notes(song)
 
 
 def fix_notes(song: Song) -> Song:

@@ -1,11 +1,16 @@
 """`--transpose`."""
 
 from midic import ir
+from midic.context import Context
 from midic.diagnostics import Place, Report
 from midic.ir import Event
 from midic.ir.pitches_and_keys import key_event, key_of, pitch_name
 from midic.ir.song import Song, with_events
 from midic.ir.timing import TimeMap
+
+
+def run(song: Song, context: Context) -> Song:
+    return transpose(song, context.options.transpose, context.report)
 
 
 def transpose(song: Song, semitones: int, report: Report) -> Song:

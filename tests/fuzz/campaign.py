@@ -14,13 +14,15 @@ import atheris
 
 with atheris.instrument_imports(include=["midic"]):
     from midic.driver.formats import FORMATS
-    from midic.passes import fix_notes, macchiato, retime, transpose  # noqa: F401
+    from midic.driver.passes import PASSES
     from midic.views import rows
     from tests.fuzz import targets
 
     for format in FORMATS:
         format.frontend and format.reader()
         format.backend and format.writer()
+    for row in PASSES:
+        row.load()
 
 
 def main(target, *flags):

@@ -8,7 +8,8 @@ import midic
 from midic import Song, Track
 from midic.diagnostics import Report
 from midic.passes.fix_notes import fix_notes
-from midic.passes.retime import quantize, rescale
+from midic.passes.quantize import quantize
+from midic.passes.rescale import rescale
 from midic.passes.transpose import transpose
 from tests.helpers import mml, music, notes
 from tests.strategies import note_songs, songs

@@ -8,9 +8,22 @@ runner          feeds that code the tracks
 """
 
 from midic.context import Context
+from midic.diagnostics.wording import quote
 from midic.ir.song import Song
 from midic.passes.macchiato.loader import load_modules
 from midic.passes.macchiato.runner import Runner
+
+
+def run(song: Song, context: Context) -> Song:
+    """Each of the filters in turn. They share the arguments."""
+    unread = {given.partition("=")[0] for given in context.options.arguments if "=" in given}
+    for name in context.options.filters:
+        runner = Runner(load_modules(name, context), song, context)
+        song = runner.run()
+        unread -= runner.functions.arguments_read
+    for name in sorted(unread):
+        context.report.warn(f"no filter takes the argument {quote(name)}")
+    return song
 
 
 def apply_filter(song: Song, name: str, context: Context) -> Song:

@@ -33,6 +33,8 @@ class Functions:
         self.runtime = runtime
         self.machine = runtime.machine
         self.context = context
+        # The names of the `name=value` arguments that the ruleset has asked for.
+        self.arguments_read: set[str] = set()
 
     def helpers(self) -> dict[str, Any]:
         return {
@@ -58,13 +60,18 @@ class Functions:
         plain = [argument for argument in arguments if "=" not in argument]
         named = [a.partition("=")[2] for a in arguments if a.startswith(string(name) + "=")]
         given = named[-1:] or plain[max(number(position), 0) :]
-        self.context.unread_arguments.discard(name)
+        self.arguments_read.add(string(name))
         if not given:
             return number(default)
         value = to_number(given[0])
         return (
             value if high is None else in_range(f"--arg {name}:", value, number(low), number(high))
         )
+
+    def all_arguments(self) -> Container:
+        arguments = self.machine.options.arguments
+        self.arguments_read.update(argument.partition("=")[0] for argument in arguments)
+        return self.runtime.array(*arguments)
 
     def to_string(self, value: Any, depth: int = 0) -> str:
         if isinstance(value, Container):

@@ -34,6 +34,7 @@ class Runner:
         self.namespace = self.machine.namespace
         self.decoder = TextDecoder(song, context)
         self.runtime = Runtime(self.machine, self.decoder)
+        self.functions = Functions(self.runtime, context)
         self.globals = Globals(modules, self.machine)
         self.compiler = Compiler(self.globals, self.machine)
         self.outputs: list[list[Event]] = [[] for _ in song.tracks] or [[]]
@@ -53,7 +54,7 @@ class Runner:
         methods = (self.emit, self.in_hand, self.now, self.record, self.unset, self.too_many_events)
         return {
             **self.runtime.helpers(),
-            **Functions(self.runtime, self.context).helpers(),
+            **self.functions.helpers(),
             **event_model.CONSTRUCTORS,
             **{method.__name__: method for method in methods},
             "refill": self.machine.refill,
@@ -139,8 +140,7 @@ class Runner:
         """`arguments`, `sequence` or `track`."""
         if name not in self.records:
             if name == "arguments":
-                self.context.unread_arguments.clear()
-                record = self.runtime.array(*self.context.options.arguments)
+                record = self.functions.all_arguments()
             elif name == "sequence":
                 record = self.runtime.dictionary("ppq", self.song.ppq)
             elif "SEQUENCE" in self.moment:
