@@ -1,6 +1,9 @@
 """What a token is decoded into."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
+
+from midic.frontends.mml.performer import Performer
 
 # A token's kind is one character, so that the parser can search a whole song's kinds as a string.
 NOTE, TIMED_NOTE, REST, TIMED_REST = "nNrR"
@@ -8,6 +11,9 @@ CHORD, CHORD_END, TUPLET, TUPLET_END = "[]{}"
 REPEAT, BREAK, REPEAT_END = "(/)"
 TIE, PART_END, DEFAULT_LENGTH, DIRECTIVE = "&;l#"
 SETTING, EMITTER, BROKEN = "se?"
+
+
+Action = Callable[[Performer, Any], None]
 
 
 class Length(NamedTuple):
@@ -22,7 +28,7 @@ class Command(NamedTuple):
     """What the parser needs to know of a token, and the Performer method that carries it out."""
 
     kind: str
-    action: str = "ignore"
+    action: Action = Performer.ignore
     argument: Any = None
     length: Length | None = None
     warning: tuple[str, str] | None = None

@@ -24,11 +24,13 @@ from midic.frontends.mml.command import (
     TIMED_REST,
     TUPLET,
     TUPLET_END,
+    Action,
     Command,
     Length,
 )
 from midic.frontends.mml.expansion import LOST
 from midic.frontends.mml.numbered import decode_numbered
+from midic.frontends.mml.performer import Performer
 from midic.intake.source import in_range, parse_int
 from midic.ir.pitches_and_keys import SEMITONES
 
@@ -36,17 +38,17 @@ _FINEST_LENGTH = 384
 
 
 _PUNCTUATION = {
-    "<": Command(SETTING, "shift_octave", 1),
-    ">": Command(SETTING, "shift_octave", -1),
-    "[": Command(CHORD, "begin_chord"),
-    "]": Command(CHORD_END, "end_chord"),
-    "{": Command(TUPLET, "begin_tuplet"),
-    "&": Command(TIE, "tie"),
-    ";": Command(PART_END, "end_part"),
+    "<": Command(SETTING, Performer.shift_octave, 1),
+    ">": Command(SETTING, Performer.shift_octave, -1),
+    "[": Command(CHORD, Performer.begin_chord),
+    "]": Command(CHORD_END, Performer.end_chord),
+    "{": Command(TUPLET, Performer.begin_tuplet),
+    "&": Command(TIE, Performer.tie),
+    ";": Command(PART_END, Performer.end_part),
     "/": Command(BREAK),
     ":/": Command(REPEAT_END),
-    "p": Command(EMITTER, "send", ((ir.CONTROL, 64, 127),)),
-    "x": Command(EMITTER, "send", ((ir.CONTROL, 64, 0),)),
+    "p": Command(EMITTER, Performer.send, ((ir.CONTROL, 64, 127),)),
+    "x": Command(EMITTER, Performer.send, ((ir.CONTROL, 64, 0),)),
 }
 
 
@@ -62,14 +64,14 @@ def decode(text: str) -> Command:
         return _note(lower)
     if first == "r":
         length = _length(lower[1:])
-        return Command(TIMED_REST if length else REST, "rest", None, length)
+        return Command(TIMED_REST if length else REST, Performer.rest, None, length)
     if first == "l" and lower != "l":
-        return Command(DEFAULT_LENGTH, "set_length", None, _length(lower[1:].lstrip()))
+        return Command(DEFAULT_LENGTH, Performer.set_length, None, _length(lower[1:].lstrip()))
     if first == "}":
-        return Command(TUPLET_END, "end_tuplet", None, _length(lower[1:].lstrip()))
+        return Command(TUPLET_END, Performer.end_tuplet, None, _length(lower[1:].lstrip()))
     if first in ("(", ")"):
         steps = parse_int(lower[1:].strip() or "1")
-        return Command(SETTING, "shift_velocity", steps if first == "(" else -steps)
+        return Command(SETTING, Performer.shift_velocity, steps if first == "(" else -steps)
     if lower.startswith("/:"):
         return Command(REPEAT, argument=parse_int(lower[2:].strip() or "2"))
     if first == "#":
@@ -85,7 +87,7 @@ def _note(text: str) -> Command:
     accidentals = len(text) - len(suffix) - 1
     semitone = SEMITONES[text[0]] + accidentals - 2 * text.count("-")
     length = _length(suffix)
-    return Command(TIMED_NOTE if length else NOTE, "note", semitone, length)
+    return Command(TIMED_NOTE if length else NOTE, Performer.note, semitone, length)
 
 
 def _length(text: str) -> Length | None:
@@ -107,14 +109,14 @@ def _length(text: str) -> Length | None:
     return Length(divisor, None, dots)
 
 
-_TEXT_DIRECTIVES = {
-    "#title": "set_title",
-    "#copyright": "set_copyright",
-    "#marker": "add_marker",
-    "#track": "name_track",
-    "#include": "ignore",
+_TEXT_DIRECTIVES: dict[str, Action] = {
+    "#title": Performer.set_title,
+    "#copyright": Performer.set_copyright,
+    "#marker": Performer.add_marker,
+    "#track": Performer.name_track,
+    "#include": Performer.ignore,
 }
-_REVERSALS = {"#octave": "reverse_octave", "#velocity": "reverse_velocity"}
+_REVERSALS: dict[str, Action] = {"#octave": Performer.reverse_octave, "#velocity": Performer.reverse_velocity}
 
 
 def _string(owner: str, text: str) -> str:
@@ -137,7 +139,9 @@ def _directive(text: str) -> Command:
     if name == "#timebase":
         if not re.fullmatch("[0-9]+", value):
             raise Invalid("#timebase takes one whole number", "for example #timebase 960")
-        return Command(DIRECTIVE, "set_timebase", in_range("timebase", parse_int(value), 48, 9600))
+        return Command(
+            DIRECTIVE, Performer.set_timebase, in_range("timebase", parse_int(value), 48, 9600)
+        )
     if name == "#":
         raise Invalid("'#' belongs to no note", "a sharp follows its letter directly: c#")
     known = [*_TEXT_DIRECTIVES, *_REVERSALS, "#timebase"]

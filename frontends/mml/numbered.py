@@ -9,32 +9,36 @@ from midic.diagnostics.wording import quote
 from midic.frontends.mml.command import (
     EMITTER,
     SETTING,
+    Action,
     Command,
 )
+from midic.frontends.mml.performer import Performer
 from midic.intake.source import in_range, parse_int
 
 _NUMBERED = re.compile(r"(@?[a-z]+)\s*([-+]?[0-9]+)?(?:\.([0-9]+))?(?:\s*[,/]\s*([-+]?[0-9]+))?")
 
 
 def _controls(*pairs: tuple[int, int]) -> Command:
-    return Command(EMITTER, "send", tuple((ir.CONTROL, number, value) for number, value in pairs))
+    return Command(
+        EMITTER, Performer.send, tuple((ir.CONTROL, number, value) for number, value in pairs)
+    )
 
 
 def _controller(number: int) -> Callable[[int], Command]:
     return lambda value: _controls((number, value))
 
 
-def _setting(action: str) -> Callable[[int], Command]:
+def _setting(action: Action) -> Callable[[int], Command]:
     return lambda value: Command(SETTING, action, value)
 
 
 def _bend(value: int) -> Command:
-    return Command(EMITTER, "send", (ir.bend_event(0, 0, value)[1:],))
+    return Command(EMITTER, Performer.send, (ir.bend_event(0, 0, value)[1:],))
 
 
 def _program(number: int) -> Command:
     warning = ("programs count from 1; @pc0 is taken as @pc1", "program") if number == 0 else None
-    return Command(EMITTER, "send", ((ir.PROGRAM, max(number - 1, 0), 0),), warning=warning)
+    return Command(EMITTER, Performer.send, ((ir.PROGRAM, max(number - 1, 0), 0),), warning=warning)
 
 
 _DESELECT_PARAMETER = ((101, 127), (100, 127))
@@ -53,15 +57,15 @@ def _detune(cents: int) -> Command:
 
 # The commands that take one whole number: what it is called, its range, and what it makes.
 _SIMPLE: dict[str, tuple[str, int, int, Callable[[int], Command]]] = {
-    "o": ("octave", -2, 8, _setting("set_octave")),
-    "@o": ("octave", -2, 8, _setting("set_octave")),
-    "q": ("gate ratio", 0, 16, _setting("set_gate_ratio")),
-    "@q": ("gate cut", 0, 192, _setting("set_gate_cut")),
-    "v": ("coarse velocity", 0, 15, _setting("set_coarse_velocity")),
-    "@v": ("velocity", 0, 127, _setting("set_velocity")),
-    "ns": ("note shift", -64, 64, _setting("set_shift")),
-    "@ns": ("note shift", -128, 128, _setting("add_shift")),
-    "@ch": ("channel", 1, 16, _setting("set_channel")),
+    "o": ("octave", -2, 8, _setting(Performer.set_octave)),
+    "@o": ("octave", -2, 8, _setting(Performer.set_octave)),
+    "q": ("gate ratio", 0, 16, _setting(Performer.set_gate_ratio)),
+    "@q": ("gate cut", 0, 192, _setting(Performer.set_gate_cut)),
+    "v": ("coarse velocity", 0, 15, _setting(Performer.set_coarse_velocity)),
+    "@v": ("velocity", 0, 127, _setting(Performer.set_velocity)),
+    "ns": ("note shift", -64, 64, _setting(Performer.set_shift)),
+    "@ns": ("note shift", -128, 128, _setting(Performer.add_shift)),
+    "@ch": ("channel", 1, 16, _setting(Performer.set_channel)),
     "@pc": ("program", 0, 128, _program),
     "@bs": ("bank", 0, 16383, lambda bank: _controls((0, bank // 128), (32, bank % 128))),
     "@vl": ("volume", 0, 127, _controller(7)),
@@ -119,11 +123,11 @@ def _tempo(whole: int, fraction: str) -> Command:
     usual = 30 * scale <= scaled <= 300 * scale
     warning = None if usual else (f"tempo {shown} is outside NASequencer's 30 to 300", "tempo")
     event = ir.tempo_event(0, ir.MICROSECONDS_PER_MINUTE * scale // scaled)
-    return Command(EMITTER, "conduct", event[1:], warning=warning)
+    return Command(EMITTER, Performer.conduct, event[1:], warning=warning)
 
 
 def _metre(numerator: int, denominator: int) -> Command:
     in_range("beat count", numerator, 1, 255)
     if denominator < 1 or denominator & (denominator - 1):
         raise Invalid(f"the metre's denominator {denominator} is not a power of two")
-    return Command(EMITTER, "conduct", ir.metre_event(0, numerator, denominator)[1:])
+    return Command(EMITTER, Performer.conduct, ir.metre_event(0, numerator, denominator)[1:])

@@ -21,6 +21,7 @@ from midic.diagnostics.limits import (
 )
 from midic.frontends.mml import command as kind
 from midic.frontends.mml.lexer import Tokens
+from midic.frontends.mml.performer import Performer
 
 # Group 1 is a bracket or directive; a chord that is plainly sound is passed over.
 _LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")
@@ -28,7 +29,11 @@ _LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")
 _ROUND_COST = 8
 
 _DEFAULT_TIMEBASE = 480
-_ONCE_ONLY = {"set_timebase": "#timebase", "set_title": "#title", "set_copyright": "#copyright"}
+_ONCE_ONLY: dict[kind.Action, str] = {
+    Performer.set_timebase: "#timebase",
+    Performer.set_title: "#title",
+    Performer.set_copyright: "#copyright",
+}
 _NAMES = {
     kind.CHORD: "a chord",
     kind.TUPLET: "a tuplet",

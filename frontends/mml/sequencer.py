@@ -6,6 +6,7 @@ Each distinct token is bound once to the method that carries it out, so the loop
 from collections.abc import Iterator
 from functools import partial
 from operator import length_hint
+from types import MethodType
 
 from midic.context import Context
 from midic.diagnostics import Invalid
@@ -18,7 +19,7 @@ from midic.ir.song import Song
 
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 9
-_TAKE_A_LENGTH = ("rest", "set_length", "end_tuplet")
+_TAKE_A_LENGTH = (Performer.rest, Performer.set_length, Performer.end_tuplet)
 
 
 class Sequencer:
@@ -48,9 +49,9 @@ class Sequencer:
         return song
 
     def bind(self, command: Command) -> Step:
-        method = getattr(self.performer, command.action)
+        method = MethodType(command.action, self.performer)
         ticks, dots = duration = self.duration(command.length)
-        if command.action == "note":
+        if command.action is Performer.note:
             is_common = ticks != 0 and not dots
             return (
                 (None, command.argument, ticks or 0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple, NoReturn
+from typing import Literal, NoReturn
 
 from midic.diagnostics.limits import MAX_ERRORS
 from midic.diagnostics.place import Place
