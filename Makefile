@@ -14,13 +14,15 @@ test: $(VENV)/.installed
 	$(BIN)/midic test samples
 	$(BIN)/pytest -q
 
-# mypy cannot follow the package-dir mapping, so it reads a copy laid out as the wheel is.
+# mypy and import-linter cannot follow the package-dir mapping, so they read a copy laid out as
+# the wheel is.
 lint: $(VENV)/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@rm -rf build/typecheck && mkdir -p build/typecheck
 	@cp -R midic build/typecheck/ && cp -R frontends backends build/typecheck/midic/
 	$(BIN)/mypy build/typecheck/midic
+	cd build/typecheck && $(abspath $(BIN))/lint-imports --no-cache ../../pyproject.toml
 
 bench: $(VENV)/.installed
 	@$(BIN)/python -m compileall -q $(SOURCE)

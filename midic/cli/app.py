@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-import midic
+from midic import __version__
 from midic.cli.commands import COMMANDS, with_command
 
 
@@ -37,7 +37,7 @@ def make_app(only: str | None = None, wants_help: bool = False) -> typer.Typer:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"midic {midic.__version__}")
+        print(f"midic {__version__}")
         raise typer.Exit
 
 
