@@ -116,7 +116,10 @@ _TEXT_DIRECTIVES: dict[str, Action] = {
     "#track": Performer.name_track,
     "#include": Performer.ignore,
 }
-_REVERSALS: dict[str, Action] = {"#octave": Performer.reverse_octave, "#velocity": Performer.reverse_velocity}
+_REVERSALS: dict[str, Action] = {
+    "#octave": Performer.reverse_octave,
+    "#velocity": Performer.reverse_velocity,
+}
 
 
 def _string(owner: str, text: str) -> str:
