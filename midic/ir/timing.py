@@ -92,10 +92,14 @@ class TimeMap:
         self._ppq = song.ppq
         self._song = song
         self._metres = [_Metre(0, 1, 4, self._ppq * _FINE)]
+        # The ticks at which a time signature cuts a bar short.
+        self.restarts: set[int] = set()
         for event in meta_events(song):
             tick = event[0]
             if metre := metre_of(event):
                 bar, beat = self.position(tick)
+                if beat > 1:
+                    self.restarts.add(tick)
                 beat_length = 4 * self._ppq * _FINE // metre[1]
                 self._metres.append(_Metre(tick, bar + (beat > 1), metre[0], beat_length))
 
@@ -118,6 +122,11 @@ class TimeMap:
     def bar_start(self, bar: int) -> int:
         metre = self._metres[bisect_right(self._metres, bar, key=lambda metre: metre.bar) - 1]
         return metre.tick - (metre.bar - bar) * metre.beats * metre.beat_length // _FINE
+
+    def bar_around(self, tick: int) -> range:
+        """The ticks of the bar that holds this one."""
+        bar = self.position(tick)[0]
+        return range(self.bar_start(bar), self.bar_start(bar + 1))
 
     def _metre_at(self, tick: int) -> _Metre:
         return self._metres[bisect_right(self._metres, tick, key=tick_of) - 1]

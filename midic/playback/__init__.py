@@ -1,0 +1,18 @@
+"""What a player does with a song. Every pass, view, writer and comparison asks here.
+
+messages      the messages that mean more to a player than a value: resets, silencers, loop points
+ports         the port of each event of a track
+timeline      all events in playing order, each with its destination
+keys          which event ends each note
+pedals        the notes that sound on after that
+patches       the instrument of each note, and which channels are drums
+parameters    the RPN or NRPN that a data entry sets
+player        all of that, as a list of the notes that are heard
+
+And three ways to change a song so that it is still heard as it should be:
+
+swallowing    finds the notes that are released on the tick of their strike, and saves them
+retiming      moves notes in time, with their lyrics; `crossings` and `barriers` keep their
+              instruments
+smf_formats   merges and splits tracks
+"""

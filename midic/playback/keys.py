@@ -1,0 +1,95 @@
+"""Which event ends each note: as a player has it, and as the song's author meant it."""
+
+from collections import defaultdict, deque
+from collections.abc import Collection, Iterable
+
+from midic.ir import CHANNEL, NOTE_ON, POLY_PRESSURE, tick_of
+from midic.ir.notes import Note, NoteRow
+from midic.ir.song import Song
+from midic.playback.messages import silenced_channels
+from midic.playback.timeline import Timeline
+
+# The index of each note-on, and that of the event which ends it; None if nothing does.
+Ends = dict[int, int | None]
+
+
+def heard_ends(timeline: Timeline, order: Iterable[int] | None = None) -> Ends:
+    """A key is down or up. Any off ends its note, as do a new strike and a silencing message."""
+    events, bases = timeline.events, timeline.bases
+    ends: Ends = {}
+    down: dict[int, int] = {}
+    for index in timeline.order_by_channel if order is None else order:
+        _, status, pitch, velocity = event = events[index]
+        if status < POLY_PRESSURE:
+            key = (bases[index] + (status & CHANNEL)) * 128 + pitch
+            if key in down:
+                ends[down.pop(key)] = index
+            if velocity and status >= NOTE_ON:
+                down[key], ends[index] = index, None
+        elif down and (channels := silenced_channels(event)):
+            for key in [key for key in down if key // 128 - bases[index] in channels]:
+                ends[down.pop(key)] = index
+    return ends
+
+
+def written_ends(timeline: Timeline) -> tuple[Ends, set[int]]:
+    """In each track the first on has the first off. Also gives the keys that leave some over."""
+    ends: Ends = {}
+    unbalanced: set[int] = set()
+    for span in timeline.spans:
+        unbalanced |= _pair_in_turn(timeline, span, ends)
+    return ends, unbalanced
+
+
+def meant_ends(timeline: Timeline, as_heard: Collection[int] = ()) -> Ends:
+    """Where a key's ons and offs balance, the first on has the first off; within each track, if
+    they balance there. Any other key, and those in `as_heard`, are as the player hears them.
+    """
+    ends, unbalanced = written_ends(timeline)
+    if unbalanced or as_heard:
+        notes = timeline.having(range(0x80, POLY_PRESSURE))
+
+        def on_keys(keys: set[int]) -> list[int]:
+            return [index for index in notes if timeline.key(index) in keys]
+
+        unbalanced = _pair_in_turn(timeline, timeline.in_order(on_keys(unbalanced)), ends)
+        doubtful = on_keys(unbalanced.union(as_heard))
+        ends |= heard_ends(timeline, timeline.in_order(sorted(doubtful + timeline.non_notes)))
+    return ends
+
+
+def _pair_in_turn(timeline: Timeline, order: Iterable[int], ends: Ends) -> set[int]:
+    """Fills in `ends`, and gives the keys with an on or an off to spare."""
+    events, bases = timeline.events, timeline.bases
+    sounding: defaultdict[int, deque[int]] = defaultdict(deque)
+    unbalanced = set()
+    for index in order:
+        _, status, pitch, velocity = events[index]
+        if status < POLY_PRESSURE:
+            key = (bases[index] + (status & CHANNEL)) * 128 + pitch
+            if velocity and status >= NOTE_ON:
+                sounding[key].append(index)
+                ends[index] = None
+            elif waiting := sounding[key]:
+                ends[waiting.popleft()] = index
+            else:
+                unbalanced.add(key)
+    return unbalanced.union(key for key, waiting in sounding.items() if waiting)
+
+
+def meant_rows(song: Song) -> list[list[NoteRow]]:
+    """Each track's notes. One that lacks an off of its own lasts as long as it is heard."""
+    timeline = Timeline(song)
+    events, tracks, song_end = timeline.events, timeline.tracks, song.end
+    rows: list[list[NoteRow]] = [[] for _ in song.tracks]
+    for on, end in meant_ends(timeline).items():
+        start, status, pitch, velocity = events[on]
+        stop = song_end if end is None else events[end][0]
+        rows[tracks[on]].append((start, stop - start, status & CHANNEL, pitch, velocity))
+    return rows
+
+
+def meant_notes(song: Song) -> list[Note]:
+    """Those of all tracks, by start and then by track."""
+    notes = [Note(*row, track) for track, rows in enumerate(meant_rows(song)) for row in rows]
+    return sorted(notes, key=tick_of)

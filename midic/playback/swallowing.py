@@ -1,0 +1,203 @@
+"""A note is swallowed when its key is released again within the tick of its strike."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+from functools import cache, partial
+from itertools import groupby
+from typing import NamedTuple
+
+from midic import ir
+from midic.diagnostics import Place, Report
+from midic.ir import Event, tick_of
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song, with_events
+from midic.ir.timing import TimeMap
+from midic.ir.track_layout import on_one_timeline
+from midic.playback.keys import meant_ends
+from midic.playback.messages import is_release, is_strike, silenced_channels
+from midic.playback.timeline import Timeline, each_sequence
+
+_WARNING = "swallowed note"
+
+# A note-on's tick, status and pitch.
+Strike = tuple[int, int, int]
+
+
+class Swallowed(NamedTuple):
+    strike: int
+    # What follows it in its tick: offs, notes without length, and silencing messages.
+    culprits: list[int]
+
+
+class Past(NamedTuple):
+    """What was so before a pass. It is asked for only if the pass has left something in doubt."""
+
+    # The notes that were not heard then either, and stay as they are.
+    swallowed: Callable[[], Collection[Strike]] = frozenset
+    # The note-ons that were heard, and so are meant to last whatever the offs suggest.
+    heard: Callable[[], Collection[Event]] = frozenset
+
+
+_NO_PAST = Past()
+
+
+def swallowed_notes(timeline: Timeline, past: Past = _NO_PAST) -> list[Swallowed]:
+    """The notes that were meant to last, and are not heard. The song is on one timeline."""
+    events, ticks = timeline.events, _suspect_ticks(timeline)
+    if not ticks:
+        return []
+    suspects = timeline.in_order(index for index, event in enumerate(events) if event[0] in ticks)
+    ends, heard = cache(partial(meant_ends, timeline)), cache(past.heard)
+
+    def lasts(on: int) -> bool:
+        end = ends()[on]
+        return (end is not None and events[end][0] > events[on][0]) or events[on] in heard()
+
+    return [
+        swallowed
+        for _, together in groupby(suspects, key=lambda index: events[index][0])
+        for on_one_key in _by_struck_key(timeline, together)
+        if (swallowed := _victim(timeline, on_one_key, lasts))
+    ]
+
+
+def _suspect_ticks(timeline: Timeline) -> set[int]:
+    """A quick search, which minds no ports. Literals load faster than names."""
+    events = sorted(timeline.events, key=tick_of) if timeline.tracks_interact else timeline.events
+    # By status and pitch. The on and the off of a channel share one list.
+    struck_at = [[-1] * 128 for _ in range(16)] * 10
+    latest, ticks = -1, set()
+    for tick, status, a, b in events:
+        if status > 0x9F:
+            if tick == latest and silenced_channels((tick, status, a, b)):
+                ticks.add(tick)
+        elif status > 0x8F and b:
+            latest = struck_at[status][a] = tick
+        elif tick == latest and struck_at[status][a] == tick:
+            ticks.add(tick)
+    return ticks
+
+
+def _by_struck_key(timeline: Timeline, together: Iterator[int]) -> Collection[list[int]]:
+    """For each key that a tick strikes: all that touches it in that tick, from then on."""
+    keys: defaultdict[int, dict[int, list[int]]] = defaultdict(dict)
+    for index in together:
+        event = timeline.events[index]
+        if event[1] < ir.POLY_PRESSURE:
+            pitches = keys[timeline.destination(index)]
+            if event[2] in pitches or is_strike(event):
+                pitches.setdefault(event[2], []).append(index)
+        for channel in silenced_channels(event):
+            for touching in keys[timeline.bases[index] + channel].values():
+                if timeline.events[touching[-1]][1] < ir.POLY_PRESSURE:
+                    touching.append(index)
+    return [touching for pitches in keys.values() for touching in pitches.values() if touching[1:]]
+
+
+def _victim(
+    timeline: Timeline, touching: list[int], lasts: Callable[[int], bool]
+) -> Swallowed | None:
+    """The last strike that was meant to outlast the tick, unless nothing follows it."""
+    events, tracks = timeline.events, timeline.tracks
+    releasing_tracks = set()
+    for position in reversed(range(len(touching))):
+        index = touching[position]
+        if is_release(events[index]):
+            releasing_tracks.add(tracks[index])
+        elif is_strike(events[index]) and (tracks[index] not in releasing_tracks or lasts(index)):
+            culprits = touching[position + 1 :]
+            return Swallowed(index, culprits) if culprits else None
+    return None
+
+
+def _is_silenced(timeline: Timeline, swallowed: Swallowed) -> bool:
+    return any(timeline.events[index][1] >= ir.POLY_PRESSURE for index in swallowed.culprits)
+
+
+def warn_of_swallowed_notes(song: Song, report: Report) -> None:
+    if not report.has_warned(_WARNING):
+        timeline = Timeline(on_one_timeline(song))
+        for swallowed in swallowed_notes(timeline):
+            _warn(timeline, swallowed, report)
+
+
+def _warn(timeline: Timeline, swallowed: Swallowed, report: Report) -> None:
+    if report.has_warned(_WARNING):
+        report.warn("", kind=_WARNING)
+        return
+    tick, status, pitch, _ = timeline.events[swallowed.strike]
+    note = f"{pitch_name(pitch)} on channel {(status & ir.CHANNEL) + 1}"
+    if _is_silenced(timeline, swallowed):
+        cause, help = "all notes are turned off", "send that message before the note"
+    else:
+        cause, help = "its key is released", "--fix-notes mends that"
+    report.warn(
+        f"at bar {TimeMap(timeline.song).label(tick)}, {note} is swallowed:"
+        f" {cause} right after its strike",
+        Place(report.file, track=timeline.tracks[swallowed.strike]),
+        help,
+        _WARNING,
+    )
+
+
+def swallowed_strikes(song: Song) -> set[Strike]:
+    sequences = [Song(tracks=[track]) for track in song.tracks] if song.format == 2 else [song]
+    return {
+        timeline.events[strike][:3]
+        for timeline in map(Timeline, sequences)
+        for strike, _ in swallowed_notes(timeline)
+    }
+
+
+def keep_heard(before: Song, after: Song) -> Song:
+    """What a pass made, with every note saved that the pass itself would have swallowed."""
+    return hand_over(after, Past(swallowed=partial(swallowed_strikes, before)))
+
+
+def hand_over(song: Song, past: Past = _NO_PAST, report: Report | None = None) -> Song:
+    """Release each key before it is struck again.
+
+    An off in a later track comes one tick early. Where that would swallow its own note, it goes
+    into the striking track instead, just ahead of the strike. Nothing saves a note from a silencing
+    message; `report` is told of those.
+    """
+    left_alone = cache(past.swallowed)
+
+    def mend(sequence: Song, _: int) -> Song:
+        timeline = Timeline(sequence)
+        savable = []
+        for swallowed in swallowed_notes(timeline, past):
+            if _is_silenced(timeline, swallowed):
+                if report:
+                    _warn(timeline, swallowed, report)
+            elif timeline.events[swallowed.strike][:3] not in left_alone():
+                savable.append(swallowed)
+        return _mended(timeline, savable) if savable else sequence
+
+    return each_sequence(song, mend)
+
+
+def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
+    events: list[Event] = list(timeline.events)
+    tracks = timeline.tracks
+    struck = {(e[0], timeline.key(index)) for index, e in enumerate(events) if is_strike(e)}
+    ahead_of: defaultdict[int, list[int]] = defaultdict(list)
+    for strike, culprits in savable:
+        tick = events[strike][0]
+        has_room = tick > 0 and (tick - 1, timeline.key(strike)) not in struck
+        striking_tracks = {tracks[strike]}
+        for index in culprits:
+            if is_strike(events[index]):
+                striking_tracks.add(tracks[index])
+            if has_room and tracks[index] not in striking_tracks:
+                events[index] = (tick - 1, *events[index][1:])
+            else:
+                ahead_of[strike].append(index)
+    relocated = {index for indices in ahead_of.values() for index in indices}
+
+    def rebuilt(span: range) -> list[Event]:
+        staying = (index for index in span if index not in relocated)
+        indices = [each for index in staying for each in (*ahead_of.get(index, ()), index)]
+        return timeline.track_of(sorted(indices, key=lambda index: events[index][0]), events)
+
+    return with_events(timeline.song, map(rebuilt, timeline.spans))

@@ -1,0 +1,139 @@
+"""All of a song's events as a player meets them: by tick, then by track, then by place in it."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, chain, pairwise, repeat
+from operator import itemgetter
+
+from midic.ir import CHANNEL, SYSEX, Event
+from midic.ir.song import Song, Track
+from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_ports_stated
+
+CHANNELS = 16
+
+
+class Timeline:
+    """An event is known by its index in `events`, where the tracks stand one after another.
+
+    A *destination* is a channel of a port, as one number: the port's `base` plus the channel. A
+    *key* is a pitch of a destination, as one number too.
+    """
+
+    def __init__(self, song: Song) -> None:
+        self.song = song
+        self.events = list(chain.from_iterable(track.events for track in song.tracks))
+        bounds = accumulate((len(track.events) for track in song.tracks), initial=0)
+        self.spans = [range(*pair) for pair in pairwise(bounds)]
+
+    @cached_property
+    def order(self) -> Sequence[int]:
+        """Every index, in playing order."""
+        return self.in_order(range(len(self.events)))
+
+    def in_order(self, indices: Iterable[int]) -> list[int]:
+        """Some indices, given in ascending order, in playing order."""
+        if self.song.format == 2:
+            return list(indices)
+        events = self.events
+        return sorted(indices, key=lambda index: events[index][0])
+
+    @cached_property
+    def order_by_channel(self) -> Sequence[int]:
+        """An order that is right within each channel. Most songs need no sorting for that."""
+        return self.order if self.tracks_interact else range(len(self.events))
+
+    @cached_property
+    def tracks_interact(self) -> bool:
+        """Whether two tracks use one channel, or a sysex message could reach another track."""
+        if len(self.spans) < 2:
+            return False
+        users = Counter(
+            channel
+            for statuses in self.statuses
+            for channel in {status & CHANNEL for status in statuses if status < SYSEX}
+        )
+        return max(users.values(), default=0) > 1 or any(SYSEX in each for each in self.statuses)
+
+    @cached_property
+    def statuses(self) -> list[set[int]]:
+        """The status bytes that each track has."""
+        return [set(map(itemgetter(1), track.events)) for track in self.song.tracks]
+
+    def having(self, statuses: range) -> list[int]:
+        """The indices, in ascending order, of the events with one of these status bytes."""
+        low, high = statuses.start, statuses.stop
+        return [
+            index
+            for span, track, present in zip(
+                self.spans, self.song.tracks, self.statuses, strict=True
+            )
+            if any(status in statuses for status in present)
+            for index, event in enumerate(track.events, span.start)
+            if low <= event[1] < high
+        ]
+
+    @cached_property
+    def non_notes(self) -> list[int]:
+        """The indices, in ascending order, of all that is neither note-on nor note-off."""
+        return self.having(range(0xA0, 0x100))
+
+    @cached_property
+    def tracks(self) -> list[int]:
+        """The track of each event."""
+        return list(chain(*(repeat(number, len(span)) for number, span in enumerate(self.spans))))
+
+    @cached_property
+    def _routing(self) -> tuple[list[Port], list[int]]:
+        starts: dict[int, Port] = {
+            span.start: opening_port(track.events)
+            for span, track in zip(self.spans, self.song.tracks, strict=True)
+        }
+        for index in self.having(range(0xFF, 0x100)):
+            if (port := port_of(self.events[index])) is not None:
+                starts[index] = port
+        base_of: dict[Port, int] = {FIRST_PORT: 0}
+        bases: list[int] = []
+        for start, stop in pairwise([*sorted(starts), len(self.events)]):
+            bases += [base_of.setdefault(starts[start], CHANNELS * len(base_of))] * (stop - start)
+        return list(base_of), bases
+
+    @property
+    def ports(self) -> list[Port]:
+        """Every port that the song names, after the first port, which it may not use."""
+        return self._routing[0]
+
+    @property
+    def bases(self) -> list[int]:
+        """For each event, the destination that is the first channel of its port."""
+        return self._routing[1]
+
+    def port(self, index: int) -> Port:
+        return self.ports[self.bases[index] // CHANNELS]
+
+    def destination(self, index: int) -> int:
+        return self.bases[index] + (self.events[index][1] & CHANNEL)
+
+    def key(self, index: int) -> int:
+        return self.destination(index) * 128 + self.events[index][2]
+
+    def track_of(self, indices: Sequence[int], events: Sequence[Event]) -> list[Event]:
+        """These of `events`, which stand for our own, as a track that keeps each on its port."""
+        picked = list(map(events.__getitem__, indices))
+        if len(self.ports) == 1:
+            return picked
+        return with_ports_stated(picked, map(self.port, indices))
+
+
+def each_sequence(song: Song, change: Callable[[Song, int], Song]) -> Song:
+    """Change a song as a whole; or, since they never sound together, each track of format 2 alone.
+
+    `change` is also given the number of the first track that it gets.
+    """
+    if song.format != 2:
+        return change(song, 0)
+    tracks: list[Track] = []
+    for number, track in enumerate(song.tracks):
+        tracks += change(replace(song, format=1, tracks=[track]), number).tracks
+    return replace(song, tracks=tracks, info=dict(song.info))
