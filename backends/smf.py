@@ -14,9 +14,9 @@ _END = bytes((META, END_OF_TRACK, 0))
 
 def write(song: Song, context: Context) -> bytes:
     if context.options.smf_format is not None:
-        from midic.ir.track_layout import in_smf_format
+        from midic.playback.smf_formats import in_smf_format
 
-        song = in_smf_format(song, context.options.smf_format)
+        song = in_smf_format(song, context.options.smf_format, context.report)
     count = len(song.tracks)
     if count > MAX_TRACKS:
         context.report.fail(too_many_tracks())

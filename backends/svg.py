@@ -14,7 +14,8 @@ from midic.ir.notes import Note
 from midic.ir.pitches_and_keys import PITCH_CLASSES, pitch_name
 from midic.ir.song import Song
 from midic.ir.timing import TimeMap, in_beats, meta_events, metre_of
-from midic.ir.track_layout import in_smf_format
+from midic.playback.keys import meant_notes
+from midic.playback.smf_formats import in_smf_format
 from midic.views.overview import Part, parts_of, title_of
 from midic.views.rows import System, systems, whole_span
 
@@ -38,7 +39,7 @@ class _Picture:
         self.song = song = in_smf_format(in_beats(song), 1)
         self.report = context.report
         self.time = TimeMap(song)
-        self.notes = song.notes()
+        self.notes = meant_notes(song)
         self.span = whole_span(self.notes, song.end, self.time)
         self.row_ticks = min(_BEATS_PER_ROW * song.ppq, self.span.stop)
         self.labels = [e for e in meta_events(song) if e[2] == ir.MARKER or metre_of(e)]

@@ -22,7 +22,11 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
     "midic.frontends.midilc.stage": "midic.frontends.midilc.built_ins",
     "midic.instruments": "midic.ir.instruments",
     "midic.kinds": "midic.ir.event_kinds",
-    "midic.layout": "midic.ir.track_layout",
+    "midic.layout": {
+        "in_playing_order": "midic.ir.track_layout:in_playing_order",
+        "in_smf_format": "midic.playback.smf_formats:in_smf_format",
+        "on_one_timeline": "midic.ir.track_layout:on_one_timeline",
+    },
     "midic.limits": "midic.diagnostics.limits",
     "midic.mido_bridge": {
         "from_mido": "midic.ir.song:Song.from_mido",

@@ -7,11 +7,13 @@ from midic import ir
 from midic.context import Context
 from midic.intake.song_text import TextDecoder, name_event
 from midic.ir.event_kinds import noun_for
-from midic.ir.notes import NoteRow, rows_by_channel
+from midic.ir.notes import NoteRow
 from midic.ir.pitches_and_keys import key_of, key_signature, mode_of, tonic_name
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, in_beats, meta_events
+from midic.ir.typed_lengths import TYPED_LENGTHS, with_typed_lengths
+from midic.playback.keys import meant_rows
 
 
 class Part(NamedTuple):
@@ -28,8 +30,8 @@ class Document:
         self.header = {**self._tempo(metas), "PPQ": song.ppq, **self._key(metas)}
         self.header |= _unknown(song.info, ("BPM", "PPQ", "KEY", "SCALE"))
         self.parts: list[Part] = []
-        for index, track in enumerate(song.tracks):
-            self._add_parts(track, is_first=index == 0)
+        for index, (track, rows) in enumerate(zip(song.tracks, meant_rows(song), strict=True)):
+            self._add_parts(track, with_typed_lengths(rows, track), is_first=index == 0)
 
     def _tempo(self, metas: list[ir.Event]) -> dict[str, str]:
         tempo = self._opening(
@@ -70,8 +72,10 @@ class Document:
             current = value or current
         return opening
 
-    def _add_parts(self, track: Track, is_first: bool) -> None:
-        by_channel = rows_by_channel(track.events, track.end)
+    def _add_parts(self, track: Track, rows: list[NoteRow], is_first: bool) -> None:
+        by_channel: dict[int, list[NoteRow]] = {}
+        for row in rows:
+            by_channel.setdefault(row[2], []).append(row)
         name = name_event(track)
         # A first track without notes is the conductor, and its name is the song's.
         if not by_channel and ("ID" in track.info or (name and not is_first)):
@@ -101,4 +105,8 @@ class Document:
 
 
 def _unknown(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
-    return {key: value for key, value in info.items() if key.upper() not in known}
+    return {
+        key: value
+        for key, value in info.items()
+        if key.upper() not in known and key != TYPED_LENGTHS
+    }

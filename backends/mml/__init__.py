@@ -1,6 +1,7 @@
-"""Song to MML that compiles to exactly the same music, and reads as a person would write it.
+"""Song to MML that compiles to what is heard the same, and reads as a person would write it.
 
 selection   what MML can hold of the song, and a count of the rest
+layers      cuts a track where the order within a tick needs more than one part
 voices      deals overlapping notes out to voices, each of which becomes a `;` part
 lengths     spells ticks as note lengths, and finds the `q` that gives a note its gate
 rhythm      a voice as words: notes, rests and commands
@@ -43,8 +44,10 @@ def write(song: Song, context: Context) -> bytes:
     rhythm = Rhythm(Lengths(selection.song.ppq), time)
     layout = Layout(time, selection.uses_flats)
     texts = ["".join(f"{line}\n" for line in selection.directives)]
+    if selection.exact_end and selection.players:
+        parts[-1] = parts[-1]._replace(end=selection.exact_end)
     for chords, commands, end, channel, name in parts:
-        lines = layout.part(rhythm.words(chords, commands, end), channel)
+        lines = layout.part(rhythm.words(chords, commands, end, selection.exact_end), channel)
         texts.append("\n".join([*([f"#track {name}"] if name else []), *lines, ";\n"]))
     warn_of_losses(selection.lost, "MML", context.report)
     return "\n".join(filter(None, texts)).encode()
@@ -55,7 +58,7 @@ def _parts(selection: Selection) -> Iterator[_Part]:
         yield _Part([], selection.conductor)
     for player in selection.players:
         first, *others = split_voices(player.notes) or [[]]
-        inline, between = split_commands(player.commands, first)
+        inline, between = split_commands(player.commands, first, player.leading)
         # Commands go before the notes of their tick, so those that need a part have the first.
         if between:
             yield _Part([], between, channel=player.channel)

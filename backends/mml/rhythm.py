@@ -33,12 +33,17 @@ class Rhythm:
         self._time = time
         self._choose = cache(self._cheapest)
 
-    def words(self, voice: list[Chord], commands: list[Command], end: int) -> list[Word]:
-        """No command may fall inside a chord's gate. Rests lead up to `end` if they read well."""
+    def words(
+        self, voice: list[Chord], commands: list[Command], end: int, limit: int | None = None
+    ) -> list[Word]:
+        """No command may fall inside a chord's gate. Rests lead up to `end` if they read well.
+
+        With a `limit` they always do, and no length runs past it.
+        """
         words: list[Word] = []
         waiting = deque(commands)
         now, ratio, usual = 0, None, None
-        rooms = _rooms(voice, commands)
+        rooms = _rooms(voice, commands, limit)
         for index, (start, gate, keys) in enumerate(voice):
             while waiting and waiting[0][0] <= start:
                 now = self._command(waiting.popleft(), now, words)
@@ -55,7 +60,8 @@ class Rhythm:
             now = self._command(command, now, words)
         closing: list[Word] = []
         self._rest(now, max(end, now), closing)
-        return words if any("%" in "".join(word.lengths) for word in closing) else words + closing
+        needs_ticks = any("%" in "".join(word.lengths) for word in closing)
+        return words if needs_ticks and end != limit else words + closing
 
     def _usual_ratio(self, passage: list[Chord], rooms: list[int | None]) -> int:
         pairs = zip(passage, rooms, strict=True)
@@ -112,8 +118,8 @@ class Rhythm:
             words.append(Word(start, "", self._lengths.spell(stop - start).lengths))
 
 
-def _rooms(voice: list[Chord], commands: list[Command]) -> list[int | None]:
-    """For each chord, the ticks until the next chord or command; None if there is neither."""
+def _rooms(voice: list[Chord], commands: list[Command], limit: int | None) -> list[int | None]:
+    """For each chord, the ticks until the next chord, command or limit; None if there is none."""
     ticks = sorted({chord[0] for chord in voice} | {tick for tick, _ in commands})
-    following = dict(pairwise(ticks))
+    following = dict(pairwise(ticks if limit is None else [*ticks, limit]))
     return [following[start] - start if start in following else None for start, _, _ in voice]

@@ -1,6 +1,7 @@
 """Sorts a song's events into what MML can say, as its commands, and counts the rest as lost."""
 
 import re
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import groupby
@@ -8,16 +9,22 @@ from math import gcd
 from typing import NamedTuple
 
 from midic import ir
+from midic.backends.mml.layers import layer_track, offs_beyond_reach
 from midic.context import Context
 from midic.diagnostics.wording import on_one_line
 from midic.intake.song_text import TextDecoder, name_event
 from midic.ir import Event, tick_of
 from midic.ir.event_kinds import noun_for
-from midic.ir.notes import NoteRow, rows_by_channel
+from midic.ir.notes import NoteRow
 from midic.ir.pitches_and_keys import key_of
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, in_beats, metre_of
+from midic.playback.keys import Ends, meant_ends
+from midic.playback.messages import is_declared_loop
+from midic.playback.pedals import held_ends
+from midic.playback.swallowing import swallowed_notes
+from midic.playback.timeline import Timeline
 from midic.views.overview import title_of
 
 # A tick, and MML text.
@@ -30,13 +37,15 @@ _BEND_RANGE = r"@cc101,0 @cc100,0 @cc6,(1?[0-9]|2[0-4]) @cc101,127 @cc100,127"
 
 
 class Player(NamedTuple):
-    """What one track does on one channel."""
+    """What one layer of a track does on one channel."""
 
     channel: int
     name: str | None
     notes: list[NoteRow]
     commands: list[Command]
     end: int
+    # The ticks whose commands must come before the offs of the notes that end there.
+    leading: frozenset[int] = frozenset()
 
 
 class Selection:
@@ -52,8 +61,16 @@ class Selection:
         title = title_of(song, self._decoder)
         if title is not None:
             self.directives.append(f"#title {self._string(title)}")
-        for index, track in enumerate(song.tracks):
-            self._add_track(track, has_title=index == 0 and title is not None)
+        self._timeline = timeline = Timeline(song)
+        # As they were written, the compiler would save the swallowed notes, which are not heard.
+        swallowed = {timeline.key(strike) for strike, _ in swallowed_notes(timeline)}
+        self._ends = meant_ends(timeline, as_heard=swallowed)
+        self._strikes = sorted(self._ends)
+        for index, (track, span) in enumerate(zip(song.tracks, timeline.spans, strict=True)):
+            self._add_track(track, span, has_title=index == 0 and title is not None)
+        self.lost["exact order"] += offs_beyond_reach(timeline, self._ends)
+        self.exact_end = song.end if _length_is_heard(timeline, self._ends) else None
+        self.lost["exact length"] += bool(self.exact_end and not self.players)
         self.conductor.sort(key=tick_of)
         if song.ppq != _DEFAULT_TIMEBASE:
             self.directives.append(f"#timebase {song.ppq}")
@@ -75,28 +92,46 @@ class Selection:
             tracks.append(Track(events, track.end * ppq // song.ppq))
         return replace(song, division=ppq, tracks=tracks)
 
-    def _add_track(self, track: Track, has_title: bool) -> None:
-        notes = rows_by_channel(track.events, track.end)
-        commands: defaultdict[int, list[Command]] = defaultdict(list)
-        name = name_event(track)
-        for event in track.events:
+    def _add_track(self, track: Track, span: range, has_title: bool) -> None:
+        events, name = self._timeline.events, name_event(track)
+        notes = self._notes_in(span)
+        texts: dict[int, str] = {}
+        for index, event in enumerate(track.events, span.start):
             if event[1] < ir.POLY_PRESSURE:
                 if event[1] < ir.NOTE_ON and event[3] not in ir.NEUTRAL_RELEASES:
                     self.lost["release velocity"] += 1
             elif text := _channel_command(event):
-                commands[event[1] & ir.CHANNEL].append((event[0], text))
+                texts[index] = text
             elif event is not name and not self._conduct(event):
                 self.lost[noun_for(event)] += 1
-        channels = sorted(notes.keys() | commands.keys())
-        label = (
-            self._string(self._decoder(name[3])) if name and channels and not has_title else None
-        )
-        self.lost["track name"] += bool(name and not channels and not has_title)
-        for channel in channels:
-            self.players.append(
-                Player(channel, label, notes[channel], _joined(commands[channel]), track.end)
-            )
+        layering = layer_track(self._timeline, span, self._ends, notes)
+        self.lost["exact order"] += not layering.is_exact
+        # By layer and channel.
+        rows: defaultdict[tuple[int, int], list[NoteRow]] = defaultdict(list)
+        commands: defaultdict[tuple[int, int], list[Command]] = defaultdict(list)
+        for index, row in notes.items():
+            rows[layering.layers.get(index, 0), row[2]].append(row)
+        for index, text in texts.items():
+            tick, status, _, _ = events[index]
+            commands[layering.layers.get(index, 0), status & ir.CHANNEL].append((tick, text))
+        groups = sorted(rows.keys() | commands.keys())
+        label = self._string(self._decoder(name[3])) if name and groups and not has_title else None
+        self.lost["track name"] += bool(name and not groups and not has_title)
+        for group in groups:
+            layer, channel = group
+            end, joined = 0 if layer else track.end, _joined(commands[group])
+            self.players.append(Player(channel, label, rows[group], joined, end, layering.leading))
             label = None
+
+    def _notes_in(self, span: range) -> dict[int, NoteRow]:
+        """By the index of their ons."""
+        events, ends, song_end, rows = self._timeline.events, self._ends, self.song.end, {}
+        first, last = (bisect_left(self._strikes, bound) for bound in (span.start, span.stop))
+        for on in self._strikes[first:last]:
+            start, status, pitch, velocity = events[on]
+            stop = song_end if (end := ends[on]) is None else events[end][0]
+            rows[on] = (start, stop - start, status & ir.CHANNEL, pitch, velocity)
+        return rows
 
     def _conduct(self, event: Event) -> bool:
         """Take a meta event, if MML has a way to say it."""
@@ -124,6 +159,12 @@ class Selection:
             plain = plain.replace('"', "”")
         self.lost["exact text"] += plain != text
         return f'"{plain}"' if "'" in plain else f"'{plain}'"
+
+
+def _length_is_heard(timeline: Timeline, ends: Ends) -> bool:
+    """It is if the song loops, or if a note sounds until its very end."""
+    loops = any(is_declared_loop(timeline.events[index]) for index in timeline.non_notes)
+    return loops or None in ends.values() or None in held_ends(timeline).values()
 
 
 def _channel_command(event: Event) -> str | None:

@@ -1,6 +1,7 @@
 """Deals a player's notes out to voices in which nothing overlaps."""
 
 from bisect import bisect_left, insort
+from collections.abc import Collection
 from heapq import heappop, heappush
 from itertools import accumulate, groupby
 from operator import itemgetter
@@ -71,13 +72,13 @@ def _chords(notes: list[NoteRow]) -> list[Chord]:
 
 
 def split_commands(
-    commands: list[Command], voice: list[Chord]
+    commands: list[Command], voice: list[Chord], leading: Collection[int] = ()
 ) -> tuple[list[Command], list[Command]]:
-    """Those that can stand between the voice's notes, and those that fall inside one."""
+    """Those that can stand between the voice's notes, and those that need a part before it."""
     inline: list[Command] = []
     between: list[Command] = []
     for command in commands:
         before = bisect_left(voice, command[0], key=tick_of)
         is_inside = before and command[0] < voice[before - 1][0] + voice[before - 1][1]
-        (between if is_inside else inline).append(command)
+        (between if is_inside or command[0] in leading else inline).append(command)
     return inline, between

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
+from operator import itemgetter
 from typing import Any
 
 from midic import ir
@@ -15,6 +16,7 @@ from midic.ir import Event, tick_of
 from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, pitch_of
 from midic.ir.song import Song, Track
 from midic.ir.timing import divide_rounded
+from midic.ir.typed_lengths import remember_typed_lengths
 
 _DEFAULT_PPQ = 96
 _DEFAULT_VELOCITY = "100"
@@ -94,7 +96,11 @@ class SongBuilder:
             conductor.append(key_event(0, *signature))
         tracks = [self._track(index) for index in range(len(self.tracks))]
         ppq = self.info.pop("PPQ", _DEFAULT_PPQ)
-        return Song(ppq, 1, [Track(conductor), *tracks], self.info)
+        song = Song(ppq, 1, [Track(conductor), *tracks], self.info)
+        shares_a_channel = len({track.info["CHANNEL"] for track in tracks}) < len(tracks)
+        if shares_a_channel or any(0 in map(itemgetter(1), notes) for _, notes in self.tracks):
+            return _handed_over(song)
+        return song
 
     def _track(self, index: int) -> Track:
         info, notes = self.tracks[index]
@@ -117,6 +123,17 @@ class SongBuilder:
                 events.append((start + length, ir.NOTE_OFF | channel, pitch, 0))
         events.sort(key=tick_of)
         return Track(events, end, info)
+
+
+def _handed_over(typed: Song) -> Song:
+    """No note is swallowed; and each track remembers which of its notes were typed longer."""
+    from midic.playback.swallowing import hand_over
+
+    song = hand_over(typed)
+    for before, track in zip(typed.tracks, song.tracks, strict=True):
+        if track.events != before.events:
+            remember_typed_lengths(track, before)
+    return song
 
 
 def as_text(what: str, value: Any) -> str:

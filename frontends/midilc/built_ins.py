@@ -30,7 +30,7 @@ class Stage:
         self.program: int | None = None
         self.channels: dict[int | None, int] = {}
         self.programs: dict[str, int] = {}
-        self.has_sounded = False
+        self.has_sounded = self.has_empty_notes = False
 
     def helpers(self) -> dict[str, Any]:
         """Those that return nothing give 0, which only a classic program can see."""
@@ -40,7 +40,12 @@ class Stage:
     def song(self) -> Song:
         if not self.has_sounded:
             self.machine.report.warn("the program plays nothing", help="give its music to play()")
-        return Song(_PPQ, 1, [self.conductor, *self.tracks])
+        song = Song(_PPQ, 1, [self.conductor, *self.tracks])
+        if len(self.tracks) > len(self.channels) or self.has_empty_notes:
+            from midic.playback.swallowing import hand_over
+
+            return hand_over(song)
+        return song
 
     def set_tempo(self, bpm: int) -> int:
         in_range("tempo", bpm, 4, ir.MICROSECONDS_PER_MINUTE)
@@ -89,6 +94,7 @@ class Stage:
             )
         self.tracks.append(track)
         self.events_left -= len(events)
+        self.has_empty_notes |= 0 in map(itemgetter(1), chords)
         self.has_sounded |= len(events) > 1
         return 0
 

@@ -39,6 +39,12 @@ class Performer:
         self.tick = 0
         self.length = timebase
         self.octave, self.shift, self.lowest_c = 2, 0, 48
+        # The first part to use each channel, and how many events there were when ours was chosen.
+        self.users: dict[int, int] = {}
+        self.events_before_channel = 0
+        # Whether a key may be released in the tick that strikes it. If not, nobody need look.
+        self.may_swallow = False
+        self.channel = 0
         self.set_channel(1)
         self.velocity, self.velocity_step = 100, 8
         self.gate_ratio, self.gate_cut = 15, 0
@@ -98,6 +104,7 @@ class Performer:
                 self.events[index] = (stop, self.note_off, pitch, 0)
             offs += held
         elif self.velocity:
+            self.may_swallow |= not self.gates[length]
             self.events.append((start, self.note_on, pitch, self.velocity))
             offs.append(len(self.events))
             self.events.append((start + self.gates[length], self.note_off, pitch, 0))
@@ -146,6 +153,8 @@ class Performer:
         self.tick, self.length = self.tick_and_length_after_tuplet
 
     def end_part(self, _: None) -> None:
+        self._leave_channel()
+        self.events_before_channel = 0
         if events := self.events:
             if len(self.tracks) + 1 >= MAX_TRACKS:
                 raise LimitError(too_many_tracks())
@@ -203,8 +212,15 @@ class Performer:
         self.velocity = in_range("velocity", self.velocity + change, 0, 127)
 
     def set_channel(self, channel: int) -> None:
+        self._leave_channel()
         self.channel = channel - 1
         self.note_on, self.note_off = ir.NOTE_ON | self.channel, ir.NOTE_OFF | self.channel
+
+    def _leave_channel(self) -> None:
+        if len(self.events) > self.events_before_channel:
+            part = len(self.tracks)
+            self.may_swallow |= self.users.setdefault(self.channel, part) != part
+            self.events_before_channel = len(self.events)
 
     def send(self, messages: tuple[tuple[int, int, int], ...]) -> None:
         for kind, a, b in messages:

@@ -46,6 +46,10 @@ class Sequencer:
             self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
         for _ in range(self.performer.unused_names):
             self.report.warn("a #track name is dropped: its part has no notes or controllers")
+        if self.performer.may_swallow:
+            from midic.playback.swallowing import hand_over
+
+            return hand_over(song, report=self.report)
         return song
 
     def bind(self, command: Command) -> Step:

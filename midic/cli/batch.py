@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import closing
 
 from midic.cli.console import STDERR, Console
+from midic.intake.termination import cleanup_on_termination
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome, deliver
 from midic.project.workers import Task, run_all
@@ -24,7 +25,11 @@ def run_batch(
     """Write each output to its target, and report in the entries' order. Gives how many failed."""
     finished: dict[int, Outcome] = {}
     reported = failures = 0
-    with _Bar(len(entries), console) as bar, closing(run_all(task, entries, jobs)) as outcomes:
+    with (
+        cleanup_on_termination(),
+        _Bar(len(entries), console) as bar,
+        closing(run_all(task, entries, jobs)) as outcomes,
+    ):
         for index, outcome in outcomes:
             if targets:
                 deliver(outcome, targets[index], makes_folders=True)

@@ -12,6 +12,7 @@ from midic.cli.flags import Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.ir.timing import in_beats
 from midic.ir.track_layout import on_one_timeline
+from midic.playback.keys import meant_notes
 from midic.project.config import Settings
 from midic.project.jobs import Outcome, attempt, load_song
 from midic.views.listing import event_lines
@@ -51,7 +52,9 @@ def command(
             lines = list(event_lines(song, wanted, channel or (), context))
         else:
             song, width = in_beats(song), min(shutil.get_terminal_size().columns, _WIDEST)
-            notes = [note for note in song.notes() if not channel or note.channel + 1 in channel]
+            notes = [
+                note for note in meant_notes(song) if not channel or note.channel + 1 in channel
+            ]
             lines = summary_lines(song, notes, width, context)
             lines += roll_lines(song, notes, wanted, width, wants_colour(STDOUT), context.report)
     console.outcome(outcome)

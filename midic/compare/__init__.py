@@ -1,38 +1,74 @@
 """The musical difference between two songs.
 
-items        each song as notes and other events, with all that is only spelling gone
+items        what songs are compared in
+side         each song as items: its notes as they are heard, and its
+settings     other events, less those that change nothing
 unmatched    the items that only one of the songs has
 shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
+sounds       if nothing is left: the notes that sound different all the same
 difference   puts each into words
 """
 
+from collections.abc import Callable
 from math import lcm
 
-from midic.compare.difference import Difference, Side
-from midic.compare.items import items_by_track
+from midic.compare.difference import Difference
 from midic.compare.matching import pair_up
 from midic.compare.shifts import explain_by_shifts, moved
+from midic.compare.side import Side
+from midic.compare.sounds import sound_changes
 from midic.context import Context
 from midic.ir.garbage_collector import collector_paused
 from midic.ir.song import Song
 from midic.ir.timing import in_beats
+from midic.playback.keys import Ends, heard_ends, meant_ends
+from midic.playback.ports import FIRST_PORT, Port
+from midic.playback.timeline import Timeline
 
 
 def compare(old: Song, new: Song, context: Context) -> list[Difference]:
     """The differences in time order; none if the two songs are the same music."""
-    if old == new:
+    if _events_of(old) == _events_of(new):
         return []
     with collector_paused():
         old, new = in_beats(old), in_beats(new)
-        ppq = lcm(old.ppq, new.ppq)
-        shifts, removed, added = explain_by_shifts(*items_by_track(old, new, ppq))
-        sides = Side(old, ppq, context), Side(new, ppq, context)
-        differences = [
-            *(
-                Difference(shift.first, moved(shift.first, shift.ticks), *sides, shift)
-                for shift in shifts
-            ),
-            *(Difference(was, now, *sides) for was, now in pair_up(removed, added, ppq)),
-        ]
+        heard = _Attempt(old, new, context, heard_ends)
+        differences = heard.differences() or heard.sound_differences()
+        if differences and heard.has_overlaps():
+            # Where notes cut each other short, one edit shows in several as they are heard.
+            as_written = _Attempt(old, new, context, meant_ends).differences()
+            differences = min(as_written or differences, differences, key=len)
         return sorted(differences, key=lambda difference: difference.item[:2])
+
+
+class _Attempt:
+    """A comparison that has one idea of where notes end."""
+
+    def __init__(
+        self, old: Song, new: Song, context: Context, ends_of: Callable[[Timeline], Ends]
+    ) -> None:
+        ppq, ports = lcm(old.ppq, new.ppq), list[Port]([FIRST_PORT])
+        self._sides = Side(old, ppq, context, ports), Side(new, ppq, context, ports)
+        self._ends = [ends_of(side.timeline) for side in self._sides]
+
+    def differences(self) -> list[Difference]:
+        sides = self._sides
+        one_tick = {side.scale for side in sides}
+        old, new = (s.items_by_track(e, one_tick) for s, e in zip(sides, self._ends, strict=True))
+        shifts, removed, added = explain_by_shifts(old, new)
+        return [
+            *(Difference(s.first, moved(s.first, s.ticks), *sides, s) for s in shifts),
+            *(Difference(was, now, *sides) for was, now in pair_up(removed, added, sides[0].ppq)),
+        ]
+
+    def sound_differences(self) -> list[Difference]:
+        changes = sound_changes(*self._sides)
+        return [Difference(note, note, *self._sides, sounds=both) for note, both in changes]
+
+    def has_overlaps(self) -> bool:
+        return any(not ends.keys().isdisjoint(ends.values()) for ends in self._ends)
+
+
+def _events_of(song: Song) -> object:
+    return song.division, song.format, [(track.events, track.end) for track in song.tracks]

@@ -2,60 +2,19 @@
 
 from collections import Counter
 from fractions import Fraction
-from functools import cached_property
 
-from midic.compare.items import Item, is_note
+from midic.compare.items import PORT_STEP, Item, channel_of, is_note
 from midic.compare.matching import is_reordered
 from midic.compare.shifts import Shift, moved
-from midic.context import Context
+from midic.compare.side import Side
+from midic.compare.sounds import Fields
 from midic.diagnostics.wording import plural
-from midic.intake.song_text import TextDecoder
-from midic.ir import CHANNEL, SYSEX
-from midic.ir.pitches_and_keys import pitch_name
-from midic.ir.song import Song
-from midic.ir.timing import TimeMap
-from midic.views.describe import describe
-
-
-class Side:
-    """One of the two songs, whose items count time in `ppq` ticks to the quarter note."""
-
-    def __init__(self, song: Song, ppq: int, context: Context) -> None:
-        self.song = song
-        self.ppq = ppq
-        self.decode = TextDecoder(song, context)
-
-    def position(self, item: Item) -> str:
-        return self._time.label(item[0] * self.song.ppq // self.ppq)
-
-    def beats(self, ticks: int, at: Item) -> str:
-        """In the beats of the metre there, which positions count too."""
-        beat = self._time.beat_length(at[0] * self.song.ppq // self.ppq) * self.ppq / self.song.ppq
-        count = f"{ticks / beat:.4f}".rstrip("0").rstrip(".")
-        return f"{count} beat" + ("" if count == "1" else "s")
-
-    def fields(self, item: Item) -> dict[str, str]:
-        """What can change about an item."""
-        fields = {"start": self.position(item), "channel": str((item[1] & CHANNEL) + 1)}
-        if is_note(item):
-            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4], item)}
-            return fields | note | {"velocity": str(item[3])}
-        return fields | {"value": describe(item[:4], self.decode)[1]}
-
-    def name(self, item: Item) -> str:
-        return (
-            f"note {pitch_name(item[2])}" if is_note(item) else describe(item[:4], self.decode)[0]
-        )
-
-    @cached_property
-    def _time(self) -> TimeMap:
-        return TimeMap(self.song)
 
 
 class Difference:
     """`str()` gives it as `midic diff` does."""
 
-    __slots__ = ("_new", "_new_side", "_old", "_old_side", "_shift")
+    __slots__ = ("_new", "_new_side", "_old", "_old_side", "_shift", "_sounds")
 
     def __init__(
         self,
@@ -64,7 +23,9 @@ class Difference:
         old_side: Side,
         new_side: Side,
         shift: Shift | None = None,
+        sounds: tuple[Fields, Fields] | None = None,
     ) -> None:
+        self._sounds = sounds
         self._old, self._new, self._shift = old, new, shift
         self._old_side, self._new_side = old_side, new_side
 
@@ -83,7 +44,7 @@ class Difference:
     @property
     def channel(self) -> int | None:
         """From 0 to 15, or None where the difference has no one channel."""
-        return self.item[1] & CHANNEL if self.item[1] < SYSEX and not self._shift else None
+        return None if self._shift else channel_of(self.item)
 
     @property
     def description(self) -> str:
@@ -101,20 +62,26 @@ class Difference:
                 if "value" in fields
                 else f"{fields['length']}, velocity {item[3]}"
             )
-            return f"{side.name(item)} {self.kind}: {details}"
+            return f"{side.name(item)} {self.kind}: {details}".removesuffix(": ")
         if is_reordered((old, new)):
             return f"{side.name(item)} changed its order among the events of its tick"
-        was, now = self._old_side.fields(old), side.fields(new)
-        if old[0] == new[0]:
+        was, now = self._sounds or (self._old_side.fields(old), side.fields(new))
+        if old[0] == new[0] and not self._sounds:
             was["start"] = now["start"]
         changes = [f"{name} {was[name]} -> {now[name]}" for name in was if was[name] != now[name]]
+        if is_note(new) and old[4] and not new[4]:
+            changes.append("so it is not heard")
+        elif is_note(new) and new[4] and not old[4]:
+            changes.append("so it is now heard")
         return (
             f"{self._old_side.name(old)} changed: {', '.join(changes) or 'by too little to show'}"
         )
 
     def __str__(self) -> str:
         channel = "" if self.channel is None else f" channel {self.channel + 1}"
-        return f"{self.position}{channel}: {self.description}"
+        has_port = self.item[1] >= PORT_STEP and not self._shift
+        port = f" port {self._side.port(self.item)}" if has_port else ""
+        return f"{self.position}{port}{channel}: {self.description}"
 
     def __repr__(self) -> str:
         return f"<Difference {self}>"

@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable
 
-from midic.compare.items import Item, is_note, setting_of
+from midic.compare.items import Item, is_note, setting_of, status_of
 
 Pair = tuple[Item | None, Item | None]
 Likeness = Callable[[Item], Hashable]
@@ -12,7 +12,7 @@ Likeness = Callable[[Item], Hashable]
 _NOTE_LIKENESSES: list[tuple[Likeness, int]] = [
     (lambda note: note[:3], 0),  # start, channel and pitch
     (lambda note: (note[:2], note[3:]), 0),  # all but the pitch
-    (lambda note: (note[0], note[2:]), 0),  # all but the channel
+    (lambda note: (note[0], note[2:]), 0),  # all but the channel and port
     (lambda note: note[:2], 0),  # start and channel
     (lambda note: note[1:3], 1),  # channel and pitch
 ]
@@ -20,6 +20,7 @@ _EVENT_LIKENESSES: list[tuple[Likeness, int]] = [
     (lambda event: event[:4], 0),
     (lambda event: (event[0], setting_of(event)), 0),
     (lambda event: event[1:4], 4),
+    (lambda event: (event[0], status_of(event), event[2:]), 0),  # all but the port
 ]
 
 

@@ -11,9 +11,9 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
-from midic.compare.items import Item
-from midic.compare.unmatched import Leftovers, Tracks, leftovers, whatever_the_layout
-from midic.ir import CHANNEL, SYSEX, tick_of
+from midic.compare.items import Item, channel_of
+from midic.compare.unmatched import Leftovers, Tracks, leftovers
+from midic.ir import tick_of
 
 # So few differences are as well listed one by one.
 _FEW = 2
@@ -73,12 +73,9 @@ def explain_by_shifts(old: Tracks, new: Tracks) -> Explanation:
         best = max(best, Alignment(shifts, aligned), key=Alignment.worth)
         if best.worth() >= len(plain[0]) - _FEW - len(plain[0]) // _DECISIVE:
             break
-    explanations = []
+    explanations = [Explanation([], *plain)]
     if best.shifts:
-        rest = whatever_the_layout(leftovers(best.parts, new), best.parts, new)
-        explanations.append(Explanation(best.shifts, *rest))
-    if not explanations or explanations[0].size() * _DECISIVE > len(plain[0]):
-        explanations.insert(0, Explanation([], *whatever_the_layout(plain, old, new)))
+        explanations.append(Explanation(best.shifts, *leftovers(best.parts, new)))
     return min(explanations, key=Explanation.size)
 
 
@@ -87,9 +84,9 @@ def _ways_to_divide(tracks: list[list[Item]]) -> Iterator[dict[str, list[Item]]]
     yield {f"everything in track {number}": items for number, items in enumerate(tracks)}
     channels = defaultdict(list)
     for item in chain(*tracks):
-        channels[(item[1] & CHANNEL) + 1 if item[1] < SYSEX else 0].append(item)
+        channels[channel_of(item)].append(item)
     yield {
-        f"everything on channel {channel}" if channel else "every meta event": items
+        "every meta event" if channel is None else f"everything on channel {channel + 1}": items
         for channel, items in channels.items()
     }
 

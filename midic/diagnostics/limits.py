@@ -31,6 +31,8 @@ EXPANSION_ALLOWANCE = 1_000_000
 # Outputs whose size follows the song's duration rather than its events.
 ROLL_ALLOWANCE = 300_000
 MAX_WAV_SECONDS = 3600
+# How long the last notes may take to die away.
+MAX_WAV_TAIL_SECONDS = 10
 
 
 class LimitError(Exception):

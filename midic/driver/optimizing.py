@@ -3,8 +3,8 @@
 from midic.context import Context
 from midic.driver.formats import MIDI
 from midic.ir.song import Song
-from midic.ir.track_layout import in_smf_format
 from midic.passes.optimize import optimize, summary
+from midic.playback.smf_formats import in_smf_format
 
 
 def run(song: Song, context: Context) -> Song:
@@ -15,5 +15,5 @@ def run(song: Song, context: Context) -> Song:
 
     # What running status saves depends on the layout that will be written.
     if context.options.smf_format is not None:
-        song = in_smf_format(song, context.options.smf_format)
+        song = in_smf_format(song, context.options.smf_format, context.report)
     return optimize(song, tell if context.options.verbose else None)

@@ -1,11 +1,10 @@
-"""Arranging a song's events: in order, and among the tracks of SMF formats 0, 1 and 2."""
+"""Arranging a song's events: in order within a track, and on one timeline."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import chain
+from itertools import groupby
 
-from midic.ir import CHANNEL, KIND, NOTE_ON, SYSEX, Event, tick_of
+from midic.ir import NOTE_ON, POLY_PRESSURE, Event, tick_of
 from midic.ir.notes import pair_notes
 from midic.ir.song import Song, Track
 
@@ -22,46 +21,38 @@ def on_one_timeline(song: Song) -> Song:
     return replace(song, format=1, tracks=tracks)
 
 
-def in_smf_format(song: Song, format: int) -> Song:
-    return _split_channels(song) if format else _merge_tracks(song)
-
-
-def _merge_tracks(song: Song) -> Song:
-    """One track that holds everything, as in format 0."""
-    song = on_one_timeline(song)
-    if len(song.tracks) == 1:
-        return replace(song, format=0)
-    events = chain.from_iterable(track.events for track in song.tracks)
-    return replace(song, format=0, tracks=[Track(in_playing_order(events), song.end)])
-
-
-def _split_channels(song: Song) -> Song:
-    """Format 1; a lone format-0 track becomes one for meta and sysex, and one for each channel."""
-    if song.format != 0 or len(song.tracks) != 1:
-        return replace(on_one_timeline(song), format=1)
-    [whole] = song.tracks
-    groups: defaultdict[int, list[Event]] = defaultdict(list, {-1: []})
-    for event in whole.events:
-        groups[event[1] & CHANNEL if event[1] < SYSEX else -1].append(event)
-    return replace(song, format=1, tracks=[Track(groups[key], whole.end) for key in sorted(groups)])
-
-
 def in_playing_order(unordered: Iterable[Event]) -> list[Event]:
     """Sorted stably by tick, with the offs of earlier notes ahead of each tick's first note-on."""
-    events = sorted(unordered, key=tick_of)
-    ending = {
-        off
-        for on, off in pair_notes(events).items()
-        if off is not None and events[on][0] < events[off][0]
-    }
-    ordered: list[Event] = []
-    held_back: list[Event] = []
-    for index, event in enumerate(events):
-        if held_back and event[0] != held_back[0][0]:
-            ordered += held_back
-            held_back = []
-        if index not in ending and (held_back or (event[1] & KIND == NOTE_ON and event[3])):
-            held_back.append(event)
-        else:
-            ordered.append(event)
-    return ordered + held_back
+    events = list(unordered)
+    return [events[position] for position in offs_first(events)]
+
+
+def offs_first(unordered: list[Event]) -> list[int]:
+    """The positions of these events, as `in_playing_order` would have them."""
+    positions = sorted(range(len(unordered)), key=list(map(tick_of, unordered)).__getitem__)
+    events = list(map(unordered.__getitem__, positions))
+    late = _offs_after_an_on(events)
+    if late:
+        pairs = pair_notes(events).items()
+        ending = {off for on, off in pairs if off in late and events[on][0] < events[off][0]}
+        late = {off: first_on for off, first_on in late.items() if off in ending}
+    for first_on, offs in groupby(late, key=late.__getitem__):
+        ahead = dict.fromkeys(offs)
+        span = range(first_on, max(ahead) + 1)
+        order = [*ahead, *(index for index in span if index not in ahead)]
+        positions[span.start : span.stop] = [positions[index] for index in order]
+    return positions
+
+
+def _offs_after_an_on(events: list[Event]) -> dict[int, int]:
+    """The index of each such off, and that of the first note-on of its tick."""
+    late, struck_at, first_on = {}, -1, 0
+    for index, (tick, status, _, velocity) in enumerate(events):
+        if status >= POLY_PRESSURE:
+            continue
+        if velocity and status >= NOTE_ON:
+            if tick != struck_at:
+                struck_at, first_on = tick, index
+        elif tick == struck_at:
+            late[index] = first_on
+    return late

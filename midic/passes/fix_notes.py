@@ -1,22 +1,27 @@
-"""`--fix-notes`: leaves each key of each channel strictly on, off, on, off."""
+"""`--fix-notes`: leaves each key of each destination strictly on, off, on, off."""
 
 from collections import defaultdict
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from midic.context import Context
-from midic.ir import CHANNEL, META, NOTE_OFF, POLY_PRESSURE, PORT, Event
-from midic.ir.notes import pair_notes
-from midic.ir.song import Song, Track, with_events
-from midic.ir.track_layout import in_playing_order
+from midic.ir import CHANNEL, NOTE_OFF, Event, tick_of
+from midic.ir.song import Song, with_events
+from midic.playback.keys import heard_ends, meant_ends
+from midic.playback.messages import is_release, silenced_channels
+from midic.playback.patches import note_patches
+from midic.playback.ports import with_ports_stated
+from midic.playback.swallowing import hand_over
+from midic.playback.timeline import Timeline, each_sequence
 
 
-class _Held(NamedTuple):
+class _Note(NamedTuple):
     start: int
     stop: int
     velocity: int
-    track: int
     on: int
+    # None if no off of its own ends it.
     off: int | None
 
 
@@ -25,35 +30,61 @@ def run(song: Song, context: Context) -> Song:
 
 
 def fix_notes(song: Song) -> Song:
-    keys: defaultdict[tuple[int, int, int], list[_Held]] = defaultdict(list)
-    for number, track in enumerate(song.tracks):
-        # Tracks that play together share the synthesiser's keys; those of format 2 do not.
-        player = number if song.format == 2 else _port(track)
-        for on, off in pair_notes(track.events).items():
-            start, status, pitch, velocity = track.events[on]
-            stop = track.end if off is None else track.events[off][0]
-            keys[player, status, pitch].append(_Held(start, stop, velocity, number, on, off))
-    # For each track, the ons and offs that stay, by their old index; new offs go at the end.
-    kept: list[dict[int, Event]] = [{} for _ in song.tracks]
-    for (_, status, pitch), notes in keys.items():
-        # Of notes that start together only the longest, then loudest, is heard to the end.
-        distinct = {note.start: note for note in sorted(notes, key=lambda n: (*n[:3], -n.track))}
-        for note, following in pairwise([*distinct.values(), None]):
-            assert note
-            events, stays = song.tracks[note.track].events, kept[note.track]
+    return each_sequence(song, lambda sequence, _: hand_over(_fixed(Timeline(sequence))))
+
+
+def _fixed(timeline: Timeline) -> Song:
+    events = timeline.events
+    # For each track, the events that stay or are new, each after the index of the one it follows.
+    tracks: list[list[tuple[int, Event]]] = [[] for _ in timeline.spans]
+
+    def place(index: int, event: Event) -> None:
+        tracks[timeline.tracks[index]].append((index, event))
+
+    for index in timeline.non_notes:
+        place(index, events[index])
+    for notes in _distinct_notes(timeline):
+        for note, following in zip(notes, [*notes[1:], None], strict=True):
             stop = min(note.stop, following.start) if following else note.stop
-            stays[note.on] = events[note.on]
+            _, status, pitch, _ = events[note.on]
+            place(note.on, events[note.on])
             if note.off is None:
-                stays[len(events) + note.on] = (stop, NOTE_OFF | status & CHANNEL, pitch, 0)
+                place(note.on, (stop, NOTE_OFF | status & CHANNEL, pitch, 0))
+            elif (
+                stop < events[note.off][0] or timeline.tracks[note.off] != timeline.tracks[note.on]
+            ):
+                place(note.on, (stop, *events[note.off][1:]))
             else:
-                stays[note.off] = (stop, *events[note.off][1:])
-    return with_events(song, map(_rebuilt, song.tracks, kept))
+                place(note.off, events[note.off])
+
+    def rebuilt(track: list[tuple[int, Event]]) -> list[Event]:
+        track.sort(key=lambda placed: (placed[1][0], placed[0]))
+        ports = [timeline.port(index) for index, _ in track]
+        return with_ports_stated([event for _, event in track], ports)
+
+    return with_events(timeline.song, map(rebuilt, tracks))
 
 
-def _port(track: Track) -> int:
-    return next((b[0] for _, status, a, b in track.events if status == META and a == PORT and b), 0)
+def _distinct_notes(timeline: Timeline) -> Iterator[list[_Note]]:
+    """The notes of each key. Of those that start together, one stays."""
+    events, song_end = timeline.events, timeline.song.end
+    ends, heard, patches = meant_ends(timeline), heard_ends(timeline), note_patches(timeline)
+    keys: defaultdict[int, list[_Note]] = defaultdict(list)
+    for on in timeline.in_order(sorted(ends)):
+        end = ends[on]
+        stop = song_end if end is None else events[end][0]
+        off = end if end is not None and is_release(events[end]) else None
+        keys[timeline.key(on)].append(_Note(events[on][0], stop, events[on][3], on, off))
 
+    def survivor(together: list[_Note]) -> _Note:
+        """The longest, then the loudest, of those that sound like the last, which is heard."""
+        alike = [together[-1]]
+        for note in reversed(together[:-1]):
+            end = heard[note.on]
+            if patches[note.on] != patches[alike[0].on] or silenced_channels(events[end or 0]):
+                break
+            alike.append(note)
+        return max(alike, key=lambda note: (note.stop, note.velocity, -note.on))
 
-def _rebuilt(track: Track, notes: dict[int, Event]) -> list[Event]:
-    events = notes | {i: e for i, e in enumerate(track.events) if e[1] >= POLY_PRESSURE}
-    return in_playing_order([events[index] for index in sorted(events)])
+    for notes in keys.values():
+        yield [survivor(list(together)) for _, together in groupby(notes, key=tick_of)]

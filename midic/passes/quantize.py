@@ -3,11 +3,13 @@
 from midic.context import Context
 from midic.diagnostics import Report
 from midic.diagnostics.wording import plural
-from midic.ir import POLY_PRESSURE, Event
-from midic.ir.notes import pair_notes
-from midic.ir.song import Song, with_events
-from midic.ir.timing import scaled
-from midic.ir.track_layout import in_playing_order
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap, scaled
+from midic.ir.track_layout import offs_first
+from midic.playback.keys import Ends, meant_ends, written_ends
+from midic.playback.messages import is_release
+from midic.playback.retiming import moved_to
+from midic.playback.timeline import Timeline, each_sequence
 
 
 def run(song: Song, context: Context) -> Song:
@@ -15,26 +17,69 @@ def run(song: Song, context: Context) -> Song:
 
 
 def quantize(song: Song, length: int, report: Report) -> Song:
-    """Moves each note's start to the nearest multiple of a whole note over `length`."""
-    whole = 4 * song.ppq
+    """Moves each note's start to the nearest line of a grid that counts from the bar line."""
     strays = 0
 
-    def quantized(events: list[Event]) -> list[Event]:
+    def quantized(sequence: Song, _: int) -> Song:
         nonlocal strays
-        shifts = {}
-        for on, off in pair_notes(events).items():
-            start = events[on][0]
-            shifts[on] = shifts[off] = scaled(scaled(start, length, whole), whole, length) - start
+        timeline, grid = Timeline(sequence), _Grid(sequence, length)
+        events, pairs = list(timeline.events), _pairs(timeline, grid)
+        for on, off in pairs.items():
+            start, status, pitch, velocity = events[on]
+            if shift := grid[start] - start:
+                events[on] = (start + shift, status, pitch, velocity)
+                if off is not None and is_release(events[off]):
+                    stop, status, pitch, velocity = events[off]
+                    events[off] = (stop + shift, status, pitch, velocity)
         # A stray off could now fall inside a note, and cut it short.
-        moved = [
-            (tick + shifts.get(index, 0), status, a, b)
-            for index, (tick, status, a, b) in enumerate(events)
-            if status >= POLY_PRESSURE or index in shifts
-        ]
-        strays += len(events) - len(moved)
-        return in_playing_order(moved)
+        unpaired = frozenset(range(len(events))).difference(
+            timeline.non_notes, pairs, pairs.values()
+        )
+        strays += len(unpaired)
+        ends = [track.end for track in sequence.tracks]
+        return moved_to(timeline, pairs, events, ends, [offs_first] * len(ends), unpaired)
 
-    result = with_events(song, (quantized(track.events) for track in song.tracks))
+    result = each_sequence(song, quantized)
     if strays:
         report.warn(f"quantizing dropped {plural(strays, 'note-off')} that ended no note")
     return result
+
+
+def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:
+    """The off that moves with each on: as written, unless a note would then lose its end."""
+    written, unbalanced = written_ends(timeline)
+    if not unbalanced:
+        return written
+    events, meant = timeline.events, meant_ends(timeline)
+    mover = {off: events[on][0] for on, off in written.items()}
+
+    def is_lost(on: int, off: int) -> bool:
+        start, stop = events[on][0], events[off][0]
+        return off not in mover or stop + grid[mover[off]] - mover[off] < grid[start] + (
+            start < stop
+        )
+
+    spoilt = {
+        timeline.key(on)
+        for on, off in meant.items()
+        if off is not None and is_release(events[off]) and is_lost(on, off)
+    }
+    return {on: (meant if timeline.key(on) in spoilt else written)[on] for on in written}
+
+
+class _Grid(dict[int, int]):
+    """The line nearest to each tick. Lines are a whole note over `length` apart."""
+
+    def __init__(self, song: Song, length: int) -> None:
+        self._time = TimeMap(song)
+        self._whole, self._length = 4 * song.ppq, length
+        self._bar = range(0)
+
+    def __missing__(self, tick: int) -> int:
+        if tick not in self._bar:
+            self._bar = self._time.bar_around(tick)
+        start, stop = self._bar.start, self._bar.stop
+        steps = scaled(tick - start, self._length, self._whole)
+        line = start + scaled(steps, self._whole, self._length)
+        self[tick] = line if abs(line - tick) < stop - tick else stop
+        return self[tick]

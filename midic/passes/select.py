@@ -5,6 +5,7 @@ from collections.abc import Collection
 from midic.context import Context
 from midic.ir.event_kinds import KINDS, kind_of
 from midic.ir.song import Song, with_events
+from midic.playback.swallowing import keep_heard
 
 
 def run(song: Song, context: Context) -> Song:
@@ -13,4 +14,6 @@ def run(song: Song, context: Context) -> Song:
 
 def select(song: Song, keep: Collection[str] | None, drop: Collection[str]) -> Song:
     kinds = set(KINDS if keep is None else keep) - set(drop)
-    return with_events(song, ([e for e in t.events if kind_of(e) in kinds] for t in song.tracks))
+    kept = ([e for e in track.events if kind_of(e) in kinds] for track in song.tracks)
+    # Without their port events, tracks may come to share keys.
+    return keep_heard(song, with_events(song, kept))

@@ -7,6 +7,10 @@ from midic.ir import Event
 from midic.ir.pitches_and_keys import key_event, key_of, pitch_name
 from midic.ir.song import Song, with_events
 from midic.ir.timing import TimeMap
+from midic.playback.messages import PORTAMENTO_SOURCE, controller_of
+from midic.playback.patches import drum_flags, has_usual_drums
+from midic.playback.swallowing import keep_heard
+from midic.playback.timeline import Timeline
 
 
 def run(song: Song, context: Context) -> Song:
@@ -14,24 +18,28 @@ def run(song: Song, context: Context) -> Song:
 
 
 def transpose(song: Song, semitones: int, report: Report) -> Song:
-    """Moves notes, poly pressure and key signatures. Drums stay: their pitches are instruments."""
+    """Moves every pitch, and key signatures. Drums stay: their pitches are instruments."""
 
-    def moved(event: Event) -> Event:
-        tick, status, pitch, b = event
+    def moved(event: Event, is_drums: bool) -> Event:
+        tick, status, a, b = event
+        if is_drums:
+            return event
         if status < ir.CONTROL:
-            return (
-                event
-                if status & ir.CHANNEL == ir.DRUM_CHANNEL
-                else (tick, status, pitch + semitones, b)
-            )
+            return (tick, status, a + semitones, b)
+        if controller_of(event) == PORTAMENTO_SOURCE:
+            # It only says where a glide starts, and so is no reason to refuse the song.
+            return (tick, status, a, min(max(b + semitones, 0), 127))
         if semitones % 12 and (key := key_of(event)):
             # A semitone is seven fifths. Of two names for the key, this takes the simpler.
             return key_event(tick, (key[0] + 7 * semitones + 5) % 12 - 5, key[1])
         return event
 
-    result = with_events(song, (list(map(moved, track.events)) for track in song.tracks))
+    timeline = Timeline(song)
+    events = list(map(moved, timeline.events, drum_flags(timeline)))
+    result = with_events(song, (events[span.start : span.stop] for span in timeline.spans))
     _check_range(result, semitones, report)
-    return result
+    # On a channel that is drums only at times, a moved note may meet one that stayed.
+    return result if has_usual_drums(timeline) else keep_heard(song, result)
 
 
 def _check_range(song: Song, semitones: int, report: Report) -> None:

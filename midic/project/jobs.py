@@ -81,15 +81,18 @@ def compile_file(format: Format, entry: Entry) -> Outcome:
 
 
 def check_file(entry: Entry) -> Outcome:
-    if not entry.source.lower().endswith(FILTER_EXTENSION):
-        outcome = compile_file(MIDI, entry)
-        outcome.output = None
-        return outcome
-    from midic.passes.macchiato import check_filter
-
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
-        check_filter(entry.source, context)
+        if entry.source.lower().endswith(FILTER_EXTENSION):
+            from midic.passes.macchiato import check_filter
+
+            check_filter(entry.source, context)
+        else:
+            from midic.playback.swallowing import warn_of_swallowed_notes
+
+            song = load_song(entry.source, context)
+            warn_of_swallowed_notes(song, context.report)
+            write_song(song, MIDI, context)
     return outcome
 
 

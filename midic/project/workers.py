@@ -21,6 +21,7 @@ Task = Callable[[Entry], Outcome]
 # Starting workers pays only after this much work, or for a file of this size.
 _ALONE_SECONDS = 0.05
 _ALONE_BYTES = 100_000
+_GRACE_SECONDS = 2
 
 
 def run_all(
@@ -88,7 +89,11 @@ def _run_in_workers(
                     assign(pipe)
                 yield index, outcome
     finally:
+        for process in processes.values():
+            process.terminate()
         for pipe, process in processes.items():
+            # A worker may have a synthesiser to stop, and a folder to remove.
+            process.join(_GRACE_SECONDS)
             process.kill()
             process.join()
             pipe.close()

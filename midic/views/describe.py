@@ -10,6 +10,15 @@ from midic.ir.instruments import INSTRUMENTS
 from midic.ir.pitches_and_keys import key_of, pitch_name, tonic_name
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, metre_of
+from midic.playback.parameters import (
+    BEND_RANGE,
+    COARSE_TUNING,
+    FINE_TUNING,
+    NO_PARAMETER,
+    Parameter,
+)
+from midic.playback.patches import Patch
+from midic.playback.ports import Port, port_of
 
 _CONTROLLERS = {
     **{0: "bank", 1: "modulation", 2: "breath", 5: "portamento time", 6: "data entry"},
@@ -19,8 +28,18 @@ _CONTROLLERS = {
     **{120: "all sound off", 121: "reset controllers", 123: "all notes off"},
 }
 
+_PARAMETERS = {
+    BEND_RANGE: "bend range",
+    FINE_TUNING: "fine tuning",
+    COARSE_TUNING: "coarse tuning",
+    NO_PARAMETER: "data entry",
+}
+_ENTRIES = {6: "", 38: ", fine half", 96: ", step up", 97: ", step down"}
 
-def describe(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
+
+def describe(
+    event: Event, decode: Callable[[bytes], str], is_drums: bool | None = None
+) -> tuple[str, str]:
     """What an event is and its value, such as `controller 7 (volume)` and `90`."""
     _, status, a, b = event
     kind = status & ir.KIND
@@ -36,7 +55,7 @@ def describe(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
     if kind == ir.CONTROL:
         return f"controller {a}" + (f" ({_CONTROLLERS[a]})" if a in _CONTROLLERS else ""), str(b)
     if kind == ir.PROGRAM:
-        return "program", f"{a + 1} ({instrument_name(status & ir.CHANNEL, a)})"
+        return "program", f"{a + 1} ({instrument_name(status & ir.CHANNEL, a, is_drums)})"
     if kind == ir.BEND:
         return "pitch bend", str(ir.bend_value(a, b))
     return (
@@ -46,8 +65,25 @@ def describe(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
     )
 
 
-def instrument_name(channel: int, program: int) -> str:
-    return "Drums" if channel == ir.DRUM_CHANNEL else INSTRUMENTS[program]
+def describe_entry(parameter: Parameter, controller: int) -> str:
+    """What a data entry, or a step of one, sets."""
+    kind = "RPN" if parameter.is_registered else "NRPN"
+    name = _PARAMETERS.get(parameter, f"{kind} {parameter.high},{parameter.low}")
+    return name + _ENTRIES[controller]
+
+
+def instrument_name(channel: int, program: int, is_drums: bool | None = None) -> str:
+    """Unless it is known whether the channel is drums, channel 10 is."""
+    is_drums = channel == ir.DRUM_CHANNEL if is_drums is None else is_drums
+    return patch_name(Patch(program, is_drums=is_drums))
+
+
+def patch_name(patch: Patch) -> str:
+    return "Drums" if patch.is_drums else INSTRUMENTS[patch.program]
+
+
+def port_name(port: Port, decode: Callable[[bytes], str]) -> str:
+    return str(port) if isinstance(port, int) else f'"{printable(decode(port))}"'
 
 
 def _describe_meta(event: Event, decode: Callable[[bytes], str]) -> tuple[str, str]:
@@ -60,6 +96,8 @@ def _describe_meta(event: Event, decode: Callable[[bytes], str]) -> tuple[str, s
     if key := key_of(event):
         mode = "minor" if key[1] else "major"
         return "key", f"{tonic_name(key[0], mode)} {mode}"
+    if (port := port_of(event)) is not None:
+        return "port", port_name(port, decode)
     if meta_type in ir.TEXT_TYPES:
         return noun_for(event).removesuffix(" event"), f'"{printable(decode(payload))}"'
     return f"meta 0x{meta_type:02x}", payload.hex(" ")

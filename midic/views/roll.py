@@ -2,14 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from midic.diagnostics import Report
-from midic.ir import DRUM_CHANNEL
 from midic.ir.notes import Note
 from midic.ir.pitches_and_keys import pitch_name
 from midic.ir.song import Song
 from midic.ir.timing import TimeMap
+from midic.playback.ports import FIRST_PORT, Port
+from midic.views.describe import port_name
+from midic.views.overview import Voice, voices_of
 from midic.views.rows import System, systems, whole_span
 
 _MARGIN = len("Ch10 C#-1 |")
@@ -29,7 +32,9 @@ def roll_lines(
         yield from ("", "No notes to show.")
     columns = max(width - _MARGIN, 4)
     grid = _Grid(
-        song.ppq, _cells_per_beat([n for n in notes if n.start in span], song.ppq, columns)
+        song.ppq,
+        _cells_per_beat([n for n in notes if n.start in span], song.ppq, columns),
+        voices_of(song),
     )
     for system in systems(notes, time, span, max(columns * song.ppq // grid.per_beat, 1), report):
         yield from grid.lines(system, colour)
@@ -44,8 +49,15 @@ def _cells_per_beat(notes: list[Note], ppq: int, columns: int) -> int:
     return 4
 
 
+class _Staff(NamedTuple):
+    port: str
+    channel: int
+    is_drums: bool
+
+
 class _Grid:
-    def __init__(self, ppq: int, per_beat: int) -> None:
+    def __init__(self, ppq: int, per_beat: int, voice_of: Callable[[Note], Voice]) -> None:
+        self.voice_of = voice_of
         self.ppq = ppq
         self.per_beat = per_beat
 
@@ -57,15 +69,17 @@ class _Grid:
             blank[column] = "."
             if (not ruler or column > len(ruler)) and column + len(str(number)) <= size:
                 ruler = ruler.ljust(column) + str(number)
-        channels: defaultdict[int, dict[int, list[str]]] = defaultdict(dict)
+        staves: defaultdict[_Staff, dict[int, list[str]]] = defaultdict(dict)
         for note in system.notes:
-            self.draw(note, system, channels[note.channel].setdefault(note.pitch, blank.copy()))
+            port, patch = self.voice_of(note)
+            staff = _Staff(_port_label(port), note.channel, patch.is_drums)
+            self.draw(note, system, staves[staff].setdefault(note.pitch, blank.copy()))
         yield ""
         yield f"{'|':>{_MARGIN}}{ruler}"
-        for position, (channel, rows) in enumerate(sorted(channels.items())):
-            yield ("-" if position else "=") * (_MARGIN + size)
+        for position, ((heading, channel, is_drums), rows) in enumerate(sorted(staves.items())):
+            yield heading.ljust(_MARGIN + size, "-" if position else "=")[: _MARGIN + size]
             label = f"Ch{channel + 1}"
-            for pitch in _pitches_to_show(sorted(rows, reverse=True), channel):
+            for pitch in _pitches_to_show(sorted(rows, reverse=True), is_drums):
                 cells = "".join(rows.get(pitch, blank)).rstrip()
                 if colour:
                     code = _COLOURS[channel % len(_COLOURS)]
@@ -86,7 +100,13 @@ class _Grid:
         return (tick - system.start) * self.per_beat // self.ppq
 
 
-def _pitches_to_show(used: list[int], channel: int) -> Iterator[int]:
+def _port_label(port: Port) -> str:
+    if port == FIRST_PORT:
+        return ""
+    return f"Port {port_name(port, lambda name: name.decode('ascii', 'backslashreplace'))} "
+
+
+def _pitches_to_show(used: list[int], is_drums: bool) -> Iterator[int]:
     for pitch, lower in zip(used, [*used[1:], used[-1] - 1], strict=True):
-        is_near = pitch - lower <= _SMALL_GAP and channel != DRUM_CHANNEL
+        is_near = pitch - lower <= _SMALL_GAP and not is_drums
         yield from range(pitch, lower, -1) if is_near else [pitch]

@@ -10,7 +10,8 @@ from midic.intake.song_text import TextDecoder
 from midic.ir.notes import Note
 from midic.ir.song import Song
 from midic.ir.timing import TimeMap, meta_events
-from midic.views.describe import describe
+from midic.playback.ports import FIRST_PORT
+from midic.views.describe import describe, port_name
 from midic.views.overview import parts_of, title_of
 from midic.views.rows import whole_span
 
@@ -34,10 +35,19 @@ def summary_lines(song: Song, notes: list[Note], width: int, context: Context) -
         first, *changes = (value for value, _ in groupby(timed.values()))
         facts[label] = first + (f", then {plural(len(changes), 'change')}" if changes else "")
     lines = [f"{label + ':':<10}{value}" for label, value in facts.items()]
-    lines += ["", f"track  channel    notes  {'instrument':<24}name"]
+    parts = parts_of(song, notes, decoder)
+    has_ports = any(part.port != FIRST_PORT for part in parts)
+
+    def row(
+        track: object, port: str, channel: object, notes: object, instrument: str, name: str
+    ) -> str:
+        port = f"  {port:>4}" if has_ports else ""
+        return f"{track:>5}{port}  {channel:>7}  {notes:>7}  {instrument:<24}{name}"
+
+    lines += ["", row("track", "port", "channel", "notes", "instrument", "name")]
     lines += (
-        f"{part.track:>5}  {part.channel + 1:>7}  {part.notes:>7}  {part.instrument:<24}{part.name}"
-        for part in parts_of(song, notes, decoder)
+        row(p.track, port_name(p.port, decoder), p.channel + 1, p.notes, p.instrument, p.name)
+        for p in parts
     )
     return [_cut(printable(line).rstrip(), width) for line in lines]
 

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
-from tests.helpers import SAMPLES, mml, music, others, quietly, with_warnings
+from tests.helpers import SAMPLES, mml, others, quietly, with_warnings
+from tests.receiver import alike, listen
 from tests.strategies import note_songs, songs, standard_messages
 
 
@@ -40,7 +41,10 @@ def settings_of(song):
 )
 def test_round_trip(song):
     again = quietly(midic.loads, as_mml(song), "mml")
-    assert (again.division, music(again)) == (song.division, music(song))
+    assert again.division == song.division
+    assert alike(
+        *(listen(midic.dumps(each))._replace(settings=[], lyrics=[]) for each in (again, song))
+    )
     assert settings_of(again) == settings_of(song)
 
 

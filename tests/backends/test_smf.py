@@ -83,7 +83,7 @@ def test_format_0_with_several_tracks_is_written_as_format_1():
 
 
 def test_merging_puts_an_off_before_the_on_of_another_track():
-    data = midic.dumps(mml("q16 r c; c"), smf_format=0)
+    data = midic.dumps(mml("q16 r c; d"), smf_format=0)
     assert data[8:12] == b"\0\0\0\1"
     assert [(tick, raw[0]) for tick, raw in read_by_mido(data)[0]] == [
         (0, 0x90), (480, 0x80), (480, 0x90), (960, 0x80), (960, 0xFF),

@@ -83,7 +83,7 @@ def mml(folder):
     def build():
         return midic.dumps(midic.loads(big_mml(), "mml"))
 
-    speed_up("MML to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 3)
+    speed_up("MML to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 3.3)
 
 
 @section

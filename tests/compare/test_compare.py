@@ -23,6 +23,11 @@ def differences(old, new):
         ("q16 c1; r c", "q16 c2; r c2."),
         ("@vl9 @p5 @pc3 t90 bt3,4", "bt3,4 @pc3 t90 @p5 @vl9"),
         ("@vl9 c @vl9", "@vl9 c r1"),
+        ("c", "t120 bt4,4 @pc1 @bs0 @vl100 @p64 @x127 pb0 x @ps2 c"),
+        ("t100 t90 @pc3 @pc4 p x c", "t90 @pc4 c"),
+        ("@ps12 @d50 c", "@d50 @ps12 c"),
+        ("q16 c c", "q16 r c; c"),
+        ("#marker 'A'\n@vl9 c\n#marker 'B'\n@vl9 c r", "#marker 'A'\n@vl9 c\n#marker 'B'\nc"),
     ],
 )
 def test_the_same_music(old, new):
@@ -76,12 +81,48 @@ def test_different_notes_are_always_noticed(old, new):
         (
             "@pc2 c",
             "c; @pc2",
-            ["1:1 channel 1: program changed its order among the events of its tick"],
+            [
+                "1:1 channel 1: note C3 changed:"
+                " instrument 2 (Bright Acoustic Piano) -> 1 (Acoustic Grand Piano)"
+            ],
+        ),
+        ("@ps4", "@ps5", ["1:1 channel 1: bend range changed: value 4 -> 5"]),
+        (
+            "q16 c; r p r x",
+            "q16 r p r x; c",
+            ["1:1 channel 1: note C3 changed: held by a pedal for 0 beats -> 1 beat"],
         ),
     ],
 )
 def test_what_is_reported(old, new, expected):
     assert differences(old, new) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("@vl9 c\n#marker 'B'\n@vl9 c @vl0", "@vl9 c\n#marker 'B'\nc @vl0"),
+        ("@cc111,0 c r", "@cc111,0 c"),
+        ("bt4,4 c bt4,4 c", "bt4,4 c c"),
+        ("@cc84,50 c", "c; @cc84,50"),
+        ("@cc7,1 @cc39,1", "@cc39,1 @cc7,1"),
+    ],
+)
+def test_what_only_a_player_would_notice(old, new):
+    assert differences(old, new)
+
+
+def test_the_encoding_of_equal_text_makes_no_difference():
+    old, new = (Song(96, 1, [Track([(0, 0xFF, 3, "Café".encode(e))])]) for e in ("cp1252", "utf-8"))
+    assert midic.diff(old, new) == []
+
+
+def test_a_swallowed_note_is_named():
+    on, off = (0x90, 60, 9), (0x80, 60, 0)
+    heard = Song(96, 1, [Track([(0, *on), (96, *off), (96, *on), (192, *off)])])
+    swallowed = Song(96, 1, [Track([(0, *on), (96, *on), (96, *off), (192, *off)])])
+    [found] = midic.diff(heard, swallowed)
+    assert found.description == "note C4 changed: length 1 beat -> 0 beats, so it is not heard"
 
 
 def test_the_order_of_two_values_of_one_controller_counts():
@@ -135,4 +176,5 @@ def test_a_shift_that_is_made_up_for():
 def test_a_reset_after_a_setting_differs_from_one_before_it():
     events = [(0, 0xF0, 0, b"\x7e\x7f\x09\x01\xf7"), (0, 0xC0, 5, 0)]
     assert midic.diff(Song(96, 1, [Track(events)]), Song(96, 1, [Track(events[::-1])]))
-    assert differences("@cc123,0 c", "c; @cc123,0")
+    with pytest.warns(UserWarning, match="C3 on channel 1 is swallowed: all notes are turned off"):
+        assert differences("@cc123,0 c", "c; @cc123,0")

@@ -17,7 +17,7 @@ from midic.project.config import Settings
 from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines
-from tests.helpers import ROOT, SAMPLES, music, quietly
+from tests.helpers import ROOT, SAMPLES, quietly
 
 LIMITS = {"max_events": 400, "max_steps": 3000}
 SONG = midic.loads("#title 'a'\nt90 bt3,4 @pc2 p pb3 [ce]\n#marker 'b'\nd x; @ch10 c", "mml")
@@ -131,6 +131,10 @@ def _check_outputs(song):
                 (t.events, t.end) for t in song.tracks
             ]
         elif format == "mml" and again.ppq == flat.ppq:
-            assert music(again) == music(flat)
+            assert _strikes(again) == _strikes(flat)
         else:
             assert len(again.notes()) == len(song.notes())
+
+
+def _strikes(song):
+    return sorted((note.start, *note[2:5]) for note in song.notes())

@@ -69,7 +69,8 @@ class Synthesiser:
 def timeline(tracks):
     events = []
     for track in tracks:
-        port = 0
+        opening = [m[3] for tick, m in track if tick == 0 and m[:2] == b"\xff\x21"]
+        port = opening[0] if opening else 0
         for tick, message in track:
             if message[:2] == b"\xff\x21":
                 port = message[3]

@@ -59,7 +59,10 @@ def test_never_larger_and_a_second_run_changes_nothing(song):
 @pytest.mark.parametrize(
     ("text", "same_as"),
     [
-        ("t99 bt3,4 @pc5 @vl9 pb1 c t99 bt3,4 @pc5 @vl9 pb1", "t99 bt3,4 @pc5 @vl9 pb1 c"),
+        ("t99 bt1,4 @pc5 @vl9 pb1 c t99 bt1,4 @pc5 @vl9 pb1", "t99 bt1,4 @pc5 @vl9 pb1 c"),
+        ("bt3,4 c bt3,4", None),
+        ("@cc102,1 @cc102,1 @cc2,0 @cc2,0", None),
+        ("@cc2,5 @cc2,5", "@cc2,5"),
         ("@vl9 c; r8 @vl9 d", "@vl9 c; r8 d"),
         ("@vl9 r @vl9; r8 @vl1", None),
         ("@vl9 @ch2 @vl9", None),

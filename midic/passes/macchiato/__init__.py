@@ -3,7 +3,7 @@
 lexer, parser   text  ->  nodes
 loader          finds a ruleset, ours or the user's, and what it imports
 compiler        nodes  ->  Python code, which calls
-runtime         for operators and functions, over `values` and `event_model`
+runtime         for operators and functions, over `values`, `event_model` and `song_facts`
 runner          feeds that code the tracks
 """
 

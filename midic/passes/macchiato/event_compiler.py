@@ -48,7 +48,7 @@ class EventCompiler:
                 f"no event has a field {quote(name)}", did_you_mean(name, event_model.FIELDS)
             )
         general = py.call("field", self.event(), py.const(name))
-        type = {"type": None, "value": None, "text": str}.get(name, int)
+        type = {"type": None, "value": None, "text": str, "drum": bool}.get(name, int)
         if self.kinds is None:
             return Code(general, type)
         if name == "tick":

@@ -93,7 +93,7 @@ _META_FIELDS: dict[str, tuple[int, int, Callable[[bytes], int | None]]] = {
     "keysig": (KINDS["KEY_SIGNATURE"], 1, lambda payload: int.from_bytes(payload[:1], signed=True)),
     "mode": (KINDS["KEY_SIGNATURE"], 2, lambda payload: payload[1]),
 }
-FIELDS = ("tick", "type", "value", "text", *PLAIN_FIELDS, *_META_FIELDS)
+FIELDS = ("tick", "type", "value", "text", "drum", *PLAIN_FIELDS, *_META_FIELDS)
 
 
 def kind_of(event: Event) -> int:

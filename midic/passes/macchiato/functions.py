@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from midic.context import Context
-from midic.diagnostics import Invalid, limits
+from midic.diagnostics import Invalid, Place, limits
 from midic.diagnostics.wording import quote
 from midic.intake.source import in_range
 from midic.passes.macchiato import event_model
@@ -24,6 +24,9 @@ SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
     "abs": (1, 1, int),
     "clamp": (3, 3, int),
     "option": (3, 5, int),
+    "barStart": (1, 1, int),
+    "barEnd": (1, 1, int),
+    "keepInstruments": (0, 0, None),
 }
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
 
@@ -35,6 +38,8 @@ class Functions:
         self.context = context
         # The names of the `name=value` arguments that the ruleset has asked for.
         self.arguments_read: set[str] = set()
+        # Where the ruleset has said that it only moves events, if it has.
+        self.keeps_instruments: Place | None = None
 
     def helpers(self) -> dict[str, Any]:
         return {
@@ -47,6 +52,9 @@ class Functions:
             "abs": lambda value: abs(number(value)),
             "clamp": lambda value, low, high: max(number(low), min(number(value), number(high))),
             "option": self.option,
+            "barStart": lambda tick: self.runtime.facts.bar_around(number(tick)).start,
+            "barEnd": lambda tick: self.runtime.facts.bar_around(number(tick)).stop,
+            "keepInstruments": self.keep_instruments,
         }
 
     def print(self, value: Any) -> None:
@@ -67,6 +75,9 @@ class Functions:
         return (
             value if high is None else in_range(f"--arg {name}:", value, number(low), number(high))
         )
+
+    def keep_instruments(self) -> None:
+        self.keeps_instruments = self.keeps_instruments or self.machine.here()
 
     def all_arguments(self) -> Container:
         arguments = self.machine.options.arguments

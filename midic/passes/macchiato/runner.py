@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from operator import length_hint
+from operator import itemgetter, length_hint
 from typing import Any, NoReturn
 
 from midic import ir
 from midic.context import Context
-from midic.diagnostics import Invalid, limits
+from midic.diagnostics import Invalid, Place, limits
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.intake.song_text import TextDecoder
 from midic.intake.source import in_range
@@ -20,10 +20,14 @@ from midic.passes.macchiato.functions import Functions
 from midic.passes.macchiato.loader import Module
 from midic.passes.macchiato.runtime import Next, Runtime
 from midic.passes.macchiato.scope import Globals
+from midic.passes.macchiato.song_facts import SongFacts
 from midic.passes.macchiato.values import Container, mismatch
+from midic.playback.retiming import by_tick, retimed
+from midic.playback.swallowing import keep_heard
 from midic.scripting.machine import Machine
 
 _LATEST_TICK = 10**limits.MAX_DIGITS
+_status_of = itemgetter(1)
 
 
 class Runner:
@@ -33,7 +37,7 @@ class Runner:
         self.machine = Machine(context)
         self.namespace = self.machine.namespace
         self.decoder = TextDecoder(song, context)
-        self.runtime = Runtime(self.machine, self.decoder)
+        self.runtime = Runtime(self.machine, self.decoder, SongFacts(song))
         self.functions = Functions(self.runtime, context)
         self.globals = Globals(modules, self.machine)
         self.compiler = Compiler(self.globals, self.machine)
@@ -79,14 +83,26 @@ class Runner:
                 self.run_moment("END TRACK", track.end)
             self.switch_to(0)
             self.run_moment("END SEQUENCE", self.song.end)
+        if self.functions.keeps_instruments:
+            return self.moved_song(self.functions.keeps_instruments)
         infos = [track.info for track in self.song.tracks] or ([{}] if self.out else [])
         tracks = list(map(_finished_track, self.outputs, infos))
-        return replace(self.song, tracks=tracks, info=dict(self.song.info))
+        return keep_heard(self.song, replace(self.song, tracks=tracks, info=dict(self.song.info)))
+
+    def moved_song(self, promised_at: Place) -> Song:
+        moved = []
+        for track, emitted in zip(self.song.tracks, self.outputs, strict=False):
+            if list(map(_status_of, emitted)) != [*map(_status_of, track.events), ir.META]:
+                message = "keepInstruments() needs each event to be emitted once, on its channel"
+                self.context.report.fail(message, promised_at)
+            moved.append(Track(emitted[:-1], emitted[-1][0]))
+        return retimed(self.song, moved, [by_tick] * len(moved))
 
     def switch_to(self, index: int) -> None:
         self.namespace["room"] += len(self.outputs[index]) - len(self.out) + 1
         self.index, self.out = index, self.outputs[index]
         self.records.pop("track", None)
+        self.runtime.facts.enter_track(index)
 
     def run_moment(self, moment: str, tick: int) -> bool:
         """False if `next` cut it short."""

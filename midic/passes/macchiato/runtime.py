@@ -9,8 +9,10 @@ from midic.diagnostics import Invalid, limits
 from midic.diagnostics.limits import LimitError
 from midic.diagnostics.wording import quote
 from midic.ir import Event
+from midic.ir.song import Song
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.regex_timer import full_match
+from midic.passes.macchiato.song_facts import SongFacts
 from midic.passes.macchiato.values import (
     Array,
     Container,
@@ -37,7 +39,10 @@ class MissingField(Invalid):
 
 
 class Runtime:
-    def __init__(self, machine: Machine, decode_text: Callable[[bytes], str]) -> None:
+    def __init__(
+        self, machine: Machine, decode_text: Callable[[bytes], str], facts: SongFacts | None = None
+    ) -> None:
+        self.facts = facts or SongFacts(Song())
         self.machine = machine
         self.decode_text = decode_text
         self.heap = Heap()
@@ -120,18 +125,24 @@ class Runtime:
         if isinstance(whole, Container):
             return whole.items.get(whole.key(key))
         is_field = type(whole) is tuple and type(key) is str
-        value = event_model.field_of(whole, key.lower()) if is_field else None
+        value = self._field_of(whole, key.lower()) if is_field else None
         return "" if type(value) is bytes else value
 
     def has(self, whole: Any, key: Any) -> bool:
         return self.find(container(whole), key) is not None
 
     def field(self, event: Event, name: str) -> Any:
-        value = event_model.field_of(event, name.lower())
+        value = self._field_of(event, name.lower())
         if value is None:
             type_name = event_model.TYPES[event_model.kind_of(event)].name
             raise MissingField(f"a {type_name} event has no field {quote(name)}")
         return self.decode_text(value) if type(value) is bytes else value
+
+    def _field_of(self, event: Event, name: str) -> Any:
+        if name != "drum":
+            return event_model.field_of(event, name)
+        channel = event_model.field_of(event, "channel")
+        return None if channel is None else self.facts.is_drums(event, channel)
 
     def holder(self, value: Any, key: Any) -> Container:
         """The container to assign `key` in: this one, or a new one if there is none."""

@@ -1,0 +1,186 @@
+"""Keeps the order within a tick wherever it can be heard.
+
+Within a tick, an MML part gives its offs, then its commands, then its notes. Any other order needs
+a later part. So a track is cut into layers, each of which has its commands and then its voices.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
+from itertools import groupby, pairwise, product
+from typing import NamedTuple
+
+from midic import ir
+from midic.ir import Event
+from midic.ir.notes import NoteRow
+from midic.playback.keys import Ends
+from midic.playback.messages import (
+    PORTAMENTO_SOURCE,
+    SILENCING_CONTROLLERS,
+    SOSTENUTO,
+    SUSTAIN,
+    VELOCITY_PREFIX,
+    controller_of,
+    is_pedal_down,
+    is_release,
+    is_strike,
+)
+from midic.playback.timeline import Timeline
+
+_MEANT_FOR_STRIKES = {SOSTENUTO, PORTAMENTO_SOURCE, VELOCITY_PREFIX, *SILENCING_CONTROLLERS}
+_MOST_LAYERS = 64
+
+
+class Layering(NamedTuple):
+    # For each note-on and command that is not in the first layer.
+    layers: dict[int, int]
+    # The ticks at which some command must come before an off.
+    leading: frozenset[int]
+    is_exact: bool = True
+
+
+class Order(NamedTuple):
+    """Two events of one tick, and the notes or commands that they belong to, by index."""
+
+    first: int
+    second: int
+    first_owner: int
+    second_owner: int
+
+
+def layer_track(timeline: Timeline, span: range, ends: Ends, notes: dict[int, NoteRow]) -> Layering:
+    events = timeline.events
+    orders = _audible_orders(timeline, span, ends, notes)
+    leading = frozenset(events[o.second][0] for o in orders if is_release(events[o.second]))
+    after_notes = [order for order in orders if order.first_owner in notes]
+    if all(_holds_in_one_part(order, events, leading) for order in after_notes):
+        channels = {notes[order.first_owner][2] for order in after_notes}
+        if all(_is_one_voice([n for n in notes.values() if n[2] == c]) for c in channels):
+            return Layering({}, leading)
+    layers = _layers_for(orders, events)
+    return Layering(layers or {}, leading, is_exact=layers is not None)
+
+
+def _holds_in_one_part(order: Order, events: list[Event], leading: frozenset[int]) -> bool:
+    tick = events[order.first][0]
+    return events[order.first_owner][0] < tick and tick not in leading
+
+
+def _is_one_voice(notes: list[NoteRow]) -> bool:
+    return all(a[0] + max(a[1], 1) <= b[0] for a, b in pairwise(sorted(notes)))
+
+
+def offs_beyond_reach(timeline: Timeline, ends: Ends) -> int:
+    """How many notes end in a tick where a pedal goes down, in an order that no layer can keep.
+
+    That is so for an off in another track, and for some keys that are struck again in that tick.
+    """
+    events = timeline.events
+    presses = {
+        (events[index][0], timeline.destination(index), events[index][2])
+        for index in timeline.non_notes
+        if _catches(events[index])
+    }
+    if not presses:
+        return 0
+    strikes = Counter((events[on][0], timeline.key(on)) for on in ends)
+    count = 0
+    for on, end in ends.items():
+        if end is not None:
+            tick, destination = events[end][0], timeline.destination(on)
+            is_apart = is_release(events[end]) and timeline.tracks[end] != timeline.tracks[on]
+            is_restruck = strikes[tick, timeline.key(on)] > (events[on][0] == tick)
+            is_empty = events[on][0] == tick
+            count += any(
+                is_at_risk and (tick, destination, pedal) in presses
+                for pedal, is_at_risk in (
+                    (SUSTAIN, is_apart or (is_restruck and is_empty)),
+                    (SOSTENUTO, is_apart or is_restruck),
+                )
+            )
+    return count
+
+
+def _catches(event: Event) -> bool:
+    return controller_of(event) in (SUSTAIN, SOSTENUTO) and is_pedal_down(event[3])
+
+
+def _audible_orders(
+    timeline: Timeline, span: range, ends: Ends, notes: dict[int, NoteRow]
+) -> list[Order]:
+    """What must stay in order among a track's events."""
+    events = timeline.events
+    ticks = _crowded_ticks(events[span.start : span.stop])
+    if not ticks:
+        return []
+    crowded = [index for index in span if events[index][0] in ticks and events[index][1] != ir.META]
+    owners = {
+        end: on
+        for on in notes
+        if (end := ends[on]) is not None and events[end][0] in ticks and is_release(events[end])
+    }
+    orders: list[Order] = []
+    for _, together in groupby(crowded, key=lambda index: events[index][0]):
+        by_destination = defaultdict(list)
+        for index in together:
+            if index in owners or not is_release(events[index]):
+                by_destination[timeline.destination(index)].append(index)
+        for indices in by_destination.values():
+            orders += (
+                Order(a, b, owners.get(a, a), owners.get(b, b))
+                for a, b in map(sorted, _audible_pairs(events, indices, ends))
+            )
+    return orders
+
+
+def _crowded_ticks(events: list[Event]) -> set[int]:
+    """Those with a command, or with a key that is struck twice."""
+    ticks = {event[0] for event in events if ir.POLY_PRESSURE <= event[1] < ir.META}
+    strikes = [event[:3] for event in events if event[3] and 0x90 <= event[1] < 0xA0]
+    if len(set(strikes)) < len(strikes):
+        ticks.update(strike[0] for strike, same in pairwise(sorted(strikes)) if strike == same)
+    return ticks
+
+
+def _audible_pairs(
+    events: list[Event], indices: list[int], ends: Ends
+) -> Iterator[tuple[int, int]]:
+    """Of the events of one tick on one destination."""
+    strikes = [index for index in indices if is_strike(events[index])]
+    releases = [index for index in indices if is_release(events[index])]
+    commands = [index for index in indices if events[index][1] >= ir.POLY_PRESSURE]
+    yield from pairwise(commands)
+    for command in commands:
+        event = events[command]
+        if (
+            event[1] & ir.KIND in (ir.PROGRAM, ir.POLY_PRESSURE)
+            or controller_of(event) in _MEANT_FOR_STRIKES
+        ):
+            yield from product([command], strikes)
+        if _catches(event):
+            yield from product([command], releases)
+    by_pitch = sorted(strikes, key=lambda index: events[index][2])
+    # Of several strikes of one key the last is heard. A note without length never displaces it.
+    for _, same_key in groupby(by_pitch, key=lambda index: events[index][2]):
+        *others, last = same_key
+        for other in others:
+            has_length = (end := ends[other]) is None or events[end][0] > events[other][0]
+            if has_length and events[other] != events[last]:
+                yield other, last
+
+
+def _layers_for(orders: list[Order], events: list[Event]) -> dict[int, int] | None:
+    """The layer of each note and command that needs any but the first; None if there is no way."""
+    earlier: defaultdict[int, set[int]] = defaultdict(set)
+    for order in orders:
+        if order.first_owner != order.second_owner:
+            earlier[order.second_owner].add(order.first_owner)
+    layers: dict[int, int] = {}
+    try:
+        for index in TopologicalSorter(earlier).static_order():
+            # What must follow a note needs the next layer; what follows a command does not.
+            after = (layers[other] + is_strike(events[other]) for other in earlier[index])
+            layers[index] = max(after, default=0)
+    except CycleError:
+        return None
+    return layers if max(layers.values(), default=0) < _MOST_LAYERS else None

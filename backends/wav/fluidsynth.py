@@ -1,0 +1,78 @@
+"""Runs the `fluidsynth` program, and never for longer than the song needs."""
+
+import os
+import subprocess
+import time
+from array import array
+from contextlib import suppress
+from pathlib import Path
+
+from midic.diagnostics import Place, Report
+from midic.diagnostics.limits import MAX_WAV_SECONDS, MAX_WAV_TAIL_SECONDS
+
+SAMPLE_RATE = 44100
+_BYTES_PER_FRAME = 4
+_POLL_SECONDS = 0.02
+_FLAGS = (
+    *("-n", "-i", "-r", str(SAMPLE_RATE), "-T", "raw", "-O", "s16", "-E", "cpu"),
+    *("-o", "synth.default-soundfont="),
+    # Before version 2.4 it ignores GS and XG messages unless told that it is their device.
+    *("-o", "synth.device-id=16"),
+)
+
+
+class Fluidsynth:
+    def __init__(
+        self, program: str, soundfont: str, folder: Path, seconds: float, report: Report
+    ) -> None:
+        self._program = program
+        self._soundfont = soundfont
+        self._folder = folder
+        self._most_bytes = int((seconds + MAX_WAV_TAIL_SECONDS) * SAMPLE_RATE) * _BYTES_PER_FRAME
+        self._report = report
+
+    def render(self, midi: bytes, gain: float) -> "array[int]":
+        """16-bit stereo samples."""
+        folder = self._folder
+        sound, log = folder / "song.raw", folder / "log"
+        (folder / "song.mid").write_bytes(midi)
+        sound.write_bytes(b"")
+        # An empty file of commands keeps the user's own settings out of the result.
+        (folder / "settings").touch()
+        flags = [*_FLAGS, "-f", "settings", "-g", f"{gain:.6f}", "-F", sound.name]
+        command = [self._program, *flags, os.path.abspath(self._soundfont), "song.mid"]
+        with log.open("wb") as errors:
+            process = subprocess.Popen(
+                command,
+                cwd=folder,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=errors,
+            )
+        try:
+            status = self._wait(process, sound)
+        finally:
+            process.kill()
+            process.wait()
+        with sound.open("rb") as file:
+            data = file.read(self._most_bytes)
+        self._check(log.read_text(errors="replace").splitlines(), bool(status or not data))
+        return array("h", data[: len(data) - len(data) % _BYTES_PER_FRAME])
+
+    def _wait(self, process: "subprocess.Popen[bytes]", sound: Path) -> int:
+        deadline = time.monotonic() + MAX_WAV_SECONDS
+        while sound.stat().st_size < self._most_bytes:
+            with suppress(subprocess.TimeoutExpired):
+                return process.wait(_POLL_SECONDS)
+            if time.monotonic() > deadline:
+                self._report.fail("fluidsynth did not finish")
+        return 0
+
+    def _check(self, said: list[str], has_failed: bool) -> None:
+        # It exits with 0, and writes silence, even when it cannot load the SoundFont.
+        if any("Failed to load" in line or "not a SoundFont" in line for line in said):
+            message = "fluidsynth cannot load this SoundFont"
+            self._report.fail(message, Place(self._soundfont), said[0])
+        problems = [line for line in said if "error" in line.lower()]
+        if has_failed or problems:
+            self._report.fail(f"fluidsynth failed: {(problems or said or ['it wrote nothing'])[0]}")

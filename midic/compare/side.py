@@ -1,0 +1,113 @@
+"""One of the two songs of a comparison: its items, and the words for them."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from midic import ir
+from midic.compare.items import PORT_STEP, Item, channel_of, entry_of, is_note, status_of
+from midic.compare.settings import setting_items
+from midic.context import Context, Options
+from midic.intake.song_text import TextDecoder
+from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.song import Song
+from midic.ir.timing import TimeMap
+from midic.playback.keys import Ends
+from midic.playback.messages import is_declared_loop
+from midic.playback.patches import drum_flags
+from midic.playback.ports import FIRST_PORT, Port
+from midic.playback.timeline import CHANNELS, Timeline
+from midic.views.describe import describe, describe_entry, port_name
+
+
+class Side:
+    """Its items count time in `ppq` ticks to the quarter note, and number ports as in `ports`."""
+
+    def __init__(
+        self, song: Song, ppq: int, context: Context, ports: list[Port] | None = None
+    ) -> None:
+        self.song = song
+        self.ppq = ppq
+        self.scale = ppq // song.ppq
+        # A guessed encoding changes no output here, and so is not worth a warning.
+        self.decode = TextDecoder(song, Context(Options(encoding=context.options.encoding)))
+        self.timeline = Timeline(song)
+        self.ports = [FIRST_PORT] if ports is None else ports
+        self.ports += [port for port in self.timeline.ports if port not in self.ports]
+        self._port_codes = {
+            CHANNELS * number: PORT_STEP * self.ports.index(port)
+            for number, port in enumerate(self.timeline.ports)
+        }
+        # By the index of their event.
+        self.items: dict[int, Item] = {}
+
+    def items_by_track(self, ends: Ends, small_gaps: Collection[int]) -> list[list[Item]]:
+        """An off that is one of `small_gaps` before its key's next strike counts as meeting it."""
+        timeline, scale = self.timeline, self.scale
+        notes = self._notes(ends, small_gaps)
+        settings = setting_items(timeline, self._port_codes, self.decode)
+        self.items = {i: (item[0] * scale, *item[1:]) for i, item in settings.items()} | notes
+        tracks = [list(filter(None, map(self.items.get, span))) for span in timeline.spans]
+        if any(is_declared_loop(timeline.events[index]) for index in timeline.non_notes):
+            tracks[0].append((self.song.end * scale, ir.META, ir.END_OF_TRACK, b"", 0))
+        return tracks
+
+    def _notes(self, ends: Ends, small_gaps: Collection[int]) -> dict[int, Item]:
+        events, bases, codes = self.timeline.events, self.timeline.bases, self._port_codes
+        scale, song_end = self.scale, self.song.end
+        notes: dict[int, Item] = {}
+        # For each key: when its latest note stopped, and the index of that note.
+        latest: dict[int, tuple[int, int]] = {}
+        for on, end in ends.items():
+            start, status, pitch, velocity = events[on]
+            stop = (song_end if end is None else events[end][0]) * scale
+            start *= scale
+            status += codes[bases[on]]
+            notes[on] = (start, status, pitch, velocity, stop - start)
+            key = status * 128 + pitch
+            before = latest.get(key)
+            if before and start - before[0] in small_gaps and (note := notes[before[1]])[4]:
+                notes[before[1]] = (*note[:4], start - note[0])
+            latest[key] = stop, on
+        return notes
+
+    def position(self, item: Item) -> str:
+        return self._time.label(item[0] // self.scale)
+
+    def beats(self, ticks: int, at: Item) -> str:
+        """In the beats of the metre there, which positions count too."""
+        beat = self._time.beat_length(at[0] // self.scale) * self.scale
+        count = f"{ticks / beat:.4f}".rstrip("0").rstrip(".")
+        return f"{count} beat" + ("" if count == "1" else "s")
+
+    def port(self, item: Item) -> str:
+        return port_name(self.ports[item[1] // PORT_STEP], self.decode)
+
+    def fields(self, item: Item) -> dict[str, str]:
+        """What can change about an item."""
+        channel = str((channel_of(item) or 0) + 1)
+        fields = {"start": self.position(item), "port": self.port(item), "channel": channel}
+        if is_note(item):
+            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4], item)}
+            return fields | note | {"velocity": str(item[3])}
+        return fields | {"value": self._described(item)[1]}
+
+    def name(self, item: Item) -> str:
+        return f"note {pitch_name(item[2])}" if is_note(item) else self._described(item)[0]
+
+    def _described(self, item: Item) -> tuple[str, str]:
+        if entry := entry_of(item):
+            return describe_entry(*entry), str(item[3])
+        if item[1:3] == (ir.META, ir.END_OF_TRACK):
+            return "the end of the looping song", ""
+        is_program = status_of(item) & ir.KIND == ir.PROGRAM
+        is_drums = self._drums.get(item) if is_program else None
+        return describe((item[0], status_of(item), item[2], item[3]), self.decode, is_drums)
+
+    @cached_property
+    def _drums(self) -> dict[Item, bool]:
+        flags = drum_flags(self.timeline)
+        return {item: flags[index] for index, item in self.items.items() if not is_note(item)}
+
+    @cached_property
+    def _time(self) -> TimeMap:
+        return TimeMap(self.song)

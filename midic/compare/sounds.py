@@ -1,0 +1,70 @@
+"""Songs whose items agree may still differ in what the order within a tick does to a note."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from midic.compare.items import Item
+from midic.compare.side import Side
+from midic.playback.messages import PORTAMENTO_SOURCE, VELOCITY_PREFIX, controller_of, is_strike
+from midic.playback.patches import Patch
+from midic.playback.player import heard_notes
+from midic.playback.timeline import Timeline
+from midic.views.describe import patch_name
+
+Fields = dict[str, str]
+
+
+class _Sound(NamedTuple):
+    note: Item
+    patch: Patch
+    # For how long a pedal holds it after its key is up.
+    held: int
+    prefixes: tuple[tuple[int, int], ...]
+
+
+def sound_changes(old: Side, new: Side) -> Iterator[tuple[Item, tuple[Fields, Fields]]]:
+    """Each note that both sides have, but that sounds different, with how it did and does."""
+    before, after = Counter(_sounds(old)), Counter(_sounds(new))
+    gone = {sound.note: sound for sound in before - after}
+    come = {sound.note: sound for sound in after - before}
+    for note in gone | come:
+        # A note without length may be heard on one side only, where a pedal holds it.
+        unheard = _Sound(note, Patch(), 0, ())
+        was, now = gone.get(note, unheard), come.get(note, unheard)
+        yield note, (_fields(was, old), _fields(now, new))
+
+
+def _sounds(side: Side) -> Iterator[_Sound]:
+    prefixes = _prefixes(side.timeline)
+    for heard in heard_notes(side.timeline):
+        note = side.items[heard.on]
+        held = max(heard.silent * side.scale - note[0] - note[4], 0)
+        if note[4] or held or heard.patch.is_drums:
+            yield _Sound(note, heard.patch, held, prefixes.get(heard.on, ()))
+
+
+def _prefixes(timeline: Timeline) -> dict[int, tuple[tuple[int, int], ...]]:
+    """The controllers that belong to one note alone, with their values."""
+    events, wanted = timeline.events, (PORTAMENTO_SOURCE, VELOCITY_PREFIX)
+    if not any(controller_of(events[index]) in wanted for index in timeline.non_notes):
+        return {}
+    waiting: defaultdict[int, dict[int, int]] = defaultdict(dict)
+    found = {}
+    for index in timeline.order:
+        if controller_of(events[index]) in wanted:
+            waiting[timeline.destination(index)][events[index][2]] = events[index][3]
+        elif is_strike(events[index]):
+            found[index] = tuple(sorted(waiting.pop(timeline.destination(index), {}).items()))
+    return found
+
+
+def _fields(sound: _Sound, side: Side) -> Fields:
+    program, (high, low), _ = sound.patch
+    prefixes = ", ".join(f"{number} = {value}" for number, value in sound.prefixes)
+    return {
+        "instrument": f"{program + 1} ({patch_name(sound.patch)})",
+        "bank": str(high * 128 + low),
+        "held by a pedal for": side.beats(sound.held, sound.note),
+        "its own controllers": prefixes or "none",
+    }

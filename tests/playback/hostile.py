@@ -1,0 +1,78 @@
+"""Songs that are hard on a player: shared channels and keys, crowded onto few ticks."""
+
+from hypothesis import strategies as st
+
+import midic
+from midic import Song, Track
+from midic.context import Context, Options
+from midic.driver.pipeline import run_passes
+from tests.helpers import quietly
+from tests.receiver import listen
+
+GM_ON = (0xF0, 0, bytes.fromhex("7e7f0901f7"))
+GM2_ON = (0xF0, 0, bytes.fromhex("7e7f0903f7"))
+GS_RESET = (0xF0, 0, bytes.fromhex("4110421240007f0041f7"))
+XG_RESET = (0xF0, 0, bytes.fromhex("43104c00007e00f7"))
+GS_DRUMS_ON_1 = (0xF0, 0, bytes.fromhex("411042124011150218f7"))
+XG_TUNES_ON_10 = (0xF0, 0, bytes.fromhex("43104c08090700f7"))
+
+CHANNELS = st.sampled_from([0, 0, 0, 0, 1, 9])
+TICKS = st.sampled_from([0, 0, 1, 2, 11, 13, 23, 24, 24, 25, 47, 48, 48, 50, 72, 96])
+
+
+def on_a_channel(kind, firsts, seconds=(0,)):
+    return st.tuples(CHANNELS.map(kind.__or__), st.sampled_from(firsts), st.sampled_from(seconds))
+
+
+CHANNEL_SETTINGS = st.one_of(
+    on_a_channel(0xC0, [0, 19, 73]),
+    on_a_channel(0xB0, [64, 64, 66], [0, 127, 127]),
+    on_a_channel(0xB0, [7, 11, 0, 32], [0, 100, 127]),
+    on_a_channel(0xB0, [6, 6, 98, 99, 100, 101], [0, 1, 2]),
+    on_a_channel(0xB0, [120, 121, 123, 126, 2, 111]),
+    on_a_channel(0xE0, [0], [64, 70]),
+    st.sampled_from([(0xFF, 0x51, b"\7\xa1\x20"), (0xFF, 0x51, b"\6\0\0"), (0xFF, 6, b"A")]),
+)
+ALL_SETTINGS = st.one_of(
+    CHANNEL_SETTINGS,
+    on_a_channel(0xC0, [0, 19, 73]),
+    st.sampled_from([GM_ON, GM2_ON, GS_RESET, XG_RESET, GS_DRUMS_ON_1, XG_TUNES_ON_10]),
+    st.sampled_from([(0xFF, 0x21, b"\0"), (0xFF, 0x21, b"\1"), (0xFF, 9, b"B")]),
+    st.sampled_from([(0xFF, 5, b"la"), (0xFF, 5, b"di")]),
+)
+
+
+@st.composite
+def _track(draw, settings):
+    events = []
+    for _ in range(draw(st.integers(0, 6))):
+        start, stop = sorted([draw(TICKS), draw(TICKS)])
+        channel, pitch = draw(CHANNELS), draw(st.sampled_from([60, 60, 62]))
+        pair = [
+            (start, 0x90 | channel, pitch, draw(st.sampled_from([50, 100]))),
+            (stop, 0x80 | channel, pitch, 0),
+        ]
+        events += draw(st.sampled_from([pair] * 8 + [pair[:1], pair[1:]]))
+    events += [
+        (tick, *message) for tick, message in draw(st.lists(st.tuples(TICKS, settings), max_size=6))
+    ]
+    return Track(sorted(draw(st.permutations(events)), key=lambda event: event[0]), 120)
+
+
+def hostile_songs(settings=ALL_SETTINGS):
+    return st.builds(
+        Song, st.just(48), st.just(1), st.lists(_track(settings), min_size=1, max_size=3)
+    )
+
+
+def hear(song, start=0, **options):
+    return listen(quietly(midic.dumps, song, **options), start)
+
+
+def after(song, **options):
+    """The song as the passes leave it."""
+    return run_passes(song, Context(Options(**options)))
+
+
+def song_of(*tracks, end=0):
+    return Song(96, 1, [Track(list(events), end) for events in tracks])
