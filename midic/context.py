@@ -2,11 +2,14 @@
 
 import sys
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from midic.diagnostics import Place, Report
+from midic.diagnostics import Report
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
 from midic.diagnostics.wording import printable_lines
+
+if TYPE_CHECKING:
+    from midic.ir.source_map import SourceMap
 
 
 class Options(NamedTuple):
@@ -42,9 +45,8 @@ class Context:
         self.options = options
         self.report = Report(file, options.strict)
         self.dependencies: list[str] = []
-        # If somebody wants to know where notes were typed: for each status and pitch of interest,
-        # the frontend adds the tick of each such note and a function that gives its place.
-        self.origins: dict[tuple[int, int], list[tuple[int, Callable[[], Place]]]] = {}
+        # Whoever wants to know where events were typed puts an empty map here.
+        self.source_map: SourceMap | None = None
         self.on_print: Callable[[str], object] = _to_stderr
 
 

@@ -10,6 +10,7 @@ from midic.ir.event_kinds import noun_for
 from midic.ir.notes import NoteRow
 from midic.ir.pitches_and_keys import key_of, key_signature, mode_of, tonic_name
 from midic.ir.song import Song, Track
+from midic.ir.source_map import SOURCE_MAP
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, in_beats, meta_events
 from midic.ir.typed_lengths import TYPED_LENGTHS, with_typed_lengths
@@ -108,5 +109,5 @@ def _unknown(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
     return {
         key: value
         for key, value in info.items()
-        if key.upper() not in known and key != TYPED_LENGTHS
+        if key.upper() not in known and key not in (TYPED_LENGTHS, SOURCE_MAP)
     }

@@ -13,6 +13,7 @@ from midic.frontends.csv.rows import Row, rows
 from midic.intake.source import Source, decode_source, in_range, parse_int, refuse_early
 from midic.ir import csv_records as records
 from midic.ir.song import Song, Track
+from midic.ir.source_map import Site, with_source_map
 
 _LATEST_TICK = 10**18
 
@@ -28,7 +29,8 @@ class _Reader:
         self.source = source
         self.report = context.report
         self.max_events = self.events_left = context.options.max_events
-        self.song = Song()
+        self.source_map = context.source_map
+        self.song = with_source_map(Song(), self.source_map)
         self.promised_tracks = 0
         self.track: Track | None = None
         self.track_number = 0
@@ -152,7 +154,10 @@ class _Reader:
             self.add(status, meta_type, payload)
 
     def add(self, status: int, a: int, b: int | bytes) -> None:
-        self.advance().events.append((self.tick, status, a, b))
+        event = (self.tick, status, a, b)
+        self.advance().events.append(event)
+        if self.source_map:
+            self.source_map.record_sites([event], [Site(self.source, *self.row.span)])
         self.events_left -= 1
         if self.events_left < 0:
             self.report.fail(too_many_events(self.max_events), self.source.place(*self.row.span))

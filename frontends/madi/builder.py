@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -15,6 +15,7 @@ from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
 from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, pitch_of
 from midic.ir.song import Song, Track
+from midic.ir.source_map import Locator, Origin, Site, with_source_map
 from midic.ir.timing import divide_rounded
 from midic.ir.typed_lengths import remember_typed_lengths
 
@@ -23,19 +24,30 @@ _DEFAULT_VELOCITY = "100"
 _SONG_KEYS = ("BPM", "PPQ", "KEY", "SCALE")
 _TRACK_KEYS = ("ID", "NAME", "CHANNEL")
 
-# Whatever the notation needs to find a value again; `locate` turns it into a Place.
+# Whatever the notation needs to find a value again; `site_of` turns it into a Site.
 Where = Any
 
 
 class SongBuilder:
-    def __init__(self, context: Context, locate: Callable[[Where], Place]) -> None:
+    def __init__(self, context: Context, site_of: Callable[[Where], Site]) -> None:
         self.context = context
-        self.locate = locate
+        self.locator = Locator(lambda where: Origin(site_of(where)))
+        # By the number of tracks so far, and the key.
+        self.header_places: dict[tuple[int, str], Where] = {}
         self.info: dict[str, Any] = {}
         # Each track's info, and its notes as (start, length, pitch, velocity, where).
         self.tracks: list[tuple[dict[str, Any], list[tuple[int, int, int, int, Where]]]] = []
         self.events_left = context.options.max_events
         self.pitch_of = lru_cache(maxsize=1024)(_pitch)
+
+    def locate(self, where: Where) -> Place:
+        return self.locator.origin(where).place()
+
+    def stated(self, event: Event, track: int, key: str) -> Event:
+        """An event that a header value makes."""
+        if source_map := self.context.source_map:
+            source_map.record([event], [self.header_places[track, key]], self.locator)
+        return event
 
     def begin_track(self) -> None:
         if len(self.tracks) + 1 == MAX_TRACKS:
@@ -52,6 +64,7 @@ class SongBuilder:
             self.warn_unknown(key, known, where, "kept, but without effect")
             info[name] = value
             return
+        self.header_places[len(self.tracks), name] = where
         info[name] = _checked(name, as_text(name, value))
         if name == "SCALE" and mode_of(info[name]) is None:
             message = f"unknown scale {quote(info[name])}; the key signature is the major key's"
@@ -90,13 +103,14 @@ class SongBuilder:
     def song(self) -> Song:
         conductor = []
         if "BPM" in self.info:
-            conductor.append(ir.tempo_event(0, _tempo(self.info["BPM"])))
+            conductor.append(self.stated(ir.tempo_event(0, _tempo(self.info["BPM"])), 0, "BPM"))
         mode = mode_of(self.info.get("SCALE", "")) or "major"
         if signature := key_signature(self.info.get("KEY", ""), mode):
-            conductor.append(key_event(0, *signature))
+            conductor.append(self.stated(key_event(0, *signature), 0, "KEY"))
         tracks = [self._track(index) for index in range(len(self.tracks))]
         ppq = self.info.pop("PPQ", _DEFAULT_PPQ)
         song = Song(ppq, 1, [Track(conductor), *tracks], self.info)
+        with_source_map(song, self.context.source_map)
         shares_a_channel = len({track.info["CHANNEL"] for track in tracks}) < len(tracks)
         if shares_a_channel or any(0 in map(itemgetter(1), notes) for _, notes in self.tracks):
             return _handed_over(song)
@@ -107,7 +121,7 @@ class SongBuilder:
         info.setdefault("ID", index)
         channel = info.setdefault("CHANNEL", 0)
         name = info.pop("NAME", None)
-        events: list[Event] = [] if name is None else [ir.text_event(0, ir.TRACK_NAME, name)]
+        events: list[Event] = []
         # With the notes in order, a stable sort puts each tick's earlier offs before its ons.
         notes.sort(key=tick_of)
         end = 0
@@ -117,11 +131,14 @@ class SongBuilder:
                 self.context.report.error(message, self.locate(where))
             end = max(end, start + length)
             if velocity:
-                if (origins := self.context.origins.get((ir.NOTE_ON | channel, pitch))) is not None:
-                    origins.append((start, partial(self.locate, where)))
                 events.append((start, ir.NOTE_ON | channel, pitch, velocity))
                 events.append((start + length, ir.NOTE_OFF | channel, pitch, 0))
+        if source_map := self.context.source_map:
+            places = [note[4] for note in notes if note[3] for _ in range(2)]
+            source_map.record(events, places, self.locator)
         events.sort(key=tick_of)
+        if name is not None:
+            events.insert(0, self.stated(ir.text_event(0, ir.TRACK_NAME, name), index + 1, "NAME"))
         return Track(events, end, info)
 
 

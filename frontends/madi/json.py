@@ -34,7 +34,7 @@ class _Reader:
     def __init__(self, places: Places, context: Context) -> None:
         self.places = places
         self.report = context.report
-        self.builder = SongBuilder(context, places.of)
+        self.builder = SongBuilder(context, places.site)
 
     @contextmanager
     def at(self, path: Path) -> Iterator[None]:

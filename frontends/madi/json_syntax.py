@@ -8,6 +8,7 @@ from midic.diagnostics import Place, Report
 from midic.diagnostics.limits import MAX_DIGITS, MAX_NESTING, too_deep
 from midic.diagnostics.wording import look_alike_help
 from midic.intake.source import Source
+from midic.ir.source_map import Site
 
 # The keys, in lower case, and indices that lead to a value.
 Path = tuple[str | int, ...]
@@ -65,13 +66,17 @@ class Places:
         self._text = ""
 
     def of(self, path: Path) -> Place:
+        source, start, end = self.site(path)
+        return source.place(start, None if self._text[start] in "[{" else end)
+
+    def site(self, path: Path) -> Site:
         self._text = self._text or re.sub(r"[^\S\n]", " ", self._source.text)
         at = self._skip(0)
         for step in path:
             if at not in self._children:
                 self._children[at] = self._scan(at)
             at = self._children[at].get(step, at)
-        return self._source.place(at, None if self._text[at] in "[{" else self._end_of(at))
+        return Site(self._source, at, self._end_of(at))
 
     def _scan(self, start: int) -> dict[str | int, int]:
         """Where each member of the object or array at `start` begins."""

@@ -9,6 +9,7 @@ from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
 from midic.frontends.madi.builder import SongBuilder
 from midic.intake.source import Source, decode_source, refuse_early
 from midic.ir.song import Song
+from midic.ir.source_map import Site
 
 _FIELDS = ("N", "T", "D", "V")
 _ITEM = re.compile(
@@ -24,7 +25,7 @@ _FIELD = re.compile(r"([^\s=]+)\s*=\s*([^\s=]+)(?![^\s])|\S+")
 def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context)
     refuse_early(2 * source.text.count("]"), context)
-    builder = SongBuilder(context, lambda span: source.place(*span))
+    builder = SongBuilder(context, lambda span: Site(source, *span))
     items = _ITEM.finditer(source.text)
     first = next(items, None)
     if first is None:

@@ -4,6 +4,7 @@ lexer, parser   text  ->  nodes
 checker         resolves names and gives every expression a type
 compiler        nodes  ->  Python code, which calls
 runtime         for operators (over `values` and `sequence`) and `built_ins`
+tracing         lets a pitch remember its literal, if a source map is wanted
 dialects        all that differs between standard and classic programs
 """
 

@@ -9,10 +9,12 @@ from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_events, to
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.midilc.sequence import Sequence, mismatch
 from midic.frontends.midilc.signatures import INSTRUMENT
+from midic.frontends.midilc.tracing import Lines, Tracer
 from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
 from midic.ir.instruments import INSTRUMENTS, program_named
 from midic.ir.song import Song, Track
+from midic.ir.source_map import with_source_map
 from midic.scripting.machine import Machine
 
 _PPQ = 480
@@ -24,6 +26,10 @@ _CHANNELS = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
 class Stage:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
+        self.tracer = Tracer(machine, machine.source_map) if machine.source_map else None
+        # For the source map: the calls that chose the instrument and the tempo.
+        self.chosen_at: Lines = ()
+        self.tempo_set_at: Lines = ()
         self.conductor = Track()
         self.tracks: list[Track] = []
         self.events_left = machine.options.max_events
@@ -35,12 +41,20 @@ class Stage:
     def helpers(self) -> dict[str, Any]:
         """Those that return nothing give 0, which only a classic program can see."""
         methods = (self.play, self.set_tempo, self.set_instrument)
-        return {"rand": self.machine.random, **{method.__name__: method for method in methods}}
+        tracing = {"typed": self.tracer.typed} if self.tracer else {}
+        return {
+            "rand": self.machine.random,
+            **tracing,
+            **{method.__name__: method for method in methods},
+        }
 
     def song(self) -> Song:
         if not self.has_sounded:
             self.machine.report.warn("the program plays nothing", help="give its music to play()")
+        if self.tracer and self.conductor.events:
+            self.tracer.record(self.conductor.events[0], self.tempo_set_at)
         song = Song(_PPQ, 1, [self.conductor, *self.tracks])
+        with_source_map(song, self.machine.source_map)
         if len(self.tracks) > len(self.channels) or self.has_empty_notes:
             from midic.playback.swallowing import hand_over
 
@@ -50,6 +64,8 @@ class Stage:
     def set_tempo(self, bpm: int) -> int:
         in_range("tempo", bpm, 4, ir.MICROSECONDS_PER_MINUTE)
         self.conductor.events = [ir.tempo_event(0, ir.MICROSECONDS_PER_MINUTE // bpm)]
+        if self.tracer:
+            self.tempo_set_at = self.machine.call_lines()
         return 0
 
     def set_instrument(self, instrument: Any) -> int:
@@ -60,16 +76,19 @@ class Stage:
         if type(instrument) is not int:
             raise mismatch(INSTRUMENT, instrument)
         self.program = in_range("instrument", instrument, 0, 127)
+        if self.tracer:
+            self.chosen_at = self.machine.call_lines()
         return 0
 
     def play(self, sequence: Sequence) -> int:
         if len(self.tracks) + 1 == MAX_TRACKS:
             raise LimitError(too_many_tracks())
-        events = self._take_channel()
+        opening = self._take_channel()
+        events: list[Event] = []
         chords = sequence.chords()
-        if len(events) + 2 * sum(map(len, map(itemgetter(0), chords))) > self.events_left:
+        if len(opening) + 2 * sum(map(len, map(itemgetter(0), chords))) > self.events_left:
             sounding = sum(len(pitches) - pitches.count(None) for pitches, _, _ in chords)
-            if len(events) + 2 * sounding > self.events_left:
+            if len(opening) + 2 * sounding > self.events_left:
                 raise LimitError(too_many_events(self.machine.options.max_events))
         # With the chords in order, a stable sort puts each tick's earlier offs before its ons.
         chords.sort(key=itemgetter(2))
@@ -86,7 +105,12 @@ class Stage:
                         raise Invalid(f"the played pitch {pitch} is out of range (0 to 127)")
                     events.append((tick, on, pitch, _VELOCITY))
                     events.append((tick + duration * _SIXTEENTH, off, pitch, 0))
+        if self.tracer:
+            self.tracer.record_notes(events, self.machine.call_lines())
+            for program in opening:
+                self.tracer.record(program, self.chosen_at)
         events.sort(key=tick_of)
+        events[:0] = opening
         track = Track(events, max((beginning + sequence.duration) * _SIXTEENTH, 0))
         if track.end > ir.MAX_DELTA:
             raise Invalid(

@@ -7,7 +7,7 @@ from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, WIDENING, Expression
 from midic.frontends.midilc.signatures import BUILT_INS
-from midic.frontends.midilc.values import literal_value
+from midic.frontends.midilc.values import QUARTER, literal_value
 from midic.scripting import pyast as py
 from midic.scripting.machine import Machine, deeper, division
 from midic.scripting.parsing import Token
@@ -40,7 +40,18 @@ class ExpressionCompiler:
         return py.bind(self.name_of(variable), value)
 
     def converted(self, node: Expression, wanted: str) -> ast.expr:
-        return self.at(node.site, _convert(self.expression(node), node.type, wanted))
+        code = self.as_music(node) if wanted in WIDENING[1:] else self.expression(node)
+        return self.at(node.site, _convert(code, node.type, wanted))
+
+    def as_music(self, node: Expression) -> ast.expr:
+        """An operand that will be widened, if it is a Number. A literal is then a note's origin."""
+        value = literal_value(node) if isinstance(node, nodes.Literal) else None
+        if type(value) is int and value > 0 and self.machine.source_map:
+            return self.typed(node, py.const((value, QUARTER)))
+        return self.expression(node)
+
+    def typed(self, literal: Expression, note: ast.expr) -> ast.expr:
+        return self.at(literal.site, py.call("typed", note)) if self.machine.source_map else note
 
     def passed(self, node: Expression, wanted: str) -> ast.expr:
         """A value that is about to get another name."""
@@ -64,7 +75,8 @@ class ExpressionCompiler:
     def untagged(self, node: Expression) -> ast.expr:
         match node:
             case nodes.Literal():
-                return py.const(literal_value(node))
+                value = py.const(literal_value(node))
+                return self.typed(node, value) if node.token.type == "NOTE" else value
             case nodes.Name():
                 code = py.load(self.name_of(node.variable))
                 complaint = py.call("unset", py.const(node.site.text))
@@ -78,7 +90,7 @@ class ExpressionCompiler:
             case nodes.Cast():
                 return self.converted(node.operand, node.target)
             case nodes.ChordOf():
-                return py.call("chord_of", *map(self.expression, node.notes))
+                return py.call("chord_of", *map(self.as_music, node.notes))
             case nodes.Chain():
                 return self.chain(node)
             case nodes.Call():
@@ -111,11 +123,11 @@ class ExpressionCompiler:
     ) -> ast.expr:
         operator, types = token.text, {left_type, operand.type}
         if operator == "+" or token.type in ("ORDER", "EQUALITY"):
+            if left_type == SEQUENCE and operator == "+" and self.dialect.is_typed:
+                return py.call("append", left, self.as_music(operand))
             right = self.expression(operand)
             if types == {NUMBER}:
                 return _on_numbers(left, operator, right)
-            if left_type == SEQUENCE and operator == "+" and self.dialect.is_typed:
-                return py.call("append", left, right)
             if not types <= {NUMBER, ANY}:
                 return _on_anything(left, operator, right)
             a, b = self.temporary(), self.temporary()
@@ -171,8 +183,14 @@ class ExpressionCompiler:
             if part is not node.target:
                 read = self.at(part.site, py.call(f"get_{_access(part)}", py.load(held), key))
                 inner = changed(read, depth + 1)
-            return self.at(
+            code = self.at(
                 part.site, py.call(f"set_{_access(part)}", py.bind(held, whole), key, inner)
+            )
+            is_pitch = isinstance(part.key, Token) and part.key.text == "pitch"
+            return (
+                self.typed(node.value, code)
+                if is_pitch and isinstance(node.value, nodes.Literal)
+                else code
             )
 
         if isinstance(root, nodes.Name):

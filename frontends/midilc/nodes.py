@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from midic.scripting.parsing import Site, Token
+from midic.ir.source_map import Site
+from midic.scripting.parsing import Token
 
 # The first four widen in this order. ANY is a type that is known only as the program runs.
 WIDENING = NUMBER, NOTE, CHORD, SEQUENCE = ("Number", "Note", "Chord", "Sequence")

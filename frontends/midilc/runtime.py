@@ -60,7 +60,7 @@ class Runtime:
         return chord
 
     def transpose(self, value: Any, semitones: int) -> Any:
-        if type(value) is tuple and type(value[0]) is int:
+        if type(value) is tuple and isinstance(value[0], int):
             pitch = value[0] + semitones
             return (pitch if 0 <= pitch < 128 else wrap(pitch)), value[1]
         if type(value) is Sequence:

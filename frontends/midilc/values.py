@@ -29,7 +29,8 @@ def pitch_from(number: int) -> Pitch:
 
 
 def shifted(pitches: tuple[Pitch, ...], semitones: int) -> tuple[Pitch, ...]:
-    return tuple([None if pitch is None else wrap(pitch + semitones) for pitch in pitches])
+    moved = [None if pitch is None else pitch + semitones for pitch in pitches]
+    return tuple([pitch if pitch is None or 0 <= pitch < 128 else wrap(pitch) for pitch in moved])
 
 
 def checked_index(index: int, length: int, what: str) -> int:

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from midic.diagnostics import Place
 from midic.intake.source import Source
+from midic.ir.source_map import Origin, Site
 
 # Stands where a macro could not be expanded, which has been reported.
 # No decoded text can hold this character.
 LOST = "\ud800"
+_LONGEST_SEARCH = 16
 
 
 class Piece(NamedTuple):
@@ -80,18 +82,26 @@ def typed_at(trail: Trail, offset: int) -> tuple[Source, int]:
 
 
 def locate(trail: Trail, start: int, end: int) -> Place:
-    """The place of a span of the trail's last text, with a note for each expansion around it."""
-    place = _bare_place(trail, start, end)
-    for depth in range(len(trail) - 1, 0, -1):
-        step = trail[depth]
-        place = place.with_note(
-            step.expansion.note, _bare_place(trail[:depth], step.start, step.end)
-        )
-    return place
+    return origin_of(trail, start, end).place()
 
 
-def _bare_place(trail: Trail, start: int, end: int) -> Place:
+def origin_of(trail: Trail, start: int, end: int) -> Origin:
+    """Where a span of the trail's last text was typed, and each use that led there."""
+    via = [
+        (step.expansion.note, _site(trail[:depth], step.start, step.end))
+        for depth, step in enumerate(trail)
+        if depth
+    ]
+    return Origin(_site(trail, start, end), tuple(reversed(via)))
+
+
+def _site(trail: Trail, start: int, end: int) -> Site:
+    """Of text that is put together from several pieces, the first."""
     source, first = typed_at(trail, start)
-    other, last = typed_at(trail, max(start, end - 1))
-    in_one_piece = other is source and last - first == end - 1 - start
-    return source.place(first, last + 1 if in_one_piece else None)
+    end = min(end, len(trail[-1].expansion.text))
+    for last_offset in range(max(start, end - 1), start, -1):
+        if typed_at(trail, last_offset) == (source, first + last_offset - start):
+            return Site(source, first, first + last_offset + 1 - start)
+        if end - last_offset > _LONGEST_SEARCH:
+            break
+    return Site(source, first, first + 1)

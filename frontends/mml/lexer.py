@@ -8,7 +8,8 @@ from itertools import compress, count, islice
 from midic.diagnostics import Invalid, Place, Report
 from midic.frontends.mml.command import BROKEN, Command
 from midic.frontends.mml.decoder import decode
-from midic.frontends.mml.expansion import LOST, Expansion, locate, typed_at
+from midic.frontends.mml.expansion import LOST, Expansion, origin_of, typed_at
+from midic.ir.source_map import Origin
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(
@@ -41,7 +42,7 @@ class Tokens:
     def __init__(self, expansion: Expansion, report: Report) -> None:
         self._expansion = expansion
         self._report = report
-        self._starts: list[int] = []
+        self._ends: list[int] = []
         text = expansion.output.rstrip()
         self._matches = _TOKEN.finditer(text)
         self.texts: list[str] = _TOKEN.findall(text)
@@ -57,9 +58,12 @@ class Tokens:
         self._report.error(message, self.place(index), help)
 
     def place(self, index: int) -> Place:
+        return self.origin(index).place()
+
+    def origin(self, index: int) -> Origin:
         start, end = self._span(index)
         trail, offset = self._expansion.trace(start)
-        return locate(trail, offset, offset + end - start)
+        return origin_of(trail, offset, offset + end - start)
 
     def starts_line(self, index: int) -> bool:
         """Whether only blanks precede a token, either once expanded or as it was typed."""
@@ -78,9 +82,9 @@ class Tokens:
             source.keep_text(max(last - len(string), 0), last, self._report)
 
     def _span(self, index: int) -> tuple[int, int]:
-        missing = max(0, index + 1 - len(self._starts))
-        self._starts += [match.start(1) for match in islice(self._matches, missing)]
-        return self._starts[index], self._starts[index] + len(self.texts[index])
+        if index >= len(self._ends):
+            self._ends += map(re.Match.end, islice(self._matches, index + 1 - len(self._ends)))
+        return self._ends[index] - len(self.texts[index]), self._ends[index]
 
     def _report_all(self, mistakes: dict[str, Invalid]) -> None:
         for index in self._indices_of(set(mistakes)):

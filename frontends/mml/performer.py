@@ -34,7 +34,7 @@ class Performer:
         self.tracks: list[Track] = []
         self.finished_events = 0
         self.events: list[Event] = []
-        self.name: str | None = None
+        self.name: Event | None = None
         self.unused_names = 0
         self.tick = 0
         self.length = timebase
@@ -158,9 +158,9 @@ class Performer:
         if events := self.events:
             if len(self.tracks) + 1 >= MAX_TRACKS:
                 raise LimitError(too_many_tracks())
-            events.sort(key=tick_of)
+            events = sorted(events, key=tick_of)
             if self.name is not None:
-                events.insert(0, ir.text_event(0, ir.TRACK_NAME, self.name))
+                events.insert(0, self.name)
             self.tracks.append(Track(events, self.tick))
             self.finished_events += len(events)
         elif self.name is not None:
@@ -241,7 +241,7 @@ class Performer:
     def name_track(self, text: str) -> None:
         if self.name is not None:
             raise Invalid("this track already has a name", "end the part before it with ';'")
-        self.name = text
+        self.name = ir.text_event(0, ir.TRACK_NAME, text)
 
     def set_timebase(self, _: int) -> None:
         """The parser has already read it: lengths before the directive depend on it too."""

@@ -3,8 +3,6 @@
 Each distinct token is bound once to the method that carries it out, so the loop only calls.
 """
 
-from collections.abc import Iterator
-from functools import partial
 from operator import length_hint
 from types import MethodType
 
@@ -16,6 +14,7 @@ from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
 from midic.ir.song import Song
+from midic.ir.source_map import with_source_map
 
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 9
@@ -30,7 +29,12 @@ class Sequencer:
         self.max_events = self.room = context.options.max_events
         self.performer = Performer(score.timebase)
         self.failed: set[int] = set()
-        self.origins = context.origins
+        self.source_map = context.source_map
+        self.tracer = None
+        if self.source_map:
+            from midic.frontends.mml.tracer import Tracer
+
+            self.tracer = Tracer(tokens, self.performer, self.source_map)
         bound = {text: self.bind(command) for text, command in tokens.commands.items()}
         self.steps = list(map(bound.__getitem__, tokens.texts))
         for opening, (count, closing) in score.tuplets.items():
@@ -40,8 +44,10 @@ class Sequencer:
 
     def song(self) -> Song:
         self.play(self.score.block)
+        if self.tracer:
+            self.tracer.finish_part()
         try:
-            song = self.performer.finish()
+            song = with_source_map(self.performer.finish(), self.source_map)
         except LimitError as error:
             self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
         for _ in range(self.performer.unused_names):
@@ -86,7 +92,7 @@ class Sequencer:
 
     def play_stretch(self, start: int, stop: int) -> None:
         steps = iter(self.steps[start:stop])
-        played = self.traced(steps, start) if self.origins else steps
+        played = self.tracer.watch(steps, start, stop) if self.tracer else steps
         while True:
             try:
                 self.performer.perform(played)
@@ -101,15 +107,3 @@ class Sequencer:
                     self.tokens.error(index, error.message, error.help)
             except LimitError as error:
                 self.report.fail(str(error), self.tokens.place(stop - length_hint(steps) - 1))
-
-    def traced(self, steps: Iterator[Step], start: int) -> Iterator[Step]:
-        """The steps, looking after each one whether it made a note that somebody asks about."""
-        for index, step in enumerate(steps, start):
-            events = self.performer.events
-            count = len(events)
-            yield step
-            if (
-                len(events) > count
-                and (origins := self.origins.get(events[count][1:3])) is not None
-            ):
-                origins.append((events[count][0], partial(self.tokens.place, index)))

@@ -28,7 +28,7 @@ class Format(NamedTuple):
     frontend: str | None
     backend: str | None
     binary: bool = False
-    # Whether its frontend fills in `Context.origins` when asked.
+    # Whether its frontend fills in a source map when asked.
     has_origins: bool = False
     # A pattern that is found near the start of its files. Text is first stripped and lowered.
     signature: str | None = None
@@ -94,6 +94,7 @@ FORMATS = (
         (".midilc", ".mlc", ".m"),
         frontend="midilc",
         backend=None,
+        has_origins=True,
         in_folders=True,
         ambiguous_extensions=(".m",),
     ),
@@ -110,6 +111,7 @@ FORMATS = (
         (".csv",),
         frontend="csv",
         backend="csv",
+        has_origins=True,
         signature=r'(?m)^"?0[\s",;]+0[\s",;]+header',
     ),
     Format("svg", (".svg",), frontend=None, backend="svg"),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from midic.context import Context
 from midic.ir import CHANNEL, NOTE_OFF, Event, tick_of
 from midic.ir.song import Song, with_events
+from midic.ir.source_map import carry_origins
 from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, silenced_channels
 from midic.playback.patches import note_patches
@@ -59,8 +60,9 @@ def _fixed(timeline: Timeline) -> Song:
 
     def rebuilt(track: list[tuple[int, Event]]) -> list[Event]:
         track.sort(key=lambda placed: (placed[1][0], placed[0]))
-        ports = [timeline.port(index) for index, _ in track]
-        return with_ports_stated([event for _, event in track], ports)
+        indices, placed = [index for index, _ in track], [event for _, event in track]
+        carry_origins(timeline.song, placed, [events[index] for index in indices])
+        return with_ports_stated(placed, map(timeline.port, indices))
 
     return with_events(timeline.song, map(rebuilt, tracks))
 

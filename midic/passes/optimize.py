@@ -9,6 +9,7 @@ from midic.ir import MAX_DELTA, NEUTRAL_RELEASES, NOTE_OFF, NOTE_ON, Event
 from midic.ir.event_kinds import count_phrase, noun_for
 from midic.ir.notes import pair_notes
 from midic.ir.song import Song, Track, with_events
+from midic.ir.source_map import carry_origins
 from midic.passes.repeats import drop_repeats
 
 _OFF_TO_ON = NOTE_ON - NOTE_OFF
@@ -38,7 +39,10 @@ def _can_last(track: Track, end: int) -> bool:
 
 def compact_note_offs(song: Song) -> Song:
     """Write note-offs as note-ons of velocity 0, so that running status holds."""
-    return with_events(song, (_compacted(track.events) for track in song.tracks))
+    compacted = [_compacted(track.events) for track in song.tracks]
+    for events, track in zip(compacted, song.tracks, strict=True):
+        carry_origins(song, events, track.events)
+    return with_events(song, compacted)
 
 
 def _compacted(events: list[Event]) -> list[Event]:

@@ -6,6 +6,7 @@ from midic.context import Context
 from midic.diagnostics import Report
 from midic.diagnostics.wording import plural
 from midic.ir.song import SMPTE, Song, Track
+from midic.ir.source_map import carry_origins
 from midic.ir.timing import in_beats, scaled
 from midic.ir.track_layout import offs_first
 from midic.playback.retiming import Arrangement, by_tick, retimed
@@ -33,4 +34,7 @@ def rescale(song: Song, ppq: int, report: Report) -> Song:
         report.warn(f"the times of {events} had to be rounded for {ppq} PPQ")
         arrangements: list[Arrangement] = [offs_first if count else by_tick for count in rounded]
         tracks = retimed(song, tracks, arrangements).tracks
+    else:
+        for track, model in zip(tracks, song.tracks, strict=True):
+            carry_origins(song, track.events, model.events)
     return replace(song, division=ppq, tracks=tracks, info=dict(song.info))

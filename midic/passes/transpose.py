@@ -6,6 +6,7 @@ from midic.diagnostics import Place, Report
 from midic.ir import Event
 from midic.ir.pitches_and_keys import key_event, key_of, pitch_name
 from midic.ir.song import Song, with_events
+from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
 from midic.playback.messages import PORTAMENTO_SOURCE, controller_of
 from midic.playback.patches import drum_flags, has_usual_drums
@@ -36,6 +37,7 @@ def transpose(song: Song, semitones: int, report: Report) -> Song:
 
     timeline = Timeline(song)
     events = list(map(moved, timeline.events, drum_flags(timeline)))
+    carry_origins(song, events, timeline.events)
     result = with_events(song, (events[span.start : span.stop] for span in timeline.spans))
     _check_range(result, semitones, report)
     # On a channel that is drums only at times, a moved note may meet one that stayed.
@@ -52,7 +54,7 @@ def _check_range(song: Song, semitones: int, report: Report) -> None:
                 time = time or TimeMap(song)
                 note = f"{pitch_name(pitch - semitones)} on channel {(status & ir.CHANNEL) + 1}"
                 report.error(
-                    f"at {time.label(tick)} (tick {tick}), {note} would become pitch {pitch},"
+                    f"at bar {time.label(tick)} (tick {tick}), {note} would become pitch {pitch},"
                     " which is out of range (0 to 127)",
                     Place(report.file, track=index),
                 )

@@ -17,18 +17,24 @@ def heard_ends(timeline: Timeline, order: Iterable[int] | None = None) -> Ends:
     """A key is down or up. Any off ends its note, as do a new strike and a silencing message."""
     events, bases = timeline.events, timeline.bases
     ends: Ends = {}
-    down: dict[int, int] = {}
+    # By destination and pitch: the note-on that holds the key down.
+    down: defaultdict[int, list[int | None]] = defaultdict(lambda: [None] * 128)
     for index in timeline.order_by_channel if order is None else order:
-        _, status, pitch, velocity = event = events[index]
-        if status < POLY_PRESSURE:
-            key = (bases[index] + (status & CHANNEL)) * 128 + pitch
-            if key in down:
-                ends[down.pop(key)] = index
-            if velocity and status >= NOTE_ON:
-                down[key], ends[index] = index, None
-        elif down and (channels := silenced_channels(event)):
-            for key in [key for key in down if key // 128 - bases[index] in channels]:
-                ends[down.pop(key)] = index
+        _, status, pitch, velocity = events[index]
+        # Literals load faster than names: 0x90 is a note-on, and notes end below 0xA0.
+        if status < 0xA0:
+            keys = down[bases[index] + status % 16]
+            if (on := keys[pitch]) is not None:
+                ends[on] = index
+            if velocity and status >= 0x90:
+                keys[pitch], ends[index] = index, None
+            else:
+                keys[pitch] = None
+            continue
+        for channel in silenced_channels(events[index]):
+            ends.update(
+                (on, index) for on in down.pop(bases[index] + channel, ()) if on is not None
+            )
     return ends
 
 

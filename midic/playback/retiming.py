@@ -10,6 +10,7 @@ from math import inf
 from midic import ir
 from midic.ir import Event
 from midic.ir.song import Song, Track
+from midic.ir.source_map import carry_origins
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
@@ -53,6 +54,7 @@ def moved_to(
     if changes_a_note(timeline, events):
         layout = uncross(timeline, pairs, events)
     _take_lyrics_along(timeline, pairs, events)
+    carry_origins(timeline.song, events, timeline.events)
     tracks = []
     for number, (track, indices) in enumerate(zip(timeline.song.tracks, layout, strict=True)):
         if dropped:

@@ -11,6 +11,7 @@ from midic.diagnostics import Place, Report
 from midic.ir import Event, tick_of
 from midic.ir.pitches_and_keys import pitch_name
 from midic.ir.song import Song, with_events
+from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import meant_ends
@@ -193,6 +194,7 @@ def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
                 events[index] = (tick - 1, *events[index][1:])
             else:
                 ahead_of[strike].append(index)
+    carry_origins(timeline.song, events, timeline.events)
     relocated = {index for indices in ahead_of.values() for index in indices}
 
     def rebuilt(span: range) -> list[Event]:

@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import accumulate, chain, pairwise, repeat
 from operator import itemgetter
 
-from midic.ir import CHANNEL, SYSEX, Event
+from midic.ir import CHANNEL, META, POLY_PRESSURE, SYSEX, Event, tick_of
 from midic.ir.song import Song, Track
+from midic.ir.timing import TimeMap
 from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_ports_stated
 
 CHANNELS = 16
@@ -69,7 +70,7 @@ class Timeline:
             for span, track, present in zip(
                 self.spans, self.song.tracks, self.statuses, strict=True
             )
-            if any(status in statuses for status in present)
+            if any(low <= status < high for status in present)
             for index, event in enumerate(track.events, span.start)
             if low <= event[1] < high
         ]
@@ -77,7 +78,15 @@ class Timeline:
     @cached_property
     def non_notes(self) -> list[int]:
         """The indices, in ascending order, of all that is neither note-on nor note-off."""
-        return self.having(range(0xA0, 0x100))
+        return self.having(range(POLY_PRESSURE, META + 1))
+
+    @cached_property
+    def time(self) -> TimeMap:
+        """Built from the meta events alone, to spare another search of the whole song."""
+        metas = [self.events[index] for index in self.having(range(META, META + 1))]
+        if self.song.format == 2:
+            return TimeMap(self.song)
+        return TimeMap(Song(self.song.division, 1, [Track(sorted(metas, key=tick_of))]))
 
     @cached_property
     def tracks(self) -> list[int]:
@@ -90,7 +99,7 @@ class Timeline:
             span.start: opening_port(track.events)
             for span, track in zip(self.spans, self.song.tracks, strict=True)
         }
-        for index in self.having(range(0xFF, 0x100)):
+        for index in self.having(range(META, META + 1)):
             if (port := port_of(self.events[index])) is not None:
                 starts[index] = port
         base_of: dict[Port, int] = {FIRST_PORT: 0}

@@ -17,14 +17,15 @@ from typing import Any, NoReturn, TypeVar
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, limits
+from midic.ir.source_map import Origin, Site
 from midic.scripting import pyast as py
-from midic.scripting.parsing import Site
 
 Node = TypeVar("Node", ast.expr, ast.stmt)
 
 _FILE_NAME = "<midic script>"
 # Line 1 is for code that belongs to no site; a failure there is laid at its caller's door.
 _FIRST_SITE = 2
+_CALLS_KEPT = 8
 # Python frames for the deepest recursion, with room for helpers and for compiling.
 _FRAMES = limits.MAX_CALL_DEPTH + 5000
 
@@ -33,6 +34,7 @@ class Machine:
     def __init__(self, context: Context) -> None:
         self.report = context.report
         self.options = context.options
+        self.source_map = context.source_map
         self.namespace: dict[str, Any] = {
             "__builtins__": {"type": type, "int": int, "len": len},
             "too_deep": _too_deep,
@@ -84,6 +86,22 @@ class Machine:
     def here(self) -> Place:
         """The place of the generated code that is running now."""
         return self._place(traceback.walk_stack(sys._getframe()))
+
+    def call_lines(self) -> tuple[int, ...]:
+        """Stands for the generated code that is running now, and its nearest callers."""
+        lines: list[int] = []
+        frame = sys._getframe(1).f_back
+        while frame and len(lines) < _CALLS_KEPT:
+            if frame.f_globals is self.namespace and frame.f_lineno >= _FIRST_SITE:
+                lines.append(frame.f_lineno)
+            elif lines and frame.f_globals is not self.namespace:
+                break
+            frame = frame.f_back
+        return tuple(lines)
+
+    def origin_at(self, lines: tuple[int, ...]) -> Origin:
+        site, *callers = (self._sites[line - _FIRST_SITE] for line in lines)
+        return Origin(site, tuple(("called from here", caller) for caller in callers))
 
     @contextmanager
     def running(self, circumstances: Callable[[], str | None] = lambda: None) -> Iterator[None]:

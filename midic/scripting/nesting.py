@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from midic.diagnostics import Report
 from midic.diagnostics.limits import MAX_LOOP_NESTING, MAX_NESTING, too_deep
-from midic.scripting.parsing import Site
+from midic.ir.source_map import Site
 
 
 class Nesting:

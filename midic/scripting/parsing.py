@@ -11,33 +11,16 @@ from typing import Any, NamedTuple, TypeVar
 
 from ply import lex, yacc
 
-from midic.diagnostics import Invalid, Place, Report
+from midic.diagnostics import Invalid, Report
 from midic.diagnostics.limits import MAX_SCRIPT_TOKENS, too_many_tokens
 from midic.diagnostics.wording import quote, unexpected_character
 from midic.intake.source import Source
+from midic.ir.source_map import Site
 
 Action = TypeVar("Action", bound=Callable[..., Any])
 
 _END = "$end"
 _CLOSERS = (";", ")", "]", "}", "{", "(", ":", "=")
-
-
-class Site(NamedTuple):
-    """A span of source text."""
-
-    source: Source
-    start: int
-    end: int
-
-    def to(self, last: "Site") -> "Site":
-        return Site(self.source, self.start, last.end)
-
-    def place(self) -> Place:
-        return self.source.place(self.start, self.end)
-
-    @property
-    def text(self) -> str:
-        return self.source.text[self.start : self.end]
 
 
 class Token(NamedTuple):

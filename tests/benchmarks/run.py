@@ -15,6 +15,9 @@ from pathlib import Path
 import mido
 
 import midic
+from midic.context import Context, Options
+from midic.driver.pipeline import read_song
+from midic.ir.source_map import SourceMap
 from tests.benchmarks import workloads
 from tests.benchmarks.measure import (
     MIDIC,
@@ -182,6 +185,31 @@ def diff(folder):
         task = command(MIDIC, "diff", old, new, status=1)
         time_ratio(
             f"diff, 100,000 notes, {what}", task, "compiling one", command(MIDIC, old), 5, rounds=5
+        )
+
+
+@section
+def source_map(folder):
+    """The last event is looked up, so that the whole map is indexed."""
+    madi = midic.dumps(midic.loads(big_smf()), "madi", on_warning=lambda warning: None)
+    sources = {
+        "mml": big_mml().encode(),
+        "madi": madi,
+        "midilc": workloads.midilc_loop(100_000).encode(),
+    }
+    for format, data in sources.items():
+
+        def build(source_map, format=format, data=data):
+            context = Context(Options(source_format=format))
+            context.source_map = source_map and source_map()
+            song = read_song(data, "song", context)
+            if source_map:
+                context.source_map.origin(song.tracks[-1].events[-1])
+            return midic.dumps(song)
+
+        mapped, plain = partial(build, SourceMap), partial(build, None)
+        time_ratio(
+            f"{format.upper()} with a source map", mapped, "a plain build", plain, 4, rounds=5
         )
 
 

@@ -40,7 +40,7 @@ def test_a_madi_key_follows_and_keeps_its_mode():
 
 
 def test_a_pitch_out_of_range_says_where():
-    with pytest.raises(midic.CompileError, match=r"track 1: at 2:2 .* G9 on channel 3 .* 128"):
+    with pytest.raises(midic.CompileError, match=r"track 1: at bar 2:2 .* G9 on channel 3 .* 128"):
         transpose(mml("@ch3 r1 c o8 g"), 1, Report())
 
 

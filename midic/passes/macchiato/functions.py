@@ -16,6 +16,7 @@ from midic.scripting.parsing import Token
 # The least and the most arguments, and the type of the result where it is always the same.
 SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
     "random": (1, 1, int),
+    "randomFor": (2, None, int),
     "print": (1, 1, None),
     "toString": (1, 1, str),
     "toNumber": (1, 1, int),
@@ -44,6 +45,7 @@ class Functions:
     def helpers(self) -> dict[str, Any]:
         return {
             "random": lambda bound: self.machine.random(number(bound)),
+            "randomFor": self.random_for,
             "print": self.print,
             "toString": self.to_string,
             "toNumber": to_number,
@@ -61,6 +63,16 @@ class Functions:
         text = self.to_string(value)
         self.machine.spend(100 * limits.ITEMS_PER_STEP + len(text))
         self.context.on_print(text)
+
+    def random_for(self, bound: Any, *keys: Any) -> int:
+        """A number that depends on the seed and the keys alone, and not on earlier draws."""
+        from hashlib import blake2b
+
+        if number(bound) < 1:
+            raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+        text = ",".join(map(str, (self.machine.options.seed, *map(number, keys))))
+        drawn: int = int.from_bytes(blake2b(text.encode(), digest_size=8).digest()) * bound >> 64
+        return drawn
 
     def option(self, name: Any, position: Any, default: Any, low: Any = 0, high: Any = None) -> int:
         """The number given as `--arg name=N`, else as the plain argument at a position."""

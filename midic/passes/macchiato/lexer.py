@@ -3,7 +3,8 @@
 import re
 
 from midic.diagnostics import Invalid
-from midic.scripting.parsing import Site, Token, Vocabulary
+from midic.ir.source_map import Site
+from midic.scripting.parsing import Token, Vocabulary
 
 _KEYWORDS = {
     **{

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from midic.scripting.parsing import Site, Token
+from midic.ir.source_map import Site
+from midic.scripting.parsing import Token
 
 
 @dataclass(eq=False, repr=False)

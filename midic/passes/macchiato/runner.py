@@ -14,6 +14,7 @@ from midic.intake.song_text import TextDecoder
 from midic.intake.source import in_range
 from midic.ir import Event, tick_of
 from midic.ir.song import Song, Track
+from midic.ir.source_map import SourceMap, source_map_of
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
 from midic.passes.macchiato.functions import Functions
@@ -115,7 +116,18 @@ class Runner:
 
     def run_events(self, events: list[Event]) -> None:
         self.moment, self.events, self.upcoming = "", events, iter(events)
-        self.namespace[EVENT_LOOP](0, self.upcoming, self.out, self.out.append)
+        source_map = source_map_of(self.song)
+        fed = self.traced(source_map) if source_map else self.upcoming
+        self.namespace[EVENT_LOOP](0, fed, self.out, self.out.append)
+
+    def traced(self, source_map: SourceMap) -> Iterator[Event]:
+        """What a rule emits has the origin of the event in hand."""
+        out, first, models = self.out, len(self.out), []
+        for event in self.upcoming:
+            count = len(out)
+            yield event
+            models += [event] * (len(out) - count)
+        source_map.derive(out[first:], models)
 
     def circumstances(self) -> str:
         if self.moment:
@@ -126,7 +138,7 @@ class Runner:
         name = event_model.TYPES[event_model.kind_of(event)].name
         position = TimeMap(self.song).label(event[0])
         of_song = f" of {self.context.report.file}" if self.context.report.file else ""
-        return f"the event in hand: track {self.index}{of_song}, at {position}, {name}"
+        return f"the event in hand: track {self.index}{of_song}, at bar {position}, {name}"
 
     def in_hand(self) -> Event:
         event: Event | None = self.namespace["current"]

@@ -18,7 +18,7 @@ def test_a_failure_shows_the_rule_and_the_event_in_hand(run, write):
     done = run("a.mml", "--filter", "r.mac")
     assert done.err.startswith("r.mac:2:12: error: division by zero")
     assert "r.mac:3:29: note: called from here" in done.err
-    assert "track 1 of a.mml, at 2:2, NOTE_ON" in done.err
+    assert "track 1 of a.mml, at bar 2:2, NOTE_ON" in done.err
     assert not os.path.exists("a.mid")
 
 
