@@ -39,6 +39,7 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
         "rescale": "midic.passes.rescale:rescale",
     },
     "midic.pipeline": "midic.driver.pipeline",
+    "midic.project.origins": {"Compiled": "midic.project.comparison:Compiled"},
     "midic.render": "midic.diagnostics.display",
     "midic.song": "midic.ir.song",
     "midic.source": "midic.intake.source",

@@ -20,7 +20,7 @@ OWN_FLAGS = {
     "check": "-j --jobs",
     "show": "--events --bars --channel",
     "diff": "--exact --limit",
-    "test": "--golden --update --junit -j --jobs",
+    "test": "--golden --update --prune --exact --junit -j --jobs",
 }
 READING = "include link encoding seed max_events max_steps strict on_warning"
 WRITING = "running_status smf_format soundfont encoding strict on_warning"

@@ -9,19 +9,32 @@ from typer.core import TyperGroup
 
 from midic import __version__
 from midic.cli.commands import COMMANDS, with_command
+from midic.cli.console import Console, style_asked_for
 
 
-class _BuildByDefault(TyperGroup):
-    """For shell completion, which does not pass through `with_command`."""
-
+class _Commands(TyperGroup):
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        return super().resolve_command(ctx, with_command(args))
+        # Shell completion does not pass through `with_command`.
+        command = with_command(args)
+        ctx.meta["style"] = style_asked_for(command)
+        return super().resolve_command(ctx, command)
+
+    def invoke(self, ctx: Any) -> Any:
+        """typer's own usage errors keep to --diagnostics too."""
+        try:
+            return super().invoke(ctx)
+        except Exception as error:
+            style = ctx.meta.get("style", "text")
+            # The class of a usage error has no public name that all of typer's versions share.
+            if style == "text" or not hasattr(error, "format_message"):
+                raise
+            Console(style).refuse(error.format_message())
 
 
 def make_app(only: str | None = None, wants_help: bool = False) -> typer.Typer:
     """The typer application; with `only` naming a command, just that part of it."""
     app = typer.Typer(
-        cls=_BuildByDefault,
+        cls=_Commands,
         add_completion=only not in COMMANDS,
         no_args_is_help=True,
         # rich groups the help. Off a terminal, its boxes would only get in the way of errors.

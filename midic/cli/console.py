@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import pairwise
 from typing import NoReturn
 
 import typer
@@ -19,6 +20,13 @@ STDOUT, STDERR = 1, 2
 
 def wants_colour(stream: int) -> bool:
     return os.isatty(stream) and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def style_asked_for(arguments: list[str]) -> str:
+    """For when the command line cannot be parsed."""
+    words = [word for argument in arguments for word in argument.split("=", 1)]
+    named = [value for flag, value in pairwise(words) if flag == "--diagnostics"]
+    return named[-1] if named and named[-1] in STYLES else "text"
 
 
 class Console:

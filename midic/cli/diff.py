@@ -1,5 +1,6 @@
 """`midic diff`."""
 
+import gc
 from typing import Annotated
 
 import typer
@@ -8,8 +9,12 @@ from midic.cli.console import Console, finish
 from midic.cli.flags import Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.driver.formats import format_of_path
+from midic.ir.garbage_collector import collector_paused
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
+
+# GitHub shows no more for one step.
+_ANNOTATIONS_SHOWN = 10
 
 
 @with_flags(Reading, Passes, Reporting)
@@ -23,7 +28,7 @@ def command(
     ] = False,
     limit: Annotated[
         int,
-        typer.Option("--limit", min=0, metavar="N", help="List this many differences; 0 is all."),
+        typer.Option("--limit", min=0, metavar="N", help="List this many lines; 0 is all."),
     ] = 100,
 ) -> None:
     """Say how the music of any two inputs differs. Exits with 1 if it does.
@@ -36,9 +41,13 @@ def command(
         (path, Settings(unnamed if format_of_path(path) else flags).options_for(path))
         for path in (old, new)
     )
-    comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit)
+    with collector_paused():
+        comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit)
+        # The process is about to end, so the two songs need not be searched for garbage.
+        gc.freeze()
     console.outcome(comparison)
     console.results(comparison.lines())
     if console.style != "text":
-        console.diagnostics(comparison.as_diagnostics(new))
+        most = _ANNOTATIONS_SHOWN if console.style == "github" else None
+        console.diagnostics(comparison.as_diagnostics(new)[:most])
     finish(comparison.failed or bool(comparison.verdict))

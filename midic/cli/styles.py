@@ -50,7 +50,8 @@ def _fields(place: Place) -> dict[str, Any]:
 def _annotation(diagnostic: Diagnostic) -> str:
     place = diagnostic.place
     known = {
-        "file": place.file and os.path.normpath(place.file),
+        # Only an absolute path is made relative to the repository, from any working folder.
+        "file": place.file and place.file[0] != "<" and os.path.abspath(place.file),
         "line": place.line,
         "col": place.column,
     }

@@ -2,6 +2,7 @@
 
 import os
 from functools import partial
+from itertools import chain, groupby, zip_longest
 from typing import Annotated
 
 import typer
@@ -10,14 +11,18 @@ from midic.cli.batch import run_batch
 from midic.cli.console import Console, finish
 from midic.cli.flags import Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
-from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.diagnostics.wording import printable
+from midic.intake.files import reason
 from midic.project.comparison import Comparison
 from midic.project.config import Settings
-from midic.project.discovery import GOLDEN_FOLDER, Entry, check_distinct, find_songs
-from midic.project.golden import compare_with_golden, golden_path, orphans
+from midic.project.discovery import Entry, check_distinct, find_songs
+from midic.project.golden import compare_with_golden
+from midic.project.golden_files import GoldenFiles, remove_golden_file
 from midic.project.jobs import Outcome, deliver
 from midic.project.junit import Case, junit_report
+
+_ANNOTATIONS_PER_SONG = 3
 
 
 @with_flags(Reading, Passes, Reporting)
@@ -34,6 +39,12 @@ def command(
     update: Annotated[
         bool, typer.Option("--update", help="Write the golden files that differ or are missing.")
     ] = False,
+    prune: Annotated[
+        bool, typer.Option("--prune", help="Remove the golden files whose songs are gone.")
+    ] = False,
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Compare the bytes, and not only the music.")
+    ] = False,
     junit: Annotated[
         str | None, typer.Option("--junit", metavar="FILE", help="Also write a JUnit XML report.")
     ] = None,
@@ -43,20 +54,24 @@ def command(
 
     Example: midic test songs/ --junit report.xml
     """
-    entries = find_songs(paths, Settings(flags), skip=[golden] if golden else [])
-    named = set(paths)
-    goldens = [golden_path(entry, golden, entry.source in named) for entry in entries]
-    check_distinct(entries, goldens)
-    task = partial(
-        compare_with_golden, {e.source: g for e, g in zip(entries, goldens, strict=True)}, update
-    )
-    tally = _Tally(console, update)
-    run_batch(task, entries, jobs, console, goldens, tally.add)
-
-    folders = {golden or os.path.join(path, GOLDEN_FOLDER) for path in paths if os.path.isdir(path)}
-    for folder in sorted(folders):
-        for path in orphans(folder, goldens):
-            tally.add_orphan(path, is_error=bool(flags.get("strict")))
+    tally, files = _Tally(console, update), GoldenFiles(golden)
+    try:
+        entries = find_songs(paths, Settings(flags), [golden] if golden else [], goldens=files)
+        goldens = [files.path_for(entry.source, entry.root) for entry in entries]
+        check_distinct(entries, goldens)
+    except CompileError as error:
+        # CI must get its report all the same.
+        tally.add_errors(error.diagnostics)
+    else:
+        by_source = {entry.source: path for entry, path in zip(entries, goldens, strict=True)}
+        task = partial(compare_with_golden, by_source, update, is_exact=exact)
+        run_batch(task, entries, jobs, console, goldens, tally.add)
+        for path in files.orphans(list(filter(os.path.isdir, paths)), goldens):
+            if prune:
+                tally.prune(path)
+            else:
+                tally.add_orphan(path, is_error=bool(flags.get("strict")))
+        tally.annotate()
     report = Outcome()
     if junit:
         report.output = junit_report(tally.cases)
@@ -72,6 +87,8 @@ class _Tally:
         self.updates = updates
         self.cases: list[Case] = []
         self.updated = self.failed = 0
+        # For GitHub: the first changes of each song.
+        self.changes: list[list[Diagnostic]] = []
 
     def add(self, entry: Entry, outcome: Outcome) -> None:
         name = printable(entry.source)
@@ -83,19 +100,42 @@ class _Tally:
         elif lines or outcome.failed:
             self.failed += 1
             self.console.results([f"FAIL {name}", *(f"  {line}" for line in lines)])
-            if self.console.style != "text" and isinstance(outcome, Comparison):
-                self.console.diagnostics(outcome.as_diagnostics(entry.source))
+            changes = (
+                outcome.as_diagnostics(entry.source) if isinstance(outcome, Comparison) else []
+            )
+            if self.console.style == "json":
+                self.console.diagnostics(changes)
+            elif self.console.style == "github":
+                self.changes.append(changes[:_ANNOTATIONS_PER_SONG])
         errors = [str(d) for d in outcome.diagnostics if d.severity == "error"]
         self.cases.append(Case(name, lines, errors))
 
-    def add_orphan(self, path: str, is_error: bool) -> None:
-        message = "an orphan: no song has this golden file"
-        self.console.diagnostics(
-            [Diagnostic("error" if is_error else "warning", message, Place(path))]
-        )
-        if is_error:
+    def annotate(self) -> None:
+        """GitHub shows few annotations. So these follow all errors, and the songs take turns."""
+        self.console.diagnostics(filter(None, chain(*zip_longest(*self.changes))))
+
+    def add_errors(self, errors: list[Diagnostic]) -> None:
+        self.console.diagnostics(errors)
+        for file, together in groupby(errors, key=lambda error: error.file or "midic"):
             self.failed += 1
-            self.cases.append(Case(printable(path), [], [message]))
+            self.cases.append(Case(printable(file), [], list(map(str, together))))
+
+    def add_orphan(self, path: str, is_error: bool) -> None:
+        message, help = "an orphan: no song has this golden file", "--prune removes it"
+        if is_error:
+            self.add_errors([Diagnostic("error", message, Place(path), help)])
+        else:
+            self.console.diagnostics([Diagnostic("warning", message, Place(path), help)])
+
+    def prune(self, path: str) -> None:
+        try:
+            remove_golden_file(path)
+        except OSError as error:
+            self.add_errors(
+                [Diagnostic("error", f"cannot remove it: {reason(error)}", Place(path))]
+            )
+        else:
+            self.console.results([f"removed {printable(path)}"])
 
     def summary(self) -> str:
         passed = len(self.cases) - self.updated - self.failed

@@ -8,17 +8,22 @@ shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
 sounds       if nothing is left: the notes that sound different all the same
 difference   puts each into words
+places       says where each was typed
+findings     folds like ones into one line
 """
 
 from collections.abc import Callable
 from math import lcm
 
 from midic.compare.difference import Difference
+from midic.compare.items import Item
 from midic.compare.matching import pair_up
 from midic.compare.shifts import explain_by_shifts, moved
 from midic.compare.side import Side
 from midic.compare.sounds import sound_changes
+from midic.compare.unmatched import Leftovers
 from midic.context import Context
+from midic.ir import tick_of
 from midic.ir.garbage_collector import collector_paused
 from midic.ir.song import Song
 from midic.ir.timing import in_beats
@@ -57,10 +62,33 @@ class _Attempt:
         one_tick = {side.scale for side in sides}
         old, new = (s.items_by_track(e, one_tick) for s, e in zip(sides, self._ends, strict=True))
         shifts, removed, added = explain_by_shifts(old, new)
+        sides[0].shifts = [shift.ticks for shift in shifts]
+        pairs = pair_up(*self._with_idle_twins(removed, added), sides[0].ppq, new)
         return [
             *(Difference(s.first, moved(s.first, s.ticks), *sides, s) for s in shifts),
-            *(Difference(was, now, *sides) for was, now in pair_up(removed, added, sides[0].ppq)),
+            *(Difference(was, now, *sides) for was, now in pairs),
         ]
+
+    def _with_idle_twins(self, removed: list[Item], added: list[Item]) -> Leftovers:
+        """`t112` that has become `t120` is a change, although the default tempo is no item.
+
+        An event that both songs have, but only one needs, is left out if there is other news.
+        """
+        old, new = self._sides
+        was = {*removed, *filter(None, map(old.idle_twin, added))}
+        now = {*added, *filter(None, map(new.idle_twin, removed))}
+        if was == now:
+            return removed, added
+        return (
+            sorted(
+                [*(i for i in removed if i not in now), *sorted(was.difference(removed, now))],
+                key=tick_of,
+            ),
+            sorted(
+                [*(i for i in added if i not in was), *sorted(now.difference(added, was))],
+                key=tick_of,
+            ),
+        )
 
     def sound_differences(self) -> list[Difference]:
         changes = sound_changes(*self._sides)

@@ -1,7 +1,6 @@
 """One difference between two songs, put into words only when somebody reads it."""
 
 from collections import Counter
-from fractions import Fraction
 
 from midic.compare.items import PORT_STEP, Item, channel_of, is_note
 from midic.compare.matching import is_reordered
@@ -9,6 +8,9 @@ from midic.compare.shifts import Shift, moved
 from midic.compare.side import Side
 from midic.compare.sounds import Fields
 from midic.diagnostics.wording import plural
+from midic.ir.source_map import Aspect
+
+_NOTE_FIELDS: tuple[Aspect, ...] = ("start", "channel", "pitch", "velocity", "length")
 
 
 class Difference:
@@ -52,7 +54,9 @@ class Difference:
         if shift := self._shift:
             way = "later" if shift.ticks > 0 else "earlier"
             count = plural(shift.count_moved, "event")
-            reach = f"to {side.position(moved(shift.last, shift.ticks))}" if shift.last else "on"
+            reach = (
+                f"to bar {side.position(moved(shift.last, shift.ticks))}" if shift.last else "on"
+            )
             distance = side.beats(abs(shift.ticks), item)
             return f"{shift.part} from here {reach} moved {distance} {way} ({count})"
         if old is None or new is None:
@@ -78,10 +82,7 @@ class Difference:
         )
 
     def __str__(self) -> str:
-        channel = "" if self.channel is None else f" channel {self.channel + 1}"
-        has_port = self.item[1] >= PORT_STEP and not self._shift
-        port = f" port {self._side.port(self.item)}" if has_port else ""
-        return f"{self.position}{port}{channel}: {self.description}"
+        return f"{self.heading}: {self.description}"
 
     def __repr__(self) -> str:
         return f"<Difference {self}>"
@@ -96,12 +97,32 @@ class Difference:
     def _side(self) -> Side:
         return self._new_side if self._new else self._old_side
 
-    def notes(self) -> list[tuple[Fraction, int, int] | None]:
-        """In the old song and the new: the note's start in beats, its status and its pitch."""
-        ppq = self._new_side.ppq
+    @property
+    def heading(self) -> str:
+        """Such as `bar 3:2 channel 1`."""
+        has_port = self.item[1] >= PORT_STEP and not self._shift
+        port = f" port {self._side.port(self.item)}" if has_port else ""
+        channel = "" if self.channel is None else f" channel {self.channel + 1}"
+        return f"bar {self.position}{port}{channel}"
+
+    @property
+    def items(self) -> tuple[Item | None, Item | None]:
+        return self._old, self._new
+
+    @property
+    def sides(self) -> tuple[Side, Side]:
+        return self._old_side, self._new_side
+
+    @property
+    def aspects(self) -> list[Aspect]:
+        """What has changed about a note; for a new one, everything."""
+        old, new = self._old, self._new
+        if not (new and is_note(new)):
+            return []
+        if old is None:
+            return list(_NOTE_FIELDS)
         return [
-            (Fraction(item[0], ppq), item[1], item[2]) if item and is_note(item) else None
-            for item in (self._old, self._new)
+            aspect for aspect, was, now in zip(_NOTE_FIELDS, old, new, strict=True) if was != now
         ]
 
 

@@ -1,7 +1,7 @@
 """Pairs removed items with added ones that are plausibly the same thing, changed."""
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from midic.compare.items import Item, is_note, setting_of, status_of
 
@@ -24,9 +24,15 @@ _EVENT_LIKENESSES: list[tuple[Likeness, int]] = [
 ]
 
 
-def pair_up(removed: list[Item], added: list[Item], ppq: int) -> list[Pair]:
-    """Both lists are in time order. An item without a partner is paired with None."""
-    notes = _pairs(
+def pair_up(
+    removed: list[Item], added: list[Item], ppq: int, new: Sequence[list[Item]] = ()
+) -> list[Pair]:
+    """Both lists are in time order; `new` has every item of the new song.
+
+    An item without a partner is paired with None.
+    """
+    chords, removed, added = _transposed_chords(removed, added, new)
+    notes = chords + _pairs(
         [i for i in removed if is_note(i)], [i for i in added if is_note(i)], _NOTE_LIKENESSES, ppq
     )
     events = _pairs(
@@ -40,6 +46,34 @@ def pair_up(removed: list[Item], added: list[Item], ppq: int) -> list[Pair]:
     return notes + [
         pair for pair in events if not (is_reordered(pair) and pair[0] and pair[0][0] in eventful)
     ]
+
+
+def _transposed_chords(
+    removed: list[Item], added: list[Item], new: Sequence[list[Item]]
+) -> tuple[list[Pair], list[Item], list[Item]]:
+    """A chord that has moved as a whole may keep some of its pitches, or swap them about."""
+    gone, come = _by_moment(removed), _by_moment(added)
+    ticks = {tick for tick, _ in gone.keys() & come.keys()}
+    pairs: list[Pair] = []
+    settled = set()
+    for moment, chord in _by_moment(i for t in new if ticks for i in t if i[0] in ticks).items():
+        if len(chord) > 1 and moment in gone and moment in come:
+            kept = Counter(chord) - Counter(come[moment])
+            before, after = sorted([*kept.elements(), *gone[moment]]), sorted(chord)
+            moves = {(b[2] - a[2], a[3:] == b[3:]) for a, b in zip(before, after, strict=False)}
+            if len(before) == len(after) and len(moves) == 1 and moves.pop()[1]:
+                pairs += zip(before, after, strict=True)
+                settled.add(moment)
+    rest = ([item for item in items if item[:2] not in settled] for items in (removed, added))
+    return pairs, next(rest), next(rest)
+
+
+def _by_moment(items: Iterable[Item]) -> dict[tuple[int, int], list[Item]]:
+    """The notes, by their start and channel."""
+    moments = defaultdict(list)
+    for item in filter(is_note, items):
+        moments[item[:2]].append(item)
+    return moments
 
 
 def is_reordered(pair: Pair) -> bool:

@@ -8,7 +8,6 @@ from typing import Any
 from midic import ir
 from midic.compare.items import Item, entry_code, entry_of, setting_of, status_of
 from midic.ir import Event
-from midic.ir.timing import TimeMap
 from midic.playback import messages
 from midic.playback.parameters import (
     DATA_CONTROLLERS,
@@ -47,15 +46,18 @@ _KEPT_BY_121 = (*ir.BANK_SELECT, 7, 10)
 
 def setting_items(
     timeline: Timeline, port_codes: dict[int, int], decode: Callable[[bytes], str]
-) -> dict[int, Item]:
-    """By the index of their event, and in the song's own ticks."""
+) -> tuple[dict[int, Item], dict[int, Item]]:
+    """Those that count, and those that only state what holds anyway.
+
+    Both are by the index of their event, and in the song's own ticks.
+    """
     events = timeline.events
     has_key_pressure = bool(timeline.having(range(ir.POLY_PRESSURE, ir.CONTROL)))
     order = timeline.order if has_key_pressure else timeline.in_order(timeline.non_notes)
     listener = _Listener(timeline, port_codes, decode)
     for _, together in groupby(order, key=lambda index: events[index][0]):
         listener.hear_tick(list(together))
-    return listener.finish()
+    return listener.finish(), listener.idle
 
 
 class _Listener:
@@ -68,10 +70,11 @@ class _Listener:
         self.port_codes = port_codes
         self.decode = decode
         self.sung = messages.lyric_types([timeline.events[index] for index in timeline.non_notes])
-        self.bar_restarts = TimeMap(timeline.song).restarts
+        self.bar_restarts = timeline.time.restarts
         self.patches = Patches()
         self.choices: defaultdict[int, ParameterChoice] = defaultdict(ParameterChoice)
         self.items: dict[int, Item] = {}
+        self.idle: dict[int, Item] = {}
         # By status. What is missing here has its default.
         self.in_force: defaultdict[int, dict[int, Any]] = defaultdict(dict)
         # Of this tick: the latest statement of each setting, and how many events have been ranked.
@@ -186,8 +189,10 @@ class _Listener:
         if value != self.in_force[status].get(number, _default(item)):
             self.items[index] = item
             self.change(setting, value)
-        elif is_first_after_loop:
-            self.restatements.append((index, item))
+        else:
+            self.idle[index] = item
+            if is_first_after_loop:
+                self.restatements.append((index, item))
         if self.stated_since_loop is not None:
             self.stated_since_loop.add(setting)
 

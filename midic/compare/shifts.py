@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
-from midic.compare.items import Item, channel_of
+from midic.compare.items import Item, channel_of, is_note
 from midic.compare.unmatched import Leftovers, Tracks, leftovers
 from midic.ir import tick_of
 
@@ -117,6 +117,9 @@ class _Aligner:
             return items
         aligned: list[Item] = []
         stretches = [sorted(items, key=tick_of)]
+        # The settings that open a song stay where they are when its first notes move.
+        opening = bisect_left(stretches[0], 1, key=tick_of)
+        stretches[0][:opening] = sorted(stretches[0][:opening], key=is_note)
         final = stretches[0][-1]
         for _ in range(_MOST_SHIFTS_IN_A_PART):
             if not stretches:

@@ -4,13 +4,21 @@ from collections.abc import Collection
 from functools import cached_property
 
 from midic import ir
-from midic.compare.items import PORT_STEP, Item, channel_of, entry_of, is_note, status_of
+from midic.compare.items import (
+    PORT_STEP,
+    Item,
+    channel_of,
+    entry_of,
+    is_note,
+    setting_of,
+    status_of,
+)
 from midic.compare.settings import setting_items
 from midic.context import Context, Options
 from midic.intake.song_text import TextDecoder
+from midic.ir import Event
 from midic.ir.pitches_and_keys import pitch_name
 from midic.ir.song import Song
-from midic.ir.timing import TimeMap
 from midic.playback.keys import Ends
 from midic.playback.messages import is_declared_loop
 from midic.playback.patches import drum_flags
@@ -39,13 +47,19 @@ class Side:
         }
         # By the index of their event.
         self.items: dict[int, Item] = {}
+        self._idle: dict[int, Item] = {}
+        # The distances by which some of them were moved, to line them up with the other side.
+        self.shifts: list[int] = []
 
     def items_by_track(self, ends: Ends, small_gaps: Collection[int]) -> list[list[Item]]:
         """An off that is one of `small_gaps` before its key's next strike counts as meeting it."""
         timeline, scale = self.timeline, self.scale
         notes = self._notes(ends, small_gaps)
-        settings = setting_items(timeline, self._port_codes, self.decode)
-        self.items = {i: (item[0] * scale, *item[1:]) for i, item in settings.items()} | notes
+        settings, idle = (
+            {index: (item[0] * scale, *item[1:]) for index, item in items.items()}
+            for items in setting_items(timeline, self._port_codes, self.decode)
+        )
+        self.items, self._idle = settings | notes, idle
         tracks = [list(filter(None, map(self.items.get, span))) for span in timeline.spans]
         if any(is_declared_loop(timeline.events[index]) for index in timeline.non_notes):
             tracks[0].append((self.song.end * scale, ir.META, ir.END_OF_TRACK, b"", 0))
@@ -70,12 +84,25 @@ class Side:
             latest[key] = stop, on
         return notes
 
+    def idle_twin(self, item: Item) -> Item | None:
+        """An event that states the same setting at the same time, and changes nothing here."""
+        return None if is_note(item) else self._idle_by_moment.get((item[0], setting_of(item)))
+
+    def index_of(self, item: Item) -> int | None:
+        """That of the item's event in the timeline."""
+        candidates = ((item[0] - ticks, *item[1:]) for ticks in (*self.shifts, 0))
+        return next((self._indices[each] for each in candidates if each in self._indices), None)
+
+    def event_of(self, item: Item) -> Event | None:
+        index = self.index_of(item)
+        return None if index is None else self.timeline.events[index]
+
     def position(self, item: Item) -> str:
-        return self._time.label(item[0] // self.scale)
+        return self.timeline.time.label(item[0] // self.scale)
 
     def beats(self, ticks: int, at: Item) -> str:
         """In the beats of the metre there, which positions count too."""
-        beat = self._time.beat_length(at[0] // self.scale) * self.scale
+        beat = self.timeline.time.beat_length(at[0] // self.scale) * self.scale
         count = f"{ticks / beat:.4f}".rstrip("0").rstrip(".")
         return f"{count} beat" + ("" if count == "1" else "s")
 
@@ -85,7 +112,11 @@ class Side:
     def fields(self, item: Item) -> dict[str, str]:
         """What can change about an item."""
         channel = str((channel_of(item) or 0) + 1)
-        fields = {"start": self.position(item), "port": self.port(item), "channel": channel}
+        fields = {
+            "start": f"bar {self.position(item)}",
+            "port": self.port(item),
+            "channel": channel,
+        }
         if is_note(item):
             note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4], item)}
             return fields | note | {"velocity": str(item[3])}
@@ -104,10 +135,15 @@ class Side:
         return describe((item[0], status_of(item), item[2], item[3]), self.decode, is_drums)
 
     @cached_property
+    def _indices(self) -> dict[Item, int]:
+        items = self._idle | self.items
+        return dict(zip(items.values(), items, strict=True))
+
+    @cached_property
+    def _idle_by_moment(self) -> dict[tuple[int, tuple[int, int]], Item]:
+        return {(item[0], setting_of(item)): item for item in self._idle.values()}
+
+    @cached_property
     def _drums(self) -> dict[Item, bool]:
         flags = drum_flags(self.timeline)
         return {item: flags[index] for index, item in self.items.items() if not is_note(item)}
-
-    @cached_property
-    def _time(self) -> TimeMap:
-        return TimeMap(self.song)

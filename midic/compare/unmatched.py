@@ -21,6 +21,11 @@ def leftovers(old: Tracks, new: Tracks) -> Leftovers:
 
 
 def _one_sided(old: list[Item], new: list[Item]) -> Leftovers:
+    only_old, only_new = set(old), set(new)
+    if len(only_old) == len(old) and len(only_new) == len(new):
+        # No item stands twice, as is usual, and so sets will do.
+        only_old, only_new = only_old - only_new, only_new - only_old
+        return _in_order(old, only_old), _in_order(new, only_new)
     surplus = Counter(old)
     added = []
     for item in new:
@@ -30,3 +35,7 @@ def _one_sided(old: list[Item], new: list[Item]) -> Leftovers:
             added.append(item)
     removed = [item for item, count in surplus.items() if count for _ in range(count)]
     return sorted(removed, key=tick_of), sorted(added, key=tick_of)
+
+
+def _in_order(items: list[Item], chosen: set[Item]) -> list[Item]:
+    return sorted(filter(chosen.__contains__, items), key=tick_of) if chosen else []

@@ -4,17 +4,21 @@ from dataclasses import dataclass, field
 
 from midic.compare import compare
 from midic.compare.difference import Difference, tally
+from midic.compare.findings import Finding, findings
+from midic.context import Options
 from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
+from midic.ir.source_map import SourceMap
 from midic.project.jobs import Outcome, attempt, load_song, read_input
-from midic.project.origins import Compiled, find_origins
+
+Compiled = tuple[str, Options]
 
 
 @dataclass
 class Comparison(Outcome):
-    # The differences that are shown, each with the place of its note if that is known.
+    # The lines that are shown, each with its place if that is known.
     findings: list[tuple[str, Place | None]] = field(default_factory=list)
     # Empty if the two are the same.
     verdict: str = ""
@@ -23,12 +27,10 @@ class Comparison(Outcome):
     def is_quiet(self) -> bool:
         return super().is_quiet and not self.verdict
 
-    def record(
-        self, differences: list[Difference], old: Compiled | None, new: Compiled, limit: int
-    ) -> None:
-        shown = differences[: limit or None]
-        self.findings = list(zip(map(str, shown), find_origins(shown, old, new), strict=True))
-        more = f" (the first {len(shown):,} are shown)" if len(shown) < len(differences) else ""
+    def record(self, differences: list[Difference], limit: int) -> None:
+        shown, count = findings(differences, limit)
+        self.findings = [(_text(found), found.origin and found.origin.place()) for found in shown]
+        more = f" (the first {len(shown):,} lines are shown)" if len(shown) < count else ""
         self.verdict = tally(differences) + more if differences else ""
 
     def lines(self) -> list[str]:
@@ -36,24 +38,21 @@ class Comparison(Outcome):
         return [*found, self.verdict] if self.verdict else []
 
     def as_diagnostics(self, source: str) -> list[Diagnostic]:
-        findings = self.findings or ([(self.verdict, None)] if self.verdict else [])
-        return [
-            Diagnostic("error", text, _outermost(place) if place else Place(source))
-            for text, place in findings
-        ]
+        found = self.findings or ([(self.verdict, None)] if self.verdict else [])
+        return [Diagnostic("error", text, place or Place(source)) for text, place in found]
 
 
-def _outermost(place: Place) -> Place:
-    """The use in the song itself, for a note that comes from a macro or an included file."""
-    return place.notes[-1][1] if place.notes else place
+def _text(finding: Finding) -> str:
+    settings = ", ".join(str(origin.site.place()) for origin in finding.settings)
+    return f"{finding.text} (see also {settings})" if settings else finding.text
 
 
 def _located(text: str, place: Place | None) -> str:
     if place is None:
         return text
-    return printable(
-        f"{place}: {text}" + (f" (through {_outermost(place)})" if place.notes else "")
-    )
+    # The outermost use is the one in the song itself.
+    through = f" (through {place.notes[-1][1]})" if place.notes else ""
+    return printable(f"{place}: {text}{through}")
 
 
 def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
@@ -61,10 +60,11 @@ def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
     songs = []
     for source, options in (old, new):
         with attempt(source, options, comparison) as context:
+            context.source_map = SourceMap()
             songs.append(load_song(source, context))
     if not comparison.failed:
         with attempt(*new, comparison) as context:
-            comparison.record(compare(songs[0], songs[1], context), old, new, limit)
+            comparison.record(compare(songs[0], songs[1], context), limit)
     return comparison
 
 
@@ -80,11 +80,14 @@ def compare_bytes(old: Compiled, new: Compiled) -> Comparison:
                     run_passes(read_song(data, source, context), context), MIDI, context
                 )
             files.append(data)
-    if not comparison.failed and files[0] != files[1]:
-        sizes = " and ".join(f"{len(data):,}" for data in files)
-        first = next(
-            (at for at, (a, b) in enumerate(zip(*files, strict=False)) if a != b),
-            min(map(len, files)),
-        )
-        comparison.verdict = f"the files differ from byte {first:,} on; they have {sizes} bytes"
+    if not comparison.failed:
+        comparison.verdict = byte_verdict(*files)
     return comparison
+
+
+def byte_verdict(old: bytes, new: bytes) -> str:
+    if old == new:
+        return ""
+    differing = (at for at, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
+    first = next(differing, min(len(old), len(new)))
+    return f"the files differ from byte {first:,} on; they have {len(old):,} and {len(new):,} bytes"

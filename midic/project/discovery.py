@@ -11,9 +11,9 @@ from midic.diagnostics import CompileError, Place, Report
 from midic.driver.formats import format_named, format_of_path, song_extensions
 from midic.intake.files import read_file, reason
 from midic.project.config import FILE_NAME, Settings
+from midic.project.golden_files import GOLDEN_FOLDER, GoldenFiles, is_golden_name
 
 SOURCE_EXTENSIONS = song_extensions()
-GOLDEN_FOLDER = "golden"
 
 
 class Entry(NamedTuple):
@@ -25,7 +25,11 @@ class Entry(NamedTuple):
 
 
 def find_songs(
-    paths: list[str], settings: Settings, skip: Collection[str] = (), also: tuple[str, ...] = ()
+    paths: list[str],
+    settings: Settings,
+    skip: Collection[str] = (),
+    also: tuple[str, ...] = (),
+    goldens: GoldenFiles | None = None,
 ) -> list[Entry]:
     """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
     extensions = _extensions(settings)
@@ -40,7 +44,16 @@ def find_songs(
                 source, root, os.path.relpath(source, root or "."), settings.options_for(source)
             )
             found.setdefault(os.path.abspath(source), entry)
-    entries = _without_parts(list(found.values())) if len(found) > 1 else list(found.values())
+    entries = list(found.values())
+    if len(entries) > 1 and (parts := _parts_among(entries)):
+        named, goldens = set(map(os.path.abspath, paths)), goldens or GoldenFiles()
+        entries = [
+            entry
+            for entry in entries
+            if os.path.realpath(entry.source) not in parts
+            or os.path.abspath(entry.source) in named
+            or os.path.exists(goldens.path_for(entry.source, entry.root))
+        ]
     if not entries:
         kinds = ", ".join(sorted(extensions))
         Report().fail(
@@ -106,15 +119,19 @@ def _walk(
         inner[:] = sorted(
             name for name in subfolders if os.path.realpath(paths[name]) not in skipped
         )
-        yield from (path for name, path in paths.items() if name not in subfolders)
+        is_in_golden = GOLDEN_FOLDER in Path(folder).relative_to(root).parts
+        yield from (
+            path
+            for name, path in paths.items()
+            if name not in subfolders and not (is_in_golden and is_golden_name(name))
+        )
 
 
-def _without_parts(entries: list[Entry]) -> list[Entry]:
-    """A file that a song includes or links is no song. Those in a cycle stay, to be reported."""
+def _parts_among(entries: list[Entry]) -> set[str]:
+    """The files that a song includes or links. Those in a cycle are songs, to be reported."""
     needs = {os.path.realpath(entry.source): _parts_of(entry) for entry in entries}
     needed = {part for song, parts in needs.items() for part in parts if part != song}
-    parts = {part for song in needs.keys() - needed for part in needs[song] if part != song}
-    return [entry for entry in entries if os.path.realpath(entry.source) not in parts]
+    return {part for song in needs.keys() - needed for part in needs[song] if part != song}
 
 
 def _parts_of(entry: Entry) -> set[str]:

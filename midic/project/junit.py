@@ -22,9 +22,7 @@ def junit_report(cases: list[Case]) -> bytes:
     root = ElementTree.Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", {"name": "midic", **counts, "skipped": "0"})
     for case in cases:
-        element = ElementTree.SubElement(
-            suite, "testcase", classname="midic", name=case.name, file=case.name
-        )
+        element = ElementTree.SubElement(suite, "testcase", classname="midic", name=case.name)
         # XML cannot hold control characters at all, even escaped.
         if lines := [
             printable(line) for text in case.errors or case.differences for line in text.split("\n")

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from midic.context import Context
 from midic.intake.song_text import TextDecoder
-from midic.ir import CHANNEL, SYSEX
+from midic.ir import CHANNEL, SYSEX, tick_of
 from midic.ir.song import Song
 from midic.ir.timing import TimeMap
 from midic.playback.patches import drum_flags
@@ -20,12 +20,20 @@ def event_lines(
     timeline = Timeline(song)
     drums = drum_flags(timeline)
     yield f"{'bar:beat':<10} {'tick':>8}  track  channel  event"
-    for index in timeline.order:
-        event, number = timeline.events[index], timeline.tracks[index]
-        tick = event[0]
-        channel = (event[1] & CHANNEL) + 1 if event[1] < SYSEX else ""
+    # Each track's events by their index, and then its end if that is later.
+    rows: list[tuple[int, int, int | None]] = []
+    for number, (track, span) in enumerate(zip(song.tracks, timeline.spans, strict=True)):
+        rows += ((timeline.events[index][0], number, index) for index in span)
+        if track.end > (track.events[-1][0] if track.events else 0):
+            rows.append((track.end, number, None))
+    for tick, number, index in sorted(rows, key=tick_of):
+        channel: int | str = ""
+        name, value = "end of track", ""
+        if index is not None:
+            event = timeline.events[index]
+            channel = (event[1] & CHANNEL) + 1 if event[1] < SYSEX else ""
+            name, value = describe(event, decode, drums[index])
         if (bars and time.position(tick)[0] not in bars) or (channels and channel not in channels):
             continue
-        name, value = describe(event, decode, drums[index])
         where = f"{time.label(tick):<10} {tick:>8}  {number:>5}  {channel:>7}"
-        yield f"{where}  {name}: {value}".rstrip()
+        yield f"{where}  {name}: {value}".rstrip().removesuffix(":")

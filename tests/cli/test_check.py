@@ -32,7 +32,8 @@ def test_json_diagnostics_for_every_command(run, write, command):
 def test_github_annotations_are_escaped(run, write):
     write("a,b:%.mml", "c5")
     assert run("check", "a,b:%.mml", "--diagnostics", "github").err == (
-        "::error file=a%2Cb%3A%25.mml,line=1,col=1::note length 5 does not divide 384%0A"
+        f"::error file={os.getcwd()}/"
+        "a%2Cb%3A%25.mml,line=1,col=1::note length 5 does not divide 384%0A"
         "help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %25ticks\n"
     )
 

@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -26,8 +27,8 @@ def test_a_change_fails_and_says_where(run, write, songs):
     write("s/tune.mml", "c\n f e")
     done = run("test", "s", "--diagnostics", "github")
     assert done.returncode == 1
-    assert "FAIL s/tune.mml\n  s/tune.mml:2:2: 1:2 channel 1: note D3 changed" in done.out
-    assert done.err.startswith("::error file=s/tune.mml,line=2,col=2::")
+    assert "FAIL s/tune.mml\n  s/tune.mml:2:2: bar 1:2 channel 1: note D3 changed" in done.out
+    assert done.err.startswith(f"::error file={os.path.abspath('s/tune.mml')},line=2,col=2::")
 
 
 def test_update_rewrites_only_what_differs(run, write, songs):
@@ -76,3 +77,62 @@ def test_strict_fails_on_an_orphan(run, songs):
     assert run("test", "s").returncode == 0
     done = run("test", "s", "--strict")
     assert (done.returncode, done.out) == (1, "2 passed, 1 failed\n")
+
+
+def test_a_note_that_has_gone_is_shown_where_it_stood(run, write, songs):
+    write("s/tune.mml", "c\n r e")
+    assert "s/tune.mml:2:2: bar 1:2 channel 1: note D3 removed" in run("test", "s").out
+    write("s/tune.mml", "c\n d")
+    assert "s/tune.mml:2:2: bar 1:3 channel 1: note E3 removed" in run("test", "s").out
+
+
+@pytest.mark.parametrize("folder", [".", "s/sub"])
+def test_update_from_any_folder_joins_the_golden_files_that_exist(run, write, songs, folder):
+    write("s/sub/new.mml", "c")
+    assert " 1 updated" in run("test", folder, "--update").out
+    assert [str(path) for path in Path().rglob("golden")] == ["s/golden"]
+    assert run("test", ".", "--strict").out == "4 passed, 0 failed\n"
+
+
+def test_prune_removes_only_golden_files_whose_songs_are_gone(run, write, songs):
+    os.remove("s/sub/b.mml")
+    write("s/midic.toml", 'exclude = ["tune.madi"]')
+    write("other/golden/picture.mid", "")
+    assert run("test", ".", "--prune").out == "removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n"
+    assert sorted(os.listdir("s/golden")) == ["tune.madi.mid", "tune.mml.mid"]
+    assert os.listdir("other/golden") == ["picture.mid"]
+
+
+def test_exact_compares_bytes(run, write, songs):
+    write("s/tune.mml", "cde r1")
+    assert run("test", "s").returncode == 0
+    assert "the files differ from byte" in run("test", "s", "--exact").out
+    run("test", "s", "--exact", "--update")
+    assert run("test", "s", "--exact").returncode == 0
+
+
+def test_an_included_song_is_tested_if_it_has_a_golden_file(run, write, songs):
+    write("s/medley.mml", "#include 'tune.mml'\n#include 'part.mml'")
+    write("s/part.mml", "g")
+    assert (
+        run("test", "s", "--update").out == "updated s/medley.mml\n3 passed, 1 updated, 0 failed\n"
+    )
+
+
+def test_github_gets_errors_first_and_then_a_few_changes_of_each_song(run, write):
+    for name in "abc":
+        write(f"s/{name}.mml", "c" * 9)
+    run("test", "s", "--update")
+    write("s/a.mml", "defgabdef")
+    write("s/b.mml", "defgabdef")
+    write("s/c.mml", "c5")
+    lines = run("test", "s", "--diagnostics", "github").err.splitlines()
+    assert "".join(line.split(".mml")[0][-1] for line in lines) == "cababab"
+
+
+def test_a_faulty_configuration_still_gives_a_report(run, write, songs):
+    write("s/midic.toml", "seed = ")
+    assert run("test", "s", "--junit", "r.xml").returncode == 1
+    [case] = ElementTree.parse("r.xml").iter("testcase")
+    assert case.attrib == {"classname": "midic", "name": "s/midic.toml"}
+    assert "not valid TOML" in case.find("error").text

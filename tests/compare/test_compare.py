@@ -64,33 +64,33 @@ def test_different_notes_are_always_noticed(old, new):
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("c d", "c e", ["1:2 channel 1: note D3 changed: pitch D3 -> E3"]),
-        ("q16 c", "q16 c8", ["1:1 channel 1: note C3 changed: length 1 beat -> 0.5 beats"]),
-        ("c", "@v9 c", ["1:1 channel 1: note C3 changed: velocity 100 -> 9"]),
-        ("c", "r8 c", ["1:1.5 channel 1: note C3 changed: start 1:1 -> 1:1.5"]),
-        ("c", "@ch2 c", ["1:1 channel 2: note C3 changed: channel 1 -> 2"]),
-        ("bt3,4 q16 r2. c", "bt3,4", ["2:1 channel 1: note C3 removed: 1 beat, velocity 100"]),
-        ("q16 c", "q16 c; c", ["1:1 channel 1: note C3 added: 1 beat, velocity 100"]),
-        ("t90", "t92.5", ["1:1: tempo changed: value 90 bpm -> 92.5 bpm"]),
-        ("@vl9", "@vl9 @pc41", ["1:1 channel 1: program added: 41 (Violin)"]),
+        ("c d", "c e", ["bar 1:2 channel 1: note D3 changed: pitch D3 -> E3"]),
+        ("q16 c", "q16 c8", ["bar 1:1 channel 1: note C3 changed: length 1 beat -> 0.5 beats"]),
+        ("c", "@v9 c", ["bar 1:1 channel 1: note C3 changed: velocity 100 -> 9"]),
+        ("c", "r8 c", ["bar 1:1.5 channel 1: note C3 changed: start bar 1:1 -> bar 1:1.5"]),
+        ("c", "@ch2 c", ["bar 1:1 channel 2: note C3 changed: channel 1 -> 2"]),
+        ("bt3,4 q16 r2. c", "bt3,4", ["bar 2:1 channel 1: note C3 removed: 1 beat, velocity 100"]),
+        ("q16 c", "q16 c; c", ["bar 1:1 channel 1: note C3 added: 1 beat, velocity 100"]),
+        ("t90", "t92.5", ["bar 1:1: tempo changed: value 90 bpm -> 92.5 bpm"]),
+        ("@vl9", "@vl9 @pc41", ["bar 1:1 channel 1: program added: 41 (Violin)"]),
         (
             "@bs1 @pc2",
             "@pc2 @bs1",
-            ["1:1 channel 1: program changed its order among the events of its tick"],
+            ["bar 1:1 channel 1: program changed its order among the events of its tick"],
         ),
         (
             "@pc2 c",
             "c; @pc2",
             [
-                "1:1 channel 1: note C3 changed:"
+                "bar 1:1 channel 1: note C3 changed:"
                 " instrument 2 (Bright Acoustic Piano) -> 1 (Acoustic Grand Piano)"
             ],
         ),
-        ("@ps4", "@ps5", ["1:1 channel 1: bend range changed: value 4 -> 5"]),
+        ("@ps4", "@ps5", ["bar 1:1 channel 1: bend range changed: value 4 -> 5"]),
         (
             "q16 c; r p r x",
             "q16 r p r x; c",
-            ["1:1 channel 1: note C3 changed: held by a pedal for 0 beats -> 1 beat"],
+            ["bar 1:1 channel 1: note C3 changed: held by a pedal for 0 beats -> 1 beat"],
         ),
     ],
 )
@@ -131,7 +131,7 @@ def test_the_order_of_two_values_of_one_controller_counts():
 
 def test_a_shift_is_said_once():
     assert differences(f"c1 t90 {TUNE}", f"c1 r2 t90 {TUNE}") == [
-        "2:3: everything from here on moved 2 beats later (16 events)"
+        "bar 2:3: everything from here on moved 2 beats later (16 events)"
     ]
 
 
@@ -139,10 +139,10 @@ def test_a_shift_in_one_track_beside_other_changes():
     old, new = f"c1 {TUNE} {TUNE} e {TUNE}; l1 gggggggg", f"{TUNE} {TUNE} f {TUNE}; l1 gggggggg"
     found = differences(old, new)
     assert found[:2] == [
-        "1:1: everything in track 1 from here on moved 4 beats earlier (46 events)",
-        "1:1 channel 1: note C3 removed: 3.75 beats, velocity 100",
+        "bar 1:1: everything in track 1 from here on moved 4 beats earlier (46 events)",
+        "bar 1:1 channel 1: note C3 removed: 3.75 beats, velocity 100",
     ]
-    assert found[2:] == ["5:1 channel 1: note E3 changed: pitch E3 -> F3"]
+    assert found[2:] == ["bar 5:1 channel 1: note E3 changed: pitch E3 -> F3"]
 
 
 def test_two_shifts():
@@ -169,7 +169,7 @@ def test_a_shift_beside_a_new_ending_and_a_new_track():
 
 def test_a_shift_that_is_made_up_for():
     assert differences(f"{TUNE} r4 l1 gab", f"r4 {TUNE} l1 gab") == [
-        "1:2: everything from here to 3:1 moved 1 beat later (15 events)"
+        "bar 1:2: everything from here to bar 3:1 moved 1 beat later (15 events)"
     ]
 
 

@@ -1,0 +1,136 @@
+"""The lines of a report. A run of like changes is one line, as are those from one place."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from midic.compare.difference import Difference
+from midic.compare.items import is_note
+from midic.compare.places import Places
+from midic.diagnostics.wording import plural
+from midic.ir.source_map import Origin
+
+_SHORTEST_RUN = 3
+_MOST_SETTINGS = 3
+
+
+class Finding(NamedTuple):
+    text: str
+    origin: Origin | None
+    # The commands before its first note that may be the edit itself.
+    settings: list[Origin]
+
+
+class Fold(NamedTuple):
+    differences: list[Difference]
+    is_run: bool = False
+
+
+def findings(differences: list[Difference], limit: int = 0) -> tuple[list[Finding], int]:
+    """The first `limit` lines, or all for 0, and how many lines there are."""
+    places = Places()
+    runs = [run for run in _runs(differences) if not _has_one_place(run, places)]
+    in_runs = {id(difference) for run in runs for difference in run}
+    by_place: defaultdict[Hashable, list[Difference]] = defaultdict(list)
+    for difference in differences:
+        if id(difference) not in in_runs:
+            by_place[_likeness(difference, places)].append(difference)
+    folds = [*(Fold(run, is_run=True) for run in runs), *map(Fold, by_place.values())]
+    rank = {id(difference): number for number, difference in enumerate(differences)}
+    folds.sort(key=lambda fold: rank[id(fold.differences[0])])
+    return [_finding(fold, places) for fold in folds[: limit or None]], len(folds)
+
+
+def _likeness(difference: Difference, places: Places) -> Hashable:
+    origin = places.origin(difference)
+    if origin is None or difference.kind == "moved":
+        return id(difference)
+    what = None if is_note(difference.item) else difference.item[1:3]
+    return (
+        origin.site.source.name,
+        origin.site.start,
+        difference.kind,
+        what,
+        tuple(difference.aspects),
+    )
+
+
+def _has_one_place(run: list[Difference], places: Places) -> bool:
+    first = _likeness(run[0], places)
+    return all(_likeness(difference, places) == first for difference in run[1:])
+
+
+def _step(difference: Difference) -> tuple[str, int] | None:
+    """What notes must share to be a run: one changed aspect, and its interval or direction."""
+    (old, new), aspects = difference.items, difference.aspects
+    if not (old and new) or difference.kind != "changed" or len(aspects) != 1:
+        return None
+    steps = {
+        "pitch": new[2] - old[2],
+        "channel": new[1] - old[1],
+        "velocity": new[3] > old[3],
+        "length": new[4] > old[4],
+    }
+    return (aspects[0], steps[aspects[0]]) if aspects[0] in steps else None
+
+
+def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
+    """Notes that follow one another in a track and channel. Whole parts join into one run."""
+    candidates = [difference for difference in differences if _step(difference)]
+    if len(candidates) < _SHORTEST_RUN:
+        return
+    side = candidates[0].sides[1]
+    waiting = defaultdict(list)
+    for difference in candidates:
+        waiting[difference.item].append(difference)
+    tracks, statuses = side.timeline.tracks, {item[1] for item in waiting}
+    parts: defaultdict[tuple[int, int], list[Difference | None]] = defaultdict(list)
+    for index, item in side.items.items():
+        if item[1] in statuses:
+            parts[tracks[index], item[1]].append(waiting[item].pop() if waiting.get(item) else None)
+    whole_parts: defaultdict[object, list[Difference]] = defaultdict(list)
+    for part in parts.values():
+        for step, together in groupby(part, key=lambda each: each and _step(each)):
+            run = list(filter(None, together))
+            if len(run) == len(part):
+                whole_parts[step] += run
+            elif len(run) >= _SHORTEST_RUN:
+                yield run
+    for run in whole_parts.values():
+        if len(run) >= _SHORTEST_RUN:
+            yield run
+
+
+def _finding(fold: Fold, places: Places) -> Finding:
+    first, count = fold.differences[0], len(fold.differences)
+    text = str(first)
+    if count > 1:
+        last = max(fold.differences, key=lambda difference: difference.item[0])
+        reach = f"to bar {last.position}"
+        text = (
+            f"{_run_text(fold.differences)}, {reach}"
+            if fold.is_run
+            else f"{text} ({count:,} like changes, {reach})"
+        )
+    settings = places.settings(first)
+    return Finding(text, places.origin(first), settings[-_MOST_SETTINGS:])
+
+
+def _run_text(run: list[Difference]) -> str:
+    first, channels = run[0], {difference.item[1] for difference in run}
+    heading = first.heading if len(channels) == 1 else f"bar {first.position}"
+    notes = plural(len(run), "note") + (
+        f" on {len(channels)} channels" if len(channels) > 1 else ""
+    )
+    aspect, step = _step(first) or ("", 0)
+    if aspect == "pitch":
+        way = "up" if step > 0 else "down"
+        return f"{heading}: {notes} transposed {way} {plural(abs(step), 'semitone')}"
+    change = {
+        "velocity": "louder" if step else "softer",
+        "length": "longer" if step else "shorter",
+        "channel": "elsewhere",
+    }[aspect]
+    _, details = first.description.split(": ", 1)
+    return f"{heading}: {notes} {change}, the first with {details}"

@@ -1,0 +1,69 @@
+"""Where a difference was typed, according to the source maps of its two songs."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from functools import cache
+
+from midic.compare.difference import Difference
+from midic.compare.items import Item, channel_of
+from midic.compare.side import Side
+from midic.ir.source_map import Origin, Silence, SourceMap, source_map_of
+
+
+class Places:
+    def __init__(self) -> None:
+        self._landmarks = cache(_landmarks)
+        self._rests = cache(_rests)
+
+    def origin(self, difference: Difference) -> Origin | None:
+        """That of its event in the new song, else in the old, else of what stands there now."""
+        for side, item in reversed(list(zip(difference.sides, difference.items, strict=True))):
+            if item and (origin := _origin_of(item, side)):
+                return origin
+        return self._in_its_stead(difference.item, difference.sides[1])
+
+    def settings(self, difference: Difference) -> list[Origin]:
+        """The commands that have just set what is different about a note."""
+        side, item = difference.sides[1], difference.items[1]
+        source_map, event = source_map_of(side.song), item and side.event_of(item)
+        if not (source_map and event):
+            return []
+        return [
+            each for aspect in difference.aspects for each in source_map.settings(event, aspect)
+        ]
+
+    def _in_its_stead(self, item: Item, side: Side) -> Origin | None:
+        """A golden file has no places. So an event that has gone is shown at the rest that has
+        taken its place, or else at the last event before it.
+        """
+        source_map = source_map_of(side.song)
+        if source_map is None:
+            return None
+        if rest := self._rests(source_map, side.ppq).get((item[0], channel_of(item))):
+            return rest.origin()
+        landmarks = self._landmarks(side)
+        for group in (item[1], channel_of(item), "any"):
+            if near := landmarks.get(group):
+                before = bisect_right(near, item[0], key=lambda landmark: landmark[0])
+                if origin := _origin_of(near[max(before - 1, 0)], side):
+                    return origin
+        return None
+
+
+def _origin_of(item: Item, side: Side) -> Origin | None:
+    source_map = source_map_of(side.song)
+    event = source_map and side.event_of(item)
+    return source_map.origin(event) if source_map and event else None
+
+
+def _rests(source_map: SourceMap, ppq: int) -> dict[tuple[int, int | None], Silence]:
+    return {(each.tick * ppq // each.ppq, each.channel): each for each in source_map.silences}
+
+
+def _landmarks(side: Side) -> dict[object, list[Item]]:
+    """The items in time order: by status, by channel, and all together."""
+    groups: defaultdict[object, list[Item]] = defaultdict(list)
+    for item in sorted(side.items.values(), key=lambda item: item[0]):
+        for group in (item[1], channel_of(item), "any"):
+            groups[group].append(item)
+    return groups

@@ -1,0 +1,95 @@
+"""Where a song's golden file is, and which golden files have no song."""
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+
+from midic.driver.formats import format_of_path
+
+GOLDEN_FOLDER = "golden"
+_SUFFIX = ".mid"
+
+
+class GoldenFiles:
+    """`folder` is the one named by --golden. Otherwise a song uses a `golden/` above it."""
+
+    def __init__(self, folder: str | None = None) -> None:
+        self._folder = folder
+        self._is_in_use = lru_cache(maxsize=None)(_holds_golden_files)
+
+    def path_for(self, source: str, root: str, suffix: str = "") -> str:
+        """`root` is the folder that was named. `suffix` tells the outputs of one source apart."""
+
+        def under(folder: Path) -> str:
+            name = os.path.relpath(source, folder) + suffix + _SUFFIX
+            path = os.path.join(self._folder or folder / GOLDEN_FOLDER, name)
+            return (
+                os.path.normpath(path)
+                if self._folder or os.path.isabs(source)
+                else os.path.relpath(path)
+            )
+
+        named = Path(os.path.abspath(root))
+        folders = [named, *Path(os.path.abspath(source)).parents]
+        if existing := next(filter(os.path.exists, map(under, folders)), None):
+            return existing
+        # A new one joins the nearest that there are, so that no second folder goes stale.
+        for folder in () if self._folder else folders[1:]:
+            golden = folder / GOLDEN_FOLDER
+            if golden.is_dir() and (folder == named or self._is_in_use(golden)):
+                return under(folder)
+            if (folder / ".git").exists() and not folder.is_relative_to(named):
+                break
+        return under(named)
+
+    def orphans(self, roots: list[str], in_use: list[str]) -> list[str]:
+        """The golden files, below these folders, whose songs no longer exist."""
+        known = set(map(os.path.abspath, in_use))
+        found = set()
+        for folder, homes, is_named in self._folders_in(roots):
+            for path in _midi_files(folder):
+                song = os.path.relpath(path, folder).removesuffix(_SUFFIX)
+                has_song = any(os.path.isfile(os.path.join(home, song)) for home in homes)
+                if (
+                    not has_song
+                    and os.path.abspath(path) not in known
+                    and (is_named or is_golden_name(path))
+                ):
+                    found.add(os.path.normpath(path))
+        return sorted(found)
+
+    def _folders_in(self, roots: list[str]) -> Iterator[tuple[str, list[str], bool]]:
+        """Each golden folder, the folders of its songs, and whether one of those was named."""
+        if self._folder:
+            yield from [(self._folder, roots, True)] if roots else ()
+            return
+        for root in roots:
+            for home, inner, _ in os.walk(root):
+                if GOLDEN_FOLDER in inner:
+                    yield os.path.join(home, GOLDEN_FOLDER), [home], home == root
+                inner[:] = [name for name in inner if name != GOLDEN_FOLDER and name[0] != "."]
+
+
+def is_golden_name(path: str) -> bool:
+    """Such as `tune.mml.mid`."""
+    return path.endswith(_SUFFIX) and format_of_path(path.removesuffix(_SUFFIX)) is not None
+
+
+def remove_golden_file(path: str) -> None:
+    """Its folder goes too, if that is left empty and is not `golden/` itself."""
+    os.remove(path)
+    folder = Path(path).parent
+    if GOLDEN_FOLDER in folder.parts[:-1]:
+        with suppress(OSError):
+            folder.rmdir()
+
+
+def _holds_golden_files(folder: Path) -> bool:
+    return any(map(is_golden_name, _midi_files(str(folder))))
+
+
+def _midi_files(folder: str) -> Iterator[str]:
+    for parent, _, names in os.walk(folder):
+        yield from (os.path.join(parent, name) for name in names if name.endswith(_SUFFIX))
