@@ -15,19 +15,19 @@ from midic.ir import Event
 from midic.ir.notes import NoteRow
 from midic.playback.keys import Ends
 from midic.playback.messages import (
-    PORTAMENTO_SOURCE,
+    NOTE_PREFIXES,
     SILENCING_CONTROLLERS,
     SOSTENUTO,
     SUSTAIN,
-    VELOCITY_PREFIX,
     controller_of,
     is_pedal_down,
     is_release,
     is_strike,
 )
+from midic.playback.parameters import DATA_CONTROLLERS
 from midic.playback.timeline import Timeline
 
-_MEANT_FOR_STRIKES = {SOSTENUTO, PORTAMENTO_SOURCE, VELOCITY_PREFIX, *SILENCING_CONTROLLERS}
+_MEANT_FOR_STRIKES = {SOSTENUTO, *NOTE_PREFIXES, *DATA_CONTROLLERS, *SILENCING_CONTROLLERS}
 _MOST_LAYERS = 64
 
 
@@ -150,12 +150,12 @@ def _audible_pairs(
     releases = [index for index in indices if is_release(events[index])]
     commands = [index for index in indices if events[index][1] >= ir.POLY_PRESSURE]
     yield from pairwise(commands)
+    # A note may use a value that is replaced later in its tick.
+    stated = Counter(_setting(events[command]) for command in commands)
     for command in commands:
         event = events[command]
-        if (
-            event[1] & ir.KIND in (ir.PROGRAM, ir.POLY_PRESSURE)
-            or controller_of(event) in _MEANT_FOR_STRIKES
-        ):
+        is_for_strikes = controller_of(event) in _MEANT_FOR_STRIKES or stated[_setting(event)] > 1
+        if is_for_strikes or event[1] & ir.KIND in (ir.PROGRAM, ir.POLY_PRESSURE):
             yield from product([command], strikes)
         if _catches(event):
             yield from product([command], releases)
@@ -167,6 +167,10 @@ def _audible_pairs(
             has_length = (end := ends[other]) is None or events[end][0] > events[other][0]
             if has_length and events[other] != events[last]:
                 yield other, last
+
+
+def _setting(event: Event) -> tuple[int, int | None]:
+    return event[1], controller_of(event)
 
 
 def _layers_for(orders: list[Order], events: list[Event]) -> dict[int, int] | None:

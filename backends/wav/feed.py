@@ -25,7 +25,8 @@ from midic.playback.patches import Patches, has_usual_drums
 from midic.playback.smf_formats import with_sysex_whole
 from midic.playback.timeline import CHANNELS, Timeline
 
-_ROLAND, _YAMAHA, _FIRST_DEVICE = b"\x41", b"\x43", b"\x10"
+_ROLAND, _YAMAHA = b"\x41", b"\x43"
+_FIRST_DEVICE, _EVERY_DEVICE = b"\x10", b"\x7f"
 
 
 def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
@@ -58,6 +59,8 @@ def _understood(event: Event) -> Event:
     if controller_of(event) in CHANNEL_MODES:
         # fluidsynth would disable channels for these, or never finish.
         return (tick, status, ALL_NOTES_OFF, 0)
+    if reset_of(event) in ("GM", "GM2"):
+        return (tick, status, 0, payload[:1] + _EVERY_DEVICE + payload[2:])
     if status == ir.SYSEX and payload[:1] in (_ROLAND, _YAMAHA) and payload[1] >> 4 == 1:
         return (tick, status, 0, payload[:1] + _FIRST_DEVICE + payload[2:])
     return event

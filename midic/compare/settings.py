@@ -26,6 +26,8 @@ from midic.playback.timeline import CHANNELS, Timeline
 Setting = tuple[int, int]
 
 _UNKNOWN = object()
+# The rank of a value that a note uses, and that is then replaced within the tick.
+_BEFORE_A_NOTE = -1
 _FINE = DATA_ENTRY_FINE - DATA_ENTRY
 _SONG_DEFAULTS = {
     ir.TEMPO: ir.tempo_event(0, ir.DEFAULT_TEMPO)[3],
@@ -34,8 +36,7 @@ _SONG_DEFAULTS = {
 }
 _ACTIONS = frozenset(
     (
-        messages.PORTAMENTO_SOURCE,
-        messages.VELOCITY_PREFIX,
+        *messages.NOTE_PREFIXES,
         *messages.PLAYER_COMMANDS,
         *range(120, 128),
     )
@@ -52,12 +53,20 @@ def setting_items(
     Both are by the index of their event, and in the song's own ticks.
     """
     events = timeline.events
-    has_key_pressure = bool(timeline.having(range(ir.POLY_PRESSURE, ir.CONTROL)))
-    order = timeline.order if has_key_pressure else timeline.in_order(timeline.non_notes)
+    order = timeline.in_order(timeline.non_notes)
+    if timeline.having(range(ir.POLY_PRESSURE, ir.CONTROL)) or _restates_within_a_tick(timeline):
+        order = list(timeline.order)
     listener = _Listener(timeline, port_codes, decode)
     for _, together in groupby(order, key=lambda index: events[index][0]):
         listener.hear_tick(list(together))
     return listener.finish(), listener.idle
+
+
+def _restates_within_a_tick(timeline: Timeline) -> bool:
+    """Only then, or beside poly pressure, does it matter where the notes stand."""
+    events = (timeline.events[index] for index in timeline.non_notes)
+    stated = [(event[0], setting_of(event)) for event in events if event[1] < ir.SYSEX]
+    return len(set(stated)) < len(stated)
 
 
 class _Listener:
@@ -80,6 +89,8 @@ class _Listener:
         # Of this tick: the latest statement of each setting, and how many events have been ranked.
         self.pending: dict[Setting, tuple[int, Item, Any]] = {}
         self.ranks: Counter[Setting] = Counter()
+        # The statements that a note of this tick was struck under.
+        self.used: dict[int, tuple[Item, Any]] = {}
         # A jump to a loop point may bring along any value that a setting has from the first on.
         # So the first statement after such a point counts, if the setting has more than one.
         self.stated_since_loop: set[Setting] | None = None
@@ -94,6 +105,12 @@ class _Listener:
             self.stated_since_loop = set()
         for index in together:
             self.hear(index, events[index])
+        for index, (item, value) in self.used.items():
+            setting = setting_of(item)
+            before = self.in_force[item[1]].get(setting[1], _default(item))
+            if setting in self.pending and value not in (before, self.pending[setting][2]):
+                self.items[index] = (*item[:4], _BEFORE_A_NOTE)
+        self.used.clear()
         for setting in list(self.pending):
             self.settle(setting)
         self.ranks.clear()
@@ -124,6 +141,15 @@ class _Listener:
             self.state(index, item, b if kind == ir.POLY_PRESSURE else (a, b))
         elif messages.is_strike(event):
             self.interrupt((item[1] - ir.NOTE_ON + ir.POLY_PRESSURE, a))
+            self.use_settings(item[1] - ir.NOTE_ON)
+
+    def use_settings(self, channel_code: int) -> None:
+        """Programs and banks are left to the comparison of each note's instrument."""
+        for (status, number), (index, item, value) in self.pending.items():
+            kind = status - channel_code
+            is_bank = kind == ir.CONTROL and number in ir.BANK_SELECT
+            if kind in (ir.CONTROL, ir.CHANNEL_PRESSURE, ir.BEND) and not is_bank:
+                self.used[index] = item, value
 
     def hear_meta(self, index: int, event: Event) -> None:
         tick, status, meta_type, payload = event
@@ -150,7 +176,7 @@ class _Listener:
             else:
                 self.state_half(index, item, is_coarse=controller == DATA_ENTRY)
         elif controller in _ACTIONS:
-            is_prefix = controller in (messages.PORTAMENTO_SOURCE, messages.VELOCITY_PREFIX)
+            is_prefix = controller in messages.NOTE_PREFIXES
             self.act(index, item, rank_with=(status, controller) if is_prefix else None)
             if controller == ir.RESET_CONTROLLERS:
                 self.reset_controllers(status)

@@ -40,10 +40,10 @@ class Side:
         self.decode = TextDecoder(song, Context(Options(encoding=context.options.encoding)))
         self.timeline = Timeline(song)
         self.ports = [FIRST_PORT] if ports is None else ports
-        self.ports += [port for port in self.timeline.ports if port not in self.ports]
+        own = [p if isinstance(p, int) else self.decode(p).encode() for p in self.timeline.ports]
+        self.ports += [port for port in dict.fromkeys(own) if port not in self.ports]
         self._port_codes = {
-            CHANNELS * number: PORT_STEP * self.ports.index(port)
-            for number, port in enumerate(self.timeline.ports)
+            CHANNELS * number: PORT_STEP * self.ports.index(port) for number, port in enumerate(own)
         }
         # By the index of their event.
         self.items: dict[int, Item] = {}

@@ -6,7 +6,11 @@ from typing import NamedTuple
 
 from midic.compare.items import Item
 from midic.compare.side import Side
-from midic.playback.messages import PORTAMENTO_SOURCE, VELOCITY_PREFIX, controller_of, is_strike
+from midic.playback.messages import (
+    NOTE_PREFIXES,
+    controller_of,
+    is_strike,
+)
 from midic.playback.patches import Patch
 from midic.playback.player import heard_notes
 from midic.playback.timeline import Timeline
@@ -46,13 +50,13 @@ def _sounds(side: Side) -> Iterator[_Sound]:
 
 def _prefixes(timeline: Timeline) -> dict[int, tuple[tuple[int, int], ...]]:
     """The controllers that belong to one note alone, with their values."""
-    events, wanted = timeline.events, (PORTAMENTO_SOURCE, VELOCITY_PREFIX)
-    if not any(controller_of(events[index]) in wanted for index in timeline.non_notes):
+    events = timeline.events
+    if not any(controller_of(events[index]) in NOTE_PREFIXES for index in timeline.non_notes):
         return {}
     waiting: defaultdict[int, dict[int, int]] = defaultdict(dict)
     found = {}
     for index in timeline.order:
-        if controller_of(events[index]) in wanted:
+        if controller_of(events[index]) in NOTE_PREFIXES:
             waiting[timeline.destination(index)][events[index][2]] = events[index][3]
         elif is_strike(events[index]):
             found[index] = tuple(sorted(waiting.pop(timeline.destination(index), {}).items()))

@@ -1,6 +1,7 @@
 """What a player does with a song. Every pass, view, writer and comparison asks here.
 
 messages      the messages that mean more to a player than a value: resets, silencers, loop points
+packets       sysex messages that come in pieces
 ports         the port of each event of a track
 timeline      all events in playing order, each with its destination
 keys          which event ends each note

@@ -7,10 +7,11 @@ from midic.ir import Event
 from midic.ir.pitches_and_keys import key_of
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import metre_of
+from midic.playback.packets import sysex_message
 
 SUSTAIN, SOSTENUTO = 64, 66
 # Each of these two belongs to the next note of its channel. The first holds a pitch.
-PORTAMENTO_SOURCE, VELOCITY_PREFIX = 84, 88
+NOTE_PREFIXES = PORTAMENTO_SOURCE, VELOCITY_PREFIX = 84, 88
 ALL_NOTES_OFF = 123
 CHANNEL_MODES = range(124, 128)
 SILENCING_CONTROLLERS = frozenset((120, ALL_NOTES_OFF, *CHANNEL_MODES))
@@ -28,6 +29,7 @@ DEFAULT_CONTROLLERS = {
     **{7: 100, 8: 64, 10: 64, 11: 127},
 }
 
+_SYSEX_STATUSES = (ir.SYSEX, ir.ESCAPE)
 _RESETS = re.compile(
     rb"(?P<GM>\x7e.\x09\x01)|(?P<GM2>\x7e.\x09\x03)"
     rb"|(?P<GS>\x41.\x42\x12\x40\x00\x7f)|(?P<XG>\x43.\x4c\x00\x00\x7e)",
@@ -57,17 +59,17 @@ def is_pedal_down(value: int) -> bool:
 
 def reset_of(event: Event) -> str | None:
     """`GM`, `GM2`, `GS` or `XG`, if the event is such a reset."""
-    match = _RESETS.match(event[3]) if event[1] == ir.SYSEX else None
+    match = _RESETS.match(sysex_message(event)) if event[1] in _SYSEX_STATUSES else None
     return match.lastgroup if match else None
 
 
 def drum_switch_of(event: Event) -> tuple[int, bool] | None:
     """The channel that a GS or XG message makes drums or melodic, and whether it is drums."""
-    if event[1] != ir.SYSEX:
+    if event[1] not in _SYSEX_STATUSES:
         return None
-    if match := _GS_PART_MODE.match(event[3]):
+    if match := _GS_PART_MODE.match(sysex_message(event)):
         return GS_PARTS[match[1][0] & 0x0F], match[2] != b"\0"
-    if match := _XG_PART_MODE.match(event[3]):
+    if match := _XG_PART_MODE.match(sysex_message(event)):
         return match[1][0], match[2] != b"\0"
     return None
 

@@ -1,12 +1,19 @@
 """The instrument that each note is played on, and which channels are drums."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from midic import ir
 from midic.ir import Event
-from midic.playback.messages import controller_of, drum_switch_of, is_strike, reset_of
+from midic.playback.messages import (
+    controller_of,
+    drum_switch_of,
+    is_release,
+    is_strike,
+    reset_of,
+    silenced_channels,
+)
 from midic.playback.timeline import CHANNELS, Timeline
 
 _BANK_HIGH, _BANK_LOW = ir.BANK_SELECT
@@ -75,7 +82,7 @@ def note_patches(timeline: Timeline, order: Iterable[int] | None = None) -> dict
 
 def has_usual_drums(timeline: Timeline) -> bool:
     """Whether it is certain that channel 10, and only that, is drums throughout."""
-    messages = (timeline.events[index] for index in timeline.having(range(ir.SYSEX, ir.SYSEX + 1)))
+    messages = (timeline.events[index] for index in timeline.having(range(ir.SYSEX, ir.META)))
     return not any(drum_switch_of(event) or reset_of(event) in ("XG", "GM2") for event in messages)
 
 
@@ -89,20 +96,30 @@ def drum_flags(timeline: Timeline) -> list[bool]:
     flags = [event[1] < ir.SYSEX and event[1] & ir.CHANNEL == ir.DRUM_CHANNEL for event in events]
     if has_usual_drums(timeline):
         return flags
-    patches, by_key = Patches(), dict[int, bool]()
+    patches = Patches()
+    # For each key: whether each of its notes that still wait for an off was drums.
+    struck: defaultdict[int, deque[bool]] = defaultdict(deque)
     waiting: defaultdict[int, list[int]] = defaultdict(list)
     for index in timeline.order:
         event, base = events[index], timeline.bases[index]
         patches.receive(event, base)
+        if channels := silenced_channels(event):
+            for key in [key for key in struck if key // 128 - base in channels]:
+                del struck[key]
         if event[1] >= ir.SYSEX:
             continue
         flags[index] = is_drums = patches.of(base, event[1] & ir.CHANNEL).is_drums
         if is_strike(event):
-            by_key[timeline.key(index)] = is_drums
+            notes = struck[timeline.key(index)]
+            # Drums often have no offs, and must not take those of later notes.
+            if notes and notes[0] and not is_drums:
+                notes.clear()
+            notes.append(is_drums)
             for earlier in waiting.pop(timeline.destination(index), ()):
                 flags[earlier] = is_drums
         elif event[1] < ir.CONTROL:
-            flags[index] = by_key.get(timeline.key(index), is_drums)
+            if notes := struck[timeline.key(index)]:
+                flags[index] = notes.popleft() if is_release(event) else notes[-1]
         else:
             waiting[timeline.destination(index)].append(index)
     return flags

@@ -14,7 +14,7 @@ from midic.ir.source_map import carry_origins
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
-from midic.playback.messages import is_release, lyric_types
+from midic.playback.messages import NOTE_PREFIXES, controller_of, is_release, lyric_types
 from midic.playback.swallowing import Past, Strike, hand_over, swallowed_notes
 from midic.playback.timeline import Timeline, each_sequence
 
@@ -53,6 +53,7 @@ def moved_to(
 
     if changes_a_note(timeline, events):
         layout = uncross(timeline, pairs, events)
+    _take_prefixes_along(timeline, pairs, events)
     _take_lyrics_along(timeline, pairs, events)
     carry_origins(timeline.song, events, timeline.events)
     tracks = []
@@ -93,6 +94,18 @@ def _keep_lengths(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:
             events[end] = (events[on][0] + length, *events[end][1:])
         elif length:
             heirs.add(end)
+
+
+def _take_prefixes_along(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:
+    """A controller that is meant for the next note must not be left behind for another."""
+    prefixes = [i for i in timeline.non_notes if controller_of(events[i]) in NOTE_PREFIXES]
+    next_strikes: dict[int, int] = {}
+    for index in reversed(timeline.in_order(sorted([*prefixes, *pairs])) if prefixes else ()):
+        destination = timeline.destination(index)
+        if index in pairs:
+            next_strikes[destination] = events[index][0]
+        elif next_strikes.get(destination, inf) < events[index][0]:
+            events[index] = (next_strikes[destination], *events[index][1:])
 
 
 def _take_lyrics_along(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:

@@ -20,6 +20,7 @@ from midic.playback.messages import (
     is_strike,
     reset_of,
 )
+from midic.playback.packets import sysex_message
 from midic.playback.ports import FIRST_PORT, port_event, port_of
 from midic.playback.timeline import Timeline
 
@@ -88,20 +89,10 @@ def with_sysex_whole(
     """The order, less the packets that are joined, in `events`, to the last of their message."""
     rank = {index: n for n, index in enumerate(order) if events[index][1] in (ir.SYSEX, ir.ESCAPE)}
     joined: set[int] = set()
-    packets: list[int] = []
-    for index in sorted(rank):
-        if events[index][1] == ir.SYSEX:
-            packets = [index]
-        elif packets and timeline.tracks[packets[0]] == timeline.tracks[index]:
-            packets.append(index)
-        else:
-            continue
-        if events[index][3].endswith(b"\xf7"):
-            if rank[index] - rank[packets[0]] >= (len(packets) if only_if_interrupted else 1):
-                payload = b"".join(events[packet][3] for packet in packets)
-                events[index] = (events[index][0], ir.SYSEX, 0, payload)
-                joined.update(packets[:-1])
-            packets = []
+    for *earlier, last in timeline.split_messages:
+        if not only_if_interrupted or rank[last] - rank[earlier[0]] > len(earlier):
+            events[last] = (events[last][0], ir.SYSEX, 0, sysex_message(events[last]))
+            joined.update(earlier)
     return [index for index in order if index not in joined]
 
 

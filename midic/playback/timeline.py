@@ -7,9 +7,11 @@ from functools import cached_property
 from itertools import accumulate, chain, pairwise, repeat
 from operator import itemgetter
 
-from midic.ir import CHANNEL, META, POLY_PRESSURE, SYSEX, Event, tick_of
+from midic.ir import CHANNEL, ESCAPE, META, POLY_PRESSURE, SYSEX, Event, tick_of
 from midic.ir.song import Song, Track
+from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
+from midic.playback.packets import completing, split_messages
 from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_ports_stated
 
 CHANNELS = 16
@@ -27,6 +29,18 @@ class Timeline:
         self.events = list(chain.from_iterable(track.events for track in song.tracks))
         bounds = accumulate((len(track.events) for track in song.tracks), initial=0)
         self.spans = [range(*pair) for pair in pairwise(bounds)]
+        self.split_messages: list[list[int]] = []
+        if any(ESCAPE in statuses for statuses in self.statuses):
+            self._join_packets()
+
+    def _join_packets(self) -> None:
+        events = self.events
+        for span in self.spans:
+            packets = [index for index in span if events[index][1] in (SYSEX, ESCAPE)]
+            self.split_messages += split_messages(events, packets)
+        for message in self.split_messages:
+            model, events[message[-1]] = events[message[-1]], completing(events, message)
+            carry_origins(self.song, [events[message[-1]]], [model])
 
     @cached_property
     def order(self) -> Sequence[int]:

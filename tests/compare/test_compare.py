@@ -105,6 +105,7 @@ def test_what_is_reported(old, new, expected):
         ("@cc111,0 c r", "@cc111,0 c"),
         ("bt4,4 c bt4,4 c", "bt4,4 c c"),
         ("@cc84,50 c", "c; @cc84,50"),
+        ("@cc67,127 c; @cc67,0", "c"),
         ("@cc7,1 @cc39,1", "@cc39,1 @cc7,1"),
     ],
 )

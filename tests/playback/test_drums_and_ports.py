@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import midic
@@ -77,3 +79,17 @@ def test_format_0_restates_ports_joins_sysex_and_has_one_name():
         (9, 0xFF, 0x21, b"\0"),
         (9, 0xF0, 0, b"\x43\1\2\xf7"),
     ]
+
+
+def test_a_message_in_packets_counts_as_a_whole():
+    switch = [(0xF0, 0, GS_DRUMS_ON_1[2][:4]), (0xF7, 0, GS_DRUMS_ON_1[2][4:])]
+    assert after(playing(*switch), transpose=2) == playing(*switch)
+    reset = [(0xC0, 19, 0), (0xF0, 0, GM_ON[2][:2]), (0xF7, 0, GM_ON[2][2:])]
+    assert midic.diff(playing(*reset), playing(*reset[1:], reset[0]))
+    split = midic.loads(midic.dumps(replace(playing(*reset), format=0), smf_format=1))
+    assert split.tracks[0].events == [(0, *message) for message in reset]
+
+
+def test_a_note_that_outlasts_a_switch_to_drums_still_ends():
+    song = song_of([(0, *ON), (5, *GS_DRUMS_ON_1), (6, *ON), (7, *OFF), (8, *OFF)])
+    assert [e[2] for e in after(song, transpose=2).tracks[0].events[3:]] == [38, 36]

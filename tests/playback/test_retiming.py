@@ -64,3 +64,8 @@ def test_a_ruleset_that_keeps_instruments_must_only_move_events(write):
     rules = write("a.mac", "BEGIN SEQUENCE { keepInstruments(); }\nevent.pitch > 0 { emit; }")
     with pytest.raises(midic.CompileError, match=r"a.mac:1:18: .* emitted once"):
         midic.apply_filter(mml("c"), rules)
+
+
+def test_a_glide_stays_with_its_note():
+    song = after(song_of([(100, 0xB0, 84, 48), *note(100, 150)]), quantize=4)
+    assert song.tracks[0].events == [(96, 0xB0, 84, 48), *note(96, 146)]
