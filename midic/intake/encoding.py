@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from contextlib import suppress
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -10,9 +9,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Bytes that start Shift-JIS characters and are rare in Western text, or a long non-ASCII run.
-_NOT_WESTERN = rb"[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\x9f\xa1-\xff]{3}"
-_TITLES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252", "latin-1": "Latin-1"}
 
 
 def is_known(encoding: str) -> bool:
@@ -48,17 +44,16 @@ def mostly_utf8(data: bytes) -> tuple[str, str] | None:
 
 def guess_encoding(data: bytes) -> str:
     """The likeliest legacy encoding of bytes that are not UTF-8. It always decodes them."""
-    japanese_first = re.search(_NOT_WESTERN, data)
-    for encoding in ("cp932", "cp1252") if japanese_first else ("cp1252", "cp932"):
-        with suppress(UnicodeError):
-            data.decode(encoding)
-            return encoding
-    return "latin-1"
+    from midic.intake.code_pages import likeliest_code_page
+
+    return likeliest_code_page(data)
 
 
 def guess_warning(encoding: str) -> tuple[str, str]:
     """The message and help that go with a guess."""
+    from midic.intake.code_pages import CODE_PAGES
+
     return (
-        f"text is not UTF-8; guessed {_TITLES[encoding]}",
+        f"text is not UTF-8; guessed {CODE_PAGES.get(encoding, 'Latin-1')}",
         f"pass --encoding {encoding} to confirm that, or name another encoding",
     )
