@@ -4,10 +4,13 @@ A meta event whose payload does not suit its record is written as an unknown one
 nothing and which csvmidi reads too.
 """
 
+import re
+
 from midic import ir
 from midic.context import Context
 from midic.ir import csv_records as records
 from midic.ir.song import Song, signed_division
+from midic.ir.timing import check_gaps
 
 # Text is bytes, shown as Latin-1 with octal escapes for what that cannot print.
 _ESCAPES = {
@@ -15,12 +18,18 @@ _ESCAPES = {
     ord('"'): '""',
     ord("\\"): "\\\\",
 }
+# A spreadsheet cuts the text there, since a blank stands before its quote, and runs what follows.
+_BEFORE_A_FORMULA = r'[,;](?="*(?:[=@]|[-+](?!\.\D)))'
 
 
 def write(song: Song, context: Context) -> bytes:
     division = signed_division(song)
     lines = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
     for number, track in enumerate(song.tracks, 1):
+        if track.end > ir.MAX_DELTA:
+            check_gaps(
+                [0, *map(ir.tick_of, track.events), track.end], "CSV", number - 1, context.report
+            )
         lines.append(f"{number}, 0, Start_track")
         lines += (
             f"{number}, {tick}, {_record(status, a, b)}" for tick, status, a, b in track.events
@@ -43,7 +52,8 @@ def _payload_record(status: int, meta_type: int, payload: bytes) -> str:
     if name := records.BYTES_RECORDS.get((status, meta_type)):
         return _join(name, len(payload), *payload)
     if name := records.TEXT_RECORDS.get(meta_type):
-        return f'{name}, "{payload.decode("latin-1").translate(_ESCAPES)}"'
+        text = payload.decode("latin-1").translate(_ESCAPES)
+        return f'{name}, "{re.sub(_BEFORE_A_FORMULA, _escaped, text)}"'
     if meta_type in records.NUMERIC_RECORDS:
         name, fields, size = records.NUMERIC_RECORDS[meta_type]
         if len(payload) == fields * size:
@@ -52,6 +62,10 @@ def _payload_record(status: int, meta_type: int, payload: bytes) -> str:
         sharps = int.from_bytes(payload[:1], signed=True)
         return f'{records.KEY_RECORD}, {sharps}, "{records.KEY_MODES[payload[1]]}"'
     return _join(records.UNKNOWN_RECORD, meta_type, len(payload), *payload)
+
+
+def _escaped(separator: re.Match[str]) -> str:
+    return f"\\{ord(separator[0]):03o}"
 
 
 def _join(*fields: object) -> str:

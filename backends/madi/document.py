@@ -12,7 +12,7 @@ from midic.ir.pitches_and_keys import key_of, key_signature, mode_of, tonic_name
 from midic.ir.song import Song, Track
 from midic.ir.source_map import SOURCE_MAP
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import bpm_text, in_beats, meta_events
+from midic.ir.timing import bpm_text, check_gaps, in_beats, meta_events
 from midic.ir.typed_lengths import TYPED_LENGTHS, with_typed_lengths
 from midic.playback.keys import meant_rows
 
@@ -33,6 +33,9 @@ class Document:
         self.parts: list[Part] = []
         for index, (track, rows) in enumerate(zip(song.tracks, meant_rows(song), strict=True)):
             self._add_parts(track, with_typed_lengths(rows, track), is_first=index == 0)
+        if song.end > ir.MAX_DELTA:
+            for number, part in enumerate(self.parts):
+                _check_gaps(part.notes, number, context)
 
     def _tempo(self, metas: list[ir.Event]) -> dict[str, str]:
         tempo = self._opening(
@@ -111,3 +114,12 @@ def _unknown(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
         for key, value in info.items()
         if key.upper() not in known and key not in (TYPED_LENGTHS, SOURCE_MAP)
     }
+
+
+def _check_gaps(notes: list[NoteRow], track: int, context: Context) -> None:
+    """MADI's reader measures each note, and each silence before one."""
+    end = 0
+    for start, length, *_ in sorted(notes):
+        if start + length - end > ir.MAX_DELTA:
+            check_gaps([end, start, start + length], "MADI", track, context.report)
+        end = max(end, start + length)

@@ -37,8 +37,8 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
     ports: defaultdict[int, list[Event]] = defaultdict(list)
     for index in with_sysex_whole(timeline, events, list(timeline.order)):
         event = events[index]
-        if tempo_of(event):
-            tempos.append(event)
+        if tempo := tempo_of(event):
+            tempos.append(ir.tempo_event(event[0], tempo))
         elif event[1] < ir.SYSEX or (event[1] == ir.SYSEX and event[3].endswith(b"\xf7")):
             ports[timeline.bases[index]].append(_understood(event))
     sounding = [sent for sent in ports.values() if any(map(is_strike, sent))] or [[]]

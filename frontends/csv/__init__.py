@@ -16,6 +16,11 @@ from midic.ir.song import Song, Track
 from midic.ir.source_map import Site, with_source_map
 
 _LATEST_TICK = 10**18
+# What follows a number's first digits.
+_SPREADSHEET_FORMS = (
+    (r"[.,]?[0-9]*[eE][-+]?[0-9]+", "in scientific notation"),
+    (r"(?:[,'\s][0-9]{3})+(?:\.0*)?", "with thousands separators"),
+)
 
 
 def read(data: bytes, name: str, context: Context) -> Song:
@@ -135,7 +140,7 @@ class _Reader:
 
     def key(self) -> None:
         sharps = self.number("key", 127, low=-128)
-        mode = self.field("mode")
+        mode = self.field("mode").strip(' "')
         if mode.lower() not in records.KEY_MODES:
             raise Invalid(
                 f'the mode must be "major" or "minor", not {quote(mode)}', look_alike_help(mode)
@@ -194,12 +199,22 @@ class _Reader:
             if match is None:
                 problem = f"field {self.next_field} ({what}) must be a number, not {quote(text)}"
                 raise Invalid(problem, look_alike_help(text))
+            self.refuse_if_reformatted(text, match[2], what)
             if match[2]:
                 self.warn(
                     f"{quote(text)} is read as {match[1]:.20}, as csvmidi does", kind="number"
                 )
             text = match[1]
         return in_range(what, parse_int(text), low, high)
+
+    def refuse_if_reformatted(self, text: str, tail: str, what: str) -> None:
+        """csvmidi would read only the first digits of what a spreadsheet has made of a number."""
+        for pattern, form in _SPREADSHEET_FORMS:
+            if re.fullmatch(pattern, tail):
+                raise Invalid(
+                    f"field {self.next_field} ({what}) is {quote(text.strip())}, a number {form}",
+                    "in the spreadsheet, format the column as plain whole numbers, and save again",
+                )
 
     def warn(self, message: str, kind: str | None = None) -> None:
         self.report.warn(message, lambda: self.source.place(*self.row.span), kind=kind)

@@ -30,9 +30,10 @@ def rows(source: Source) -> Iterator[Row]:
             continue
         if '"' not in line:
             row = Row([part.strip(_BLANKS) for part in line.split(delimiter)], [], match.span())
-        elif re.search(f'{delimiter}"? \\w+"?{delimiter}(?:"? -?[0-9]+"?{delimiter})?" ""', line):
+        elif re.search(f'{delimiter}"? \\w+"?{delimiter}(?:"? ?-?[0-9]+"?{delimiter})?" ""', line):
             # A spreadsheet took midicsv's ` "text"` for the text itself, and quoted it again.
-            original = ",".join(a or b for a, b in _cells(line, delimiter, padded=False))
+            cells = [a or b for a, b in _cells(line, delimiter, padded=False)]
+            original = ",".join([*(f'"{cell}"' for cell in cells[:2]), *cells[2:]])
             row = _quoted_row(original, ",", match.span())
         else:
             row = _quoted_row(line, delimiter, match.span())

@@ -29,6 +29,8 @@ def parse(source: Source, report: Report) -> Any:
         around = text[max(error.pos - 9, 0) : error.pos + 9]
         decimal = re.search(r":\s*([0-9]+,[0-9]+)", around)
         help = look_alike_help(decimal[1] if decimal else text[error.pos : error.pos + 1])
+        if padded := re.compile(r"(?<![\d.])0+([0-9]+)").match(text, max(error.pos - 1, 0)):
+            help = f"JSON allows no leading zero; write {padded[1]:.20}"
         problem = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
         report.fail(f"not valid JSON: {problem}", source.place(error.pos), help)
     except UnicodeEncodeError:

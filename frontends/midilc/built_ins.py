@@ -6,13 +6,13 @@ from typing import Any
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_events, too_many_tracks
-from midic.diagnostics.wording import did_you_mean, quote
+from midic.diagnostics.wording import quote
 from midic.frontends.midilc.sequence import Sequence, mismatch
 from midic.frontends.midilc.signatures import INSTRUMENT
 from midic.frontends.midilc.tracing import Lines, Tracer
 from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
-from midic.ir.instruments import INSTRUMENTS, program_named
+from midic.ir.instruments import instrument_help, program_named
 from midic.ir.song import Song, Track
 from midic.ir.source_map import with_source_map
 from midic.scripting.machine import Machine
@@ -135,5 +135,6 @@ class Stage:
 def _program(name: str) -> int:
     program = parse_int(name) if name.isascii() and name.isdigit() else program_named(name)
     if program is None:
-        raise Invalid(f"unknown instrument {quote(name)}", did_you_mean(name, INSTRUMENTS, 0.3))
+        drums = "drums are channel 10, not an instrument; try --filter channel --arg to=10"
+        raise Invalid(f"unknown instrument {quote(name)}", instrument_help(name, drums))
     return program

@@ -4,7 +4,7 @@ import re
 
 from midic import ir
 from midic.diagnostics import Invalid
-from midic.diagnostics.wording import did_you_mean, quote
+from midic.diagnostics.wording import quote
 from midic.frontends.mml.command import (
     BREAK,
     BROKEN,
@@ -74,6 +74,8 @@ def decode(text: str) -> Command:
         return Command(SETTING, Performer.shift_velocity, steps if first == "(" else -steps)
     if lower.startswith("/:"):
         return Command(REPEAT, argument=parse_int(lower[2:].strip() or "2"))
+    if first == "&":
+        raise Invalid("a tie needs its note again", f"for example c4&c{text[1:20]}")
     if first == "#":
         return _directive(text)
     if lower.startswith("@sy") and text[3:].lstrip()[:1] in ("'", '"'):
@@ -145,7 +147,6 @@ def _directive(text: str) -> Command:
         return Command(
             DIRECTIVE, Performer.set_timebase, in_range("timebase", parse_int(value), 48, 9600)
         )
-    if name == "#":
-        raise Invalid("'#' belongs to no note", "a sharp follows its letter directly: c#")
-    known = [*_TEXT_DIRECTIVES, *_REVERSALS, "#timebase"]
-    raise Invalid(f"unknown directive {quote(word)}", did_you_mean(name, known))
+    from midic.frontends.mml.mistakes import explain_directive
+
+    raise explain_directive(word, value, [*_TEXT_DIRECTIVES, *_REVERSALS, "#timebase"])

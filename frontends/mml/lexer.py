@@ -15,7 +15,8 @@ _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(
     rf"""\s*+(
       [ac-grAC-GR][-+\#%0-9.]*+
-    | [<>\[{{&;]
+    | [<>\[{{;]
+    | &(?:[0-9][.0-9]*+|)  # a length after a tie is a mistake
     | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]*+ )  # bt90 is b, then t90
     | \][0-9]*
     | [lL](?:\s*%?[0-9]+|)\.*
@@ -26,6 +27,7 @@ _TOKEN = re.compile(
     | \#[a-zA-Z]+(?: [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.])) | .* )
     | @[sS][yY]\s*(?:{_STRING})
     # The rest are mistakes, taken whole so that each is one error.
+    | \#(?:[^\S\n].*|[\#!].*)
     | [@h-kmnsuwyzH-KMNSUWYZ][a-zA-Z]*[@0-9]*
     | [\^%.0-9][.0-9]*
     | {_STRING}

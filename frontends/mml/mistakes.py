@@ -7,6 +7,11 @@ from midic.diagnostics.wording import did_you_mean, quote, unexpected_character
 from midic.ir.pitches_and_keys import PITCH_CLASSES
 
 _UNCLOSED = "this string is not closed on its line"
+_COMMANDS_FOR_DIRECTIVES = {
+    **dict.fromkeys(("#tempo", "#bpm"), "the tempo is a command: write t120"),
+    **dict.fromkeys(("#time", "#meter", "#metre"), "the metre is a command: write bt3,4"),
+    **dict.fromkeys(("#instrument", "#program"), "the instrument is a command: write @pc25"),
+}
 
 
 def explain(text: str, commands: list[str]) -> Invalid:
@@ -36,6 +41,16 @@ def explain(text: str, commands: list[str]) -> Invalid:
     if name := re.match("@?[A-Za-z]+", text):
         return Invalid(f"unknown command {quote(name[0])}", did_you_mean(name[0], commands))
     return Invalid(*unexpected_character(text[0]))
+
+
+def explain_directive(word: str, value: str, known: list[str]) -> Invalid:
+    comment = "a comment starts with //"
+    if word == "#":
+        return Invalid("'#' belongs to no note", f"{comment}, and a sharp follows its letter: c#")
+    help = _COMMANDS_FOR_DIRECTIVES.get(word.lower()) or did_you_mean(word, known)
+    if help and word.lower() in ("#tempo", "#bpm") and value.isdigit():
+        help = help.replace("120", value[:4])
+    return Invalid(f"unknown directive {quote(word)}", help or comment)
 
 
 def explain_missing_string(directive: str, value: str) -> Invalid:

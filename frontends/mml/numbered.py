@@ -50,7 +50,7 @@ def _bend_range(semitones: int) -> Command:
 
 def _detune(cents: int) -> Command:
     semitones = int(cents / 100)
-    high, low = divmod(8192 + (cents - 100 * semitones) * 8192 // 100, 128)
+    high, low = divmod(8192 + int((cents - 100 * semitones) * 8192 / 100), 128)
     fine = ((101, 0), (100, 1), (6, high), (38, low))
     return _controls(*fine, (101, 0), (100, 2), (6, 64 + semitones), *_DESELECT_PARAMETER)
 
@@ -97,6 +97,10 @@ def decode_numbered(text: str) -> Command:
         or (second is None) == (name in ("bt", "@cc"))
     ):
         example = _EXAMPLES.get(name) or f"{name}{_SIMPLE[name][2] // 2}"
+        if name == "@pc":
+            example = (
+                "@pc25 for a guitar; programs have numbers from 1 to 128, and drums are on @ch10"
+            )
         wanted = {"bt": "two numbers", "@cc": "two numbers", "@sy": "a string", "t": "a number"}
         message = f"{quote(name)} takes {wanted.get(name, 'one whole number')}"
         raise Invalid(message, f"for example {example}")
@@ -111,7 +115,13 @@ def decode_numbered(text: str) -> Command:
     if name == "@p" and number[0] in "+-":
         return _controls((10, min(64 + in_range("pan from centre", value, -64, 64), 127)))
     what, low, high, make = _SIMPLE[name]
-    return make(in_range(what, value, low, high))
+    if name == "v" and high < value <= 127:
+        raise Invalid(f"{what} {value} is out of range (0 to 15)", f"for 0 to 127, write @v{value}")
+    command = make(in_range(what, value, low, high))
+    if name in ("v", "@v") and number[0] == "+":
+        message = f"{name}+{value} sets the {what} to {value}; to raise it by that, write ({value}"
+        return command._replace(warning=(message, "signed velocity"))
+    return command
 
 
 def _tempo(whole: int, fraction: str) -> Command:

@@ -7,13 +7,15 @@ from midic.diagnostics import Place
 from midic.diagnostics.limits import MAX_TRACKS, too_many_events, too_many_tracks
 from midic.diagnostics.wording import plural
 from midic.frontends.smf.track import TrackDecoder
-from midic.ir.song import Song, Track
+from midic.ir.song import SMPTE, Song, Track
 
 _HEADER, _TRACK = b"MThd", b"MTrk"
 _CHUNK_HEAD = 8
 _HEADER_SIZE = 14
 _PADDING = b"\0\n\r\x1a "
 _END_OF_TRACK = b"\xff\x2f\x00"
+_FRAME_RATES = (24, 25, 29, 30)
+_SOUND_BANK = rb"(?:RIFF|LIST)....(?:DLS |sfbk)"
 
 
 def read(data: bytes, name: str, context: Context) -> Song:
@@ -38,6 +40,8 @@ class _FileReader:
                 f"format {format} does not exist; reading it as format 1", start + 8
             )
             format = 1
+        self.check_division(division, start + 12)
+        self.check_for_a_sound_bank()
         at, usual = self.chunk_end(start), start + _HEADER_SIZE
         if at != usual and (at < usual or at > len(data) or data.startswith(_TRACK, usual)):
             self.warn_of_header("the header's length is wrong", start + 4)
@@ -54,6 +58,21 @@ class _FileReader:
             message = f"the header promises {plural(count, 'track')}, but the file has {found:,}"
             self.warn_of_header(message, start + 10)
         return Song(division, format, self.tracks)
+
+    def check_division(self, division: int, offset: int) -> None:
+        frames, ticks = 256 - (division >> 8), division & 0xFF
+        if division == 0:
+            self.warn_of_header("a division of 0 gives time no meaning; counted as 1", offset)
+        elif division >= SMPTE and (frames not in _FRAME_RATES or not ticks):
+            message = f"{frames} frames a second of {plural(ticks, 'tick')} is no SMPTE time"
+            self.warn_of_header(f"{message}; players may refuse it", offset)
+
+    def check_for_a_sound_bank(self) -> None:
+        if self.data.startswith(b"RIFF") and (bank := re.search(_SOUND_BANK, self.data, re.DOTALL)):
+            message = (
+                "the sound bank in this file is left out; its instruments will sound different"
+            )
+            self.warn_of_header(message, bank.start())
 
     def find_header(self) -> int:
         if not self.data:

@@ -156,7 +156,8 @@ class _Listener:
         if messages.is_song_setting(event):
             if meta_type == ir.METRE and tick in self.bar_restarts:
                 self.in_force[status][meta_type] = _UNKNOWN
-            self.state(index, (*event, 0), payload)
+            known = payload[: len(_SONG_DEFAULTS[meta_type])]
+            self.state(index, (tick, status, meta_type, known, 0), known)
         elif port_of(event) is None:
             text = self.decode(payload).encode() if meta_type in ir.TEXT_TYPES else payload
             is_sung = meta_type in self.sung

@@ -51,7 +51,11 @@ def headline(diagnostic: Displayable) -> str:
 def display_width(text: str) -> int:
     """The number of terminal cells that printable text takes."""
     return sum(
-        0 if unicodedata.combining(char) else 2 if unicodedata.east_asian_width(char) in "WF" else 1
+        0
+        if unicodedata.combining(char) or char in "\u200c\u200d"
+        else 2
+        if unicodedata.east_asian_width(char) in "WF"
+        else 1
         for char in text
     )
 

@@ -5,6 +5,8 @@ MAX_NESTING = 100
 MAX_ERRORS = 20
 MAX_DIGITS = 18
 MAX_TRACKS = 0xFFFF
+# Of text and sysex that a filter adds to a song.
+MAX_ADDED_BYTES = 32 * 2**20
 MAX_FILE_BYTES = 256 * 2**20
 # How far a rough count of events must be past the limit before it is believed.
 ESTIMATE_ALLOWANCE = 100_000
@@ -62,6 +64,10 @@ def too_many_tracks() -> str:
 
 def too_large_a_file() -> str:
     return f"it passes the fixed limit of {MAX_FILE_BYTES >> 20} megabytes"
+
+
+def too_many_bytes() -> str:
+    return f"the song's text would grow past the fixed limit of {MAX_ADDED_BYTES >> 20} megabytes"
 
 
 def too_many_tokens() -> str:

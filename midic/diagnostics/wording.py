@@ -20,8 +20,15 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(
-        char if char.isprintable() or char in "\xa0\u3000" else repr(char)[1:-1] for char in text
+        char if _is_shown(char, before) else repr(char)[1:-1]
+        for before, char in zip(" " + text, text, strict=False)
     )
+
+
+def _is_shown(char: str, before: str) -> bool:
+    # The joiners are part of Persian and Indian words, and of emoji.
+    is_joiner = char in "\u200c\u200d" and not before.isascii()
+    return char.isprintable() or char in "\xa0\u3000" or is_joiner
 
 
 def printable_lines(text: str) -> str:

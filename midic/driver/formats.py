@@ -36,6 +36,10 @@ class Format(NamedTuple):
     in_folders: bool = False
     # Those of its extensions that other things use too, and that no folder is searched for.
     ambiguous_extensions: tuple[str, ...] = ()
+    # The kinds of event that it can say besides notes, by their nouns; None for every kind.
+    holds: tuple[str, ...] | None = None
+    # Whether a song in it that has no note deserves a warning.
+    needs_notes: bool = False
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
@@ -69,6 +73,12 @@ class Format(NamedTuple):
         return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
 
 
+_MADI_HOLDS = ("tempo change", "key signature", "track name")
+_MML_HOLDS = (
+    *("controller", "program change", "pitch bend", "tempo change", "time signature"),
+    *("track name", "copyright notice", "marker"),
+)
+
 MIDI = Format(
     "mid",
     (".mid", ".midi", ".smf", ".kar", ".rmi"),
@@ -79,7 +89,17 @@ MIDI = Format(
 )
 FORMATS = (
     MIDI,
-    Format("mml", (".mml",), frontend="mml", backend="mml", has_origins=True, in_folders=True),
+    Format("rmi", (".rmi",), frontend=None, backend="rmi", binary=True),
+    Format(
+        "mml",
+        (".mml",),
+        frontend="mml",
+        backend="mml",
+        has_origins=True,
+        in_folders=True,
+        holds=_MML_HOLDS,
+        needs_notes=True,
+    ),
     Format(
         "madi",
         (".madi",),
@@ -87,6 +107,7 @@ FORMATS = (
         backend="madi.text",
         has_origins=True,
         signature=r"^\$madi",
+        holds=_MADI_HOLDS,
         in_folders=True,
     ),
     Format(
@@ -97,6 +118,7 @@ FORMATS = (
         has_origins=True,
         in_folders=True,
         ambiguous_extensions=(".m",),
+        holds=("program change", "tempo change"),
     ),
     Format(
         "json",
@@ -105,6 +127,7 @@ FORMATS = (
         backend="madi.json",
         has_origins=True,
         signature=r'^\{\s*"',
+        holds=_MADI_HOLDS,
     ),
     Format(
         "csv",
@@ -125,7 +148,11 @@ def format_names(role: Role) -> list[str]:
 
 def format_named(name: str, role: Role) -> Format:
     """The format with this name or extension. Raises ValueError if it cannot play the role."""
-    named = (format for format in FORMATS if format.name == name.lower())
+    named = (
+        format
+        for format in FORMATS
+        if format.name == name.lower().removeprefix(".") and format.can(role)
+    )
     format = next(named, None) or format_of_path("_." + name.removeprefix("."))
     if format is None or not format.can(role):
         known = ", ".join(format_names(role))

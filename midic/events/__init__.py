@@ -46,6 +46,9 @@ def decode(
     no_eot_magic: bool = False,
 ) -> list[NamedEvent]:
     """The events in the body of a track chunk. A dropped event's delta passes to the next one."""
+    if bytes(data[:4]) in (b"MThd", b"MTrk", b"RIFF"):
+        what = "a track chunk with its header" if data[:4] == b"MTrk" else "a whole MIDI file"
+        raise ValueError(f"this is {what}; decode() takes a track's body, and midic.loads() a file")
     wanted = _wanted(include, exclude)
     decoder = LiteralDecoder(bytes(data), lambda message, offset: None)
     timed = [(event[0], named(event)) for event in decoder.decode()]
@@ -86,7 +89,7 @@ def encode(
     tick = 0
     for event in listed:
         try:
-            name, delta, *fields = event
+            name, delta, *fields = map(_whole, event)
             tick += delta
             message = unnamed(name, fields) if name in _KNOWN else None
             if isinstance(message, tuple):
@@ -108,6 +111,11 @@ def encode(
 
 def copy_structure(events: Iterable[Sequence[Any]]) -> list[NamedEvent]:
     return [list(event) for event in events]
+
+
+def _whole(field: Any) -> Any:
+    """Perl has one kind of number, and so its programs compute times such as 96 / 2."""
+    return int(field) if isinstance(field, float) and field.is_integer() else field
 
 
 def _wanted(include: Iterable[str] | None, exclude: Iterable[str] | None) -> frozenset[str]:

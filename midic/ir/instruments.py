@@ -1,5 +1,9 @@
 """The names of the 128 General MIDI programs."""
 
+import re
+
+from midic.diagnostics.wording import did_you_mean, quote
+
 _FAMILIES = """
 Acoustic Grand Piano, Bright Acoustic Piano, Electric Grand Piano, Honky-tonk Piano,
 Electric Piano 1, Electric Piano 2, Harpsichord, Clavi,
@@ -35,6 +39,17 @@ def program_named(name: str) -> int | None:
     programs = {name: program for program, name in enumerate(INSTRUMENTS)} | _OTHER_NAMES
     wanted = _bare(name)
     return next((program for known, program in programs.items() if _bare(known) == wanted), None)
+
+
+def instrument_help(name: str, for_drums: str) -> str | None:
+    """For a name that is unknown. A word such as "Guitar" is that of a whole family."""
+    if _bare(name) in ("drum", "drums", "drumkit", "drumset", "kit", "percussion"):
+        return for_drums
+    word = re.escape(name.strip().lower().removesuffix("s"))
+    family = [known for known in INSTRUMENTS if word and re.search(rf"\b{word}s?\b", known.lower())]
+    if family:
+        return "choose one, such as " + " or ".join(map(quote, family[:3]))
+    return did_you_mean(name, INSTRUMENTS, 0.3)
 
 
 def _bare(name: str) -> str:

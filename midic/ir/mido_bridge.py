@@ -16,12 +16,13 @@ PlainTrack = tuple[list[Event], int]
 
 
 def midi_file(format: int, division: int, tracks: list[PlainTrack]) -> Any:
-    file = mido.MidiFile(type=format, ticks_per_beat=division)
+    charset = _charset(tracks)
+    file = mido.MidiFile(type=format, ticks_per_beat=division, charset=charset)
     lost = 0
     for events, end in tracks:
         messages, now = file.add_track(), 0
         for tick, status, a, b in events:
-            message = _message(status, a, b, tick - now)
+            message = _message(status, a, b, tick - now, charset)
             if message is None:
                 lost += 1
             else:
@@ -50,12 +51,21 @@ def tracks_of(file: Any) -> list[PlainTrack]:
     return tracks
 
 
-def _message(status: int, a: int, b: Any, delta: int) -> Any:
+def _charset(tracks: list[PlainTrack]) -> str:
+    """mido saves a whole file in one. Latin-1 gives back any bytes, if they are not all UTF-8."""
+    texts = (
+        e[3] for events, _ in tracks for e in events if e[1] == ir.META and e[2] in ir.TEXT_TYPES
+    )
+    is_utf8 = all(text.decode(errors="ignore").encode() == text for text in texts)
+    return "utf-8" if is_utf8 else "latin1"
+
+
+def _message(status: int, a: int, b: Any, delta: int, charset: str) -> Any:
     if status < ir.SYSEX:
         has_one_byte = ir.PROGRAM <= status < ir.BEND
         return mido.Message.from_bytes([status, a] if has_one_byte else [status, a, b], delta)
     if status == ir.META:
-        with suppress(ValueError, LookupError, TypeError, KeySignatureError):
+        with meta_charset(charset), suppress(ValueError, LookupError, TypeError, KeySignatureError):
             message = build_meta_message(a, list(b), delta)
             if message.type != "unknown_meta" and _payload(message.bytes()) == b:
                 return message

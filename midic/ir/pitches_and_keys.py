@@ -61,7 +61,7 @@ def key_event(tick: int, sharps: int, minor: bool) -> Event:
 def key_of(event: Event) -> tuple[int, bool] | None:
     """What a key signature says, unless the event is none or makes no sense."""
     _, status, meta_type, payload = event
-    if status != META or meta_type != KEY or len(payload) != 2 or payload[1] > 1:
+    if status != META or meta_type != KEY or len(payload) < 2 or payload[1] > 1:
         return None
     sharps = int.from_bytes(payload[:1], signed=True)
     return (sharps, payload[1] == 1) if abs(sharps) <= 7 else None

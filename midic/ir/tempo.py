@@ -9,8 +9,8 @@ from midic.ir import DEFAULT_TEMPO, META, TEMPO, Event, tick_of
 def tempo_of(event: Event) -> int | None:
     """Microseconds per quarter note, unless the event is no tempo or makes no sense."""
     _, status, meta_type, payload = event
-    if status == META and meta_type == TEMPO and len(payload) == 3:
-        return int.from_bytes(payload) or None
+    if status == META and meta_type == TEMPO and len(payload) >= 3:
+        return int.from_bytes(payload[:3]) or None
     return None
 
 

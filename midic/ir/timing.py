@@ -3,10 +3,12 @@
 from bisect import bisect_right
 from dataclasses import replace
 from functools import cached_property
-from operator import floordiv
+from operator import floordiv, sub
 from typing import NamedTuple
 
+from midic.diagnostics import Place, Report
 from midic.ir import (
+    MAX_DELTA,
     META,
     METRE,
     MICROSECONDS_PER_MINUTE,
@@ -55,6 +57,14 @@ def bpm_text(tempo: int, round_down: bool = False) -> str:
             break
     whole, fraction = divmod(bpm, 10**decimals)
     return f"{whole}.{fraction:0{decimals}}" if decimals else str(whole)
+
+
+def check_gaps(ticks: list[int], format: str, track: int, report: Report) -> None:
+    """For a text format, which could write any gap, but is read as strictly as a MIDI file."""
+    gap = max(map(sub, ticks[1:], ticks), default=0)
+    if gap > MAX_DELTA:
+        message = f"a gap of {gap:,} ticks is more than {format} holds ({MAX_DELTA:,})"
+        report.error(message, Place(report.file, track=track))
 
 
 def meta_events(song: Song) -> list[Event]:

@@ -6,7 +6,6 @@ names the user's expressions and costs nothing until there is one.
 
 import ast
 import sys
-import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -17,6 +16,7 @@ from typing import Any, NoReturn, TypeVar
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, limits
+from midic.ir.garbage_collector import SharedChange
 from midic.ir.source_map import Origin, Site
 from midic.scripting import pyast as py
 
@@ -178,24 +178,9 @@ def _too_deep() -> NoReturn:
     raise limits.LimitError(limits.too_many_calls())
 
 
-class _DeepStack:
-    """Raises Python's recursion limit while any thread is inside, and then puts it back."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._users = 0
-
-    def __enter__(self) -> None:
-        self._join(1)
-
-    def __exit__(self, *exception: object) -> None:
-        self._join(-1)
-
-    def _join(self, change: int) -> None:
-        with self._lock:
-            if 0 in (self._users, self._users + change):
-                sys.setrecursionlimit(sys.getrecursionlimit() + change * _FRAMES)
-            self._users += change
+def _deepen_the_stack() -> Callable[[], object]:
+    sys.setrecursionlimit(sys.getrecursionlimit() + _FRAMES)
+    return lambda: sys.setrecursionlimit(sys.getrecursionlimit() - _FRAMES)
 
 
-_DEEP_STACK = _DeepStack()
+_DEEP_STACK = SharedChange(_deepen_the_stack)

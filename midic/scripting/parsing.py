@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 from ply import lex, yacc
 
 from midic.diagnostics import Invalid, Report
-from midic.diagnostics.limits import MAX_SCRIPT_TOKENS, too_many_tokens
+from midic.diagnostics.limits import MAX_NESTING, MAX_SCRIPT_TOKENS, too_deep, too_many_tokens
 from midic.diagnostics.wording import quote, unexpected_character
 from midic.intake.source import Source
 from midic.ir.source_map import Site
@@ -130,7 +130,17 @@ def _tokens(source: Source, vocabulary: Vocabulary, report: Report) -> list[Toke
             report.fail(too_many_tokens(), site.place())
     if not is_sound:
         report.check()
+    _check_parentheses(tokens, report)
     return tokens
+
+
+def _check_parentheses(tokens: list[Token], report: Report) -> None:
+    """They make no node of their own, so no later stage can count them."""
+    depth = 0
+    for token in tokens:
+        depth = 0 if token.type == ";" else depth + (token.type == "(") - (token.type == ")")
+        if depth > MAX_NESTING:
+            report.fail(too_deep("parentheses"), token.site.place())
 
 
 def _end_of_line(site: Site) -> int:

@@ -106,3 +106,16 @@ def test_nothing_is_masked(event):
 def test_include_and_exclude_do_not_mix():
     with pytest.raises(ValueError, match="not both"):
         events.decode(TRACK, include=[], exclude=[])
+
+
+def test_whole_floats_are_numbers():
+    assert events.encode([("note_on", 96 / 2, 0.0, 60.0, 9)]) == events.encode(
+        [("note_on", 48, 0, 60, 9)]
+    )
+    with pytest.raises(ValueError, match="cannot encode"):
+        events.encode([("note_on", 0.5, 0, 60, 9)])
+
+
+def test_a_whole_file_is_not_a_track():
+    with pytest.raises(ValueError, match="a whole MIDI file"):
+        events.decode(midic.dumps(midic.Song()))

@@ -104,3 +104,39 @@ def test_errors(record, words):
 
 def test_records_out_of_order():
     assert error(file("1,5,Tempo,1", "1,3,Tempo,1", "1,4,Tempo,1"), "csv").line == 4
+
+
+@needs_midicsv
+def test_text_never_becomes_a_formula():
+    song = Song(96, 1, [Track([(0, 0xFF, 1, b'a,=1+1,b,"@c;-2')])])
+    text = midic.dumps(song, "csv")
+    assert b'"a\\054=1+1,b\\054""@c\\073-2"' in text
+    assert midic.loads(pipe("csvmidi", text)) == midic.loads(text) == song
+
+
+def test_a_key_as_a_spreadsheet_saves_it():
+    song = midic.loads(file('1,0, Key_signature,2," ""major""",'))
+    assert song.tracks[0].events == [(0, 0xFF, 0x59, b"\2\0")]
+
+
+@pytest.mark.parametrize(
+    ("record", "cause"),
+    [
+        ("1,0,Tempo,5.00E+05", "scientific notation"),
+        ('1,"1,920",Program_c,0,0', "thousands separators"),
+        ('1,"1,920", Text_t," ""a"""', "thousands separators"),
+    ],
+)
+def test_a_number_that_a_spreadsheet_has_reformatted(record, cause):
+    with pytest.raises(midic.CompileError, match=cause):
+        midic.loads(file(record))
+
+
+@pytest.mark.parametrize("format", ["csv", "madi", "json"])
+def test_a_gap_that_could_not_be_read_back_is_refused(format):
+    def song(tick):
+        return Song(96, 1, [Track([(tick, 0x90, 60, 1), (tick + 1, 0x80, 60, 0)])])
+
+    assert midic.loads(midic.dumps(song(0x0FFFFFFF), format)).notes()[0].start == 0x0FFFFFFF
+    with pytest.raises(midic.CompileError, match="gap of 268,435,456 ticks"):
+        midic.dumps(song(0x10000000), format)

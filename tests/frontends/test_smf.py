@@ -23,7 +23,7 @@ def track(body=NOTE + END, off_by=0):
     return b"MTrk" + (len(data) + off_by).to_bytes(4) + data
 
 
-@given(songs(divisions=(0, 96, 0xE728)), st.booleans())
+@given(songs(divisions=(1, 96, 0xE728)), st.booleans())
 def test_round_trip(song, running_status):
     assert midic.loads(midic.dumps(song, running_status=running_status)) == song
 
@@ -117,3 +117,23 @@ def test_a_length_field_allocates_nothing():
 def test_the_event_limit():
     assert len(midic.loads(header(2) + track() * 2, max_events=4).notes()) == 2
     assert "--max-events" in error(header(2) + track() * 2, "mid", max_events=3).message
+
+
+@pytest.mark.parametrize(
+    ("division", "words"), [(0, "division of 0"), (0xE628, "26 frames"), (0xE700, "of 0 ticks")]
+)
+def test_an_impossible_division_warns_and_is_kept(division, words):
+    with pytest.warns(UserWarning, match=words):
+        assert midic.loads(midic.dumps(midic.Song(division))).division == division
+
+
+def test_a_sound_bank_is_not_dropped_in_silence():
+    with pytest.warns(UserWarning, match="sound bank"):
+        midic.loads(midic.dumps(midic.Song(), "rmi") + b"RIFF\4\0\0\0DLS ")
+
+
+def test_a_tempo_or_key_that_is_too_long_is_read_as_far_as_it_is_known():
+    events = [(0, 0xFF, 0x51, b"\x0f\x42\x40\0"), (0, 0xFF, 0x59, b"\1\0\0")]
+    song = midic.Song(96, 1, [midic.Track(events, 96)])
+    assert song.seconds == 1
+    assert midic.dumps(song, "madi") == b"$MADI\nBPM=60\nPPQ=96\nKEY=G\nSCALE=major\n"

@@ -11,7 +11,11 @@ from tests.strategies import any_messages, songs, standard_messages
 
 @given(songs(standard_messages))
 def test_to_mido_equals_what_mido_reads(song):
-    assert song.to_mido().tracks == mido.MidiFile(file=io.BytesIO(midic.dumps(song))).tracks
+    ours = song.to_mido()
+    assert (
+        ours.tracks
+        == mido.MidiFile(file=io.BytesIO(midic.dumps(song)), charset=ours.charset).tracks
+    )
 
 
 @given(songs(any_messages.filter(lambda m: m[0] not in (0xF0, 0xF7)), divisions=(96, 0xE728)))
@@ -30,3 +34,11 @@ def test_a_split_sysex_warns_and_time_holds():
 def test_text_beyond_latin_1_becomes_utf_8():
     file = mido.MidiFile(tracks=[mido.MidiTrack([mido.MetaMessage("marker", text="歌", time=3)])])
     assert Song.from_mido(file).tracks == [Track([(3, 0xFF, 6, "歌".encode())])]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_text_is_shown_as_it_was_meant_and_saved_as_it_was(encoding):
+    song, saved = Song(96, 1, [Track([(0, 0xFF, 3, "Café".encode(encoding))])]), io.BytesIO()
+    assert song.to_mido().tracks[0].name == "Café"
+    song.to_mido().save(file=saved)
+    assert saved.getvalue() == midic.dumps(song)

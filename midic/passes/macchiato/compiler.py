@@ -18,6 +18,7 @@ from midic.passes.macchiato import nodes
 from midic.passes.macchiato.event_compiler import ALL_KINDS
 from midic.passes.macchiato.event_model import KINDS
 from midic.passes.macchiato.expression_compiler import ExpressionCompiler
+from midic.passes.macchiato.futile_tests import warn_of_futile_tests
 from midic.passes.macchiato.loader import Module
 from midic.passes.macchiato.nodes import Node
 from midic.passes.macchiato.scope import EVENT, RESULT, Globals, Scope
@@ -28,6 +29,7 @@ MOMENTS = ("BEGIN SEQUENCE", "BEGIN TRACK", "END TRACK", "END SEQUENCE")
 EVENT_LOOP = "event_loop"
 
 _CHANNEL_MESSAGES = {name for name, kind in KINDS.items() if kind < ir.SYSEX}
+_META_KINDS = {kind for kind in ALL_KINDS if kind >= ir.META}
 _LOOP = f"""
 for event in events:
     tick, status, a, b = event
@@ -94,6 +96,7 @@ class Compiler(ExpressionCompiler):
     def rule(self, module: Module, condition: Node, body: nodes.Block) -> list[ast.stmt]:
         self.scope, self.kinds = Scope(self.globals, module), ALL_KINDS
         test = self.boolean(condition)
+        warn_of_futile_tests(condition, body, self, self.report)
         self.kinds = self.kinds_if(condition)
         block = self.body(self.scope, body)
         if not any(isinstance(node, ast.Call) for node in ast.walk(test)):
@@ -113,6 +116,7 @@ class Compiler(ExpressionCompiler):
         parameters = [variable.python_name for variable in scope.locals.values()]
         result = scope.locals[RESULT[1]] = scope.declare(RESULT[0])
         body = [*entering(), *self.body(scope, node.body), ast.Return(py.load(result.python_name))]
+        warn_of_futile_tests(None, node.body, self, self.report)
         return self.definition(self.globals.names[node], parameters, body)
 
     def definition(self, name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:
@@ -215,7 +219,11 @@ class Compiler(ExpressionCompiler):
         is_new_message = (
             isinstance(event, ast.Call) and getattr(event.func, "id", "") in _CHANNEL_MESSAGES
         )
-        if self.kinds is None or node.tick or not (node.event is None or is_new_message):
+        # What may be text takes the slow way, where its bytes are counted.
+        is_plain = is_new_message or (
+            node.event is None and not (self.kinds or set()) & _META_KINDS
+        )
+        if self.kinds is None or node.tick or not is_plain:
             return [py.do("emit", event, self.number(node.tick) if node.tick else self.now())]
         is_full = py.compare(py.call("len", py.load("out")), ">", py.load("room"))
         return [py.do("append", event), py.when(is_full, [py.do("too_many_events")])]

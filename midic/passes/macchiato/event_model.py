@@ -62,7 +62,7 @@ CONTROLLERS = {
         "ALL_NOTES_OFF": 123,
     },
 }
-_SWITCHES = range(64, 69)
+SWITCHES = range(64, 69)
 
 # The fields that are simply one of the tuple's data bytes: its name, for each kind that has it.
 PLAIN_FIELDS = {
@@ -77,7 +77,7 @@ PLAIN_FIELDS = {
 
 
 def _bpm(payload: bytes) -> int | None:
-    tempo = int.from_bytes(payload) if len(payload) == 3 else 0
+    tempo = int.from_bytes(payload[:3])
     return divide_rounded(ir.MICROSECONDS_PER_MINUTE, tempo) if tempo else None
 
 
@@ -107,7 +107,7 @@ def field_of(event: Event, name: str) -> Any:
     if name in PLAIN_FIELDS:
         return {"a": a, "b": b}.get(PLAIN_FIELDS[name].get(kind, ""))
     if name == "value" and kind == ir.CONTROL:
-        return b >= 64 if a in _SWITCHES else b
+        return b >= 64 if a in SWITCHES else b
     if name == "value" and kind == ir.BEND:
         return ir.bend_value(a, b)
     if name == "channel" and status < ir.SYSEX:
@@ -147,7 +147,7 @@ def _one_byte_message(kind: int, what: str) -> Callable[..., Event]:
 
 def _control_change(tick: int, channel: Any, controller: Any, value: Any) -> Event:
     status = ir.CONTROL + _checked("channel", channel, 0, 15)
-    if _checked("controller", controller) in _SWITCHES and type(value) is bool:
+    if _checked("controller", controller) in SWITCHES and type(value) is bool:
         value = 127 if value else 0
     return (tick, status, controller, _checked("value", value))
 

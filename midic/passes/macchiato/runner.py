@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from operator import itemgetter, length_hint
 from typing import Any, NoReturn
 
@@ -15,6 +16,7 @@ from midic.intake.source import in_range
 from midic.ir import Event, tick_of
 from midic.ir.song import Song, Track
 from midic.ir.source_map import SourceMap, source_map_of
+from midic.ir.timing import TimeMap, meta_events
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
 from midic.passes.macchiato.functions import Functions
@@ -43,6 +45,7 @@ class Runner:
         self.globals = Globals(modules, self.machine)
         self.compiler = Compiler(self.globals, self.machine)
         self.outputs: list[list[Event]] = [[] for _ in song.tracks] or [[]]
+        self.text_bytes = 0
         self.records: dict[str, Container] = {}
         # Where the run stands: the track, and either a moment and its tick or the events to come.
         self.index = 0
@@ -132,8 +135,6 @@ class Runner:
     def circumstances(self) -> str:
         if self.moment:
             return f"in {self.moment}" + (f", track {self.index}" if "TRACK" in self.moment else "")
-        from midic.ir.timing import TimeMap
-
         event = self.events[len(self.events) - length_hint(self.upcoming) - 1]
         name = event_model.TYPES[event_model.kind_of(event)].name
         position = TimeMap(self.song).label(event[0])
@@ -157,9 +158,15 @@ class Runner:
         _, status, a, b = event
         self.out.append((tick, status, a, b))
         if status == ir.META:
-            self.namespace["room"] -= len(b) // (16 * limits.CHARACTERS_PER_ITEM)
+            self.text_bytes += len(b)
+            if self.text_bytes > limits.MAX_ADDED_BYTES and self.text_bytes > self.most_text_bytes:
+                raise limits.LimitError(limits.too_many_bytes())
         if len(self.out) > self.namespace["room"]:
             self.too_many_events()
+
+    @cached_property
+    def most_text_bytes(self) -> int:
+        return limits.MAX_ADDED_BYTES + sum(len(event[3]) for event in meta_events(self.song))
 
     def too_many_events(self) -> NoReturn:
         raise limits.LimitError(limits.too_many_events(self.context.options.max_events))

@@ -22,7 +22,7 @@ def test_controllers(text, expected):
 
 
 @pytest.mark.parametrize(
-    ("cents", "high", "low", "coarse"), [(50, 96, 0, 64), (-150, 32, 0, 63), (-1, 63, 46, 64)]
+    ("cents", "high", "low", "coarse"), [(50, 96, 0, 64), (-150, 32, 0, 63), (-1, 63, 47, 64)]
 )
 def test_detune(cents, high, low, coarse):
     assert controls(f"@d{cents}") == [
