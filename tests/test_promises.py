@@ -72,6 +72,12 @@ def test_help_has_groups_and_an_example(run, command):
     shown = run(command, "--help").out
     assert "Example: midic" in shown
     assert "Transforms and filters" in shown
+    assert [
+        flag
+        for flag in SHARED_FLAGS.split()
+        if f"{flag} " not in shown.replace(",", " ").replace("\n", " ")
+    ] == []
+    assert "x>=" not in shown
 
 
 def test_version_and_no_arguments(run):
@@ -80,11 +86,21 @@ def test_version_and_no_arguments(run):
     assert (done.returncode, "Usage" in done.out + done.err) == (2, True)
 
 
-@pytest.mark.parametrize(("typed", "offered"), [("che", "check"), ("a.mml --tran", "--transpose")])
-def test_shell_completion(run, typed, offered):
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("che", "check"),
+        ("a.mml --tran", "--transpose"),
+        ("--tran", "--transpose"),
+        ("-O a.mml --tran", "--transpose"),
+        ("s", "show song.mml"),
+    ],
+)
+def test_shell_completion(run, write, typed, offered):
+    write("song.mml", "c")
     asking = {
         "_MIDIC_COMPLETE": "complete_bash",
         "COMP_WORDS": f"midic {typed}",
         "COMP_CWORD": str(len(typed.split())),
     }
-    assert run(env={**os.environ, **asking}).out.split() == [offered]
+    assert run(env={**os.environ, **asking}).out.split() == offered.split()

@@ -18,6 +18,7 @@ from midic.backends.mml.selection import Command, Selection
 from midic.backends.mml.voices import Chord, split_commands, split_voices
 from midic.context import Context
 from midic.diagnostics.limits import MAX_TRACKS, too_long_for_mml, too_many_tracks
+from midic.intake.stamp import stamped
 from midic.ir import MAX_DELTA
 from midic.ir.event_kinds import warn_of_losses
 from midic.ir.song import Song
@@ -50,7 +51,7 @@ def write(song: Song, context: Context) -> bytes:
         lines = layout.part(rhythm.words(chords, commands, end, selection.exact_end), channel)
         texts.append("\n".join([*([f"#track {name}"] if name else []), *lines, ";\n"]))
     warn_of_losses(selection.lost, "MML", context.report)
-    return "\n".join(filter(None, texts)).encode()
+    return stamped("\n".join([*filter(None, texts), ""]).encode())
 
 
 def _parts(selection: Selection) -> Iterator[_Part]:

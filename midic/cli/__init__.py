@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-from midic.cli.commands import with_command
+from midic.cli.commands import with_command, with_globs_expanded
 from midic.intake.files import reason
 from midic.ir.garbage_collector import collector_paused
 
@@ -13,10 +13,10 @@ def main() -> None:
     with collector_paused():
         from midic.cli.app import make_app
 
-        arguments = with_command(sys.argv[1:])
-        app = make_app(
-            arguments[0] if arguments else None, "-h" in arguments or "--help" in arguments
+        arguments = with_command(
+            with_globs_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
         )
+        app = make_app(arguments[0] if arguments else None)
         # What start-up made lives until exit. Not searching it for garbage saves a tenth of a run.
         gc.freeze()
     try:

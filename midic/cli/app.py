@@ -1,6 +1,5 @@
 """The typer application, which holds the commands."""
 
-import os
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -10,14 +9,28 @@ from typer.core import TyperGroup
 from midic import __version__
 from midic.cli.commands import COMMANDS, with_command
 from midic.cli.console import Console, style_asked_for
+from midic.cli.help import GroupedHelp
 
 
 class _Commands(TyperGroup):
-    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         # Shell completion does not pass through `with_command`.
-        command = with_command(args)
-        ctx.meta["style"] = style_asked_for(command)
-        return super().resolve_command(ctx, command)
+        ctx.meta["style"] = style_asked_for(args)
+        return super().parse_args(ctx, with_command(args))
+
+    def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
+        """Where no command is typed, build's flags and files may follow too."""
+        import glob
+
+        offers = super().shell_complete(ctx, incomplete)
+        if incomplete.startswith("-"):
+            build = self.commands["build"]
+            inner = build.make_context("build", [], ctx, resilient_parsing=True)
+            flags = build.shell_complete(inner, incomplete)
+            return list({offer.value: offer for offer in offers + flags}.values())
+        # With no offer at all, the shell completes file names by itself.
+        files = sorted(glob.glob(glob.escape(incomplete) + "*")) if offers else []
+        return offers + [type(offers[0])(name) for name in files]
 
     def invoke(self, ctx: Any) -> Any:
         """typer's own usage errors keep to --diagnostics too."""
@@ -37,14 +50,13 @@ def make_app(only: str | None = None, wants_help: bool = False) -> typer.Typer:
         cls=_Commands,
         add_completion=only not in COMMANDS,
         no_args_is_help=True,
-        # rich groups the help. Off a terminal, its boxes would only get in the way of errors.
-        rich_markup_mode="rich" if os.isatty(2) or wants_help else None,
+        rich_markup_mode=None,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_top_level)
     for name in [only] if only in COMMANDS else COMMANDS:
-        app.command(name)(import_module(f"midic.cli.{name}").command)
+        app.command(name, cls=GroupedHelp)(import_module(f"midic.cli.{name}").command)
     return app
 
 

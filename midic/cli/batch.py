@@ -1,11 +1,10 @@
 """Running a batch for a command: progress on a terminal, and outcomes in a stable order."""
 
-import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import closing
 
-from midic.cli.console import STDERR, Console
+from midic.cli.console import STDERR, Console, is_terminal
 from midic.intake.termination import cleanup_on_termination
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome, deliver
@@ -21,6 +20,7 @@ def run_batch(
     console: Console,
     targets: list[str] | None = None,
     on_outcome: Callable[[Entry, Outcome], None] | None = None,
+    protected: Collection[str] = (),
 ) -> int:
     """Write each output to its target, and report in the entries' order. Gives how many failed."""
     finished: dict[int, Outcome] = {}
@@ -32,7 +32,7 @@ def run_batch(
     ):
         for index, outcome in outcomes:
             if targets:
-                deliver(outcome, targets[index], makes_folders=True)
+                deliver(outcome, targets[index], makes_folders=True, protected=protected)
             finished[index] = outcome
             while reported in finished:
                 outcome = finished.pop(reported)
@@ -53,7 +53,7 @@ class _Bar:
     def __init__(self, total: int, console: Console) -> None:
         self._progress = None
         self._next_drawing = 0.0
-        if total > 1 and console.style == "text" and os.isatty(STDERR):
+        if total > 1 and console.style == "text" and is_terminal(STDERR):
             from rich.console import Console as Terminal
             from rich.progress import BarColumn, MofNCompleteColumn, Progress
 

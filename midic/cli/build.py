@@ -8,14 +8,14 @@ from typing import Annotated, NamedTuple
 import typer
 
 from midic.cli.commands import COMMANDS
-from midic.cli.console import STDOUT, Console, finish
+from midic.cli.console import STDOUT, Console, finish, is_terminal
 from midic.cli.flags import Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import Format, format_names, format_of_path, output_format
 from midic.intake.files import is_standard_output
 from midic.project.config import Settings
-from midic.project.discovery import Entry, check_distinct, find_songs, watched_files
+from midic.project.discovery import Entry, check_distinct, files_drawn_in, find_songs, watched_files
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
 
 
@@ -105,7 +105,7 @@ def _target(source: str, output: str | None, format: Format, console: Console) -
             console.refuse(f"the output would overwrite {source}", "to do that, name it with -o")
     if (
         format.binary
-        and os.isatty(STDOUT)
+        and is_terminal(STDOUT)
         and (target == STANDARD_STREAM or is_standard_output(target))
     ):
         console.refuse("will not write binary output to a terminal", "name a file with -o")
@@ -119,8 +119,9 @@ def _renamed(path: str, format: Format) -> str:
 def _build_one(
     source: str, target: str, format: Format, makes_folders: bool, flags: Flags, console: Console
 ) -> Result:
-    outcome = compile_file(format, Entry(source, "", source, Settings(flags).options_for(source)))
-    deliver(outcome, target, makes_folders)
+    settings = Settings(flags)
+    outcome = compile_file(format, Entry(source, "", source, settings.options_for(source)))
+    deliver(outcome, target, makes_folders, protected=settings.files_read())
     console.outcome(outcome)
     return Result(outcome.failed, outcome.dependencies)
 
@@ -146,6 +147,7 @@ def _build_batch(
         console,
         targets,
         lambda _, outcome: read.update(outcome.dependencies),
+        protected=() if format.binary else files_drawn_in(entries),
     )
     console.say(f"{len(entries) - failures} built, {failures} failed")
     return Result(failures, read)

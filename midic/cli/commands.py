@@ -10,3 +10,18 @@ def with_command(arguments: list[str]) -> list[str]:
     if arguments and arguments[0] not in COMMANDS + _OWN_FLAGS:
         return ["build", *arguments]
     return arguments
+
+
+def with_globs_expanded(arguments: list[str]) -> list[str]:
+    """For Windows, whose shells leave that to the program. What matches nothing stays as it is."""
+    from glob import glob
+
+    expanded = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        is_pattern = (
+            ("*" in argument or "?" in argument) and before != "--arg" and argument[0] != "-"
+        )
+        # Brackets are common in file names, and mean nothing in a Windows pattern.
+        matches = sorted(glob(argument.replace("[", "[[]"))) if is_pattern else []
+        expanded += matches or [argument]
+    return expanded

@@ -18,8 +18,18 @@ STYLES = ("text", "json", "github")
 STDOUT, STDERR = 1, 2
 
 
+def is_terminal(stream: int) -> bool:
+    """Windows calls NUL a terminal too, but only a console has a size."""
+    try:
+        return os.isatty(stream) and (os.name != "nt" or bool(os.get_terminal_size(stream)))
+    except OSError:
+        return False
+
+
 def wants_colour(stream: int) -> bool:
-    return os.isatty(stream) and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return (
+        is_terminal(stream) and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    )
 
 
 def style_asked_for(arguments: list[str]) -> str:

@@ -1,6 +1,7 @@
 """The flags that commands share, in groups. Each is named as the field of Options that it sets."""
 
 import os
+import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -8,6 +9,7 @@ import typer
 
 from midic.cli.console import STYLES
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
+from midic.diagnostics.wording import quote
 from midic.driver.formats import format_named, format_names
 from midic.intake.encoding import is_known
 from midic.ir import MAX_PPQ
@@ -47,6 +49,14 @@ def _split_kinds(lists: list[str] | None) -> list[str]:
         if kind not in KINDS:
             raise typer.BadParameter(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
     return kinds
+
+
+def _grid(text: str) -> int:
+    if re.fullmatch(r"\s*\+?[0-9]{1,100}\s*", text) and int(text):
+        return int(text)
+    fraction = re.fullmatch("1/([1-9][0-9]{0,8})", text)
+    example = f"write --quantize {fraction[1]}" if fraction else "16 is sixteenth notes"
+    raise typer.BadParameter(f"{quote(text)} is not a note length; {example}")
 
 
 def _as_utf8(arguments: list[str] | None) -> list[str]:
@@ -132,7 +142,7 @@ class Passes:
         int | None,
         _pass(
             "--quantize",
-            min=1,
+            parser=_grid,
             metavar="LENGTH",
             help="Start notes on a grid: 16 is sixteenths, 12 is eighth triplets.",
         ),

@@ -13,13 +13,14 @@ from midic.cli.flags import Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.diagnostics.wording import printable
+from midic.driver.formats import format_of_path
 from midic.intake.files import reason
 from midic.project.comparison import Comparison
-from midic.project.config import Settings
+from midic.project.config import FILE_NAME, Settings
 from midic.project.discovery import Entry, check_distinct, find_songs
 from midic.project.golden import compare_with_golden
 from midic.project.golden_files import GoldenFiles, remove_golden_file
-from midic.project.jobs import Outcome, deliver
+from midic.project.jobs import FILTER_EXTENSION, Outcome, deliver
 from midic.project.junit import Case, junit_report
 
 _ANNOTATIONS_PER_SONG = 3
@@ -54,6 +55,8 @@ def command(
 
     Example: midic test songs/ --junit report.xml
     """
+    if junit and _is_an_input(junit):
+        console.refuse(f"--junit would write XML over {junit}", "name a file such as report.xml")
     tally, files = _Tally(console, update), GoldenFiles(golden)
     try:
         entries = find_songs(paths, Settings(flags), [golden] if golden else [], goldens=files)
@@ -75,10 +78,17 @@ def command(
     report = Outcome()
     if junit:
         report.output = junit_report(tally.cases)
-        deliver(report, junit, makes_folders=True)
+        deliver(report, junit, makes_folders=True, protected=tally.dependencies)
     console.outcome(report)
     console.results([tally.summary()])
     finish(tally.failed > 0 or report.failed)
+
+
+def _is_an_input(path: str) -> bool:
+    format = format_of_path(path)
+    return bool(format and format.can("read")) or path.lower().endswith(
+        (FILTER_EXTENSION, FILE_NAME)
+    )
 
 
 class _Tally:
@@ -86,12 +96,14 @@ class _Tally:
         self.console = console
         self.updates = updates
         self.cases: list[Case] = []
+        self.dependencies: set[str] = set()
         self.updated = self.failed = 0
         # For GitHub: the first changes of each song.
         self.changes: list[list[Diagnostic]] = []
 
     def add(self, entry: Entry, outcome: Outcome) -> None:
         name = printable(entry.source)
+        self.dependencies.update([entry.source, *outcome.dependencies])
         lines = outcome.lines() if isinstance(outcome, Comparison) else []
         if lines and self.updates and not outcome.failed:
             self.updated += 1

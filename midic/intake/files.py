@@ -86,6 +86,32 @@ def _write_through(target: str | int, data: bytes) -> None:
 
 def is_standard_output(path: str) -> bool:
     try:
-        return os.path.samestat(os.stat(path), os.fstat(_STANDARD_OUTPUT))
+        status = os.stat(path)
+        # On Windows every device, NUL included, has the file number 0.
+        return status.st_ino != 0 and os.path.samestat(status, os.fstat(_STANDARD_OUTPUT))
     except OSError:
         return False
+
+
+def is_same_file(first: str, second: str) -> bool:
+    try:
+        return os.path.samefile(first, second)
+    except (OSError, ValueError):
+        return False
+
+
+def ignores_case(folder: str) -> bool:
+    """Whether its file system takes `a.mid` and `A.mid` for one file. The folder need not exist."""
+    folder = os.path.abspath(folder)
+    while not os.path.isdir(folder):
+        folder = os.path.dirname(folder)
+    try:
+        names = set(os.listdir(folder))
+    except OSError:
+        names = set()
+    if name := next((each for each in names if each.swapcase() != each), None):
+        return name.swapcase() not in names and os.path.lexists(
+            os.path.join(folder, name.swapcase())
+        )
+    parent = os.path.dirname(folder)
+    return parent != folder and ignores_case(parent)

@@ -69,6 +69,9 @@ class Settings:
             return NO_CONFIG
         return self._nearest(os.path.dirname(os.path.abspath(path)), os.path.isabs(path))
 
+    def files_read(self) -> set[str]:
+        return {config.path for config in self._by_folder.values() if config.path}
+
     def _nearest(self, folder: str, is_absolute: bool) -> Config:
         if folder not in self._by_folder:
             path, parent = os.path.join(folder, FILE_NAME), os.path.dirname(folder)

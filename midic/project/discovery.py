@@ -3,13 +3,14 @@
 import os
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
 from midic.driver.formats import format_named, format_of_path, song_extensions
-from midic.intake.files import read_file, reason
+from midic.intake.files import ignores_case, read_file, reason
 from midic.project.config import FILE_NAME, Settings
 from midic.project.golden_files import GOLDEN_FOLDER, GoldenFiles, is_golden_name
 
@@ -76,10 +77,16 @@ def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -
 def check_distinct(entries: list[Entry], targets: list[str]) -> None:
     """Raises CompileError if a target would be written twice, or is one of the sources."""
     report = Report()
-    sources = {os.path.realpath(entry.source) for entry in entries}
+    merges_case = cache(ignores_case)
+
+    def identity(path: str) -> str:
+        real = os.path.realpath(path)
+        return real.casefold() if merges_case(os.path.dirname(real)) else real
+
+    sources = {identity(entry.source) for entry in entries}
     writers: dict[str, Entry] = {}
     for entry, target in zip(entries, targets, strict=True):
-        real = os.path.realpath(target)
+        real = identity(target)
         if real in sources:
             report.error(
                 f"its output would overwrite the input {target}",
@@ -91,6 +98,11 @@ def check_distinct(entries: list[Entry], targets: list[str]) -> None:
                 f"this and {first.source} would both be written to {target}", Place(entry.source)
             )
     report.check()
+
+
+def files_drawn_in(entries: list[Entry]) -> set[str]:
+    """What these songs include or link, and their filters."""
+    return {path for entry in entries for path in (*_parts_of(entry), *entry.options.filters)}
 
 
 def _extensions(settings: Settings) -> tuple[str, ...]:

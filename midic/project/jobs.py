@@ -1,15 +1,24 @@
 """One file through the pipeline, with every failure turned into a diagnostic."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.driver.formats import MIDI, Format
-from midic.driver.pipeline import read_song, run_passes, write_song
-from midic.intake.files import read_file, reason, write_file, write_standard_output
+from midic.driver.pipeline import input_format, read_song, run_passes, write_song
+from midic.intake.files import (
+    is_same_file,
+    is_standard_output,
+    read_file,
+    reason,
+    write_file,
+    write_standard_output,
+)
+from midic.ir import POLY_PRESSURE
 from midic.ir.garbage_collector import collector_paused
 from midic.ir.song import Song
 from midic.project.discovery import Entry
@@ -25,6 +34,8 @@ class Outcome:
     printed: list[str] = field(default_factory=list)
     dependencies: list[str] = field(default_factory=list)
     output: bytes | None = None
+    # The formats that were read and written, for an output that may replace a user's file.
+    formats: tuple[Format, Format] | None = None
 
     @property
     def failed(self) -> bool:
@@ -69,14 +80,24 @@ def read_input(source: str, context: Context) -> bytes:
 
 
 def load_song(source: str, context: Context) -> Song:
-    name = context.report.file or source
-    return run_passes(read_song(read_input(source, context), name, context), context)
+    return _load(source, context)[0]
+
+
+def _load(source: str, context: Context) -> tuple[Song, Format]:
+    name, data = context.report.file or source, read_input(source, context)
+    format, song = input_format(data, name, context), read_song(data, name, context)
+    # MADI may be a header alone; a track of its own, though, is there to hold notes.
+    expects_notes = format.needs_notes or any("CHANNEL" in track.info for track in song.tracks)
+    if expects_notes and not any(e[1] < POLY_PRESSURE for t in song.tracks for e in t.events):
+        context.report.warn("the song plays nothing: it has no note")
+    return run_passes(song, context), format
 
 
 def compile_file(format: Format, entry: Entry) -> Outcome:
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
-        outcome.output = write_song(load_song(entry.source, context), format, context)
+        song, source_format = _load(entry.source, context)
+        outcome.output, outcome.formats = write_song(song, format, context), (source_format, format)
     return outcome
 
 
@@ -96,18 +117,49 @@ def check_file(entry: Entry) -> Outcome:
     return outcome
 
 
-def deliver(outcome: Outcome, target: str, makes_folders: bool = False) -> None:
-    """Write the outcome's output, if it has one, and let go of it."""
+def deliver(
+    outcome: Outcome, target: str, makes_folders: bool = False, protected: Iterable[str] = ()
+) -> None:
+    """Write the outcome's output, if it has one, and let go of it.
+
+    Neither the outcome's own dependencies nor the `protected` files are ever replaced.
+    """
     data, outcome.output = outcome.output, None
     if data is None:
         return
     try:
-        if makes_folders:
-            os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
         if target == STANDARD_STREAM:
             write_standard_output(data)
-        else:
-            write_file(target, data)
+            return
+        if makes_folders:
+            os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
+        if os.path.isfile(target) and not is_standard_output(target):
+            if any(is_same_file(target, path) for path in chain(outcome.dependencies, protected)):
+                message = "will not replace a file that this run has read"
+                outcome.add_error(message, target, "name another output with -o")
+                return
+            _keep_if_precious(outcome, target, data)
+        write_file(target, data)
+        if outcome.formats and not outcome.formats[1].binary and os.path.isfile(target):
+            from midic.project.backups import mark_as_own
+
+            mark_as_own(target, data)
     except OSError as error:
         name = "<stdout>" if target == STANDARD_STREAM else target
-        outcome.add_error(f"cannot write it: {reason(error)}", name)
+        is_folder = isinstance(error, IsADirectoryError)
+        help = f"to write into it, end it with a slash: -o {target}/" if is_folder else None
+        outcome.add_error(f"cannot write it: {reason(error)}", name, help)
+
+
+def _keep_if_precious(outcome: Outcome, target: str, data: bytes) -> None:
+    # An unchanged song is the usual case, and need not pay for the import.
+    if outcome.formats is None or (
+        os.path.getsize(target) == len(data) and read_file(target) == data
+    ):
+        return
+    from midic.project.backups import keep_copy, reason_to_keep
+
+    source, written = outcome.formats
+    if (why := reason_to_keep(target, data, written, source)) and os.access(target, os.W_OK):
+        message = f"replaced, and the old file is kept as {keep_copy(target)}: {why}"
+        outcome.diagnostics.append(Diagnostic("warning", message, Place(target)))

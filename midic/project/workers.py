@@ -22,6 +22,8 @@ Task = Callable[[Entry], Outcome]
 _ALONE_SECONDS = 0.05
 _ALONE_BYTES = 100_000
 _GRACE_SECONDS = 2
+# Windows can wait for no more pipes at once.
+_MOST_ON_WINDOWS = 61
 
 
 def run_all(
@@ -33,6 +35,7 @@ def run_all(
         or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count())
         or 1
     )
+    jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     waiting = deque(range(len(entries)))
     deadline = time.monotonic() + _ALONE_SECONDS
     while waiting and (

@@ -24,7 +24,11 @@ def source(write):
     [
         (["none.mml"], "none.mml: error: cannot read it: no such file or directory"),
         (["show", "folder"], "folder: error: cannot read it: it is a folder, not a file"),
-        (["a.mml", "-o", "folder"], "folder: error: cannot write it: it is a folder, not a file"),
+        (
+            ["a.mml", "-o", "."],
+            ".: error: cannot write it: it is a folder, not a file\n"
+            "   = help: to write into it, end it with a slash: -o ./",
+        ),
         (
             ["a.mml", "-o", "none/a.mid"],
             "none/a.mid: error: cannot write it: no such file or directory",

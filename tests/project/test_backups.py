@@ -1,0 +1,121 @@
+"""No run destroys a file that could not be made again."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+import midic
+from midic import Song, Track
+from midic.context import Options
+from midic.intake import files
+from midic.project import discovery
+from tests.helpers import mml
+
+SOURCE = "// my tune\n$riff = cde;\n$riff $riff"
+
+
+def copies():
+    return sorted(str(path) for path in Path().rglob("*~"))
+
+
+def test_a_source_is_kept_under_the_next_free_number(run, write):
+    write("a.mml.~1~", "older")
+    write("a.mml", SOURCE)
+    run("a.mml")
+    done = run("a.mid", "--to", "mml")
+    assert (done.returncode, done.err[:63]) == (
+        0,
+        "a.mml: warning: replaced, and the old file is kept as a.mml.~2~",
+    )
+    assert [Path(name).read_text() for name in copies()] == ["older", SOURCE]
+
+
+@pytest.mark.parametrize("format", ["mml", "madi", "json", "csv"])
+def test_our_own_output_is_replaced_in_silence_even_after_a_checkout(run, write, format):
+    write("a.mml", "t90 [ce] d; r8 @ch2 e")
+    run("a.mml", "-o", f"b.{format}")
+    assert run("a.mml", "--transpose", "1", "-o", f"b.{format}").err == ""
+    text = Path(f"b.{format}").read_bytes()
+    os.remove(f"b.{format}")
+    write(f"b.{format}", text.replace(b"\n", b"\r\n"))
+    assert (run("a.mml", "-o", f"b.{format}").err, copies()) == ("", [])
+
+
+@pytest.mark.parametrize(
+    ("format", "edit"), [("mml", (b"@v100", b"@v99")), ("madi", (b"\n$TRACK", b"\n\n$TRACK"))]
+)
+def test_an_edited_output_is_kept(run, write, format, edit):
+    write("a.mml", "c")
+    run("a.mml", "-o", f"b.{format}")
+    edited = write(f"b.{format}", Path(f"b.{format}").read_bytes().replace(*edit)).read_bytes()
+    run("a.mml", "-o", f"b.{format}")
+    assert Path(f"b.{format}.~1~").read_bytes() == edited
+
+
+def test_a_source_is_kept_whatever_is_written_over_it(run, write):
+    write("a.mml", "c")
+    write("b.midilc", "play(C);")
+    run("a.mml", "--to", "mid", "-o", "b.midilc")
+    assert copies() == ["b.midilc.~1~"]
+
+
+def test_a_midi_file_is_kept_only_if_it_has_more_than_its_source_could(run, write):
+    original = write("a.mid", midic.dumps(mml("@vl9 c"))).read_bytes()
+    write("a.mml", "d")
+    assert run("a.mml").err == ""
+    write("a.mid", original)
+    run("a.mid", "--to", "madi")
+    assert "(controller)" in run("a.madi").err
+    assert run("a.madi", "--transpose", "1").err == ""
+    assert (copies(), Path("a.mid.~1~").read_bytes()) == (["a.mid.~1~"], original)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["a.mml", "-o", "lib.mml"],
+        ["a.mml", "--filter", "f.mac", "--to", "mid", "-o", "f.mac"],
+        ["a.mml", "--to", "mid", "-o", "midic.toml"],
+        ["p.midilc", "--link", "lib.midilc", "--to", "csv", "-o", "lib.midilc"],
+        ["lib.madi", "sub/b.mml", "--to", "mml", "-o", "./"],
+    ],
+)
+def test_a_file_that_was_read_is_never_written(run, write, arguments):
+    texts = {"lib.mml": "$k = c;", "f.mac": "", "midic.toml": "seed = 1", "lib.midilc": "Number n;"}
+    for name, text in texts.items():
+        write(name, text)
+    write("a.mml", "#include 'lib.mml'\n$k")
+    write("sub/b.mml", "#include '../lib.mml'\n$k")
+    write("p.midilc", "play(C);")
+    write("lib.madi", "$MADI")
+    done = run(*arguments)
+    assert (done.returncode, "this run has read" in done.err) == (1, True)
+    assert {name: Path(name).read_text() for name in texts} == texts
+
+
+@pytest.mark.parametrize("name", ["a.mml", "a.MID", "f.mac"])
+def test_junit_refuses_a_song(run, write, name):
+    write("b.mml", "c")
+    assert run("test", "--junit", name, "b.mml").returncode == 2
+    assert not Path(name).exists()
+
+
+def test_names_that_differ_in_case_collide_only_where_they_would_merge(write, monkeypatch):
+    entries = [discovery.Entry(name, "", name, Options()) for name in ("a.mml", "A.madi")]
+    write("probe", "")
+    assert files.ignores_case("not/there") == os.path.exists("PROBE")
+    monkeypatch.setattr(discovery, "ignores_case", lambda folder: False)
+    discovery.check_distinct(entries, ["a.mid", "A.mid"])
+    monkeypatch.setattr(discovery, "ignores_case", lambda folder: True)
+    with pytest.raises(midic.CompileError, match="would both be written"):
+        discovery.check_distinct(entries, ["a.mid", "A.mid"])
+
+
+def test_rmi_is_a_riff_file(run, write):
+    song = Song(96, 1, [Track([(0, 0xC0, 1, 0)])])
+    write("a.mid", smf := midic.dumps(song))
+    run("a.mid", "-o", "a.rmi")
+    assert len(smf) == 29
+    assert Path("a.rmi").read_bytes() == b"RIFF\x2a\0\0\0RMIDdata\x1d\0\0\0" + smf + b"\0"
+    assert midic.load("a.rmi") == song
