@@ -5,6 +5,7 @@
     parser         checks brackets, and works out how large the repeats will be
     sequencer      feeds the tokens, round by round, to the
     performer      which turns them into events
+    bar_checks     judges each `|` at the end
     tracer         watches that, if a source map is wanted
 
 No stage tracks positions. When a diagnostic needs one, the token's index is traced back.

@@ -1,17 +1,15 @@
 """The meaning of one token's text, whatever stands around it."""
 
-import re
-
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import quote
 from midic.frontends.mml.command import (
+    BAR_CHECK,
     BREAK,
     BROKEN,
     CHORD,
     CHORD_END,
     DEFAULT_LENGTH,
-    DIRECTIVE,
     EMITTER,
     NOTE,
     PART_END,
@@ -24,10 +22,10 @@ from midic.frontends.mml.command import (
     TIMED_REST,
     TUPLET,
     TUPLET_END,
-    Action,
     Command,
     Length,
 )
+from midic.frontends.mml.directives import decode_directive, string_of
 from midic.frontends.mml.expansion import LOST
 from midic.frontends.mml.numbered import decode_numbered
 from midic.frontends.mml.performer import Performer
@@ -45,6 +43,7 @@ _PUNCTUATION = {
     "{": Command(TUPLET, Performer.begin_tuplet),
     "&": Command(TIE, Performer.tie),
     ";": Command(PART_END, Performer.end_part),
+    "|": Command(BAR_CHECK),
     "/": Command(BREAK),
     ":/": Command(REPEAT_END),
     "p": Command(EMITTER, Performer.send, ((ir.CONTROL, 64, 127),)),
@@ -77,10 +76,12 @@ def decode(text: str) -> Command:
     if first == "&":
         raise Invalid("a tie needs its note again", f"for example c4&c{text[1:20]}")
     if first == "#":
-        return _directive(text)
+        return decode_directive(text)
     if lower.startswith("@sy") and text[3:].lstrip()[:1] in ("'", '"'):
-        _string("@sy", text[3:].lstrip())
+        string_of("@sy", text[3:].lstrip())
         return Command(SETTING)
+    if lower.startswith("@ramp"):
+        return _ramp(lower[5:])
     return decode_numbered(text)
 
 
@@ -90,6 +91,16 @@ def _note(text: str) -> Command:
     semitone = SEMITONES[text[0]] + accidentals - 2 * text.count("-")
     length = _length(suffix)
     return Command(TIMED_NOTE if length else NOTE, Performer.note, semitone, length)
+
+
+def _ramp(text: str) -> Command:
+    *numbers, length = (part.strip() for part in text.split(","))
+    if len(numbers) != 3 or not all(map(str.isdigit, numbers)):
+        message = "'@ramp' takes a controller, its first and last value, and a length"
+        raise Invalid(message, "for example @ramp11,100,20,1")
+    names = ("controller", "controller value", "controller value")
+    values = [in_range(name, parse_int(n), 0, 127) for name, n in zip(names, numbers, strict=True)]
+    return Command(EMITTER, Performer.ramp, tuple(values), _length(length))
 
 
 def _length(text: str) -> Length | None:
@@ -109,44 +120,3 @@ def _length(text: str) -> Length | None:
         message = f"note length {divisor} does not divide {_FINEST_LENGTH}"
         raise Invalid(message, f"use one of {valid}, or %ticks")
     return Length(divisor, None, dots)
-
-
-_TEXT_DIRECTIVES: dict[str, Action] = {
-    "#title": Performer.set_title,
-    "#copyright": Performer.set_copyright,
-    "#marker": Performer.add_marker,
-    "#track": Performer.name_track,
-    "#include": Performer.ignore,
-}
-_REVERSALS: dict[str, Action] = {
-    "#octave": Performer.reverse_octave,
-    "#velocity": Performer.reverse_velocity,
-}
-
-
-def _string(owner: str, text: str) -> str:
-    if len(text) < 2 or text[0] not in "'\"" or text[-1] != text[0]:
-        from midic.frontends.mml.mistakes import explain_missing_string
-
-        raise explain_missing_string(owner, text)
-    return text[1:-1]
-
-
-def _directive(text: str) -> Command:
-    word, value = re.split(r"(?<=^#)(?![A-Za-z])|(?<=[A-Za-z])(?![A-Za-z])", text, maxsplit=1)
-    name, value = word.lower(), value.strip()
-    if name in _TEXT_DIRECTIVES:
-        return Command(DIRECTIVE, _TEXT_DIRECTIVES[name], _string(name, value))
-    if name in _REVERSALS:
-        if value.lower() != "reverse":
-            raise Invalid(f"{name} must be followed by 'reverse'")
-        return Command(DIRECTIVE, _REVERSALS[name])
-    if name == "#timebase":
-        if not re.fullmatch("[0-9]+", value):
-            raise Invalid("#timebase takes one whole number", "for example #timebase 960")
-        return Command(
-            DIRECTIVE, Performer.set_timebase, in_range("timebase", parse_int(value), 48, 9600)
-        )
-    from midic.frontends.mml.mistakes import explain_directive
-
-    raise explain_directive(word, value, [*_TEXT_DIRECTIVES, *_REVERSALS, "#timebase"])

@@ -15,16 +15,21 @@ _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 _TOKEN = re.compile(
     rf"""\s*+(
       [ac-grAC-GR][-+\#%0-9.]*+
-    | [<>\[{{;]
+    | [<>\[{{;|]
     | &(?:[0-9][.0-9]*+|)  # a length after a tie is a mistake
     | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]*+ )  # bt90 is b, then t90
     | \][0-9]*
     | [lL](?:\s*%?[0-9]+|)\.*
+    | @(?i:ramp)\s*[0-9]+(?:\s*,\s*(?:%?[0-9]+\.*|\.+))*
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
     | \}}(?:\s*%?[0-9]+|)\.*
     | (?:[()]|/:)(?:\s*[0-9]+|)
     | :/
-    | \#[a-zA-Z]+(?: [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.])) | .* )
+    | \#[a-zA-Z]+(?:
+          [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.]))
+        | (?<=[tT][eE][xX][tT])[^\S\n]+[a-zA-Z]+[^\S\n]*(?:{_STRING})
+        | .*
+      )
     | @[sS][yY]\s*(?:{_STRING})
     # The rest are mistakes, taken whole so that each is one error.
     | \#(?:[^\S\n].*|[\#!].*)
@@ -77,10 +82,10 @@ class Tokens:
 
     def keep_text(self, index: int) -> None:
         """Call this for a directive whose string reaches the song."""
-        if not self.texts[index].isascii():
+        string = re.sub("^[^'\"]*", "", self.texts[index])
+        if not string.isascii():
             _, end = self._span(index)
             source, last = typed_at(*self._expansion.trace(end - 1))
-            string = str(self[index].argument)
             source.keep_text(max(last - len(string), 0), last, self._report)
 
     def _span(self, index: int) -> tuple[int, int]:

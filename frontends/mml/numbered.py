@@ -24,6 +24,10 @@ def _controls(*pairs: tuple[int, int]) -> Command:
     )
 
 
+def _message(kind: int, a: int, b: int) -> Command:
+    return Command(EMITTER, Performer.send, ((kind, a, b),))
+
+
 def _controller(number: int) -> Callable[[int], Command]:
     return lambda value: _controls((number, value))
 
@@ -76,9 +80,18 @@ _SIMPLE: dict[str, tuple[str, int, int, Callable[[int], Command]]] = {
     "pb": ("pitch bend", -64, 63, lambda value: _bend(value * 128)),
     "@pb": ("pitch bend", -8192, 8191, _bend),
     "@ps": ("bend range", 0, 24, _bend_range),
+    "@cp": ("pressure", 0, 127, lambda value: _message(ir.CHANNEL_PRESSURE, value, 0)),
     "@d": ("detune", -2400, 2400, _detune),
 }
-_EXAMPLES = {"t": "t120", "bt": "bt3,4", "@cc": "@cc1,64", "l": "l8", "@sy": "@sy 'name'"}
+_TAKE_TWO = ("bt", "@cc", "@pp")
+_EXAMPLES = {
+    "t": "t120",
+    "bt": "bt3,4",
+    "@cc": "@cc1,64",
+    "@pp": "@pp60,64",
+    "l": "l8",
+    "@sy": "@sy 'name'",
+}
 
 
 def decode_numbered(text: str) -> Command:
@@ -86,7 +99,7 @@ def decode_numbered(text: str) -> Command:
     if match is None or (match[1] not in _SIMPLE and match[1] not in _EXAMPLES):
         from midic.frontends.mml.mistakes import explain
 
-        raise explain(text, [*_SIMPLE, *_EXAMPLES])
+        raise explain(text, [*_SIMPLE, *_EXAMPLES, "@ramp"])
     name, number, fraction, second = match.groups()
     if name == "t" and second:
         raise Invalid("a tempo takes a decimal point, not a comma ','", f"write t{number}.{second}")
@@ -94,14 +107,14 @@ def decode_numbered(text: str) -> Command:
         number is None
         or name == "@sy"
         or (fraction and name != "t")
-        or (second is None) == (name in ("bt", "@cc"))
+        or (second is None) == (name in _TAKE_TWO)
     ):
         example = _EXAMPLES.get(name) or f"{name}{_SIMPLE[name][2] // 2}"
         if name == "@pc":
             example = (
                 "@pc25 for a guitar; programs have numbers from 1 to 128, and drums are on @ch10"
             )
-        wanted = {"bt": "two numbers", "@cc": "two numbers", "@sy": "a string", "t": "a number"}
+        wanted = {**dict.fromkeys(_TAKE_TWO, "two numbers"), "@sy": "a string", "t": "a number"}
         message = f"{quote(name)} takes {wanted.get(name, 'one whole number')}"
         raise Invalid(message, f"for example {example}")
     value = parse_int(number)
@@ -112,6 +125,9 @@ def decode_numbered(text: str) -> Command:
     if name == "@cc":
         controller = in_range("controller", value, 0, 127)
         return _controls((controller, in_range("controller value", parse_int(second), 0, 127)))
+    if name == "@pp":
+        pitch, pressure = in_range("pitch", value, 0, 127), parse_int(second)
+        return _message(ir.POLY_PRESSURE, pitch, in_range("pressure", pressure, 0, 127))
     if name == "@p" and number[0] in "+-":
         return _controls((10, min(64 + in_range("pan from centre", value, -64, 64), 127)))
     what, low, high, make = _SIMPLE[name]

@@ -179,6 +179,8 @@ class _Parser:
         found = self.peek()
         if in_tuplet and found in "NR":
             self.reject("a length cannot stand inside a tuplet", "put the total after it: {cde}4")
+        elif found == kind.BAR_CHECK and container == "a chord":
+            self.reject("a bar check cannot stand inside a chord")
         elif found in _NAMES:
             self.holds_rejected_bracket |= found in "[{("
             self.reject(f"{_NAMES[found]} cannot stand inside {container}")

@@ -10,6 +10,7 @@ from typing import Any
 from midic import ir
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_TRACKS, LimitError, too_many_tracks
+from midic.frontends.mml.lyrics import Lyrics
 from midic.intake.source import in_range
 from midic.ir import Event, tick_of
 from midic.ir.song import Song, Track
@@ -35,7 +36,11 @@ class Performer:
         self.finished_events = 0
         self.events: list[Event] = []
         self.name: Event | None = None
+        self.port: Event | None = None
         self.unused_names = 0
+        self.lyrics = Lyrics()
+        self.parts_ended = 0
+        self.bar_checks: list[tuple[int, int, int]] = []
         self.tick = 0
         self.length = timebase
         self.octave, self.shift, self.lowest_c = 2, 0, 48
@@ -48,11 +53,12 @@ class Performer:
         self.set_channel(1)
         self.velocity, self.velocity_step = 100, 8
         self.gate_ratio, self.gate_cut = 15, 0
-        # The gate of each length met so far. In a chord or after a tie, no note is a common one.
+        # The gate of each length met so far. No note is common in a chord, a tie or under lyrics.
         self.gates: dict[int, int] = {}
         self.common_gates = self.gates
         self.octave_direction = self.velocity_direction = 1
         self.chord_offset = 0
+        self.chord_has_syllable = False
         self.chord_end: int | None = None
         self.tick_and_length_after_tuplet = (0, 0)
         # Indices of note-offs: those of the latest note or chord, and those a tie holds open.
@@ -98,7 +104,11 @@ class Performer:
             self.gates[length] = max(length * self.gate_ratio // 16 - self.gate_cut, 0)
         start = self.tick + self.chord_offset
         offs = [] if self.chord_end is None else self.chord_offs
-        if self.tied and (held := self.tied.pop((self.note_off, pitch), None)):
+        held = self.tied.pop((self.note_off, pitch), None) if self.tied else None
+        if self.lyrics.waiting and not held and not self.chord_has_syllable:
+            self.lyrics.sing(start, self.events)
+            self.chord_has_syllable = self.chord_end is not None
+        if held:
             for index in held:
                 stop = self.events[index][0] + self.chord_offset + length
                 self.events[index] = (stop, self.note_off, pitch, 0)
@@ -123,7 +133,7 @@ class Performer:
         self.common_gates = {}
 
     def _end_tie(self) -> None:
-        self.tied, self.common_gates = {}, self.gates
+        self.tied, self.common_gates = {}, {} if self.lyrics.waiting else self.gates
 
     def rest(self, duration: Duration) -> None:
         if self.chord_end is None:
@@ -140,7 +150,7 @@ class Performer:
 
     def end_chord(self, _: None) -> None:
         self.tick = self.chord_end or self.tick
-        self.chord_end, self.chord_offset = None, 0
+        self.chord_end, self.chord_offset, self.chord_has_syllable = None, 0, False
         self._end_tie()
 
     def begin_tuplet(self, tuplet: tuple[int, Duration]) -> None:
@@ -159,13 +169,14 @@ class Performer:
             if len(self.tracks) + 1 >= MAX_TRACKS:
                 raise LimitError(too_many_tracks())
             events = sorted(events, key=tick_of)
-            if self.name is not None:
-                events.insert(0, self.name)
+            events[:0] = filter(None, (self.name, self.port))
             self.tracks.append(Track(events, self.tick))
             self.finished_events += len(events)
         elif self.name is not None:
             self.unused_names += 1
-        self.events, self.name, self.tick, self.latest = [], None, 0, []
+        self.events, self.name, self.port, self.tick, self.latest = [], None, None, 0, []
+        self.parts_ended += 1
+        self.lyrics.finish()
         self._end_tie()
 
     def _ticks(self, duration: Duration) -> int:
@@ -225,6 +236,34 @@ class Performer:
     def send(self, messages: tuple[tuple[int, int, int], ...]) -> None:
         for kind, a, b in messages:
             self.events.append((self.tick, kind + self.channel, a, b))
+
+    def ramp(self, ramp: tuple[tuple[int, int, int], Duration]) -> None:
+        (controller, first, last), duration = ramp
+        ticks, steps, status = self._ticks(duration), abs(last - first), ir.CONTROL | self.channel
+        for step in range(steps + 1):
+            value = first + (step if last > first else -step)
+            self.events.append(
+                (self.tick + ticks * step // (steps or 1), status, controller, value)
+            )
+
+    def add_event(self, event: tuple[int, int, bytes]) -> None:
+        self.may_swallow |= event[0] == ir.SYSEX
+        self.events.append((self.tick, *event))
+
+    def add_lyrics(self, lyrics: tuple[list[str], int]) -> None:
+        self.lyrics.add(*lyrics)
+        self.common_gates = {}
+
+    def check_bar(self, token: int) -> None:
+        check = self.parts_ended, self.tick, token
+        # A repeat that takes no time has nothing new to check.
+        if not self.bar_checks or self.bar_checks[-1][:2] != check[:2]:
+            self.bar_checks.append(check)
+
+    def set_port(self, port: int) -> None:
+        if self.port is not None:
+            raise Invalid("this part already has a port", "end the part before it with ';'")
+        self.port = (0, ir.META, ir.PORT, bytes([port]))
 
     def conduct(self, meta: tuple[int, int, bytes]) -> None:
         self.conductor.append((self.tick, *meta))

@@ -3,13 +3,16 @@
 Each distinct token is bound once to the method that carries it out, so the loop only calls.
 """
 
+import re
+from functools import partial
 from operator import length_hint
 from types import MethodType
 
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import LimitError, too_many_events
-from midic.frontends.mml.command import Command, Length
+from midic.diagnostics.wording import plural, quote
+from midic.frontends.mml.command import BAR_CHECK, Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
@@ -17,7 +20,8 @@ from midic.ir.song import Song
 from midic.ir.source_map import with_source_map
 
 # Tokens are played in stretches in which only the last can pass the event limit.
-_MOST_EVENTS_OF_A_TOKEN = 9
+_MOST_EVENTS_OF_A_TOKEN = 128
+_MOST_WARNINGS = 20
 _TAKE_A_LENGTH = (Performer.rest, Performer.set_length, Performer.end_tuplet)
 
 
@@ -39,6 +43,13 @@ class Sequencer:
         self.steps = list(map(bound.__getitem__, tokens.texts))
         for opening, (count, closing) in score.tuplets.items():
             self.steps[opening] = self.performer.begin_tuplet, (count, self.steps[closing][1]), 0
+        # These two give their warnings later, and so must know where they stand.
+        for match in re.finditer("[|#]", tokens.kinds):
+            index = match.start()
+            if match[0] == BAR_CHECK:
+                self.steps[index] = self.performer.check_bar, index, 0
+            elif tokens[index].action is Performer.add_lyrics:
+                self.steps[index] = self.performer.add_lyrics, (tokens[index].argument, index), 0
         for index in score.skipped:
             self.steps[index] = self.performer.ignore, None, 0
 
@@ -50,13 +61,33 @@ class Sequencer:
             song = with_source_map(self.performer.finish(), self.source_map)
         except LimitError as error:
             self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
-        for _ in range(self.performer.unused_names):
-            self.report.warn("a #track name is dropped: its part has no notes or controllers")
+        self.warn(song)
         if self.performer.may_swallow:
             from midic.playback.swallowing import hand_over
 
             return hand_over(song, report=self.report)
         return song
+
+    def warn(self, song: Song) -> None:
+        for _ in range(self.performer.unused_names):
+            self.report.warn("a #track name is dropped: its part has no notes or controllers")
+        for token, syllables in self.performer.lyrics.left_over.items():
+            left = plural(len(syllables), "syllable")
+            self.warn_at(token, f"{left} left over, from {quote(syllables[0])} on")
+        if self.performer.bar_checks:
+            from midic.frontends.mml.bar_checks import failed_checks
+            from midic.ir.timing import TimeMap
+
+            time = TimeMap(Song(song.division, 1, song.tracks[:1]))
+            for token, message in failed_checks(self.performer.bar_checks, time):
+                self.warn_at(token, message)
+
+    def warn_at(self, token: int, message: str) -> None:
+        """Each place has a warning of its own. Past a screenful, they only add to a count."""
+        kind = f"token {token}"
+        if self.report.warning_kinds >= _MOST_WARNINGS and not self.report.has_warned(kind):
+            kind = "further tokens"
+        self.report.warn(message, partial(self.tokens.place, token), kind=kind)
 
     def bind(self, command: Command) -> Step:
         method = MethodType(command.action, self.performer)
@@ -68,6 +99,8 @@ class Sequencer:
                 if is_common
                 else (method, (command.argument, duration), 0)
             )
+        if command.action is Performer.ramp:
+            return method, (command.argument, duration), 0
         return method, duration if command.action in _TAKE_A_LENGTH else command.argument, 0
 
     def duration(self, length: Length | None) -> Duration:

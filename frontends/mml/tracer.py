@@ -1,9 +1,10 @@
 """Watches the performer, and notes in the source map which token made each event.
 
-An event's clue is the number of its step, counted over all rounds of all repeats.
+An event's clue is the number of its step, counted over all rounds of all repeats. That of a
+syllable is the complement of its directive's token.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, count, repeat
 from operator import sub
@@ -32,7 +33,7 @@ _STEPS_SEARCHED = 200
 class Tracer(Locator):
     def __init__(self, tokens: Tokens, performer: Performer, source_map: SourceMap) -> None:
         token_origin = cache(tokens.origin)
-        super().__init__(lambda step: token_origin(self._played[step]))
+        super().__init__(lambda step: token_origin(self._played[step] if step >= 0 else ~step))
         self._tokens = tokens
         self._performer = performer
         self._map = source_map
@@ -51,7 +52,8 @@ class Tracer(Locator):
                 yield step
                 counts.append(len(events))
                 continue
-            tick, name, conducted = performer.tick, performer.name, len(performer.conductor)
+            tick, conducted = performer.tick, len(performer.conductor)
+            name, port = performer.name, performer.port
             was_tied = bool(performer.tied)
             yield step
             number = self._first_step + len(counts) - 1
@@ -65,12 +67,16 @@ class Tracer(Locator):
                 self._map.record(performer.conductor[-1:], [number], self)
             elif performer.name and performer.name is not name:
                 self._map.record([performer.name], [number], self)
+            elif performer.port and performer.port is not port:
+                self._map.record([performer.port], [number], self)
 
     def finish_part(self) -> None:
         made = map(sub, self._counts[1:], self._counts)
-        self._map.record(
-            self._events, chain.from_iterable(map(repeat, count(self._first_step), made)), self
-        )
+        clues: Iterable[int] = chain.from_iterable(map(repeat, count(self._first_step), made))
+        if sung := self._performer.lyrics.tokens:
+            pairs = zip(map(id, self._events), clues, strict=False)
+            clues = [~sung[event] if event in sung else step for event, step in pairs]
+        self._map.record(self._events, clues, self)
         self._first_step += len(self._counts) - 1
         self._events, self._counts = self._performer.events, [0]
 

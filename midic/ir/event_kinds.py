@@ -30,6 +30,8 @@ _METAS = {
     ir.TEMPO: ("tempo", "tempo change"),
     ir.METRE: ("meta", "time signature"),
     ir.KEY: ("meta", "key signature"),
+    ir.PORT: ("meta", "port"),
+    ir.DEVICE_NAME: ("text", "device name"),
 }
 
 

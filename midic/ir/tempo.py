@@ -26,6 +26,13 @@ class TempoMap:
     def seconds(self, tick: int) -> float:
         return self._elapsed(tick) / self._ppq / 1e6
 
+    def tick_at(self, seconds: float) -> int:
+        """The nearest."""
+        elapsed = round(seconds * 1e6) * self._ppq
+        index = bisect_right(self._spans, elapsed, key=lambda span: span[1]) - 1
+        start, before, tempo = self._spans[index]
+        return start + (2 * (elapsed - before) + tempo) // (2 * tempo)
+
     def _elapsed(self, tick: int) -> int:
         start, elapsed, tempo = self._spans[bisect_right(self._spans, tick, key=tick_of) - 1]
         return elapsed + (tick - start) * tempo

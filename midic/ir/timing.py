@@ -116,6 +116,9 @@ class TimeMap:
     def seconds(self, tick: int) -> float:
         return self._tempos.seconds(tick)
 
+    def tick_at(self, seconds: float) -> int:
+        return self._tempos.tick_at(seconds)
+
     def position(self, tick: int) -> tuple[int, float]:
         metre = self._metre_at(tick)
         bars, rest = divmod((tick - metre.tick) * _FINE, metre.beats * metre.beat_length)
@@ -132,6 +135,13 @@ class TimeMap:
     def bar_start(self, bar: int) -> int:
         metre = self._metres[bisect_right(self._metres, bar, key=lambda metre: metre.bar) - 1]
         return metre.tick - (metre.bar - bar) * metre.beats * metre.beat_length // _FINE
+
+    def has_bars_of(self, step: int) -> bool:
+        """Whether every bar line is a multiple of this many ticks."""
+        return all(
+            metre.tick % step == metre.beats * metre.beat_length % (step * _FINE) == 0
+            for metre in self._metres
+        )
 
     def bar_around(self, tick: int) -> range:
         """The ticks of the bar that holds this one."""

@@ -78,3 +78,19 @@ def test_ranges(text):
 )
 def test_malformed(text, words):
     assert words in error(text).message
+
+
+@pytest.mark.parametrize(
+    ("text", "events"),
+    [
+        ("#key 'Eb minor'", [(0, 0xFF, 0x59, b"\xfa\1")]),
+        ("#key 'D'", [(0, 0xFF, 0x59, b"\2\0")]),
+        ("#sysex 'F0 7E 7F 09 01 F7'", [(0, 0xF0, 0, bytes.fromhex("7e7f0901f7"))]),
+        ("#port 1", [(0, 0xFF, 0x21, b"\1")]),
+        ("@cp64 @pp60,3", [(0, 0xD0, 64, 0), (0, 0xA0, 60, 3)]),
+        ("@ramp11,9,6,4", [(tick, 0xB0, 11, 9 - n) for n, tick in enumerate([0, 160, 320, 480])]),
+    ],
+)
+def test_keys_sysex_ports_pressure_and_ramps(text, events):
+    song = mml(f"{text}\nc1")
+    assert (others(song), song.notes()[0].start) == (events, 0)

@@ -1,0 +1,106 @@
+"""The meaning of each `#directive`."""
+
+import re
+from collections.abc import Callable
+
+from midic import ir
+from midic.diagnostics import Invalid
+from midic.diagnostics.wording import did_you_mean, quote
+from midic.frontends.mml.command import DIRECTIVE, Action, Command
+from midic.frontends.mml.performer import Performer
+from midic.intake.source import in_range, parse_int
+from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of
+
+_TEXT_KINDS = {
+    "text": ir.TEXT,
+    "lyric": ir.LYRIC,
+    "cue": ir.CUE_POINT,
+    "instrument": ir.INSTRUMENT_NAME,
+}
+
+
+def decode_directive(text: str) -> Command:
+    word, value = re.split(r"(?<=^#)(?![A-Za-z])|(?<=[A-Za-z])(?![A-Za-z])", text, maxsplit=1)
+    name, value = word.lower(), value.strip()
+    if name not in _DIRECTIVES:
+        from midic.frontends.mml.mistakes import explain_directive
+
+        raise explain_directive(word, value, list(_DIRECTIVES))
+    action, read = _DIRECTIVES[name]
+    return Command(DIRECTIVE, action, read(name, value))
+
+
+def string_of(owner: str, text: str) -> str:
+    if len(text) < 2 or text[0] not in "'\"" or text[-1] != text[0]:
+        from midic.frontends.mml.mistakes import explain_missing_string
+
+        raise explain_missing_string(owner, text)
+    return text[1:-1]
+
+
+def _reversal(name: str, value: str) -> None:
+    if value.lower() != "reverse":
+        raise Invalid(f"{name} must be followed by 'reverse'")
+
+
+def _number(low: int, high: int, example: int) -> Callable[[str, str], int]:
+    def read(name: str, value: str) -> int:
+        if not re.fullmatch("[0-9]+", value):
+            raise Invalid(f"{name} takes one whole number", f"for example {name} {example}")
+        return in_range(name[1:], parse_int(value), low, high)
+
+    return read
+
+
+def _key(name: str, value: str) -> tuple[int, int, bytes]:
+    text = string_of(name, value)
+    match = re.fullmatch(r"\s*([A-Ga-g][#b]?)\s*([A-Za-z]*)\s*", text)
+    mode = match and mode_of({"": "major", "m": "minor"}.get(match[2], match[2]))
+    signature = key_signature(match[1], mode) if match and mode else None
+    if signature is None:
+        help = did_you_mean(match[2], MODES) if match else None
+        raise Invalid(f"{quote(text)} is not a key", help or "for example #key 'Eb minor'")
+    return key_event(0, *signature)[1:]
+
+
+def _syllables(name: str, value: str) -> list[str]:
+    """An empty one skips its note."""
+    pieces = re.findall(r"(_)|([^\s_-]+)(\s*-|_*-|)", string_of(name, value))
+    return ["" if skip else text + ("" if goes_on else " ") for skip, text, goes_on in pieces]
+
+
+def _text(name: str, value: str) -> tuple[int, int, bytes]:
+    kind, string = re.split(r"^(?![A-Za-z])|(?<=[A-Za-z])(?![A-Za-z])", value, maxsplit=1)
+    if kind.lower() not in _TEXT_KINDS:
+        message = f"#text takes one of {', '.join(_TEXT_KINDS)}, and then a string"
+        raise Invalid(message, "for example #text cue 'Lights'")
+    return ir.text_event(0, _TEXT_KINDS[kind.lower()], string_of(name, string.strip()))[1:]
+
+
+def _sysex(name: str, value: str) -> tuple[int, int, bytes]:
+    example = "for example #sysex 'F0 7E 7F 09 01 F7'"
+    try:
+        message = bytes.fromhex(string_of(name, value).replace(",", " "))
+    except ValueError:
+        raise Invalid("#sysex takes bytes of two hexadecimal digits each", example) from None
+    if not re.fullmatch(rb"\xf0[\0-\x7f]*\xf7", message):
+        raise Invalid("a sysex message is F0, bytes from 00 to 7F, and F7", example)
+    return ir.SYSEX, 0, message[1:]
+
+
+# What carries each one out, and what reads its value.
+_DIRECTIVES: dict[str, tuple[Action, Callable[[str, str], object]]] = {
+    "#title": (Performer.set_title, string_of),
+    "#copyright": (Performer.set_copyright, string_of),
+    "#marker": (Performer.add_marker, string_of),
+    "#track": (Performer.name_track, string_of),
+    "#include": (Performer.ignore, string_of),
+    "#octave": (Performer.reverse_octave, _reversal),
+    "#velocity": (Performer.reverse_velocity, _reversal),
+    "#timebase": (Performer.set_timebase, _number(48, 9600, example=960)),
+    "#port": (Performer.set_port, _number(0, 255, example=1)),
+    "#key": (Performer.conduct, _key),
+    "#lyric": (Performer.add_lyrics, _syllables),
+    "#text": (Performer.add_event, _text),
+    "#sysex": (Performer.add_event, _sysex),
+}

@@ -1,0 +1,19 @@
+from tests.helpers import mml, others, with_warnings
+
+
+def test_a_syllable_for_each_note_or_chord():
+    song = mml("#lyric 'Hel-lo _ you'\nc r [ce]&[ce] d e")
+    assert [(tick, text) for tick, _, _, text in others(song)] == [
+        (0, b"Hel"),
+        (960, b"lo "),
+        (2400, b"you "),
+    ]
+
+
+def test_left_over_syllables_warn():
+    [warning] = with_warnings(mml, "#lyric 'one two'\nc")[1]
+    assert "two" in warning
+
+
+def test_a_text_event_is_exactly_as_given():
+    assert others(mml("c\n#text cue ' a-b_ '\nc")) == [(480, 0xFF, 7, b" a-b_ ")]
