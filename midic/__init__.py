@@ -4,7 +4,7 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from midic.api import apply_filter, diff, dumps, load, loads, optimize, save
+from midic.api import apply_filter, diff, dumps, load, loads, optimize, save, transform
 from midic.diagnostics import CompileError, Diagnostic
 from midic.ir.notes import Note
 from midic.ir.song import Song, Track
@@ -30,6 +30,7 @@ __all__ = [
     "loads",
     "optimize",
     "save",
+    "transform",
 ]
 
 

@@ -5,16 +5,17 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from midic.context import Context, Options
 from midic.diagnostics import Diagnostic
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
+from midic.diagnostics.wording import did_you_mean
 from midic.driver.formats import format_named, output_format
 from midic.driver.pipeline import read_song, run_passes, write_song
 from midic.intake.encoding import is_known
 from midic.intake.files import read_file, write_file
-from midic.ir.song import Song
+from midic.ir.song import Song, with_events
 
 if TYPE_CHECKING:
     from midic.compare.difference import Difference
@@ -102,7 +103,7 @@ def apply_filter(
     """A new song from a Macchiato ruleset: a file, or the name of one that comes with midic."""
     options = Options(
         filters=(os.fspath(filter),),
-        arguments=(arguments,) if isinstance(arguments, str) else tuple(map(str, arguments)),
+        arguments=_texts(arguments),
         encoding=encoding,
         seed=seed,
         max_events=max_events,
@@ -112,6 +113,49 @@ def apply_filter(
     with _compilation(options, None, on_warning) as context:
         context.on_print = on_print or context.on_print
         return run_passes(song, context)
+
+
+def transform(
+    song: Song,
+    *,
+    filter: StrPath | Iterable[StrPath] = (),
+    arg: Iterable[str] = (),
+    optimize: bool = False,
+    encoding: str | None = None,
+    seed: int = 0,
+    max_events: int = MAX_EVENTS,
+    max_steps: int = MAX_STEPS,
+    strict: bool = False,
+    on_warning: OnWarning = None,
+    **transforms: Any,
+) -> Song:
+    """A new song from the transforms, each under its flag's name, in the flags' fixed order."""
+    from midic.driver.transform_options import TRANSFORM_OPTIONS
+
+    given: dict[str, Any] = {}
+    for name, value in transforms.items():
+        if name not in TRANSFORM_OPTIONS:
+            hint = did_you_mean(name, TRANSFORM_OPTIONS) or ""
+            raise TypeError(f"transform() has no option {name!r}; {hint}".removesuffix("; "))
+        field, parse = TRANSFORM_OPTIONS[name]
+        try:
+            given |= {} if value is None else {field: parse(value)}
+        except ValueError as error:
+            raise ValueError(f"{name}: {error}") from None
+    options = Options(
+        filters=_paths(filter),
+        arguments=_texts(arg),
+        optimize=optimize,
+        encoding=encoding,
+        seed=seed,
+        max_events=max_events,
+        max_steps=max_steps,
+        strict=strict,
+        **given,
+    )
+    with _compilation(options, None, on_warning) as context:
+        result = run_passes(song, context)
+    return with_events(song, (list(t.events) for t in song.tracks)) if result is song else result
 
 
 def optimize(song: Song) -> Song:
@@ -176,7 +220,11 @@ def save(
     write_file(name, data)
 
 
-def _paths(paths: Iterable[StrPath]) -> tuple[str, ...]:
+def _texts(texts: Iterable[str]) -> tuple[str, ...]:
+    return (texts,) if isinstance(texts, str) else tuple(map(str, texts))
+
+
+def _paths(paths: StrPath | Iterable[StrPath]) -> tuple[str, ...]:
     # A lone string would otherwise be taken letter by letter.
     if isinstance(paths, str | os.PathLike):
         return (os.fspath(paths),)
@@ -190,6 +238,8 @@ def _compilation(options: Options, name: str | None, on_warning: OnWarning) -> I
         raise ValueError(f"unknown encoding {options.encoding!r}")
     if options.smf_format not in (None, 0, 1):
         raise ValueError("smf_format must be 0, 1 or None")
+    if conflict := options.conflict():
+        raise ValueError(conflict)
     context = Context(options, name)
     try:
         yield context

@@ -1,7 +1,8 @@
 """What one compilation carries from stage to stage."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from midic.diagnostics import Report
@@ -9,6 +10,7 @@ from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
 from midic.diagnostics.wording import printable_lines
 
 if TYPE_CHECKING:
+    from midic.ir.song import Song
     from midic.ir.source_map import SourceMap
 
 
@@ -36,6 +38,32 @@ class Options(NamedTuple):
     running_status: bool = True
     smf_format: int | None = None
     soundfont: str | None = None
+    # Paths, or songs that are loaded already.
+    overlay: "tuple[str | Song, ...]" = ()
+    append: "tuple[str | Song, ...]" = ()
+    # Channels count from 1 here, as in the flags. A track is a number or a name.
+    channels: tuple[int, ...] = ()
+    tracks: tuple[int | str, ...] = ()
+    without_channels: tuple[int, ...] = ()
+    without_tracks: tuple[int | str, ...] = ()
+    # The first and the last bar; the start and the end in seconds. None is the song's end.
+    bars: tuple[int, int | None] | None = None
+    seconds: tuple[float, float | None] | None = None
+    # Beats a minute, or a percentage with its sign.
+    tempo: str | None = None
+    # A channel from 1, and a program from 0.
+    instruments: tuple[tuple[int, int], ...] = ()
+    bake_pedal: bool = False
+    quantize_ends: bool = False
+    split: str | None = None
+
+    def conflict(self) -> str | None:
+        """What is wrong with these options as a whole, if anything."""
+        if self.bars and self.seconds:
+            return "give --bars or --seconds, not both"
+        if self.quantize_ends and not self.quantize:
+            return "--quantize-ends needs a grid, such as --quantize 16"
+        return None
 
 
 class Context:
@@ -48,6 +76,16 @@ class Context:
         # Whoever wants to know where events were typed puts an empty map here.
         self.source_map: SourceMap | None = None
         self.on_print: Callable[[str], object] = _to_stderr
+
+    @contextmanager
+    def reading(self, file: str) -> Iterator[None]:
+        """For a further song, which --from does not describe."""
+        own = self.options, self.report.file
+        self.options, self.report.file = self.options._replace(source_format=None), file
+        try:
+            yield
+        finally:
+            self.options, self.report.file = own
 
 
 def _to_stderr(text: str) -> None:

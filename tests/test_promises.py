@@ -13,12 +13,14 @@ from tests.helpers import ROOT
 
 SHARED_FLAGS = """--from -I --include --link --seed --encoding --no-config --keep --drop --transpose
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
-    --max-events --max-steps --strict --diagnostics"""
+    --max-events --max-steps --strict --diagnostics --overlay --append --channel --track
+    --without-channel --without-track --bars --seconds --tempo --instrument --bake-pedal
+    --quantize-ends"""
 OWN_FLAGS = {
     "build": "-o --output --to -j --jobs --watch --running-status --no-running-status"
-    " --smf-format --soundfont",
+    " --smf-format --soundfont --split",
     "check": "-j --jobs",
-    "show": "--events --bars --channel",
+    "show": "--events",
     "diff": "--exact --limit",
     "test": "--golden --update --prune --exact --junit -j --jobs",
 }
@@ -31,6 +33,8 @@ PARAMETERS = {
     "dumps": f"song format {WRITING}",
     "apply_filter": "song filter arguments encoding seed max_events max_steps"
     " strict on_warning on_print",
+    "transform": "song filter arg optimize encoding seed max_events max_steps strict on_warning"
+    " transforms",
     "optimize": "song",
     "diff": "old new",
 }

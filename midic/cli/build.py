@@ -9,11 +9,12 @@ import typer
 
 from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, finish, is_terminal
-from midic.cli.flags import Jobs, Passes, Reading, Reporting, Writing
+from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import Format, format_names, format_of_path, output_format
-from midic.intake.files import is_standard_output
+from midic.driver.outputs import suffixed
+from midic.intake.files import is_same_file, is_standard_output
 from midic.project.config import Settings
 from midic.project.discovery import Entry, check_distinct, files_drawn_in, find_songs, watched_files
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
@@ -24,7 +25,7 @@ class Result(NamedTuple):
     dependencies: Collection[str]
 
 
-@with_flags(Reading, Passes, Writing, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Writing, Reporting)
 def command(
     flags: Flags,
     console: Console,
@@ -66,7 +67,7 @@ def command(
     if is_batch:
         build = partial(_build_batch, inputs, output, format, jobs, flags, console)
     else:
-        target = _target(inputs[0], output, format, console)
+        target = _target(inputs[0], output, format, console, "split" in flags)
         if watch and inputs[0] in (STANDARD_STREAM, target):
             console.refuse("--watch needs an input file that is not the output")
         build = partial(_build_one, inputs[0], target, format, names_folder, flags, console)
@@ -92,7 +93,9 @@ def _is_file(output: str | None) -> bool:
     )
 
 
-def _target(source: str, output: str | None, format: Format, console: Console) -> str:
+def _target(
+    source: str, output: str | None, format: Format, console: Console, is_split: bool = False
+) -> str:
     if output and not output.endswith(("/", os.sep)):
         target = output
     elif source == STANDARD_STREAM:
@@ -101,8 +104,10 @@ def _target(source: str, output: str | None, format: Format, console: Console) -
         target = _renamed(
             os.path.join(output, os.path.basename(source)) if output else source, format
         )
-        if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
+        if is_same_file(source, target) and not is_split:
             console.refuse(f"the output would overwrite {source}", "to do that, name it with -o")
+    if is_split and (target == STANDARD_STREAM or not os.path.basename(target)):
+        console.refuse("--split writes several files", "name them with -o, such as -o part.mid")
     if (
         format.binary
         and is_terminal(STDOUT)
@@ -138,7 +143,11 @@ def _build_batch(
 
     entries = find_songs(inputs, Settings(flags), skip=[folder] if folder else [])
     targets = [_renamed(os.path.join(folder or e.root, e.relative), format) for e in entries]
-    check_distinct(entries, targets)
+    # Files that are split are never written under these very names.
+    check_distinct(entries, [suffixed(t, "-*") for t in targets] if "split" in flags else targets)
+    protected = set() if format.binary else files_drawn_in(entries)
+    if flags.keys() & {"split", "overlay", "append"}:
+        protected |= files_drawn_in(entries) | {entry.source for entry in entries}
     read: set[str] = set()
     failures = run_batch(
         partial(compile_file, format),
@@ -147,7 +156,7 @@ def _build_batch(
         console,
         targets,
         lambda _, outcome: read.update(outcome.dependencies),
-        protected=() if format.binary else files_drawn_in(entries),
+        protected=protected,
     )
     console.say(f"{len(entries) - failures} built, {failures} failed")
     return Result(failures, read)

@@ -6,14 +6,14 @@ import typer
 
 from midic.cli.batch import run_batch
 from midic.cli.console import Console, finish
-from midic.cli.flags import Jobs, Passes, Reading, Reporting
+from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.project.config import Settings
 from midic.project.discovery import find_songs
 from midic.project.jobs import FILTER_EXTENSION, check_file
 
 
-@with_flags(Reading, Passes, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Reporting)
 def command(
     flags: Flags,
     console: Console,

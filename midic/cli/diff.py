@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import Console, finish
-from midic.cli.flags import Passes, Reading, Reporting
+from midic.cli.flags import Editing, Excerpts, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.driver.formats import format_of_path
 from midic.ir.garbage_collector import collector_paused
@@ -17,7 +17,7 @@ from midic.project.config import Settings
 _ANNOTATIONS_SHOWN = 10
 
 
-@with_flags(Reading, Passes, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Reporting)
 def command(
     flags: Flags,
     console: Console,

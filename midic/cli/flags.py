@@ -1,7 +1,6 @@
 """The flags that commands share, in groups. Each is named as the field of Options that it sets."""
 
 import os
-import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -41,26 +40,30 @@ def _check_encoding(name: str) -> None:
         raise ValueError(f"unknown encoding {name!r}; try cp932 (Shift-JIS) or cp1252")
 
 
-def _split_kinds(lists: list[str] | None) -> list[str]:
-    kinds = [kind.strip().lower() for given in lists or () for kind in given.split(",")]
-    for kind in kinds:
-        from midic.ir.event_kinds import KINDS
+def _parsed(name: str) -> Callable[[Any], Any]:
+    """A typer callback that gives a transform's option as the passes want it."""
 
-        if kind not in KINDS:
-            raise typer.BadParameter(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
-    return kinds
+    def callback(value: Any) -> Any:
+        if value is None or value == []:
+            return value
+        from midic.driver.transform_options import TRANSFORM_OPTIONS
 
+        try:
+            parsed = TRANSFORM_OPTIONS[name].parse(value)
+        except ValueError as error:
+            raise typer.BadParameter(str(error)) from None
+        return list(parsed) if isinstance(value, list) else parsed
 
-def _grid(text: str) -> int:
-    if re.fullmatch(r"\s*\+?[0-9]{1,100}\s*", text) and int(text):
-        return int(text)
-    fraction = re.fullmatch("1/([1-9][0-9]{0,8})", text)
-    example = f"write --quantize {fraction[1]}" if fraction else "16 is sixteenth notes"
-    raise typer.BadParameter(f"{quote(text)} is not a note length; {example}")
+    return callback
 
 
 def _as_utf8(arguments: list[str] | None) -> list[str]:
     return [os.fsencode(argument).decode(errors="replace") for argument in arguments or ()]
+
+
+def _check_split(unit: str) -> None:
+    if unit not in ("tracks", "channels"):
+        raise ValueError(f"{quote(unit)} is neither tracks nor channels")
 
 
 def _check_style(name: str) -> None:
@@ -69,6 +72,7 @@ def _check_style(name: str) -> None:
 
 
 _pass = _group("Transforms and filters")
+_edit = _group("Editing")
 _input = _group("Input")
 _output = _group("Output")
 _limit = _group("Limits and diagnostics")
@@ -113,20 +117,54 @@ class Reading:
     no_config: Annotated[bool | None, _input("--no-config", help="Ignore any midic.toml.")]
 
 
+def _editing(name: str, metavar: str, help: str) -> Any:
+    flag = "--" + name.replace("_", "-")
+    return _edit(flag, metavar=metavar, callback=_parsed(name), help=help)
+
+
+class Excerpts:
+    """Not for `show`, where these two choose what is drawn."""
+
+    channels: Annotated[list[str] | None, _editing("channel", "N", "Keep only this channel.")]
+    bars: Annotated[str | None, _editing("bars", "5-8", "Keep only these bars; also 5, 5-, -8.")]
+
+
+class Editing:
+    seconds: Annotated[str | None, _editing("seconds", "10-25.5", "Keep only this time.")]
+    tracks: Annotated[list[str] | None, _editing("track", "N|NAME", "Keep only this track.")]
+    without_channels: Annotated[
+        list[str] | None, _editing("without_channel", "N", "Leave this channel out.")
+    ]
+    without_tracks: Annotated[
+        list[str] | None, _editing("without_track", "N|NAME", "Leave this track out.")
+    ]
+    overlay: Annotated[list[str] | None, _editing("overlay", "FILE", "Play this song along.")]
+    append: Annotated[list[str] | None, _editing("append", "FILE", "Play this song afterwards.")]
+    tempo: Annotated[str | None, _editing("tempo", "92.5|120%", "Set the tempo, or scale it.")]
+    instruments: Annotated[
+        list[str] | None, _editing("instrument", "1=Violin", "Give a channel one instrument.")
+    ]
+    bake_pedal: Annotated[
+        bool | None, _edit("--bake-pedal", help="Turn the sustain pedal into note lengths.")
+    ]
+
+
 class Passes:
     keep: Annotated[
         list[str] | None,
         _pass(
             "--keep",
             metavar="KINDS",
-            callback=_split_kinds,
+            callback=_parsed("keep"),
             help="Keep only these kinds of event: note, control, program, bend, pressure, sysex,"
             " tempo, text, meta.",
         ),
     ]
     drop: Annotated[
         list[str] | None,
-        _pass("--drop", metavar="KINDS", callback=_split_kinds, help="Drop these kinds of event."),
+        _pass(
+            "--drop", metavar="KINDS", callback=_parsed("drop"), help="Drop these kinds of event."
+        ),
     ]
     transpose: Annotated[
         int | None,
@@ -139,13 +177,16 @@ class Passes:
         ),
     ]
     quantize: Annotated[
-        int | None,
+        str | None,
         _pass(
             "--quantize",
-            parser=_grid,
+            callback=_parsed("quantize"),
             metavar="LENGTH",
             help="Start notes on a grid: 16 is sixteenths, 12 is eighth triplets.",
         ),
+    ]
+    quantize_ends: Annotated[
+        bool | None, _pass("--quantize-ends", help="With --quantize, end notes on the grid too.")
     ]
     fix_notes: Annotated[
         bool | None, _pass("--fix-notes", help="Mend overlapping, doubled and stuck notes.")
@@ -176,6 +217,15 @@ class Passes:
 
 
 class Writing:
+    split: Annotated[
+        str | None,
+        _output(
+            "--split",
+            metavar="tracks|channels",
+            callback=_checked(_check_split),
+            help="Write a file for each.",
+        ),
+    ]
     running_status: Annotated[
         bool | None,
         _output(

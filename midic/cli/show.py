@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import STDOUT, Console, finish, wants_colour
-from midic.cli.flags import Passes, Reading, Reporting
+from midic.cli.flags import Editing, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.ir.timing import in_beats
 from midic.ir.track_layout import on_one_timeline
@@ -22,7 +22,7 @@ from midic.views.summary import summary_lines
 _WIDEST = 1000
 
 
-@with_flags(Reading, Passes, Reporting)
+@with_flags(Reading, Editing, Passes, Reporting)
 def command(
     flags: Flags,
     console: Console,

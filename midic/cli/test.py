@@ -9,7 +9,7 @@ import typer
 
 from midic.cli.batch import run_batch
 from midic.cli.console import Console, finish
-from midic.cli.flags import Jobs, Passes, Reading, Reporting
+from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.diagnostics.wording import printable
@@ -26,7 +26,7 @@ from midic.project.junit import Case, junit_report
 _ANNOTATIONS_PER_SONG = 3
 
 
-@with_flags(Reading, Passes, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Reporting)
 def command(
     flags: Flags,
     console: Console,

@@ -8,6 +8,7 @@ import typer
 
 from midic.cli.console import FAILED, Console
 from midic.diagnostics import CompileError
+from midic.project.config import Settings
 
 # The shared flags that the user gave, by name.
 Flags = dict[str, Any]
@@ -28,6 +29,8 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
                 if value is not None and value != []
             }
             console = Console(given["diagnostics"] or "text")
+            if conflict := Settings(flags).flag_conflict():
+                console.refuse(conflict)
             try:
                 command(flags, console, **arguments)
             except CompileError as error:

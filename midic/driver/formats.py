@@ -76,7 +76,9 @@ class Format(NamedTuple):
 _MADI_HOLDS = ("tempo change", "key signature", "track name")
 _MML_HOLDS = (
     *("controller", "program change", "pitch bend", "tempo change", "time signature"),
-    *("track name", "copyright notice", "marker"),
+    *("track name", "copyright notice", "marker", "key signature", "lyric", "text event"),
+    *("cue point", "instrument name", "sysex message", "port"),
+    *("channel pressure event", "poly pressure event"),
 )
 
 MIDI = Format(

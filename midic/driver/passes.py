@@ -20,6 +20,18 @@ class Pass(NamedTuple):
 
 
 PASSES = (
+    Pass("midic.passes.overlay", lambda options: options.overlay),
+    Pass("midic.passes.append", lambda options: options.append),
+    Pass(
+        "midic.passes.choose_parts",
+        lambda options: (
+            options.channels + options.tracks + options.without_channels + options.without_tracks
+        ),
+    ),
+    Pass("midic.passes.cut", lambda options: options.bars or options.seconds),
+    Pass("midic.passes.set_tempo", lambda options: options.tempo),
+    Pass("midic.passes.set_instruments", lambda options: options.instruments),
+    Pass("midic.passes.bake_pedal", lambda options: options.bake_pedal),
     Pass("midic.passes.select", lambda options: options.keep is not None or options.drop),
     Pass("midic.passes.transpose", lambda options: options.transpose),
     Pass("midic.passes.rescale", lambda options: options.ppq),

@@ -10,6 +10,7 @@ from midic.driver.formats import (
     format_of_path,
 )
 from midic.driver.passes import PASSES
+from midic.intake.files import read_file, reason
 from midic.ir.garbage_collector import collector_eased
 from midic.ir.song import Song, count_events
 
@@ -21,11 +22,31 @@ def read_song(data: bytes, name: str, context: Context) -> Song:
 
 
 def run_passes(song: Song, context: Context) -> Song:
+    options = context.options
+    if options.overlay or options.append:
+        overlay, append = (
+            tuple(_joined_song(each, context) for each in songs)
+            for songs in (options.overlay, options.append)
+        )
+        context.options = options._replace(overlay=overlay, append=append)
     with collector_eased():
         for row in PASSES:
             if row.is_wanted(context.options):
                 song = row.load()(song, context)
     return _checked(song, context)
+
+
+def _joined_song(song: str | Song, context: Context) -> Song:
+    """Read with the settings of the song that it joins, but in a format of its own."""
+    if isinstance(song, Song):
+        return song
+    context.dependencies.append(song)
+    with context.reading(song):
+        try:
+            data = read_file(song)
+        except OSError as error:
+            context.report.fail(f"cannot read it: {reason(error)}")
+        return read_song(data, song, context)
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:

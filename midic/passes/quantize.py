@@ -1,19 +1,25 @@
 """`--quantize`."""
 
+from collections import defaultdict
+
 from midic.context import Context
 from midic.diagnostics import Report
 from midic.diagnostics.wording import plural
+from midic.ir import NOTE_ON, POLY_PRESSURE, tick_of
 from midic.ir.song import Song
 from midic.ir.timing import TimeMap, scaled
 from midic.ir.track_layout import offs_first
 from midic.playback.keys import Ends, meant_ends, written_ends
 from midic.playback.messages import is_release
-from midic.playback.retiming import moved_to
+from midic.playback.retiming import moved_in_order, moved_to
 from midic.playback.timeline import Timeline, each_sequence
 
 
 def run(song: Song, context: Context) -> Song:
-    return quantize(song, context.options.quantize or 1, context.report)
+    length = context.options.quantize or 1
+    if context.options.quantize_ends:
+        return each_sequence(song, lambda sequence, _: _with_ends(Timeline(sequence), length))
+    return quantize(song, length, context.report)
 
 
 def quantize(song: Song, length: int, report: Report) -> Song:
@@ -43,6 +49,24 @@ def quantize(song: Song, length: int, report: Report) -> Song:
     if strays:
         report.warn(f"quantizing dropped {plural(strays, 'note-off')} that ended no note")
     return result
+
+
+def _with_ends(timeline: Timeline, length: int) -> Song:
+    """Ons and offs go to the grid alike, and so stay in order. A note keeps at least a step."""
+    grid, events, bases = _Grid(timeline.song, length), list(timeline.events), timeline.bases
+    lines = grid.lines(list(map(tick_of, events)))
+    # By destination and pitch.
+    struck_at: defaultdict[int, list[int]] = defaultdict(lambda: [-1] * 128)
+    for index in timeline.order_by_channel:
+        _, status, pitch, velocity = events[index]
+        if status < POLY_PRESSURE:
+            line, keys = lines[index], struck_at[bases[index] + status % 16]
+            if velocity and status >= NOTE_ON:
+                keys[pitch] = line
+            elif line == keys[pitch]:
+                line = grid.line_after(line)
+            events[index] = (line, status, pitch, velocity)
+    return moved_in_order(timeline, events)
 
 
 def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:
@@ -83,3 +107,17 @@ class _Grid(dict[int, int]):
         line = start + scaled(steps, self._whole, self._length)
         self[tick] = line if abs(line - tick) < stop - tick else stop
         return self[tick]
+
+    def lines(self, ticks: list[int]) -> list[int]:
+        step, rest = divmod(self._whole, self._length)
+        if rest or not self._time.has_bars_of(step):
+            return list(map(self.__getitem__, ticks))
+        half = step // 2
+        return [(tick + half) // step * step for tick in ticks]
+
+    def line_after(self, line: int) -> int:
+        if line not in self._bar:
+            self._bar = self._time.bar_around(line)
+        start, stop = self._bar.start, self._bar.stop
+        steps = scaled(line - start, self._length, self._whole) + 1
+        return max(min(start + scaled(steps, self._whole, self._length), stop), line + 1)

@@ -8,6 +8,7 @@ keys          which event ends each note
 pedals        the notes that sound on after that
 patches       the instrument of each note, and which channels are drums
 parameters    the RPN or NRPN that a data entry sets
+in_force      what is set at some point of a song, and what would undo it
 player        all of that, as a list of the notes that are heard
 
 And three ways to change a song so that it is still heard as it should be:

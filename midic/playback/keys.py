@@ -38,6 +38,23 @@ def heard_ends(timeline: Timeline, order: Iterable[int] | None = None) -> Ends:
     return ends
 
 
+def keys_down(
+    timeline: Timeline, tick: int, since: int = 0, down_then: Iterable[int] = ()
+) -> list[int]:
+    """The note-ons whose keys are down as this tick begins."""
+    events, bases = timeline.events, timeline.bases
+    latest = list(down_then)
+    for span in timeline.between(since, tick):
+        numbered = enumerate(events[span.start : span.stop], span.start)
+        if len(timeline.ports) == 1:
+            latest += {e[1] * 128 + e[2]: i for i, e in numbered if e[1] < 0xA0}.values()
+        else:
+            latest += {(bases[i], *e[1:3]): i for i, e in numbered if e[1] < 0xA0}.values()
+    latest += (index for index in timeline.non_notes if since <= events[index][0] < tick)
+    ends = heard_ends(timeline, timeline.in_order(sorted(latest)))
+    return [on for on, end in ends.items() if end is None]
+
+
 def written_ends(timeline: Timeline) -> tuple[Ends, set[int]]:
     """In each track the first on has the first off. Also gives the keys that leave some over."""
     ends: Ends = {}

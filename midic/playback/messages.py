@@ -49,6 +49,10 @@ def is_release(event: Event) -> bool:
     return event[1] < ir.NOTE_ON or (event[1] < ir.POLY_PRESSURE and event[3] == 0)
 
 
+def release_for(strike: Event, tick: int) -> Event:
+    return (tick, ir.NOTE_OFF | strike[1] & ir.CHANNEL, strike[2], 0)
+
+
 def controller_of(event: Event) -> int | None:
     return event[2] if event[1] & ir.KIND == ir.CONTROL else None
 

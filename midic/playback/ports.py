@@ -50,3 +50,23 @@ def with_ports_stated(events: list[Event], ports: Iterable[Port]) -> list[Event]
         if first[1] != ir.META:
             stated.insert(0, port_event(0, opening))
     return stated
+
+
+class TrackBuilder:
+    """Gathers a track's events from several places, each with the port that it is for."""
+
+    def __init__(self) -> None:
+        self._events: list[Event] = []
+        self._ports: list[Port] = []
+
+    def add(self, events: list[Event], ports: Port | list[Port]) -> None:
+        self._events += events
+        self._ports += ports if isinstance(ports, list) else [ports] * len(events)
+
+    def events(self) -> list[Event]:
+        """In time order; within a tick, in the order in which they were added."""
+        events, ports = self._events, self._ports
+        if ports.count(FIRST_PORT) == len(ports):
+            return sorted(events, key=ir.tick_of)
+        order = sorted(range(len(events)), key=lambda index: events[index][0])
+        return with_ports_stated([events[i] for i in order], [ports[i] for i in order])

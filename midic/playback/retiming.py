@@ -9,7 +9,7 @@ from math import inf
 
 from midic import ir
 from midic.ir import Event
-from midic.ir.song import Song, Track
+from midic.ir.song import Song, Track, with_events
 from midic.ir.source_map import carry_origins
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
@@ -37,6 +37,28 @@ def retimed(song: Song, moved: list[Track], arrangements: list[Arrangement]) -> 
         return moved_to(timeline, meant_ends(timeline), events, ends, arrangements[own])
 
     return each_sequence(song, retime)
+
+
+def moved_in_order(timeline: Timeline, events: list[Event]) -> Song:
+    """The quick way, for notes whose ons and offs keep their order and none of which collapses."""
+    song, old = timeline.song, timeline.events
+    has_followers = any(
+        old[index][1:3] in ((ir.META, ir.LYRIC), (ir.META, ir.TEXT))
+        or controller_of(old[index]) in NOTE_PREFIXES
+        for index in timeline.non_notes
+    )
+    if (
+        has_followers
+        or timeline.tracks_interact
+        or timeline.ports[1:]
+        or changes_a_note(timeline, events)
+    ):
+        ends = [track.end for track in song.tracks]
+        return moved_to(timeline, meant_ends(timeline), events, ends, [by_tick] * len(ends))
+    carry_origins(song, events, old)
+    return with_events(
+        song, (sorted(events[s.start : s.stop], key=ir.tick_of) for s in timeline.spans)
+    )
 
 
 def moved_to(

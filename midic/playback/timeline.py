@@ -1,5 +1,6 @@
 """All of a song's events as a player meets them: by tick, then by track, then by place in it."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -76,6 +77,17 @@ class Timeline:
         """The status bytes that each track has."""
         return [set(map(itemgetter(1), track.events)) for track in self.song.tracks]
 
+    def between(self, start: int, stop: int) -> list[range]:
+        """For each track, the indices of its events from the one tick up to the other."""
+        return [
+            span[
+                bisect_left(track.events, start, key=tick_of) : bisect_left(
+                    track.events, stop, key=tick_of
+                )
+            ]
+            for span, track in zip(self.spans, self.song.tracks, strict=True)
+        ]
+
     def having(self, statuses: range) -> list[int]:
         """The indices, in ascending order, of the events with one of these status bytes."""
         low, high = statuses.start, statuses.stop
@@ -132,8 +144,24 @@ class Timeline:
         """For each event, the destination that is the first channel of its port."""
         return self._routing[1]
 
+    @cached_property
+    def users(self) -> dict[int, int]:
+        """Each destination that has events, and the first track that sends it one."""
+        if len(self.ports) == 1:
+            used = (
+                (s & CHANNEL, n) for n, each in enumerate(self.statuses) for s in each if s < SYSEX
+            )
+        else:
+            indices = self.having(range(SYSEX))
+            used = ((self.destination(index), self.tracks[index]) for index in indices)
+        return dict(reversed(list(used)))
+
     def port(self, index: int) -> Port:
         return self.ports[self.bases[index] // CHANNELS]
+
+    def ports_of(self, indices: Sequence[int]) -> Port | list[Port]:
+        """One port, if the song has no other."""
+        return FIRST_PORT if len(self.ports) == 1 else list(map(self.port, indices))
 
     def destination(self, index: int) -> int:
         return self.bases[index] + (self.events[index][1] & CHANNEL)

@@ -25,6 +25,7 @@ _KEYS: dict[str, tuple[type, str]] = {
     "optimize": (bool, "true or false"),
     "encoding": (str, "the name of an encoding"),
 }
+_RANGES = {"bars", "seconds"}
 
 
 class Config(NamedTuple):
@@ -60,8 +61,13 @@ class Settings:
         # A MIDI file is most likely our own output, and must not be filtered twice.
         is_finished = format and format.binary and "source_format" not in self.flags
         settings = {} if is_finished else self.config_for(path).settings
+        if self.flags.keys() & _RANGES:
+            settings = {name: value for name, value in settings.items() if name not in _RANGES}
         include = self.flags.get("include", ()) + settings.get("include", ())
         return Options(**{**settings, **self.flags, "include": include})
+
+    def flag_conflict(self) -> str | None:
+        return Options(**self.flags).conflict()
 
     def config_for(self, path: str) -> Config:
         """Raises CompileError if the file is faulty."""
@@ -89,17 +95,20 @@ def _read(path: str) -> Config:
         source = read_dependency(path, context)
     except Invalid as error:
         context.report.fail(error.message)
-    settings = {}
+    settings: dict[str, Any] = {}
     for key, value in _parse(source, context).items():
         try:
-            settings[key] = _checked(key, value, os.path.dirname(path))
+            check = _checked if key in _KEYS else _transform
+            settings |= check(key, value, os.path.dirname(path))
         except Invalid as error:
             found = re.search(
                 rf"""(?m)^[^\S\n]*+[\["']*+({re.escape(key)})(?![\w-])""", source.text
             )
             context.report.error(error.message, found and source.place(*found.span(1)), error.help)
-    context.report.check()
     exclude = settings.pop("exclude", ())
+    if conflict := Options(**settings).conflict():
+        context.report.error(conflict)
+    context.report.check()
     return Config(path, settings, exclude)
 
 
@@ -121,12 +130,24 @@ def _parse(source: Source, context: Context) -> dict[str, Any]:
         )
 
 
-def _checked(key: str, value: Any, folder: str) -> Any:
-    if key not in _KEYS:
-        raise Invalid(
-            f"unknown key {quote(key)}",
-            did_you_mean(key, _KEYS) or f"the keys are {', '.join(_KEYS)}",
-        )
+def _transform(key: str, value: Any, folder: str) -> dict[str, Any]:
+    """A transform goes by the name of its flag."""
+    from midic.driver.transform_options import TRANSFORM_OPTIONS
+
+    option, keys = TRANSFORM_OPTIONS.get(key.replace("-", "_")), [*_KEYS, *TRANSFORM_OPTIONS]
+    if option is None:
+        help = did_you_mean(key, keys) or f"the keys are {', '.join(keys)}"
+        raise Invalid(f"unknown key {quote(key)}", help)
+    try:
+        parsed = option.parse(value)
+    except ValueError as error:
+        raise Invalid(f"{quote(key)}: {error}") from None
+    if option.field in ("overlay", "append"):
+        parsed = tuple(path_in(folder, name) for name in parsed)
+    return {option.field: parsed}
+
+
+def _checked(key: str, value: Any, folder: str) -> dict[str, Any]:
     kind, wanted = _KEYS[key]
     if kind is list and type(value) is str:
         value = [value]
@@ -138,10 +159,10 @@ def _checked(key: str, value: Any, folder: str) -> Any:
     ):
         raise Invalid(f"{quote(key)} must be {wanted}")
     if key in ("include", "link"):
-        return tuple(path_in(folder, item) for item in value)
-    if key == "filters":
-        return tuple(_filter_in(folder, name) for name in value)
-    return tuple(value) if kind is list else value
+        value = [path_in(folder, item) for item in value]
+    elif key == "filters":
+        value = [_filter_in(folder, name) for name in value]
+    return {key: tuple(value) if kind is list else value}
 
 
 def _filter_in(folder: str, name: str) -> str:

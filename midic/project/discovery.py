@@ -153,4 +153,7 @@ def _parts_of(entry: Entry) -> set[str]:
     with suppress(CompileError, OSError):
         if format and (scan := format.scanner()) and os.path.isfile(entry.source):
             scan(read_file(entry.source), entry.source, context)
-    return set(map(os.path.realpath, context.dependencies))
+    joined = [
+        song for song in entry.options.overlay + entry.options.append if isinstance(song, str)
+    ]
+    return set(map(os.path.realpath, context.dependencies + joined))

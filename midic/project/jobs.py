@@ -1,7 +1,7 @@
 """One file through the pipeline, with every failure turned into a diagnostic."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain
@@ -9,6 +9,7 @@ from itertools import chain
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.driver.formats import MIDI, Format
+from midic.driver.outputs import outputs_of, suffixed
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
 from midic.intake.files import (
     is_same_file,
@@ -34,6 +35,8 @@ class Outcome:
     printed: list[str] = field(default_factory=list)
     dependencies: list[str] = field(default_factory=list)
     output: bytes | None = None
+    # Outputs that get a suffix to their name.
+    further_outputs: dict[str, bytes] = field(default_factory=dict)
     # The formats that were read and written, for an output that may replace a user's file.
     formats: tuple[Format, Format] | None = None
 
@@ -97,7 +100,11 @@ def compile_file(format: Format, entry: Entry) -> Outcome:
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         song, source_format = _load(entry.source, context)
-        outcome.output, outcome.formats = write_song(song, format, context), (source_format, format)
+        outputs = {
+            suffix: write_song(each, format, context) for suffix, each in outputs_of(song, context)
+        }
+        outcome.output, outcome.further_outputs = outputs.pop("", None), outputs
+        outcome.formats = source_format, format
     return outcome
 
 
@@ -118,15 +125,21 @@ def check_file(entry: Entry) -> Outcome:
 
 
 def deliver(
-    outcome: Outcome, target: str, makes_folders: bool = False, protected: Iterable[str] = ()
+    outcome: Outcome, target: str, makes_folders: bool = False, protected: Collection[str] = ()
 ) -> None:
-    """Write the outcome's output, if it has one, and let go of it.
+    """Write the outcome's outputs, if it has any, and let go of them.
 
     Neither the outcome's own dependencies nor the `protected` files are ever replaced.
     """
-    data, outcome.output = outcome.output, None
-    if data is None:
-        return
+    outputs = {} if outcome.output is None else {"": outcome.output}
+    outputs, outcome.output, outcome.further_outputs = outputs | outcome.further_outputs, None, {}
+    for suffix, data in outputs.items():
+        _write(outcome, suffixed(target, suffix), data, makes_folders, protected)
+
+
+def _write(
+    outcome: Outcome, target: str, data: bytes, makes_folders: bool, protected: Collection[str]
+) -> None:
     try:
         if target == STANDARD_STREAM:
             write_standard_output(data)

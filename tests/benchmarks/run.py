@@ -16,6 +16,7 @@ import mido
 
 import midic
 from midic.context import Context, Options
+from midic.driver.outputs import outputs_of
 from midic.driver.pipeline import read_song
 from midic.ir.source_map import SourceMap
 from tests.benchmarks import workloads
@@ -149,6 +150,35 @@ def optimize(folder):
         task = partial(midic.optimize, midic.loads(data))
         time_ratio(
             f"-O, 200,000 events, all {what}", task, "midic read", partial(midic.loads, data), 3
+        )
+
+
+@section
+def editing(folder):
+    """The song has a pedal in each bar. Songs that are joined have half of the events each."""
+    data = midic.dumps(workloads.with_pedal(midic.loads(big_smf())))
+    song, half = midic.loads(data), midic.loads(workloads.mml_song(50_000), "mml")
+    bars = song.end // 1920
+    edits = {
+        "--overlay": (half, {"overlay": half}),
+        "--append": (half, {"append": half}),
+        "--channel": (song, {"channel": [1, 2, 3, 4]}),
+        "--without-track": (song, {"without_track": 3}),
+        "--bars": (song, {"bars": (10, bars - 10)}),
+        "--seconds": (song, {"seconds": (10, song.seconds // 2)}),
+        "--tempo": (song, {"tempo": "120%"}),
+        "--instrument": (song, {"instrument": "1=Violin"}),
+        "--bake-pedal": (song, {"bake_pedal": True}),
+        "--quantize-ends": (song, {"quantize": 16, "quantize_ends": True}),
+    }
+    tasks = {
+        flag: partial(midic.transform, given, on_warning=str, **options)
+        for flag, (given, options) in edits.items()
+    }
+    tasks["--split"] = lambda: list(outputs_of(song, Context(Options(split="channels"))))
+    for flag, task in tasks.items():
+        time_ratio(
+            f"{flag}, 200,000 events", task, "midic read", partial(midic.loads, data), 3, rounds=7
         )
 
 

@@ -69,3 +69,13 @@ def controller_song(events, tracks=8):
 
     parts = [midic.Track(list(map(event, range(events // tracks)))) for _ in range(tracks)]
     return midic.Song(480, 1, parts)
+
+
+def with_pedal(song):
+    """Down for the first three beats of every bar, in each track that has notes."""
+    for track in song.tracks[1:]:
+        status = 0xB0 | track.events[-1][1] & 15
+        for bar in range(0, track.end - 1920, 1920):
+            track.events += [(bar + 5, status, 64, 127), (bar + 1440, status, 64, 0)]
+        track.events.sort(key=lambda event: event[0])
+    return song

@@ -55,6 +55,16 @@ def test_sources_includes_and_filters_are_watched(write):
         assert pitches(midic.load("a.mid")) == [55]
 
 
+def test_joined_songs_are_watched(write):
+    write("a.mml", "c")
+    write("end.mml", "d")
+    with watching("a.mml", "--append", "end.mml") as next_build:
+        next_build()
+        save(write, "end.mml", "e")
+        next_build()
+        assert pitches(midic.load("a.mid")) == [48, 52]
+
+
 def test_a_folder_notices_new_songs_and_linked_files(write):
     write("s/a.midilc", "play(n);")
     write("lib.midilc", "Note n = C4;")
