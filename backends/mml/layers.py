@@ -53,7 +53,8 @@ def layer_track(timeline: Timeline, span: range, ends: Ends, notes: dict[int, No
     orders = _audible_orders(timeline, span, ends, notes)
     leading = frozenset(events[o.second][0] for o in orders if is_release(events[o.second]))
     after_notes = [order for order in orders if order.first_owner in notes]
-    if all(_holds_in_one_part(order, events, leading) for order in after_notes):
+    precedes_sysex = any(events[o.first][1] < ir.SYSEX <= events[o.second][1] for o in orders)
+    if not precedes_sysex and all(_holds_in_one_part(o, events, leading) for o in after_notes):
         channels = {notes[order.first_owner][2] for order in after_notes}
         if all(_is_one_voice([n for n in notes.values() if n[2] == c]) for c in channels):
             return Layering({}, leading)
@@ -121,9 +122,10 @@ def _audible_orders(
     }
     orders: list[Order] = []
     for _, together in groupby(crowded, key=lambda index: events[index][0]):
-        by_destination = defaultdict(list)
-        for index in together:
-            if index in owners or not is_release(events[index]):
+        by_destination, indices = defaultdict(list), list(together)
+        orders += (Order(a, b, a, b) for a, b in _pairs_with_sysex(timeline, indices))
+        for index in indices:
+            if events[index][1] < ir.SYSEX and (index in owners or not is_release(events[index])):
                 by_destination[timeline.destination(index)].append(index)
         for indices in by_destination.values():
             orders += (
@@ -131,6 +133,21 @@ def _audible_orders(
                 for a, b in map(sorted, _audible_pairs(events, indices, ends))
             )
     return orders
+
+
+def _pairs_with_sysex(timeline: Timeline, indices: list[int]) -> Iterator[tuple[int, int]]:
+    """A sysex message may change anything on its port, so all but offs keep their side of it."""
+    latest: dict[int, int] = {}
+    since: defaultdict[int, list[int]] = defaultdict(list)
+    for index in filter(lambda index: not is_release(timeline.events[index]), indices):
+        base = timeline.bases[index]
+        if base in latest:
+            yield latest[base], index
+        if timeline.events[index][1] < ir.SYSEX:
+            since[base].append(index)
+        else:
+            yield from product(since.pop(base, ()), [index])
+            latest[base] = index
 
 
 def _crowded_ticks(events: list[Event]) -> set[int]:
@@ -182,8 +199,12 @@ def _layers_for(orders: list[Order], events: list[Event]) -> dict[int, int] | No
     layers: dict[int, int] = {}
     try:
         for index in TopologicalSorter(earlier).static_order():
-            # What must follow a note needs the next layer; what follows a command does not.
-            after = (layers[other] + is_strike(events[other]) for other in earlier[index])
+            # A layer has its sysex, then its commands, then its notes.
+            after = (
+                layers[other]
+                + (is_strike(events[other]) or events[other][1] < ir.SYSEX <= events[index][1])
+                for other in earlier[index]
+            )
             layers[index] = max(after, default=0)
     except CycleError:
         return None

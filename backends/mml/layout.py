@@ -1,7 +1,9 @@
 """Words as lines of a few bars. Each part states its settings, and each line its octave."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from midic.backends.mml.rhythm import Word
 from midic.ir.timing import TimeMap
@@ -20,6 +22,7 @@ Bar = tuple[int, list[Word]]
 class Layout:
     def __init__(self, time: TimeMap, uses_flats: bool) -> None:
         self._time = time
+        self._bar = range(0)
         self._names = _FLATS if uses_flats else _SHARPS
         self._reset()
 
@@ -28,8 +31,17 @@ class Layout:
         self._octave: int | None = None
         self._velocity = self._ratio = -1
 
-    def part(self, words: list[Word], channel: int | None = None) -> list[str]:
+    def part(
+        self, words: list[Word], channel: int | None = None, syllables: dict[int, str] | None = None
+    ) -> list[str]:
+        """With a `|` wherever a bar of a part with notes ends between two words."""
         self._reset()
+        checked = (
+            {id(a) for a, b in pairwise(words) if a.tick < b.tick and self._is_bar_line(b.tick)}
+            if any(w.keys for w in words)
+            else set()
+        )
+        words = [word for word in words if word.text or word.lengths]
         lines = []
         opening = [] if channel is None else [f"@ch{channel + 1}"]
         if words and words[0].text.startswith(("@", "p", "x")):
@@ -38,10 +50,20 @@ class Layout:
         for bars in self._lines(words):
             self._octave = None
             self._choose_length(bars)
-            text = "  ".join(" ".join(map(self._word, bar)) for _, bar in bars)
+            if syllables and (verse := _verse(bars, syllables)):
+                lines.append(verse)
+            text = " ".join(
+                " ".join(map(self._word, bar)) + (" |" if id(bar[-1]) in checked else " ")
+                for _, bar in bars
+            ).rstrip()
             has_notes = any(word.keys for _, bar in bars for word in bar)
             lines.append(f"{text}  // bar {bars[0][0]}" if has_notes else text)
         return [" ".join(opening), *lines] if opening else lines
+
+    def _is_bar_line(self, tick: int) -> bool:
+        if tick not in self._bar:
+            self._bar = self._time.bar_around(tick)
+        return tick == self._bar.start
 
     def _lines(self, words: list[Word]) -> Iterator[list[Bar]]:
         line: list[Bar] = []
@@ -128,3 +150,10 @@ class Layout:
             return ""
         self._velocity = velocity
         return f"v{velocity // 8} " if velocity % 8 == 7 else f"@v{velocity} "
+
+
+def _verse(bars: list[Bar], syllables: dict[int, str]) -> str | None:
+    """The `#lyric` for the notes of one line."""
+    sung = " ".join(syllables.get(word.tick, "_") for _, bar in bars for word in bar if word.keys)
+    text = re.sub("- (?!_)", "-", sung.rstrip("_ "))
+    return (f'#lyric "{text}"' if "'" in text else f"#lyric '{text}'") if text else None

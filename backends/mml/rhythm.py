@@ -6,8 +6,8 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from midic.backends.mml.commands import Command
 from midic.backends.mml.lengths import FULL_GATE, Articulation, Lengths
-from midic.backends.mml.selection import Command
 from midic.backends.mml.voices import Chord
 from midic.ir.timing import TimeMap
 
@@ -38,7 +38,8 @@ class Rhythm:
     ) -> list[Word]:
         """No command may fall inside a chord's gate. Rests lead up to `end` if they read well.
 
-        With a `limit` they always do, and no length runs past it.
+        With a `limit` they always do, and no length runs past it. The last word is empty, and
+        says where the voice ends.
         """
         words: list[Word] = []
         waiting = deque(commands)
@@ -61,7 +62,9 @@ class Rhythm:
         closing: list[Word] = []
         self._rest(now, max(end, now), closing)
         needs_ticks = any("%" in "".join(word.lengths) for word in closing)
-        return words if needs_ticks and end != limit else words + closing
+        if needs_ticks and end != limit:
+            return [*words, Word(now)]
+        return [*words, *closing, Word(max(end, now))]
 
     def _usual_ratio(self, passage: list[Chord], rooms: list[int | None]) -> int:
         pairs = zip(passage, rooms, strict=True)

@@ -3,49 +3,61 @@
 import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import count
 from math import gcd
+from types import MappingProxyType
 from typing import NamedTuple
 
 from midic import ir
+from midic.backends.mml.commands import Command, channel_command, joined_by_tick, with_ramps
 from midic.backends.mml.layers import layer_track, offs_beyond_reach
+from midic.backends.mml.lengths import Lengths
 from midic.context import Context
 from midic.diagnostics.wording import on_one_line
 from midic.intake.song_text import TextDecoder, name_event
 from midic.ir import Event, tick_of
 from midic.ir.event_kinds import noun_for
 from midic.ir.notes import NoteRow
-from midic.ir.pitches_and_keys import key_of
+from midic.ir.pitches_and_keys import key_of, tonic_name
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, in_beats, metre_of
 from midic.playback.keys import Ends, meant_ends
 from midic.playback.messages import is_declared_loop
-from midic.playback.pedals import held_ends
+from midic.playback.packets import sysex_message
+from midic.playback.pedals import delayed_offs
+from midic.playback.ports import port_of
 from midic.playback.swallowing import swallowed_notes
 from midic.playback.timeline import Timeline
 from midic.views.overview import title_of
 
-# A tick, and MML text.
-Command = tuple[int, str]
-
 _DEFAULT_TIMEBASE, _COARSEST, _FINEST = 480, 48, 9600
 _TEMPOS = range(ir.MICROSECONDS_PER_MINUTE // 1000, ir.MICROSECONDS_PER_MINUTE // 4 + 1)
-_CONTROLLERS = {7: "@vl", 10: "@p", 11: "@x", 91: "@rv", 93: "@cs"}
-_BEND_RANGE = r"@cc101,0 @cc100,0 @cc6,(1?[0-9]|2[0-4]) @cc101,127 @cc100,127"
+_TEXT_KINDS = {
+    ir.TEXT: "text",
+    ir.LYRIC: "lyric",
+    ir.CUE_POINT: "cue",
+    ir.INSTRUMENT_NAME: "instrument",
+}
+# Sorts before every channel, so that sysex comes first in its layer.
+_NO_CHANNEL = -1
 
 
 class Player(NamedTuple):
-    """What one layer of a track does on one channel."""
+    """What one layer of a track does on one channel of one port; or its sysex and text."""
 
-    channel: int
+    channel: int | None
     name: str | None
     notes: list[NoteRow]
     commands: list[Command]
     end: int
     # The ticks whose commands must come before the offs of the notes that end there.
     leading: frozenset[int] = frozenset()
+    port: int = 0
+    # For `#lyric`, by the tick of their note.
+    syllables: Mapping[int, str] = MappingProxyType({})
 
 
 class Selection:
@@ -53,6 +65,7 @@ class Selection:
         self.lost: Counter[str] = Counter()
         self._decoder = TextDecoder(song, context)
         self.song = song = self._in_a_timebase(in_beats(song))
+        self.lengths = Lengths(song.ppq)
         self.directives: list[str] = []
         self.conductor: list[Command] = []
         self.players: list[Player] = []
@@ -66,6 +79,11 @@ class Selection:
         swallowed = {timeline.key(strike) for strike, _ in swallowed_notes(timeline)}
         self._ends = meant_ends(timeline, as_heard=swallowed)
         self._strikes = sorted(self._ends)
+        self._earlier_packets = {i for packets in timeline.split_messages for i in packets[:-1]}
+        numbers = (n for n in count(1) if n not in timeline.ports)
+        self._ports = [
+            port if isinstance(port, int) else next(numbers) % 256 for port in timeline.ports
+        ]
         for index, (track, span) in enumerate(zip(song.tracks, timeline.spans, strict=True)):
             self._add_track(track, span, has_title=index == 0 and title is not None)
         self.lost["exact order"] += offs_beyond_reach(timeline, self._ends)
@@ -94,34 +112,77 @@ class Selection:
 
     def _add_track(self, track: Track, span: range, has_title: bool) -> None:
         events, name = self._timeline.events, name_event(track)
-        notes = self._notes_in(span)
-        texts: dict[int, str] = {}
-        for index, event in enumerate(track.events, span.start):
-            if event[1] < ir.POLY_PRESSURE:
-                if event[1] < ir.NOTE_ON and event[3] not in ir.NEUTRAL_RELEASES:
-                    self.lost["release velocity"] += 1
-            elif text := _channel_command(event):
-                texts[index] = text
-            elif event is not name and not self._conduct(event):
-                self.lost[noun_for(event)] += 1
+        notes, texts = self._notes_in(span), self._commands_in(span, name)
         layering = layer_track(self._timeline, span, self._ends, notes)
         self.lost["exact order"] += not layering.is_exact
-        # By layer and channel.
-        rows: defaultdict[tuple[int, int], list[NoteRow]] = defaultdict(list)
-        commands: defaultdict[tuple[int, int], list[Command]] = defaultdict(list)
+        bases, layer_of = self._timeline.bases, layering.layers.get
+        # By layer, channel and the base of the port.
+        rows: defaultdict[tuple[int, int, int], list[NoteRow]] = defaultdict(list)
+        commands: defaultdict[tuple[int, int, int], list[Command]] = defaultdict(list)
         for index, row in notes.items():
-            rows[layering.layers.get(index, 0), row[2]].append(row)
+            rows[layer_of(index, 0), row[2], bases[index]].append(row)
+        lead = min(rows, default=None)
+        syllables = self._syllables(texts, rows[lead]) if lead else {}
         for index, text in texts.items():
             tick, status, _, _ = events[index]
-            commands[layering.layers.get(index, 0), status & ir.CHANNEL].append((tick, text))
+            channel = status & ir.CHANNEL if status < ir.SYSEX else _NO_CHANNEL
+            base = 0 if status == ir.META else bases[index]
+            commands[layer_of(index, 0), channel, base].append((tick, text))
         groups = sorted(rows.keys() | commands.keys())
         label = self._string(self._decoder(name[3])) if name and groups and not has_title else None
         self.lost["track name"] += bool(name and not groups and not has_title)
         for group in groups:
-            layer, channel = group
-            end, joined = 0 if layer else track.end, _joined(commands[group])
-            self.players.append(Player(channel, label, rows[group], joined, end, layering.leading))
-            label = None
+            layer, channel, base = group
+            self.players.append(
+                Player(
+                    channel=None if channel == _NO_CHANNEL else channel,
+                    name=label if group == (lead or groups[0]) else None,
+                    notes=rows[group],
+                    commands=commands[group]
+                    if channel == _NO_CHANNEL
+                    else joined_by_tick(with_ramps(commands[group], self.lengths)),
+                    end=0 if layer or channel == _NO_CHANNEL else track.end,
+                    leading=layering.leading,
+                    port=self._ports[base // 16],
+                    syllables=syllables if group == lead else {},
+                )
+            )
+
+    def _commands_in(self, span: range, name: Event | None) -> dict[int, str]:
+        """The text for each event that stays in its track, by its index."""
+        texts = {}
+        for index, event in enumerate(self._timeline.events[span.start : span.stop], span.start):
+            _, status, a, b = event
+            if status < ir.POLY_PRESSURE:
+                if status < ir.NOTE_ON and b not in ir.NEUTRAL_RELEASES:
+                    self.lost["release velocity"] += 1
+            elif status < ir.SYSEX:
+                texts[index] = channel_command(event)
+            elif status == ir.META and a in _TEXT_KINDS:
+                texts[index] = f"#text {_TEXT_KINDS[a]} {self._string(self._decoder(b))}"
+            elif status != ir.META and (message := sysex_message(event))[:-1].isascii() and message:
+                texts[index] = f"#sysex 'F0 {message.hex(' ').upper()}'"
+            elif not (
+                event is name
+                or index in self._earlier_packets
+                or isinstance(port_of(event), int)
+                or self._conduct(event)
+            ):
+                self.lost[noun_for(event)] += 1
+        return texts
+
+    def _syllables(self, texts: dict[int, str], notes: list[NoteRow]) -> dict[int, str]:
+        """Takes out of `texts` the lyrics that `#lyric` can lay on these notes."""
+        events = self._timeline.events
+        lyrics = [index for index in texts if events[index][1:3] == (ir.META, ir.LYRIC)]
+        crowd, starts = Counter(events[index][0] for index in lyrics), {note[0] for note in notes}
+        syllables = {}
+        for index in lyrics:
+            tick, text = events[index][0], self._decoder(events[index][3])
+            if crowd[tick] == 1 and tick in starts and re.fullmatch(r'[^\s_"\0-]+ ?', text):
+                syllables[tick] = text.rstrip() if text.endswith(" ") else f"{text}-"
+                del texts[index]
+        return syllables
 
     def _notes_in(self, span: range) -> dict[int, NoteRow]:
         """By the index of their ons."""
@@ -146,9 +207,11 @@ class Selection:
         elif status == ir.META and meta_type == ir.COPYRIGHT and not self._has_copyright:
             self.directives.append(f"#copyright {self._string(self._decoder(payload))}")
             self._has_copyright = True
+        elif key := key_of(event):
+            mode = "minor" if key[1] else "major"
+            self.conductor.append((tick, f"#key '{tonic_name(key[0], mode)} {mode}'"))
+            self.uses_flats = key[0] < 0 if tick == 0 else self.uses_flats
         else:
-            if tick == 0 and (key := key_of(event)):
-                self.uses_flats = key[0] < 0
             return False
         return True
 
@@ -164,29 +227,4 @@ class Selection:
 def _length_is_heard(timeline: Timeline, ends: Ends) -> bool:
     """It is if the song loops, or if a note sounds until its very end."""
     loops = any(is_declared_loop(timeline.events[index]) for index in timeline.non_notes)
-    return loops or None in ends.values() or None in held_ends(timeline).values()
-
-
-def _channel_command(event: Event) -> str | None:
-    _, status, a, b = event
-    kind = status & ir.KIND
-    if kind == ir.CONTROL:
-        pedal = {0: "x", 127: "p"}.get(b) if a == 64 else None
-        return pedal or (f"{_CONTROLLERS[a]}{b}" if a in _CONTROLLERS else f"@cc{a},{b}")
-    if kind == ir.PROGRAM:
-        return f"@pc{a + 1}"
-    return f"@pb{ir.bend_value(a, b)}" if kind == ir.BEND else None
-
-
-def _joined(commands: list[Command]) -> list[Command]:
-    """One text for each tick, with the runs of controllers that have a command of their own."""
-    joined = []
-    for tick, together in groupby(commands, key=tick_of):
-        text = " ".join(text for _, text in together)
-        if "@cc" in text:
-            text = re.sub(
-                r"@cc0,(\d+) @cc32,(\d+)", lambda m: f"@bs{int(m[1]) * 128 + int(m[2])}", text
-            )
-            text = re.sub(_BEND_RANGE, r"@ps\1", text)
-        joined.append((tick, text))
-    return joined
+    return loops or None in ends.values() or None in delayed_offs(timeline).values()

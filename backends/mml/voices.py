@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from itertools import accumulate, groupby
 from operator import itemgetter
 
-from midic.backends.mml.selection import Command
+from midic.backends.mml.commands import Command
 from midic.ir import tick_of
 from midic.ir.notes import NoteRow
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import midic
 from midic import Song, Track
 from tests.helpers import SAMPLES, mml, others, quietly, with_warnings
+from tests.playback.hostile import GS_RESET
 from tests.receiver import alike, listen
 from tests.strategies import note_songs, songs, standard_messages
 
@@ -77,12 +78,13 @@ def test_text_stays_text(text):
         "l12 q8 o2 c d e f g a",
         "l4 q16 o2 [ceg] [dfa] c1&c1",
         "@bs129 @pc5 @ps12 @vl90 p q15 o2 c2 x @pb-100 @cc1,2 d4",
-        "/:7 r1 :/ q15 v9 o5 f+2",
+        "/:7 r1 :/ | q15 v9 o5 f+2",
         "q16 o2 c%9997",
+        "@ramp11,100,20,2. q15 o2 c1",
     ],
 )
 def test_reads_as_it_was_written(text):
-    assert body(text) == text
+    assert body(text).removesuffix(" |") == text
 
 
 def test_overlapping_voices_become_parts():
@@ -99,9 +101,27 @@ def test_a_sample_comes_back_without_ticks_or_long_lines(name):
 
 
 def test_the_rest_is_counted_in_one_warning():
-    events = [(0, 0xD0, 1, 0), (0, 0xF0, 0, b"\xf7"), (0, 0xFF, 5, b"la"), (0, 0xFF, 5, b"la")]
+    events = [(0, 0xF7, 0, b"\xf8"), (0, 0xFF, 0x7F, b"a"), (0, 0xFF, 0x7F, b"b")]
     [warning] = with_warnings(midic.dumps, Song(96, 1, [Track(events)]), "mml")[1]
-    assert "2 lyrics, 1 channel pressure event, 1 sysex message" in warning
+    assert "cannot hold 2 other meta events, 1 sysex message; left out" in warning
+
+
+def test_karaoke_and_gs_survive():
+    events = [
+        (0, 0xFF, 0x21, b"\1"),
+        (0, *GS_RESET),
+        (0, 0xFF, 0x59, b"\xfd\1"),
+        (0, 0xFF, 1, b"@KMIDI KARAOKE FILE"),
+        *[(0, 0xFF, 5, b"Hel"), (0, 0x90, 60, 90), (10, 0xD0, 5, 0), (96, 0x80, 60, 0)],
+        *[(96, 0xFF, 5, b"lo "), (96, 0x90, 62, 90), (99, 0xA0, 62, 7), (192, 0x80, 62, 0)],
+        (200, 0xFF, 5, b"/you_all"),
+    ]
+    song = Song(96, 1, [Track(events, 200)])
+    text = midic.dumps(song, "mml").decode()
+    assert "#lyric 'Hel-lo'" in text
+    again = mml(text)
+    assert listen(midic.dumps(again)) == listen(midic.dumps(song))
+    assert set(others(again)) == set(others(song))
 
 
 def one_note_at(tick):

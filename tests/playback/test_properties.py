@@ -1,5 +1,6 @@
 """What each part of midic owes a listener, judged by the receiver on hostile songs."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -107,12 +108,12 @@ def test_fixing_notes_silences_none_and_leaves_each_key_on_and_off_in_turn(song)
 
 
 @settings(max_examples=200)
-@given(hostile_songs(CHANNEL_SETTINGS))
+@given(hostile_songs(CHANNEL_SETTINGS) | hostile_songs())
 def test_mml_is_heard_the_same_or_warns(song):
     text, warnings = with_warnings(midic.dumps, song, "mml")
     again = quietly(midic.loads, text, "mml")
     if warnings:
-        assert "exact order" in warnings[0] or "exact length" in warnings[0]
+        assert re.search("exact order|exact length|device name", warnings[0])
     else:
         assert alike(hear(again), hear(song))
 
