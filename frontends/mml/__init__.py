@@ -15,14 +15,19 @@ from midic.context import Context
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import parse
 from midic.frontends.mml.preprocessor import preprocess
+from midic.frontends.mml.reversed_octaves import warn_of_reversed_octaves
 from midic.frontends.mml.sequencer import Sequencer
 from midic.intake.source import decode_source
 from midic.ir.song import Song
 
 
 def read(data: bytes, name: str, context: Context) -> Song:
-    tokens = Tokens(preprocess(decode_source(data, name, context), context), context.report)
-    return Sequencer(tokens, parse(tokens, context), context).song()
+    source = decode_source(data, name, context)
+    tokens = Tokens(preprocess(source, context), context.report)
+    song = Sequencer(tokens, parse(tokens, context), context).song()
+    if not context.options.source_format and not context.report.errors:
+        warn_of_reversed_octaves(source.text, tokens, context.report)
+    return song
 
 
 def scan(data: bytes, name: str, context: Context) -> None:

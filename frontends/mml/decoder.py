@@ -118,5 +118,6 @@ def _length(text: str) -> Length | None:
     if divisor == 0 or _FINEST_LENGTH % divisor:
         valid = " ".join(str(n) for n in range(1, _FINEST_LENGTH + 1) if _FINEST_LENGTH % n == 0)
         message = f"note length {divisor} does not divide {_FINEST_LENGTH}"
-        raise Invalid(message, f"use one of {valid}, or %ticks")
+        for_games = "; for a game score, pass --from mabi" * (0 < divisor <= 64)
+        raise Invalid(message, f"use one of {valid}, or %ticks{for_games}")
     return Length(divisor, None, dots)

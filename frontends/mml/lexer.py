@@ -96,7 +96,11 @@ class Tokens:
     def _report_all(self, mistakes: dict[str, Invalid]) -> None:
         for index in self._indices_of(set(mistakes)):
             if not self._lacks_lost_text(index):
-                mistake = mistakes[self.texts[index]]
+                from midic.frontends.mml.mistakes import in_context
+
+                before = self.texts[index - 1] if index else ""
+                text = "".join(self.texts[index : index + 3])
+                mistake = in_context(mistakes[self.texts[index]], before, text)
                 self.error(index, mistake.message, mistake.help)
         warnings = {text: c.warning for text, c in self.commands.items() if c.warning}
         for index in self._indices_of(set(warnings)):

@@ -4,8 +4,9 @@ import re
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import did_you_mean, quote, unexpected_character
-from midic.ir.pitches_and_keys import PITCH_CLASSES
 
+GAME_HELP = "if this is a score from a game, pass --from mabi"
+PLAY_HELP = "if this is for BASIC's PLAY, pass --from play"
 _UNCLOSED = "this string is not closed on its line"
 _COMMANDS_FOR_DIRECTIVES = {
     **dict.fromkeys(("#tempo", "#bpm"), "the tempo is a command: write t120"),
@@ -16,22 +17,17 @@ _COMMANDS_FOR_DIRECTIVES = {
 
 def explain(text: str, commands: list[str]) -> Invalid:
     lower = text.lower()
-    if lower.startswith("mml@"):
-        return _other_dialect(text, "leave 'MML@' out, and separate the parts with ';', not ','")
+    if lower.startswith("mml@") or text == "," or re.fullmatch("n[0-9]{1,3}", lower):
+        return _other_dialect(text, GAME_HELP)
+    if re.match("m[bflns]", lower):
+        return _other_dialect(text[:2], PLAY_HELP)
     if text[0] == "^":
         return _other_dialect(text, f"a tie is '&' and the note again: c4&c{text[1:20] or 8}")
-    if number := re.fullmatch("n([0-9]{1,3})", lower):
-        octave, semitone = divmod(int(number[1]), 12)
-        return _other_dialect(
-            text, f"write the note by name: o{octave - 2} {PITCH_CLASSES[semitone].lower()}"
-        )
     if text[0] == "]":
         return _other_dialect(
             f"[...{text}",
             f"a loop is /:{text[1:20]} cde :/ and a chord takes its lengths inside: [c4e4g4]",
         )
-    if text == ",":
-        return _other_dialect(text, "parts are separated by ';'")
     if text[0] in "'\"":
         return Invalid("a string cannot stand here" if _is_closed(text) else _UNCLOSED)
     if re.match(r"[0-9.%+-]", text):
@@ -41,6 +37,13 @@ def explain(text: str, commands: list[str]) -> Invalid:
     if name := re.match("@?[A-Za-z]+", text):
         return Invalid(f"unknown command {quote(name[0])}", did_you_mean(name[0], commands))
     return Invalid(*unexpected_character(text[0]))
+
+
+def in_context(mistake: Invalid, before: str, text: str) -> Invalid:
+    """`p8` and `PLAY` begin with a good command, the pedal. `text` runs on from the mistake."""
+    if before.lower() == "p" and (found := re.match("(?i)[0-9]+|lay", text)):
+        return _other_dialect(before + found[0], PLAY_HELP)
+    return mistake
 
 
 def explain_directive(word: str, value: str, known: list[str]) -> Invalid:

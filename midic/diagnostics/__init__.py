@@ -67,6 +67,7 @@ class Report:
         self._errors: dict[tuple[str, str], Diagnostic] = {}
         self._warnings: dict[str, Diagnostic] = {}
         self._repeats: dict[str, int] = {}
+        self._advice: list[Diagnostic] = []
 
     def error(self, message: str, place: Place | None = None, help: str | None = None) -> None:
         """Record an error and go on, unless there are too many."""
@@ -94,6 +95,10 @@ class Report:
             place = place() if callable(place) else place or Place(self.file)
             self._warnings[kind] = Diagnostic("warning", message, place, help)
 
+    def advise(self, message: str, place: Place, help: str) -> None:
+        """Record a warning that stays one under `strict`, as it is of input that once passed."""
+        self._advice.append(Diagnostic("warning", message, place, help))
+
     def has_warned(self, kind: str) -> bool:
         return kind in self._warnings
 
@@ -117,7 +122,7 @@ class Report:
 
     @property
     def warnings(self) -> list[Diagnostic]:
-        return [] if self._strict else self._counted_warnings()
+        return self._advice + ([] if self._strict else self._counted_warnings())
 
     def _counted_warnings(self) -> list[Diagnostic]:
         return [replace(first, count=self._repeats[kind]) for kind, first in self._warnings.items()]

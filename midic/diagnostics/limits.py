@@ -30,6 +30,12 @@ MAX_REGEX_SECONDS = 2
 EXPANSION_PER_EVENT = 6
 EXPANSION_ALLOWANCE = 1_000_000
 
+# Of the packed block in a 3ML Editor project.
+MAX_UNPACKED_BYTES = 2**20
+# BASIC's PLAY: how deep X may nest, and the dots of one note.
+MAX_PLAY_NESTING = 16
+MAX_PLAY_DOTS = 24
+
 # Outputs whose size follows the song's duration rather than its events.
 ROLL_ALLOWANCE = 300_000
 MAX_WAV_SECONDS = 3600

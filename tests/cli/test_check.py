@@ -34,7 +34,8 @@ def test_github_annotations_are_escaped(run, write):
     assert run("check", "a,b:%.mml", "--diagnostics", "github").err == (
         f"::error file={os.getcwd()}/"
         "a%2Cb%3A%25.mml,line=1,col=1::note length 5 does not divide 384%0A"
-        "help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %25ticks\n"
+        "help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %25ticks"
+        "; for a game score, pass --from mabi\n"
     )
 
 

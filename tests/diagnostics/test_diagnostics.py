@@ -10,6 +10,7 @@ def test_layout():
         "  3 | o4 l8 cde5 f\n"
         "    |         ^~\n"
         "    = help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %ticks"
+        "; for a game score, pass --from mabi"
     )
 
 

@@ -122,9 +122,9 @@ def test_the_caret_lines_up_under_tabs_and_wide_characters():
 @pytest.mark.parametrize(
     ("text", "spelling"),
     [
-        ("MML@t120cde;", "leave 'MML@' out"),
+        ("MML@t120cde;", "--from mabi"),
         ("c4^8", "c4&c8"),
-        ("n60", "o3 c"),
+        ("n60", "--from mabi"),
         ("[cde]2", "/:2 cde :/"),
     ],
 )

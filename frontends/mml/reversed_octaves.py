@@ -1,0 +1,45 @@
+"""Notices a bare part in another dialect, which compiles with its octaves upside down."""
+
+import re
+
+from midic.diagnostics import Report
+from midic.frontends.mml.lexer import Tokens
+from midic.frontends.mml.performer import Performer
+
+_FEWEST_PAIRS = 8
+_COMMENT = r"(?s)//[^\n]*|/\*.*?(?:\*/|\Z)"
+
+
+def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
+    is_bare = not any(token[0] in "@[{#" or ":" in token for token in tokens.commands)
+    if not is_bare or re.search(r"(?im)[$]|^\s*#include", re.sub(_COMMENT, "", text)):
+        return
+    steps = _steps_across_a_shift(tokens)
+    leaps = [index for index, semitones in steps if abs(semitones) > 12]
+    if len(steps) >= _FEWEST_PAIRS and 4 * len(leaps) >= 3 * len(steps):
+        report.advise(
+            "the octaves look reversed: in NASequencer's MML, '>' goes down",
+            tokens.place(leaps[0]),
+            "pass --from mabi or --from play, or write #octave reverse; --from mml silences this",
+        )
+
+
+def _steps_across_a_shift(tokens: Tokens) -> list[tuple[int, int]]:
+    """For two notes in a row with one `<` or `>` between them: that token, and their interval."""
+    steps = []
+    previous: int | None = None
+    shifts: list[int] = []
+    transposition = 0
+    for index, command in enumerate(map(tokens.commands.__getitem__, tokens.texts)):
+        if command.action is Performer.note:
+            semitone = command.argument + transposition
+            if previous is not None and len(shifts) == 1:
+                steps.append((shifts[0], 12 * tokens[shifts[0]].argument + semitone - previous))
+            previous, shifts = semitone, []
+        elif command.action is Performer.shift_octave:
+            shifts.append(index)
+        elif command.action is Performer.set_shift:
+            transposition = command.argument
+        elif command.action in (Performer.set_octave, Performer.end_part):
+            previous = None
+    return steps
