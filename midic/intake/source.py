@@ -3,6 +3,7 @@
 import codecs
 import re
 from bisect import bisect_right
+from contextlib import suppress
 from functools import cached_property
 
 from midic.context import Context
@@ -52,8 +53,10 @@ class Source:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
 
 
-def decode_source(data: bytes, name: str, context: Context, keep_bytes: bool = False) -> Source:
-    """Try what the file marks itself as, then UTF-8, then `--encoding`, then a guess.
+def decode_source(
+    data: bytes, name: str, context: Context, keep_bytes: bool = False, usual: str | None = None
+) -> Source:
+    """Try what the file marks itself as, UTF-8, `--encoding`, the `usual` one, and then a guess.
 
     With `keep_bytes`, what is not UTF-8 becomes surrogate escapes instead.
     """
@@ -66,6 +69,9 @@ def decode_source(data: bytes, name: str, context: Context, keep_bytes: bool = F
             return Source(name, data.decode(errors="surrogateescape" if keep_bytes else "strict"))
         except UnicodeDecodeError:
             encoding = context.options.encoding
+        if encoding is None and usual:
+            with suppress(UnicodeError, LookupError):
+                return Source(name, data.decode(usual))
         if encoding is None and (mixed := mostly_utf8(data)):
             return Source(name, mixed[0], "cp1252", f"[{mixed[1]}]")
         if encoding is None:

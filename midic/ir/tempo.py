@@ -14,6 +14,15 @@ def tempo_of(event: Event) -> int | None:
     return None
 
 
+def tempo_changes(events: Iterable[Event]) -> list[Event]:
+    """Of these tempo events, the last one given for each tick, unless it changes nothing."""
+    changes: list[Event] = []
+    for _, event in sorted({event[0]: event for event in events}.items()):
+        if not changes or changes[-1][3] != event[3]:
+            changes.append(event)
+    return changes
+
+
 class TempoMap:
     def __init__(self, ppq: int, changes: Iterable[tuple[int, int]]) -> None:
         """`changes` are ticks and tempos, in playing order."""

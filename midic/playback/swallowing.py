@@ -1,5 +1,6 @@
 """A note is swallowed when its key is released again within the tick of its strike."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from functools import cache, partial
@@ -176,6 +177,34 @@ def hand_over(song: Song, past: Past = _NO_PAST, report: Report | None = None) -
         return _mended(timeline, savable) if savable else sequence
 
     return each_sequence(song, mend)
+
+
+def hand_over_between_voices(song: Song) -> Song:
+    """As `hand_over`, but quick. Each track must play one note at a time, on one channel of the
+    first port, and no note may be shorter than two ticks.
+    """
+    tracks = [track.events for track in song.tracks]
+    users = defaultdict(list)
+    for number, events in enumerate(tracks):
+        users[events[-1][1] & ir.CHANNEL if events else -1].append(number)
+    for channel, numbers in users.items():
+        on, off = ir.NOTE_ON | channel, ir.NOTE_OFF | channel
+        # By the off that would swallow it: the last track that has a strike.
+        strikers = {
+            (tick, off, pitch, 0): number
+            for number in (numbers if numbers[1:] else ())
+            for tick, status, pitch, _ in tracks[number]
+            if status == on
+        }
+        for number in numbers[1:]:
+            events = tracks[number] = list(tracks[number])
+            for event in [e for e in filter(strikers.__contains__, events) if strikers[e] < number]:
+                early = (event[0] - 1, *event[1:])
+                if early in strikers:
+                    return hand_over(song)
+                carry_origins(song, [early], [event])
+                events[events.index(event, bisect_left(events, event[0], key=tick_of))] = early
+    return with_events(song, tracks)
 
 
 def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
