@@ -180,6 +180,10 @@ def dumps(
     encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
+    chars: Iterable[int] | str | None = None,
+    solo: bool = False,
+    fit: bool = False,
+    mobile: bool = False,
 ) -> bytes:
     """A song as the bytes of a file."""
     options = Options(
@@ -188,8 +192,16 @@ def dumps(
         soundfont=os.fspath(soundfont) if soundfont else None,
         encoding=encoding,
         strict=strict,
+        solo=solo,
+        fit=fit,
+        mobile=mobile,
     )
+    if chars is not None:
+        from midic.driver.transform_options import part_limits
+
+        options = options._replace(chars=part_limits(chars))
     with _compilation(options, None, on_warning) as context:
+        context.on_print = lambda note: None
         return write_song(song, format_named(format, "write"), context)
 
 
@@ -204,6 +216,10 @@ def save(
     encoding: str | None = None,
     strict: bool = False,
     on_warning: OnWarning = None,
+    chars: Iterable[int] | str | None = None,
+    solo: bool = False,
+    fit: bool = False,
+    mobile: bool = False,
 ) -> None:
     """Write a song in the format of the path's extension. A failure leaves the old file whole."""
     name = os.fspath(path)
@@ -216,6 +232,10 @@ def save(
         encoding=encoding,
         strict=strict,
         on_warning=on_warning,
+        chars=chars,
+        solo=solo,
+        fit=fit,
+        mobile=mobile,
     )
     write_file(name, data)
 

@@ -56,6 +56,11 @@ class Options(NamedTuple):
     bake_pedal: bool = False
     quantize_ends: bool = False
     split: str | None = None
+    # For game scores. There is a limit for each part; these are Mabinogi's highest.
+    chars: tuple[int, ...] = (1200, 800, 500)
+    solo: bool = False
+    fit: bool = False
+    mobile: bool = False
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""

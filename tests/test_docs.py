@@ -25,7 +25,9 @@ def examples(*languages):
     ]
 
 
-@pytest.mark.parametrize(("language", "code"), examples("mml", "madi", "json", "midilc"))
+@pytest.mark.parametrize(
+    ("language", "code"), examples("mml", "madi", "json", "midilc", "mabi", "play")
+)
 def test_a_song_compiles_without_a_warning(language, code):
     assert midic.loads(code, language).notes()
 

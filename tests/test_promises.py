@@ -18,14 +18,14 @@ SHARED_FLAGS = """--from -I --include --link --seed --encoding --no-config --kee
     --quantize-ends"""
 OWN_FLAGS = {
     "build": "-o --output --to -j --jobs --watch --running-status --no-running-status"
-    " --smf-format --soundfont --split",
+    " --smf-format --soundfont --split --chars --solo --fit --mobile",
     "check": "-j --jobs",
     "show": "--events",
     "diff": "--exact --limit",
     "test": "--golden --update --prune --exact --junit -j --jobs",
 }
 READING = "include link encoding seed max_events max_steps strict on_warning"
-WRITING = "running_status smf_format soundfont encoding strict on_warning"
+WRITING = "running_status smf_format soundfont encoding strict on_warning chars solo fit mobile"
 PARAMETERS = {
     "load": f"path format {READING}",
     "loads": f"data format name {READING}",

@@ -9,7 +9,7 @@ import typer
 
 from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, finish, is_terminal
-from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting, Writing
+from midic.cli.flags import Editing, Excerpts, GameScores, Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import Flags, with_flags
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import Format, format_names, format_of_path, output_format
@@ -25,7 +25,7 @@ class Result(NamedTuple):
     dependencies: Collection[str]
 
 
-@with_flags(Reading, Excerpts, Editing, Passes, Writing, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Writing, GameScores, Reporting)
 def command(
     flags: Flags,
     console: Console,
@@ -62,6 +62,8 @@ def command(
         format = output_format(to, None if names_folder else output)
     except ValueError as error:
         console.refuse(str(error), "name one with --to")
+    if format.name != "mabi" and (given := sorted(flags.keys() & GameScores.__annotations__)):
+        console.refuse(f"--{given[0]} is for game scores", "add --to mabi")
     if is_batch and (STANDARD_STREAM in (*inputs, output) or _is_file(output)):
         console.refuse("several songs need a folder for -o, and cannot use -")
     if is_batch:

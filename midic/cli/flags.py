@@ -75,6 +75,7 @@ _pass = _group("Transforms and filters")
 _edit = _group("Editing")
 _input = _group("Input")
 _output = _group("Output")
+_game = _group("Game scores (--to mabi)")
 _limit = _group("Limits and diagnostics")
 
 
@@ -249,6 +250,32 @@ class Writing:
             "--soundfont", metavar="FILE", help="For --to wav (default: the system's General MIDI)."
         ),
     ]
+
+
+def _part_limits(value: str | None) -> tuple[int, ...] | None:
+    if value is None:
+        return None
+    from midic.driver.transform_options import part_limits
+
+    try:
+        return part_limits(value)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
+class GameScores:
+    chars: Annotated[
+        str | None,
+        _game(
+            "--chars",
+            metavar="N,N,N",
+            callback=_part_limits,
+            help="The limit of each part (default 1200,800,500).",
+        ),
+    ]
+    solo: Annotated[bool | None, _game("--solo", help="Reduce the song to one score.")]
+    fit: Annotated[bool | None, _game("--fit", help="End the song where the parts are full.")]
+    mobile: Annotated[bool | None, _game("--mobile", help="Write for Mabinogi Mobile.")]
 
 
 class Reporting:

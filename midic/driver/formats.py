@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable
 from importlib import import_module
-from typing import Literal, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from midic.context import Context
 from midic.diagnostics.wording import quote
@@ -16,6 +16,7 @@ Writer = Callable[[Song, Context], bytes]
 Role = Literal["read", "write"]
 
 _HEAD_BYTES = 4096
+_LINE = r"(?m)^[^\S\n]*+"
 
 
 class Format(NamedTuple):
@@ -40,19 +41,21 @@ class Format(NamedTuple):
     holds: tuple[str, ...] | None = None
     # Whether a song in it that has no note deserves a warning.
     needs_notes: bool = False
+    # Files of the MML family are often misnamed, so there a signature outranks the extension.
+    is_mml: bool = False
+    # A pattern for any line of a file, when neither its extension nor a signature tells.
+    telling_line: str | None = None
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
-        return tuple(e for e in self.extensions if e not in self.ambiguous_extensions)
+        own = tuple(e for e in self.extensions if e not in self.ambiguous_extensions)
+        return own or (".mml",) * self.is_mml
 
     def recognises(self, data: bytes) -> bool:
         if self.signature is None:
             return False
         head = data[:_HEAD_BYTES]
-        if self.binary:
-            text = head.decode("latin-1")
-        else:
-            text = head.decode(wide_encoding(head) or "utf-8-sig", "ignore").lstrip().lower()
+        text = head.decode("latin-1") if self.binary else _plain(head).lstrip()
         return re.search(self.signature, text) is not None
 
     def can(self, role: Role) -> bool:
@@ -71,6 +74,16 @@ class Format(NamedTuple):
 
     def writer(self) -> Writer:
         return cast(Writer, import_module(f"midic.backends.{self.backend}").write)
+
+
+def _plain(data: bytes) -> str:
+    return data.decode(wide_encoding(data) or "utf-8-sig", "ignore").lower().replace("\r", "\n")
+
+
+def _dialect(name: str, extensions: tuple[str, ...], frontend: str, **more: Any) -> Format:
+    holds = ("tempo change", "time signature", "track name", "program change", "controller")
+    format = Format(name, extensions, frontend, None, has_origins=True, is_mml=True, holds=holds)
+    return format._replace(in_folders=bool(extensions), **more)
 
 
 _MADI_HOLDS = ("tempo change", "key signature", "track name")
@@ -101,6 +114,29 @@ FORMATS = (
         in_folders=True,
         holds=_MML_HOLDS,
         needs_notes=True,
+        is_mml=True,
+    ),
+    _dialect(
+        "mabi",
+        (".mabi",),
+        "game_mml.mabi",
+        backend="mabi",
+        signature="^mml@",
+        telling_line="mml@",
+        holds=("tempo change",),
+    ),
+    _dialect("mmi", (".mmi",), "game_mml.mmi", signature=r"^\[mml-score\]"),
+    _dialect("mms", (".mms",), "game_mml.mms", signature=r"^\[mms-file\]"),
+    _dialect("3mle", (), "game_mml.three_ml", signature=r"^\[(settings|channel[0-9]+)\]"),
+    _dialect("ms2mml", (".ms2mml",), "game_mml.ms2mml", signature=r"^(<\?xml[^>]*>\s*)?<ms2"),
+    _dialect("archeage", (), "game_mml.archeage", holds=("tempo change",)),
+    _dialect(
+        "play",
+        (".play", ".bas"),
+        "play",
+        ambiguous_extensions=(".bas",),
+        telling_line=r'[0-9]*+[^\S\n]*+play[^\S\n]*+"',
+        holds=("tempo change",),
     ),
     Format(
         "madi",
@@ -168,7 +204,20 @@ def format_of_path(path: str) -> Format | None:
 
 
 def format_of_content(data: bytes) -> Format | None:
-    return next((format for format in FORMATS if format.recognises(data)), None)
+    if format := next((format for format in FORMATS if format.recognises(data)), None):
+        return format
+    text = _plain(data)
+    told = (f for f in FORMATS if f.telling_line and re.search(_LINE + f.telling_line, text))
+    return next(told, None)
+
+
+def format_of_file(path: str, data: bytes) -> Format | None:
+    """The format in which to read a file."""
+    named = format_of_path(path)
+    if named is None or not named.can("read"):
+        return format_of_content(data)
+    dialects = (format for format in FORMATS if named.is_mml and format.is_mml)
+    return next((format for format in dialects if format.recognises(data)), named)
 
 
 def song_extensions() -> tuple[str, ...]:

@@ -6,8 +6,7 @@ from midic.driver.formats import (
     Format,
     format_named,
     format_names,
-    format_of_content,
-    format_of_path,
+    format_of_file,
 )
 from midic.driver.passes import PASSES
 from midic.intake.files import read_file, reason
@@ -66,9 +65,7 @@ def _checked(song: Song, context: Context) -> Song:
 def input_format(data: bytes, name: str, context: Context) -> Format:
     if context.options.source_format:
         return format_named(context.options.source_format, "read")
-    format = format_of_path(name)
-    if format is None or not format.can("read"):
-        format = format_of_content(data)
+    format = format_of_file(name, data)
     if format is None:
         known = ", ".join(format_names("read"))
         context.report.fail("cannot tell what format this is", help=f"pass --from one of {known}")

@@ -129,6 +129,13 @@ def _grid(value: Any) -> int:
     return _whole("a note length; 16 is sixteenth notes", 1, 10**30)(value)
 
 
+def part_limits(value: Any) -> tuple[int, ...]:
+    text = ",".join(_each(str)(value)).replace(" ", "")
+    if not re.fullmatch(r"[1-9][0-9]{0,8}(,[1-9][0-9]{0,8}){0,99}", text):
+        raise _refuse(text, "a limit for each part, such as 1200,800,500")
+    return tuple(map(int, text.split(",")))
+
+
 class TransformOption(NamedTuple):
     # Of Options.
     field: str

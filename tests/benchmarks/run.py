@@ -91,6 +91,21 @@ def mml(folder):
 
 
 @section
+def game_mml(folder):
+    text = workloads.game_score(100_000)
+
+    def build():
+        return midic.dumps(midic.loads(text, "mabi"))
+
+    speed_up("game MML to SMF, 100,000 notes", build, "mido save", mido_save(build()), 2.5)
+    for notes in (10_000, 40_000):
+        song = midic.apply_filter(midic.loads(workloads.mml_song(notes), "mml"), "humanize")
+        task = partial(midic.dumps, song, "mabi", on_warning=str)
+        baseline = partial(mido_read, midic.dumps(song))
+        time_ratio(f"write mabi, {notes:,} played notes", task, "mido read", baseline, 20, rounds=3)
+
+
+@section
 def madi(folder):
     text = midic.dumps(midic.loads(big_smf()), "madi", on_warning=lambda warning: None)
 

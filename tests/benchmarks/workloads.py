@@ -79,3 +79,18 @@ def with_pedal(song):
             track.events += [(bar + 5, status, 64, 127), (bar + 1440, status, 64, 0)]
         track.events.sort(key=lambda event: event[0])
     return song
+
+
+def game_score(notes, players=4, seed=1):
+    """Three parts for each player, with ties, rests, and changes of octave, length and volume."""
+    chance = random.Random(seed)
+
+    def note():
+        before = chance.choices(["", ">", "<", "l8", "l16", "v12", "r"], [20, 2, 2, 1, 1, 1, 1])[0]
+        name = chance.choice("cdefgab") + chance.choice(["", "", "", "+"])
+        return before + name + chance.choice(LENGTHS) + f"&{name}" * (chance.random() < 0.05)
+
+    def part():
+        return "".join(note() for _ in range(-(-notes // players // 3)))
+
+    return "\n".join(f"MML@{part()},{part()},{part()};" for _ in range(players))

@@ -17,6 +17,7 @@ from midic.project.config import Settings
 from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines
+from tests.frontends.test_game_mml import CHANNEL_3, three_ml
 from tests.helpers import ROOT, SAMPLES, quietly
 
 LIMITS = {"max_events": 400, "max_steps": 3000}
@@ -33,6 +34,20 @@ TRANSFORMS = [
 ]
 
 
+DIALECTS = {
+    "mabi": "MML@t90l8.c&n48v9>d-7,r.o2e;",
+    "archeage": "MML@v90l8o9c,n3;",
+    "mmi": "[mml-score]\ntitle=a\ntime=3/4\ntempo=0T90\nstartOffset=9\nmml-track=MML@c,,,d;\n"
+    "program=66\nvolume=9\n[time-signature]\n96=6/8",
+    "mms": "[mms-file]\n[infomation]\nrythmNum=3\nrythmBase=4\n[part0]\nmarker=0\nch0_mml=t60c\n"
+    "[marker]\nposition0000=9",
+    "3mle": three_ml(CHANNEL_3, "Encoding=shift_jis\nTitle=a\nInstrument3=130"),
+    "ms2mml": '<?xml version="1.0"?><ms2><melody><![CDATA[s1c&c]]></melody>'
+    "<chord>&gt;e</chord></ms2>",
+    "play": '10 N=3:A$="C8.":PLAY "T99O=N;XA$;"+A$,"MSN9P4" \' a',
+}
+
+
 def doc_examples(language):
     pages = (page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
     return [
@@ -43,6 +58,8 @@ def doc_examples(language):
 def seeds(target):
     if target in ("mid", "csv"):
         return [midic.dumps(song, target) for song in (SONG, ODD)]
+    if target in DIALECTS:
+        return [DIALECTS[target].encode(), *doc_examples(target)]
     files = {
         "mml": [SAMPLES / "hello.mml", SAMPLES / "drums.mml"],
         "midilc": sorted([*SAMPLES.glob("*.midilc"), *SAMPLES.glob("*.mlc")]),
@@ -51,7 +68,7 @@ def seeds(target):
     return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
 
 
-TARGETS = ["mml", "madi", "json", "csv", "mid", "midilc", "macchiato", "toml"]
+TARGETS = ["mml", "madi", "json", "csv", "mid", "midilc", "macchiato", "toml", *DIALECTS]
 _PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
 _NASTY = [
     *b"0 -1 1 127 128 255 384 65535 268435455 268435456 2147483647 99999999999999999999".split(),
@@ -113,6 +130,10 @@ def _check_outputs(song):
     for format in ("mid", "csv", "madi", "json", "mml", "svg"):
         with suppress(midic.CompileError):
             written[format] = quietly(midic.dumps, song, format)
+    if len(song.tracks) % 3 == 0 and song.end % 7 == 0:
+        # Its tables take a while to build, so only some songs go this way.
+        with suppress(midic.CompileError):
+            written["mabi"] = quietly(midic.dumps, song, "mabi")
     flat, context = in_beats(song), Context(Options())
     with suppress(midic.CompileError):
         list(event_lines(flat, None, (), context))
@@ -132,6 +153,8 @@ def _check_outputs(song):
             ]
         elif format == "mml" and again.ppq == flat.ppq:
             assert _strikes(again) == _strikes(flat)
+        elif format == "mabi":
+            assert len(again.notes()) == sum(note.channel != 9 for note in song.notes())
         else:
             assert len(again.notes()) == len(song.notes())
 
