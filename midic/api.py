@@ -36,6 +36,8 @@ def load(
     max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
+    tune: int | None = None,
+    plain: bool = False,
 ) -> Song:
     """Compile a file. Raises CompileError if it has errors, and OSError if it cannot be read."""
     name = os.fspath(path)
@@ -51,6 +53,8 @@ def load(
         max_steps=max_steps,
         strict=strict,
         on_warning=on_warning,
+        tune=tune,
+        plain=plain,
     )
 
 
@@ -67,6 +71,8 @@ def loads(
     max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
+    tune: int | None = None,
+    plain: bool = False,
 ) -> Song:
     """Compile text or bytes, as if they were in a file called `name`."""
     options = Options(
@@ -78,6 +84,8 @@ def loads(
         max_events=max_events,
         max_steps=max_steps,
         strict=strict,
+        tune=tune,
+        plain=plain,
     )
     with _compilation(options, name, on_warning) as context:
         return read_song(

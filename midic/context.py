@@ -61,6 +61,9 @@ class Options(NamedTuple):
     solo: bool = False
     fit: bool = False
     mobile: bool = False
+    # For ABC.
+    tune: int | None = None
+    plain: bool = False
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""

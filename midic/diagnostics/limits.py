@@ -36,6 +36,10 @@ MAX_UNPACKED_BYTES = 2**20
 MAX_PLAY_NESTING = 16
 MAX_PLAY_DOTS = 24
 
+# ABC: a number in a length, a tuplet or a rest of bars; and the number of an ending.
+MAX_ABC_NUMBER = 9999
+MAX_ENDING = 999
+
 # Outputs whose size follows the song's duration rather than its events.
 ROLL_ALLOWANCE = 300_000
 MAX_WAV_SECONDS = 3600

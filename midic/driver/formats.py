@@ -4,12 +4,15 @@ import os
 import re
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any, Literal, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
 
 from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.intake.encoding import wide_encoding
 from midic.ir.song import Song
+
+if TYPE_CHECKING:
+    from midic.intake.book import Piece
 
 Reader = Callable[[bytes, str, Context], Song]
 Writer = Callable[[Song, Context], bytes]
@@ -45,6 +48,8 @@ class Format(NamedTuple):
     is_mml: bool = False
     # A pattern for any line of a file, when neither its extension nor a signature tells.
     telling_line: str | None = None
+    # Whether a file may hold several songs, which its frontend's `pieces` gives.
+    is_book: bool = False
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
@@ -64,6 +69,10 @@ class Format(NamedTuple):
     def reader(self) -> Reader:
         return cast(Reader, import_module(f"midic.frontends.{self.frontend}").read)
 
+    def pieces(self, data: bytes, name: str, context: Context) -> "list[Piece]":
+        pieces = import_module(f"midic.frontends.{self.frontend}").pieces
+        return cast("list[Piece]", pieces(data, name, context))
+
     def scanner(self) -> Callable[[bytes, str, Context], None] | None:
         """A quick way to fill in `Context.dependencies`, if the format can draw in other files."""
         return (
@@ -77,7 +86,12 @@ class Format(NamedTuple):
 
 
 def _plain(data: bytes) -> str:
-    return data.decode(wide_encoding(data) or "utf-8-sig", "ignore").lower().replace("\r", "\n")
+    return (
+        data.decode(wide_encoding(data) or "utf-8-sig", "ignore")
+        .lower()
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
 
 
 def _dialect(name: str, extensions: tuple[str, ...], frontend: str, **more: Any) -> Format:
@@ -174,6 +188,22 @@ FORMATS = (
         backend="csv",
         has_origins=True,
         signature=r'(?m)^"?0[\s",;]+0[\s",;]+header',
+    ),
+    Format(
+        "abc",
+        (".abc",),
+        frontend="abc",
+        backend=None,
+        has_origins=True,
+        signature="^%abc",
+        telling_line=r"x:.*(?:\n.+){0,60}?\nk:",
+        in_folders=True,
+        holds=(
+            *("tempo change", "time signature", "key signature", "track name", "lyric"),
+            *("copyright notice", "program change", "controller"),
+        ),
+        needs_notes=True,
+        is_book=True,
     ),
     Format("svg", (".svg",), frontend=None, backend="svg"),
     Format("wav", (".wav",), frontend=None, backend="wav", binary=True),

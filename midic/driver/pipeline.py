@@ -1,5 +1,7 @@
 """The stages in order: frontend, passes, backend."""
 
+from typing import TYPE_CHECKING
+
 from midic.context import Context
 from midic.diagnostics.limits import too_many_events
 from midic.driver.formats import (
@@ -13,11 +15,18 @@ from midic.intake.files import read_file, reason
 from midic.ir.garbage_collector import collector_eased
 from midic.ir.song import Song, count_events
 
+if TYPE_CHECKING:
+    from midic.intake.book import Piece
+
 
 def read_song(data: bytes, name: str, context: Context) -> Song:
     with collector_eased():
         song = input_format(data, name, context).reader()(data, name, context)
     return _checked(song, context)
+
+
+def read_piece(piece: "Piece", context: Context) -> Song:
+    return _checked(piece.read(context), context)
 
 
 def run_passes(song: Song, context: Context) -> Song:

@@ -19,15 +19,21 @@ class Source:
     """Decoded text whose lines end in LF.
 
     `guess` is its encoding, if that was guessed, and `doubtful` matches the characters for which
-    that matters.
+    that matters. If the text is only a part of its file, it starts on `first_line`.
     """
 
     def __init__(
-        self, name: str, text: str, guess: str | None = None, doubtful: str = r"[^\0-\x7f]"
+        self,
+        name: str,
+        text: str,
+        guess: str | None = None,
+        doubtful: str = r"[^\0-\x7f]",
+        first_line: int = 1,
     ) -> None:
         self.name = name
         self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         self.guess = guess
+        self.first_line = first_line
         self._doubtful = doubtful
 
     def place(self, start: int, end: int | None = None) -> Place:
@@ -40,6 +46,7 @@ class Source:
         left, right = max(first, start - _EXCERPT_WIDTH), min(last, end + _EXCERPT_WIDTH)
         before = ("..." if left > first else "") + text[left:start]
         after = text[end:right] + ("..." if right < last else "")
+        line += self.first_line - 1
         return Place(self.name, line, start - first + 1, (before, text[start:end], after))
 
     def keep_text(self, start: int, end: int, report: Report) -> None:

@@ -1,0 +1,146 @@
+"""Gives the voices their channels, has them play part by part, and makes the song."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import cycle
+
+from midic import ir
+from midic.context import Context
+from midic.frontends.abc.accompaniment import Accompaniment
+from midic.frontends.abc.parts import stages
+from midic.frontends.abc.performer import Performer, Setting
+from midic.frontends.abc.recording import Recording
+from midic.frontends.abc.score import (
+    COMMON_TIME,
+    PPQ,
+    TICK,
+    Change,
+    Item,
+    Score,
+    Sound,
+    Time,
+    Voice,
+)
+from midic.ir import Event
+from midic.ir.pitches_and_keys import key_event
+from midic.ir.song import Song, Track
+from midic.ir.source_map import with_source_map
+
+_MELODIC = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
+_USUAL_TEMPO = Fraction(120)
+
+
+def perform(score: Score, context: Context) -> Song:
+    opening = {"tempo": Change("tempo", _USUAL_TEMPO, score.site), **score.opening}
+    metre = opening["metre"].value if "metre" in opening else None
+    has_several_voices = sum(voice.sounds > 0 for voice in score.voices) > 1
+    setting = Setting(metre or COMMON_TIME, opening["tempo"].value, has_several_voices)
+    channels, performers = _Channels(score, context), []
+    for voice in score.voices:
+        channel = _opening_channel(voice) or channels.take() + 1
+        pair = (channels.take(), channels.take()) if voice.plays_chords else None
+        backing = Accompaniment(pair, setting.metre, context)
+        performers.append(Performer(voice, channel - 1, backing, setting, context))
+    start: Time = 0
+    room = context.options.max_events
+    for stage in stages(score, context):
+        for performer, spans in zip(performers, stage, strict=True):
+            room += performer.event_count
+            performer.play(spans, start, room)
+            room -= performer.event_count
+        start = max((performer.time for performer in performers), default=0)
+    tracks = [_conductor(opening, performers).track(0, context.source_map)]
+    for performer in performers:
+        tracks += _tracks_of(performer, context)
+    song = with_source_map(Song(PPQ, 1, tracks), context.source_map)
+    if channels.may_be_shared or sum(bool(p.backing.recording) for p in performers) > 1:
+        from midic.playback.swallowing import hand_over
+
+        return hand_over(song, report=context.report)
+    return song
+
+
+class _Channels:
+    def __init__(self, score: Score, context: Context) -> None:
+        changes = [item for voice in score.voices for item in voice.items if type(item) is Change]
+        named = {change.value[0] - 1 for change in changes if change.name == "channel"}
+        free = [channel for channel in _MELODIC if channel not in named]
+        self._channels, self._left = cycle(free or _MELODIC), len(free)
+        self._score, self._context = score, context
+        self.may_be_shared = bool(named) or any(change.name == "control" for change in changes)
+
+    def take(self) -> int:
+        self._left -= 1
+        if self._left == -1:
+            self.may_be_shared = True
+            message = "the channels have run out, so some voices share one"
+            self._context.report.warn(message, self._score.site.place)
+        return next(self._channels)
+
+
+def _opening_channel(voice: Voice) -> int | None:
+    """The one that is named before the voice's first note, counting from 1."""
+    for item in voice.items:
+        if isinstance(item, Sound) and item.tones:
+            break
+        if isinstance(item, Change) and item.name == "channel":
+            return int(item.value[0])
+    return None
+
+
+def _tracks_of(performer: Performer, context: Context) -> Iterator[Track]:
+    for site, has_joined in performer.ties.items():
+        if not has_joined:
+            context.report.warn("this tie joins nothing; ignored", site.place)
+    if name := performer.voice.name:
+        performer.recording.events.insert(0, ir.text_event(0, ir.TRACK_NAME, name.value))
+        performer.recording.items.insert(0, name)
+    yield performer.recording.track(performer.time // TICK, context.source_map)
+    if performer.backing.recording:
+        yield performer.backing.recording.track(performer.time // TICK, context.source_map)
+
+
+def _conductor(opening: dict[str, Change], performers: list[Performer]) -> Recording:
+    recording = Recording()
+    for name, meta_type in (("title", ir.TRACK_NAME), ("copyright", ir.COPYRIGHT)):
+        if name in opening:
+            recording.add(ir.text_event(0, meta_type, opening[name].value), opening[name])
+    for name in ("key", "metre", "tempo"):
+        changes: list[tuple[Time, Change]] = [(0, opening[name])] if name in opening else []
+        for performer in performers if name == "tempo" else performers[:1]:
+            changes += (change for change in performer.conducted if change[1].name == name)
+        by_tick = {time // TICK: change for time, change in sorted(changes, key=lambda c: c[0])}
+        latest = None
+        for event, item in _tempos(by_tick, performers) if name == "tempo" else _signs(by_tick):
+            if event[3] != latest:
+                recording.add(event, item)
+            latest = event[3]
+    return recording
+
+
+def _signs(by_tick: dict[int, Change]) -> Iterator[tuple[Event, Item]]:
+    for tick, change in by_tick.items():
+        name, value, _ = change
+        if name == "key":
+            yield key_event(tick, value.sharps, value.is_minor), change
+        elif value and value[0] < 256 and value[1].bit_count() == 1:
+            yield ir.metre_event(tick, *value), change
+
+
+def _tempos(
+    by_tick: dict[int, Change], performers: list[Performer]
+) -> Iterator[tuple[Event, Item]]:
+    """The tempo is halved while any voice holds a fermata."""
+    holds: Counter[int] = Counter()
+    causes: dict[int, Item] = {}
+    for start, stop, sound in (each for performer in performers for each in performer.fermatas):
+        holds[start // TICK] += 1
+        holds[stop // TICK] -= 1
+        causes[start // TICK] = causes[stop // TICK] = sound
+    causes |= by_tick
+    tempo, held = _USUAL_TEMPO, 0
+    for tick in sorted(causes):
+        tempo, held = by_tick[tick].value if tick in by_tick else tempo, held + holds[tick]
+        microseconds = ir.MICROSECONDS_PER_MINUTE * (2 if held else 1) // tempo
+        yield ir.tempo_event(tick, min(microseconds, ir.MAX_TEMPO)), causes[tick]

@@ -1,0 +1,64 @@
+"""What `M:`, `L:` and `Q:` say."""
+
+import re
+from fractions import Fraction
+
+from midic.diagnostics import Invalid
+from midic.diagnostics.wording import look_alike_help, quote
+from midic.frontends.abc.score import WHOLE, Ratio, Time, scaled
+from midic.ir import MAX_TEMPO, MICROSECONDS_PER_MINUTE
+
+_NUMBER = "[0-9]{1,4}(?![0-9])"
+_TEMPO_WORDS = {
+    **{"larghissimo": 40, "adagissimo": 44, "lentissimo": 48, "largo": 56, "adagio": 59},
+    **{"lento": 62, "larghetto": 66, "adagietto": 76, "andante": 88, "andantino": 96},
+    **{"moderato": 104, "allegretto": 112, "allegro": 120, "vivace": 168, "vivo": 180},
+    **{"presto": 192, "allegrissimo": 208, "vivacissimo": 220, "prestissimo": 240},
+}
+
+
+class Doubtful(Invalid):
+    """It only deserves a warning."""
+
+
+def metre_in(text: str) -> Ratio | None:
+    """None is free metre."""
+    text = "".join(text.split()) if text[:1] in "Cc" else text
+    if text.lower() in ("", "none"):
+        return None
+    if text in ("C", "C|"):
+        return (4, 4) if text == "C" else (2, 2)
+    match = re.match(rf"\(?({_NUMBER}(?:\s*\+\s*{_NUMBER})*)\)?\s*/\s*({_NUMBER})", text)
+    if not match:
+        raise Doubtful(f"{quote(text)} is not a metre; taken as free", "for example M:6/8")
+    metre = sum(map(int, match[1].split("+"))), int(match[2])
+    if 0 in metre:
+        raise Invalid("a metre cannot have a zero in it")
+    return metre
+
+
+def unit_in(text: str) -> Time:
+    match = re.match(rf"({_NUMBER})(?:\s*/\s*({_NUMBER})|\s*$)", text)
+    if not match or not int(match[1]) or not int(match[2] or 1):
+        help = look_alike_help(text) or "for example L:1/8"
+        raise Invalid(f"{quote(text)} is not a note length", help)
+    return scaled(WHOLE, int(match[1]), int(match[2] or 1))
+
+
+def tempo_in(text: str, unit: Time) -> Fraction | None:
+    """In quarter notes a minute; None for mere words."""
+    figures = re.sub('"[^"]*"?', "", text).strip()
+    if not figures:
+        word = _TEMPO_WORDS.get(text.replace('"', "").strip().lower())
+        return Fraction(word) if word else None
+    match = re.fullmatch(
+        rf"(?:(?:((?:{_NUMBER}/{_NUMBER}\s*)+)|C({_NUMBER})?\s*)=\s*)?([0-9]{{1,6}}(?:\.[0-9]{{1,6}})?)",
+        figures,
+    )
+    if match and not re.search("/0+(?![0-9])", figures):
+        beats = sum(map(Fraction, match[1].split())) if match[1] else None
+        beat = Fraction(unit * int(match[2] or 1), WHOLE) if beats is None else beats
+        quarters = 4 * beat * Fraction(match[3])
+        if quarters and 1 <= MICROSECONDS_PER_MINUTE / quarters <= MAX_TEMPO:
+            return quarters
+    raise Doubtful(f"{quote(text)} is not a tempo; ignored", "for example Q:1/4=120")

@@ -1,0 +1,150 @@
+"""The tokens of a line of music. Each distinct one is decoded once."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from midic.diagnostics import Invalid
+from midic.diagnostics.limits import MAX_ABC_NUMBER, MAX_ENDING
+from midic.frontends.abc.keys import ACCIDENTALS, LETTERS
+from midic.frontends.abc.score import Ratio, Sign
+from midic.intake.source import in_range, parse_int
+
+_LENGTH = "[0-9/]*+"
+_NOTE = rf"(\^\^|__|=|[\^_][0-9/]*+)?([A-Ga-g])([,']*+)({_LENGTH})"
+_ROUNDS = "[0-9]++(?:[-,][0-9]++)*+"
+TOKEN = re.compile(
+    rf"""(?:\^\^|__|=|[\^_][0-9/]*+)?[A-Ga-g][,']*+{_LENGTH}
+    | "(?:[^"\\]++|\\"(?=[AEIOUaeiouy][^"|]*+")|\\)*+"?
+    | \[[A-Za-z]:(?![|:])[^\]]*+\]
+    | \[{_ROUNDS}
+    | \.?(?:[|:]|\[(?=[|:]))(?:[|:\]]|\[(?=[|:]))*+(?:{_ROUNDS})?
+    | [zxy\]]{_LENGTH} | [ZX][0-9]*+
+    | \([0-9]++(?::[0-9]*+:[0-9]*+|:[0-9]++)?
+    | ![^!\s|\[\]:]++!
+    | \+(?:(?:[\^_=]*+[A-Ga-g][,'0-9/-]*+[ ]*+)++\+{_LENGTH}|[^+\s|\[\]:]++\+)
+    | \.[-(] | >{{1,3}} | <{{1,3}} | \{{/?
+    | \S""",
+    re.VERBOSE,
+)
+
+
+class Kind(Enum):
+    NOTE = auto()
+    REST = auto()
+    BAR_REST = auto()
+    BAR = auto()
+    ENDING = auto()
+    CHORD = auto()
+    CHORD_END = auto()
+    OLD_CHORD = auto()
+    GRACES = auto()
+    GRACES_END = auto()
+    TUPLET = auto()
+    BROKEN = auto()
+    TIE = auto()
+    OVERLAY = auto()
+    QUOTE = auto()
+    DECORATION = auto()
+    SYMBOL = auto()
+    FIELD = auto()
+    NOTHING = auto()
+    STRAY = auto()
+
+
+class Note(NamedTuple):
+    # Its place in LETTERS, and its octave, of which middle C begins the 5th.
+    letter: int
+    octave: int
+    accidental: int | None
+    length: Ratio
+    is_microtone: bool
+
+
+_SINGLES = {
+    "[": Kind.CHORD,
+    "}": Kind.GRACES_END,
+    "&": Kind.OVERLAY,
+    **dict.fromkeys(("{", "{/"), Kind.GRACES),
+    **dict.fromkeys(("-", ".-"), Kind.TIE),
+    **dict.fromkeys(("(", ")", ".(", "`", "$", "*", "!"), Kind.NOTHING),
+    **dict.fromkeys(".~HIJKLMNOPQRSTUVWhijklmnopqrstuvw", Kind.SYMBOL),
+}
+
+
+@lru_cache(maxsize=4096)
+def decode(text: str) -> tuple[Kind, Any]:
+    first = text[0]
+    if text in _SINGLES:
+        return _SINGLES[text], text
+    if note := re.fullmatch(_NOTE, text):
+        return Kind.NOTE, _note(*note.groups(""))
+    if first in "zx]":
+        return Kind.CHORD_END if first == "]" else Kind.REST, _length(text[1:])
+    if first in "ZX":
+        return Kind.BAR_REST, _length(text[1:])[0]
+    if first == '"':
+        return Kind.QUOTE, text[1:]
+    if first in "<>":
+        return Kind.BROKEN, text
+    if first == "(":
+        p, q, r = (*text[1:].split(":"), "", "")[:3]
+        return Kind.TUPLET, (_number(p), _number(q) if q else 0, parse_int(r or "0"))
+    if first in "!+" and len(text) > 1:
+        inside, _, length = text[1:].partition(first)
+        if first == "+" and re.fullmatch(rf"(?!f{{1,4}}$)(?:{_NOTE}-? *)+", inside):
+            return Kind.OLD_CHORD, (len(inside), _length(length))
+        return Kind.DECORATION, inside
+    if re.match(r"\[[A-Za-z]", text):
+        return Kind.FIELD, (text[1], text[3:-1].strip())
+    if re.match(r"\[[0-9]", text):
+        return Kind.ENDING, _ending(text[1:])
+    if bar := re.fullmatch(r"\.?([|:\[\]]+)(.*)", text):
+        return Kind.BAR, (_bar(bar[1]), _ending(bar[2]) if bar[2] else None)
+    return Kind.NOTHING if first == "y" else Kind.STRAY, first
+
+
+def _note(accidental: str, letter: str, octaves: str, length: str) -> Note:
+    octave = 5 + letter.islower() + octaves.count("'") - octaves.count(",")
+    is_microtone = bool(accidental) and accidental not in ACCIDENTALS
+    semitones = 0 if is_microtone else ACCIDENTALS.get(accidental)
+    return Note(LETTERS.index(letter.upper()), octave, semitones, _length(length), is_microtone)
+
+
+def _length(text: str) -> Ratio:
+    numerator, *divisors = text.split("/")
+    denominator = 1
+    for divisor in divisors:
+        denominator = in_range(
+            "the divisor", denominator * _number(divisor or "2"), 1, MAX_ABC_NUMBER
+        )
+    return _number(numerator or "1"), denominator
+
+
+def _number(digits: str) -> int:
+    number = parse_int(digits)
+    if not number:
+        raise Invalid("a length or a tuplet cannot have a zero in it")
+    if number > MAX_ABC_NUMBER:
+        raise Invalid(f"{number} passes the fixed limit of {MAX_ABC_NUMBER:,}")
+    return number
+
+
+def _bar(text: str) -> Sign:
+    lines = text.strip(":")
+    if not lines:
+        return Sign(closes=len(text) // 2, opens=len(text) // 2)
+    closes, opens = len(text) - len(text.lstrip(":")), len(text) - len(text.rstrip(":"))
+    is_double = lines != "[|]" and any(pair in lines for pair in ("||", "|]", "[|"))
+    return Sign(closes or int("::" in lines), opens or int(":" in lines), is_double)
+
+
+def _ending(text: str) -> Sign:
+    rounds: set[int] = set()
+    for item in text.split(","):
+        numbers = list(map(parse_int, item.split("-")))
+        if max(numbers) > MAX_ENDING:
+            raise Invalid(f"ending {max(numbers)} passes the fixed limit of {MAX_ENDING:,} rounds")
+        rounds.update(range(min(numbers), max(numbers) + 1))
+    return Sign(rounds=frozenset(rounds))

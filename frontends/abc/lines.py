@@ -1,0 +1,34 @@
+"""A tune's lines, without their comments: each is a field or music."""
+
+import re
+from typing import NamedTuple
+
+from midic.intake.source import Source
+from midic.ir.source_map import Site
+
+_LINE = re.compile(
+    r"(?m)^[^\S\n]*+(?:(%%)(?=[A-Za-z])|(w|[A-Za-z+](?=:(?![|:]))):)?((?:[^%\\\n]++|\\.?)*+)"
+)
+MUSIC = ""
+
+
+class Line(NamedTuple):
+    # A field's letter, or MUSIC.
+    letter: str
+    text: str
+    site: Site
+
+
+def lines_of(source: Source) -> list[Line]:
+    lines: list[Line] = []
+    for match in _LINE.finditer(source.text):
+        letter, text = "I" if match[1] else match[2] or MUSIC, match[3].strip()
+        if letter == "+":
+            if lines and lines[-1].letter:
+                lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text}")
+        elif letter or text:
+            start = match.start(1 if match[1] else 2 if letter else 3)
+            lines.append(
+                Line(letter, text, Site(source, start, match.start(3) + len(match[3].rstrip())))
+            )
+    return lines

@@ -1,0 +1,252 @@
+"""Adds notes, bar lines and decorations to one voice, and settles pitches and lengths."""
+
+from collections import ChainMap
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from midic.context import Context
+from midic.diagnostics.wording import quote
+from midic.frontends.abc.chord_symbols import TYPES, chord_in
+from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.keys import Key
+from midic.frontends.abc.lexer import Note
+from midic.frontends.abc.lyrics import Lyrics
+from midic.frontends.abc.score import (
+    COMMON_TIME,
+    WHOLE,
+    Change,
+    Mark,
+    Ornament,
+    Ratio,
+    Sign,
+    Sound,
+    Time,
+    Tone,
+    Voice,
+    scaled,
+)
+from midic.ir.source_map import Site
+
+_SEMITONES = (0, 2, 4, 5, 7, 9, 11)
+_DYNAMICS = {
+    **dict.fromkeys(("pppp", "ppp"), (30, 20, 10)),
+    **{"pp": (45, 35, 20), "p": (60, 50, 35), "mp": (75, 65, 50), "mf": (90, 80, 65)},
+    **{"f": (105, 95, 80), "ff": (120, 110, 95)},
+    **dict.fromkeys(("fff", "ffff"), (127, 125, 110)),
+}
+_SWELLS = {
+    name + end: step
+    for name, step in {"<": 15, "crescendo": 15, ">": -15, "diminuendo": -15}.items()
+    for end in "()"
+}
+_MARKS = {
+    **dict.fromkeys(("accent", ">", "emphasis", "sfz"), "accent"),
+    **dict.fromkeys(("staccato", "breath"), "staccato"),
+    **dict.fromkeys(("fermata", "invertedfermata"), "fermata"),
+}
+# The name of what `R` plays has a space, so that no `!name!` can mean it.
+FIVE_NOTE_ROLL = "five-note roll"
+_ORNAMENTS = ("roll", "trill", FIVE_NOTE_ROLL)
+
+
+@dataclass
+class Style:
+    """What holds for the notes that are written next. A voice starts with the header's."""
+
+    key: Key = field(default_factory=Key)
+    unit: Time = WHOLE // 8
+    metre: Ratio = COMMON_TIME
+    # In semitones, by the name of their setting.
+    shifts: dict[str, int] = field(default_factory=dict)
+    # Of an accidental: "pitch", "octave" or "not".
+    reach: str = "pitch"
+    # The shares of the two notes around `>`.
+    ratio: Ratio = (3, 1)
+    # The length of the notes that a hornpipe swings.
+    swung: Time | None = None
+    chord_types: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    chords_are_on: bool = True
+
+
+class Notation:
+    def __init__(self, style: Style, context: Context) -> None:
+        self.voice, self.style, self.lyrics = Voice(), style, Lyrics(context.report)
+        self._is_plain = context.options.plain
+        # By letter, or by step if they reach one octave only.
+        self.accidentals: dict[int, int] = {}
+        self.has_chord_symbols = False
+        # What waits for the next sound.
+        self._decorations: list[str] = []
+        self._graces: list[Sound] = []
+        self._broken: Ratio | None = None
+        self._tuplet, self._tuplet_left = (1, 1), 0
+        # The sounds since the bar line or `&`; the latest one, and that of the main line.
+        self._bar: list[Sound] = []
+        self._last: Sound | None = None
+        self._main_last: Sound | None = None
+        self._is_overlay = False
+        self.chord: list[Sound] | None = None
+        self.is_in_graces = False
+
+    def change(self, name: str, value: object, site: Site) -> None:
+        self.voice.items.append(Change(name, value, site))
+
+    def note(self, note: Note, site: Site) -> None:
+        letter, octave, accidental, (numerator, denominator), is_microtone = note
+        style, step = self.style, 7 * octave + letter
+        reached = letter if style.reach == "pitch" else step
+        if accidental is None:
+            accidental = self.accidentals.get(reached, style.key.accidentals[letter])
+        elif style.reach != "not":
+            self.accidentals[reached] = accidental
+        pitch = 12 * octave + _SEMITONES[letter] + accidental + sum(style.shifts.values())
+        length = scaled(style.unit, numerator, denominator)
+        sound = Sound([Tone(pitch, length, step, note.accidental is not None)], length, site)
+        if self.is_in_graces:
+            self._graces.append(self._after_a_break(sound))
+        elif self.chord is not None:
+            self.chord.append(sound)
+        else:
+            self._add(sound)
+        if is_microtone:
+            raise Doubtful("a microtone plays as the natural note")
+
+    def rest(self, length: Ratio, site: Site) -> None:
+        sound = Sound([], scaled(self.style.unit, *length), site)
+        if self.chord is not None:
+            self.chord.append(sound)
+        elif not self.is_in_graces:
+            self._add(sound)
+
+    def bar_rest(self, bars: int, site: Site) -> None:
+        self._add(Sound([], scaled(WHOLE * bars, *self.style.metre), site))
+
+    def end_chord(self, length: Ratio, site: Site) -> None:
+        sounds, self.chord = self.chord, None
+        if sounds:
+            tones = [tone for sound in sounds for tone in sound.tones]
+            chord = Sound(tones, sounds[0].length, sounds[0].site.to(site))
+            chord.stretch(*length)
+            self._add(chord)
+
+    def _add(self, sound: Sound) -> None:
+        if self._tuplet_left:
+            self._tuplet_left -= 1
+            sound.stretch(*self._tuplet)
+        if self._broken:
+            self._after_a_break(sound)
+        if self._graces:
+            sound.graces, self._graces = () if self._is_plain else tuple(self._graces), []
+        if self._decorations:
+            self._decorate(sound)
+        if sound.tones and not self._is_overlay:
+            self.lyrics.unsung.append((sound, len(self.voice.marks)))
+        self._last = sound
+        self._bar.append(sound)
+        self.voice.items.append(sound)
+        self.voice.sounds += 1
+
+    def decoration(self, name: str, site: Site) -> None:
+        if name in _DYNAMICS:
+            self.change("dynamic", _DYNAMICS[name], site)
+        elif name in _SWELLS:
+            self.change("swell", _SWELLS[name], site)
+        else:
+            self._decorations.append(name)
+
+    def _decorate(self, sound: Sound) -> None:
+        names, self._decorations = self._decorations, []
+        sound.marks = frozenset(_MARKS[name] for name in names if name in _MARKS)
+        ornament = next((name for name in names if name in _ORNAMENTS), None)
+        if self._is_plain:
+            sound.marks -= {"fermata"}
+        elif ornament and len(sound.tones) == 1:
+            upper, lower = (self._in_the_key(sound.tones[0].step + way) for way in (1, -1))
+            sound.ornament = Ornament(ornament, upper, lower, self.style.unit)
+
+    def _in_the_key(self, step: int) -> int:
+        (octave, letter), style = divmod(step, 7), self.style
+        shift = sum(style.shifts.values())
+        return 12 * octave + _SEMITONES[letter] + style.key.accidentals[letter] + shift
+
+    def tuplet(self, numbers: tuple[int, int, int], site: Site) -> None:
+        p, q, r = numbers
+        is_compound = self.style.metre[0] in (6, 9, 12)
+        usual = 3 if p in (2, 4, 8) or (is_compound and p not in (3, 6)) else 2
+        self._tuplet, self._tuplet_left = (q or usual, p), r or p
+
+    def broken(self, signs: str, site: Site) -> None:
+        before = self._graces[-1] if self.is_in_graces and self._graces else self._last
+        if before is None or self.chord is not None or self._broken:
+            raise Doubtful(f"{quote(signs)} stands between no two notes; ignored")
+        long, short = self.style.ratio if len(signs) == 1 else (2 ** (len(signs) + 1) - 1, 1)
+        first, second = (long, short) if signs[0] == ">" else (short, long)
+        before.stretch(2 * first, long + short)
+        before.is_broken, self._broken = True, (2 * second, long + short)
+
+    def _after_a_break(self, sound: Sound) -> Sound:
+        """A break before the braces is for the main note, and one inside them for a grace note."""
+        if self._broken and (
+            not self.is_in_graces or (self._graces and self._graces[-1].is_broken)
+        ):
+            sound.stretch(*self._broken)
+            sound.is_broken, self._broken = not self.is_in_graces, None
+        return sound
+
+    def tie(self, _: str, site: Site) -> None:
+        before = self.chord[-1] if self.chord else self._last
+        if self.is_in_graces:
+            return
+        if before is None or not before.tones:
+            raise Doubtful("this tie joins nothing; ignored")
+        for tone in before.tones:
+            tone.tie = site
+
+    def chord_symbol(self, text: str, site: Site) -> None:
+        if self._is_plain:
+            return
+        own = self.style.chord_types
+        types = ChainMap(own, TYPES) if own else TYPES
+        chord, played = chord_in(text, types, self.style.shifts.get("transpose", 0))
+        if chord:
+            self.change("chord", chord, site)
+            self.has_chord_symbols |= bool(chord.pitches)
+            self.voice.plays_chords |= self.has_chord_symbols and self.style.chords_are_on
+        if played is not None:
+            raise Doubtful(f"the chord {quote(text)} is unknown; it plays as {played or 'major'}")
+
+    def overlay(self, _: str, site: Site) -> None:
+        self._end_line()
+        self._main_last = self._main_last if self._is_overlay else self._last
+        self._is_overlay, self._last = True, None
+        self.change("overlay", None, site)
+
+    def bar(self, sign: Sign, site: Site) -> None:
+        self.end_bar()
+        self.change("bar", None, site)
+        self.mark(sign, site)
+
+    def mark(self, sign: Sign, site: Site) -> None:
+        self.voice.marks.append(Mark(sign, len(self.voice.items), self.voice.sounds, site))
+
+    def end_bar(self) -> None:
+        self._end_line()
+        if self._is_overlay:
+            self._is_overlay, self._last = False, self._main_last
+
+    def _end_line(self) -> None:
+        if self.style.swung:
+            _swing(self._bar, self.style.swung)
+        self.accidentals, self._decorations, self._graces, self._bar = {}, [], [], []
+
+
+def _swing(bar: list[Sound], swung: Time) -> None:
+    position: Time = 0
+    for first, second in pairwise(bar):
+        if not position % (2 * swung) and all(
+            sound.length == swung and len(sound.tones) == 1 and not sound.is_broken
+            for sound in (first, second)
+        ):
+            first.stretch(4, 3)
+            second.stretch(2, 3)
+        position += first.length

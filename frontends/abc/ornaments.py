@@ -1,0 +1,36 @@
+"""The notes that a roll or a trill stands for."""
+
+from fractions import Fraction
+
+from midic.diagnostics.limits import LimitError
+from midic.frontends.abc.score import WHOLE, Ornament, Time, scaled
+
+# A pitch and its length.
+Figure = list[tuple[int, Time]]
+
+_TRILL_STEPS_A_MINUTE = 600
+
+
+def figure_of(
+    ornament: Ornament, pitch: int, length: Time, divider: int, tempo: Fraction, room: int
+) -> Figure:
+    """A grace note lasts a `divider`th of its length. `tempo` is in quarter notes a minute."""
+    name, upper, lower, unit = ornament
+    if name == "trill":
+        step = scaled(unit, 1, Fraction(length, unit).denominator)
+        while step * _TRILL_STEPS_A_MINUTE > tempo * WHOLE / 4:
+            step = scaled(step, 1, 2)
+        if length // step > room:
+            raise LimitError
+        return [(pitch if number % 2 else upper, step) for number in range(length // step)]
+    if name != "roll":
+        return [(each, scaled(length, 1, 5)) for each in (pitch, upper, pitch, lower, pitch)]
+    grace = scaled(unit, 1, divider)
+
+    def graced(neighbour: int, length: Time) -> Figure:
+        fits = grace < length
+        return [(neighbour, grace), (pitch, length - grace)] if fits else [(pitch, length)]
+
+    if length == 3 * unit:
+        return [(pitch, unit), *graced(upper, unit), *graced(lower, unit)]
+    return graced(upper, length)

@@ -1,0 +1,96 @@
+"""The order of parts, and with it the order in which each voice is played."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+
+from midic.context import Context
+from midic.diagnostics import Invalid
+from midic.diagnostics.limits import (
+    ESTIMATE_ALLOWANCE,
+    MAX_NESTING,
+    too_many_events,
+    too_much_expansion,
+)
+from midic.diagnostics.wording import quote
+from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.repeats import Section, Span, sections_of
+from midic.frontends.abc.score import Score, Sound, Voice
+
+
+def order_in(text: str, context: Context) -> str:
+    """A header's `P:` as the letters that are played."""
+    plain, limit = re.sub(r"[.\s]", "", text), context.options.max_events
+    groups: list[list[str]] = [[]]
+    size = 0
+    is_readable = re.fullmatch(r"(?:\(|[A-Z)][0-9]{0,18}+)++", plain)
+    for sign, count in re.findall("(.)([0-9]*)", plain if is_readable else ""):
+        if sign == "(":
+            groups.append([])
+        elif sign == ")" and len(groups) == 1:
+            is_readable = None
+        else:
+            letters = "".join(groups.pop()) if sign == ")" else sign
+            size += len(letters) * (int(count or 1) - (sign == ")"))
+            if size > limit:
+                raise Invalid(too_much_expansion("the parts repeat", limit))
+            groups[-1].append(letters * int(count or 1))
+        if len(groups) > MAX_NESTING:
+            is_readable = None
+    if not is_readable or len(groups) > 1:
+        raise Doubtful(f"{quote(text)} is not an order of parts; ignored", "for example P:(AB)2C")
+    return "".join(groups[0])
+
+
+def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
+    """What the voices play, part by part. The size of it all is checked first."""
+    order = _numbers_played(score, context)
+    plays = Counter(order)
+    sections = [_sections_by_part(voice, plays, len(order) > 1, context) for voice in score.voices]
+    size, limit = 0, context.options.max_events
+    for voice, by_part in zip(score.voices, sections, strict=True):
+        for part, count in plays.items():
+            for section in by_part[part]:
+                size += count * section.size(partial(_weight, voice), count)
+                if size > limit + ESTIMATE_ALLOWANCE:
+                    site = score.order.site if score.order and count > 1 else section.site
+                    context.report.fail(too_many_events(limit), site.place())
+    played: Counter[int] = Counter()
+    for part in order:
+        played[part] += 1
+        yield [_spans(by_part[part], played[part], plays[part]) for by_part in sections]
+
+
+def _numbers_played(score: Score, context: Context) -> list[int]:
+    """Part 0 is the music before the first label."""
+    if not score.order:
+        return [0]
+    numbers = {label: number for number, label in enumerate(score.labels, 1)}
+    if missing := sorted(set(score.order.value) - set(numbers)):
+        message = f"the order names {', '.join(missing)}, but no such part has a label; ignored"
+        context.report.warn(message, score.order.site.place)
+    return [0, *(numbers[letter] for letter in score.order.value if letter in numbers)]
+
+
+def _sections_by_part(
+    voice: Voice, plays: Counter[int], has_parts: bool, context: Context
+) -> dict[int, list[Section]]:
+    bounds = [*(voice.parts if has_parts else [0]), len(voice.marks) - 1]
+    return {
+        part: sections_of(voice.marks[first : last + 1], context.report)
+        for part, (first, last) in enumerate(pairwise(bounds))
+        if part in plays
+    }
+
+
+def _weight(voice: Voice, span: range) -> int:
+    """About as many events as it gives, and at least 1."""
+    sounds = [item for item in voice.items[span.start : span.stop] if isinstance(item, Sound)]
+    return 1 + len(span) + sum(len(sound.tones) + len(sound.graces) for sound in sounds)
+
+
+def _spans(sections: list[Section], play: int, plays: int) -> Iterator[Span]:
+    for section in sections:
+        yield from section.spans(play, plays)

@@ -1,0 +1,245 @@
+"""Plays one voice: its sounds and changes, in playing order, become events."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from midic import ir
+from midic.context import Context
+from midic.diagnostics.limits import LimitError, too_many_events
+from midic.frontends.abc.accompaniment import Accompaniment
+from midic.frontends.abc.ornaments import figure_of
+from midic.frontends.abc.recording import ITEMS, Recording
+from midic.frontends.abc.repeats import Span
+from midic.frontends.abc.score import (
+    COMMON_TIME,
+    PPQ,
+    TICK,
+    WHOLE,
+    Change,
+    Ratio,
+    Sound,
+    Time,
+    Tone,
+    Voice,
+    scaled,
+)
+from midic.ir.source_map import Silence, Site
+
+_ACCENT = 20
+
+
+class Setting(NamedTuple):
+    """What a voice needs to know of the tune as a whole."""
+
+    metre: Ratio
+    tempo: Fraction
+    has_several_voices: bool
+
+
+class _Held(NamedTuple):
+    """A tied note, with the index of its note-off."""
+
+    tone: Tone
+    pitch: int
+    off: int
+
+
+class Performer:
+    def __init__(
+        self, voice: Voice, channel: int, backing: Accompaniment, setting: Setting, context: Context
+    ) -> None:
+        self.voice, self.backing, self.recording = voice, backing, Recording()
+        self._channel, self._setting, self._context = channel, setting, context
+        self.time: Time = 0
+        self._bar_start: Time = 0
+        # For the conductor: tempos, keys and metres with their times, and the fermatas.
+        self.conducted: list[tuple[Time, Change]] = []
+        self.fermatas: list[tuple[Time, Time, Sound]] = []
+        self._velocities, self._has_accents = (90, 80, 65), True
+        self._set_metre(setting.metre)
+        self._shift, self._grace_divider = 0, 4
+        self._plays: Counter[Sound] = Counter()
+        # Line 0 is the main one, and each `&` starts the next. Each has its own ties and end.
+        self._line = 0
+        self._held: list[_Held] = []
+        self._paused: defaultdict[int, tuple[Time, list[_Held]]] = defaultdict(lambda: (0, []))
+        # By the place of each `-`: whether it has ever joined anything.
+        self.ties: dict[Site, bool] = {}
+
+    def _set_metre(self, metre: Ratio) -> None:
+        beats, self._beat = metre[0], scaled(WHOLE, 1, metre[1])
+        self._stress = self._beat * (3 if beats % 3 == 0 else 2 if beats % 2 == 0 else beats)
+
+    def play(self, spans: Iterable[Span], start: Time, room: int) -> None:
+        """Plays one part. `room` is how many events the voice may have."""
+        if start > self.time:
+            self.time = self._bar_start = start
+            self.backing.start_bar(start)
+        item = None
+        try:
+            for span, is_ending in spans:
+                for item in self.voice.items[span.start : span.stop]:
+                    if isinstance(item, Change):
+                        self._change(item)
+                    elif item.verses or item.marks or item.graces or item.ornament or self._held:
+                        self._sound(item, is_ending, room)
+                    elif len(item.tones) == 1 and not item.tones[0].tie:
+                        start, self.time = self.time, self.time + item.length
+                        self._strike(start, self.time, item.tones[0].pitch, item)
+                    else:
+                        self._sound(item, is_ending, room)
+                if self.event_count > room or self.time // WHOLE > room + 1000:
+                    raise LimitError
+            self._switch_line(0)
+            self.backing.play_until(self.time)
+        except LimitError:
+            message = too_many_events(self._context.options.max_events)
+            self._context.report.fail(message, item.site.place() if item else None)
+
+    @property
+    def event_count(self) -> int:
+        return len(self.recording) + len(self.backing.recording)
+
+    def _strike(self, start: Time, stop: Time, pitch: int, sound: Sound, accent: int = 0) -> None:
+        channel, recording, offset = self._channel, self.recording, start - self._bar_start
+        if channel != ir.DRUM_CHANNEL:
+            pitch += self._shift
+        if not 0 <= pitch <= 127:
+            message = f"pitch {pitch} is out of range (0 to 127)"
+            self._context.report.error(message, sound.site.place())
+        stress = (2 if offset % self._stress else 1 if offset else 0) if self._has_accents else 1
+        velocity = (
+            min(self._velocities[stress] + accent, 127) if accent else self._velocities[stress]
+        )
+        on, off = start // TICK, stop // TICK
+        recording.events.append((on, 0x90 | channel, pitch, velocity))
+        recording.offs.append((off if off > on else on + 1, 0x80 | channel, pitch, 0))
+        recording.items.append(sound)
+        recording.off_items.append(sound)
+
+    def _sound(self, sound: Sound, is_ending: bool, room: int) -> None:
+        start, factor = self.time, 1
+        if "fermata" in sound.marks:
+            if self._setting.has_several_voices:
+                self.fermatas.append((start, start + sound.length, sound))
+            else:
+                factor = 2
+        self.time += sound.length * factor
+        if sound.verses:
+            self._sing(sound, start, is_ending)
+        joined, self._held = self._joined(sound), []
+        shortest = min((tone.length for tone in sound.tones), default=sound.length)
+        begin = start if joined else self._play_graces(sound, start, shortest * factor)
+        for tone in sound.tones:
+            stop = start + tone.length * factor
+            if held := joined.get(tone):
+                off = self.recording.offs[held.off]
+                self.recording.offs[held.off] = (max(stop // TICK, off[0]), *off[1:])
+            else:
+                self._play_tone(sound, tone, start, begin, stop, room)
+                held = _Held(tone, tone.pitch, len(self.recording.offs) - 1)
+            if tone.tie:
+                self.ties.setdefault(tone.tie, False)
+                self._held.append(held._replace(tone=tone))
+        if (source_map := self._context.source_map) and len(joined) == len(sound.tones):
+            tick, length = start // TICK, (self.time - start) // TICK
+            silence = Silence(tick, length, PPQ, self._channel, bool(joined), ITEMS, sound)
+            source_map.silences.append(silence)
+
+    def _joined(self, sound: Sound) -> dict[Tone, _Held]:
+        """The tones that lengthen a tied note."""
+        joined: dict[Tone, _Held] = {}
+        for held in self._held:
+            for tone in sound.tones:
+                is_same = tone.step == held.tone.step and not tone.has_accidental
+                if (is_same or tone.pitch == held.pitch) and tone not in joined and held.tone.tie:
+                    joined[tone], self.ties[held.tone.tie] = held, True
+                    break
+        return joined
+
+    def _play_graces(self, sound: Sound, time: Time, room: Time) -> Time:
+        """Gives the time at which the main note starts."""
+        lengths = [scaled(grace.length, 1, self._grace_divider) for grace in sound.graces]
+        if sum(lengths) < room:
+            for grace, length in zip(sound.graces, lengths, strict=True):
+                self._strike(time, time + length, grace.tones[0].pitch, grace)
+                time += length
+        return time
+
+    def _play_tone(
+        self, sound: Sound, tone: Tone, start: Time, begin: Time, stop: Time, room: int
+    ) -> None:
+        """It is written at `start`; grace notes may keep it from sounding until `begin`."""
+        accent, figure = _ACCENT * ("accent" in sound.marks), [(tone.pitch, stop - start)]
+        if sound.ornament and not tone.tie:
+            divider, tempo = self._grace_divider, self._setting.tempo
+            figure = figure_of(sound.ornament, *figure[0], divider, tempo, room - self.event_count)
+        if "staccato" in sound.marks and not tone.tie:
+            stop = begin + scaled(stop - begin, 1, 2)
+        for pitch, length in figure:
+            if max(start, begin) < min(start + length, stop):
+                self._strike(max(start, begin), min(start + length, stop), pitch, sound, accent)
+            start += length
+
+    def _sing(self, sound: Sound, time: Time, is_ending: bool) -> None:
+        verses = [verse for verse in sound.verses if verse][:1] if is_ending else sound.verses
+        self._plays[sound] += 1
+        if verses and (syllable := verses[min(self._plays[sound], len(verses)) - 1]):
+            self.recording.add(ir.text_event(time // TICK, ir.LYRIC, syllable), sound)
+
+    def _switch_line(self, line: int) -> None:
+        if line != self._line:
+            self._paused[self._line] = self.time, self._held
+            self._line, (end, held) = line, self._paused[line]
+            self.time = self._bar_start if line else end
+            self._held = held if end == self.time else []
+
+    def _change(self, change: Change) -> None:
+        name, value, _ = change
+        if name == "bar":
+            self._switch_line(0)
+            self.backing.play_until(self.time)
+            self.backing.start_bar(self.time)
+            self._bar_start = self.time
+        elif name == "chord":
+            self.backing.receive(change, self.time)
+        elif name == "overlay":
+            self._switch_line(self._line + 1)
+        elif name in ("tempo", "key", "metre"):
+            self.conducted.append((self.time, change))
+            if name == "metre":
+                self._set_metre(value or COMMON_TIME)
+                self.backing.receive(change._replace(value=value or COMMON_TIME), self.time)
+        elif name in ("dynamic", "beat"):
+            self._set_velocities(value[:3])
+            self._stress = self._beat * (value[3] if name == "beat" else 1)
+        elif name == "swell":
+            self._set_velocities([velocity + value for velocity in self._velocities])
+        else:
+            self._direct(change)
+
+    def _set_velocities(self, velocities: Iterable[int]) -> None:
+        first, second, third = (min(max(velocity, 1), 127) for velocity in velocities)
+        self._velocities = first, second, third
+
+    def _direct(self, change: Change) -> None:
+        name, value, _ = change
+        if name == "program":
+            channel = value[0] - 1 if len(value) > 1 else self._channel
+            self.recording.add((self.time // TICK, ir.PROGRAM | channel, value[-1], 0), change)
+        elif name == "control":
+            status = ir.CONTROL | self._channel
+            self.recording.add((self.time // TICK, status, value[0], value[1]), change)
+        elif name == "channel":
+            self._channel = value[0] - 1
+        elif name in ("transpose", "rtranspose"):
+            self._shift = value[0] + self._shift * (name == "rtranspose")
+            self.backing.receive(Change("transpose", self._shift, change.site), self.time)
+        elif name in ("beataccents", "nobeataccents"):
+            self._has_accents = name == "beataccents"
+        elif name == "gracedivider":
+            self._grace_divider = value[0]
+        else:
+            self.backing.receive(change, self.time)

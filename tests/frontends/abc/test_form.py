@@ -1,0 +1,69 @@
+import pytest
+
+from tests.frontends.abc.helpers import abc, letters, metas, text_of
+from tests.helpers import error, notes, with_warnings
+
+
+@pytest.mark.parametrize(
+    ("body", "played"),
+    [
+        ("C|:D:|E", "CDDE"),
+        ("C||D:|E||F:|G::A:|", "CDCDEFFGGAA"),
+        ("|::C:|D", "CCCD"),
+        ("|:C|:D:|", "CCDD"),
+        ("C|1D:|2E||F[1G:|[2A|]", "CDCEFGFA"),
+        ("|:C|1,3D:|2E:|4F||", "CDCECDCF"),
+        ("|:C|1D:|E", "CDCE"),
+        ("|:C|1D:|2E:|F", "CDCEF"),
+        ("C|1D:|2E|F|G:|", "CDCEFGFG"),
+        ("C|1D:|2E|F|1G:|2A", "CDCEFGFA"),
+    ],
+)
+def test_repeats(body, played):
+    assert letters(body) == played
+
+
+@pytest.mark.parametrize(
+    ("order", "played"),
+    [("(AB)2.A", "GCDDCDDC"), ("BZ", "GDD"), ("Z", "GCDGCD"), ("slowly", "GCDGCD")],
+)
+def test_parts(order, played):
+    assert letters("G\nP:A\nC\nP:Fine\nP:B\nD:|", f"P:{order}") == played
+
+
+def test_each_play_of_a_part_takes_its_ending():
+    assert letters("P:A\nC|1D:|2E:|3F||", "P:A3") == "CDCECF"
+
+
+def test_a_part_waits_for_the_longest_voice():
+    song = abc("P:A\nC\nV:b\nE2\nP:B\nD", 'P:AB\nV:a name="Top"\nV:b')
+    assert (notes(song)[-1], song.notes()[-1].channel) == ((960, 62, 480), 0)
+    assert metas(song, 3) == [(0, b"Top")]
+
+
+def test_ties_act_in_playing_order():
+    assert [length for _, _, length in notes(abc("|:C D C-:|"))] == [480, 480, 960, 480, 480]
+
+
+def test_lyrics_and_verses():
+    song = abc("|:C z C-C|C C|1D:|2E|\nw:a-b_ c\\\nw:| one\nw:d~e \\'e | * * * two")
+    assert [(tick // 480, text.decode()) for tick, text in metas(song, 5)] == [
+        *[(0, "a"), (2, "b "), (4, "c "), (6, "one ")],
+        *[(7, "d e "), (9, "é "), (13, "two ")],
+    ]
+    assert "more syllables" in with_warnings(abc, "C\nw:a b")[1][0]
+
+
+@pytest.mark.parametrize(
+    ("body", "header"),
+    [
+        ("P:A\nC", "P:((A999)999)999"),
+        ("P:A\n" + "C" * 900 + "[1-999 D:|", "P:A99"),
+        ('"C"Z9999' * 9, ""),
+        ("TC9999", "Q:1/4=4"),
+    ],
+    ids=["parts", "endings", "rests", "trill"],
+)
+def test_what_would_pass_the_limit_is_refused_at_a_place(body, header):
+    found = error(text_of(body, header), "abc", max_events=100_000)
+    assert ("--max-events" in found.message, found.line is not None) == (True, True)

@@ -1,0 +1,121 @@
+import pytest
+
+from tests.frontends.abc.helpers import abc, metas, text_of
+from tests.helpers import error, notes, pitches, velocities, with_warnings
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("C, c' ^^C __D =E", [48, 84, 62, 60, 64]),
+        ("^c C | c [^F]f {^g}z2 G", [73, 61, 72, 66, 78, 80, 68]),
+        ("[I:propagate-accidentals octave] ^c C c", [73, 60, 73]),
+        ("[I:MIDI=nobarlines] ^c c", [73, 72]),
+        ("[K:Bb]BE [K:F#m]G [K:G Dorian]B [K:HP]cg", [70, 63, 68, 70, 73, 79]),
+        ("[K:D =c _b]FcB [K:D exp ^g]FG [K:none]F", [66, 72, 70, 65, 68, 65]),
+        ("[K:D][K:treble-8]F [K:octave=1 t=2]F [K:clef=bass]F", [54, 68, 80]),
+        ("[I:MIDI transpose 2]C [I:MIDI rtranspose 1]C [I:MIDI channel 10]C", [62, 63, 60]),
+    ],
+)
+def test_pitches(body, expected):
+    assert pitches(abc(body)) == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("C3/ C// x/4 C", [(0, 720), (720, 120), (960, 480)]),
+        ("C2>C C<<{D}z", [(0, 1440), (1440, 240), (1680, 120), (1800, 120)]),
+        ("(3CCC (3:2:1C C", [(0, 320), (320, 320), (640, 320), (960, 320), (1280, 480)]),
+        ("(11:1:2CC", [(0, 43), (43, 44)]),
+        ("[CE2]2 +CG+/", [(0, 960), (0, 1920), (960, 240), (960, 240)]),
+        ("^C-|C C [CE]-[EG]", [(0, 960), (960, 480), (1440, 480), (1440, 960), (1920, 480)]),
+        ("[M:3/4]Z2 C", [(2880, 480)]),
+        ("C2- & E|C", [(0, 1440), (0, 480)]),
+        (".C HC .C-C", [(0, 240), (480, 960), (1440, 960)]),
+        ("{DD}C {DDDD}C", [(0, 120), (120, 120), (240, 240), (480, 480)]),
+    ],
+)
+def test_times(body, expected):
+    assert [(start, length) for start, _, length in notes(abc(body))] == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("~C2", [62, 60]),
+        ("~C3", [60, 62, 60, 59, 60]),
+        ("RC", [60, 62, 60, 59, 60]),
+        ("TC/", [62, 60] * 2),
+        ("T[CE] ~C-C", [60, 64, 60]),
+        ("[U:W=!trill!][U:T=!nil!] WC/4 TC", [62, 60, 60]),
+    ],
+)
+def test_ornaments(body, expected):
+    assert pitches(abc(body)) == expected
+    assert len(pitches(abc(body, plain=True))) <= 3
+
+
+def test_a_hornpipe_swings_unless_it_is_plain():
+    def starts(**options):
+        return [start for start, _, _ in notes(abc("[L:1/8]C CC C|C>C", "R:Hornpipe", **options))]
+
+    assert starts() == [0, 320, 480, 800, 960, 1280]
+    assert starts(plain=True) == [0, 240, 480, 720, 960, 1320]
+
+
+def test_loudness():
+    assert velocities(abc("CCLCC|!p!CC/C/!<(!C")) == [90, 65, 100, 65, 60, 50, 35, 65]
+
+
+@pytest.mark.parametrize(
+    ("field", "tempo"),
+    [
+        ("3/8=80", 500_000),
+        ("1/4 3/8=40", 600_000),
+        ("200", 300_000),
+        ("C3=20", 1_000_000),
+        ('"Largo"', 1_071_428),
+    ],
+)
+def test_tempos(field, tempo):
+    assert metas(abc("C", f"Q:{field}"), 0x51) == [(0, tempo.to_bytes(3))]
+
+
+def test_a_fermata_among_voices_halves_the_tempo():
+    tempos = metas(abc("V:1\nC HC C\nV:2\nE2 E"), 0x51)
+    assert [(t, int.from_bytes(d)) for t, d in tempos] == [
+        (0, 500_000),
+        (480, 10**6),
+        (960, 500_000),
+    ]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "C # D",
+        "C-D",
+        "[CE|",
+        "{C\nD",
+        'C "D',
+        "^/C",
+        "[M:x]C",
+        "[Q:x]C",
+        "[K:Gx]C",
+        "C\ns:x",
+        "C \\ D",
+    ],
+)
+def test_sloppiness_warns_with_its_place(body):
+    song, [warning] = with_warnings(abc, body)
+    assert song.notes()
+    assert warning.startswith(("<string>:5:", "<string>:6:"))
+
+
+@pytest.mark.parametrize(
+    "token", ["C0", "C/0", "(0", "[K:J]", "[K:G#]", "[L:x]", "[M:0/4]", "c'''''"]
+)
+def test_an_error_has_its_place(token):
+    found = error(text_of(f"D {token} D"), "abc")
+    assert (found.line, found.column) == (5, 3)
