@@ -21,7 +21,7 @@ def test_warnings_reach_the_warnings_module_from_the_callers_line():
 
 def test_an_unknown_format_lists_the_known_ones():
     with pytest.raises(ValueError, match=r"choose from .*mml"):
-        midic.loads("c", "abc")
+        midic.loads("c", "xyz")
 
 
 def test_notes_pair_first_on_with_first_off():

@@ -26,7 +26,7 @@ def examples(*languages):
 
 
 @pytest.mark.parametrize(
-    ("language", "code"), examples("mml", "madi", "json", "midilc", "mabi", "play")
+    ("language", "code"), examples("mml", "madi", "json", "midilc", "mabi", "play", "abc")
 )
 def test_a_song_compiles_without_a_warning(language, code):
     assert midic.loads(code, language).notes()

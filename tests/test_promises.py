@@ -11,7 +11,8 @@ import midic
 from midic.cli.app import COMMANDS, make_app
 from tests.helpers import ROOT
 
-SHARED_FLAGS = """--from -I --include --link --seed --encoding --no-config --keep --drop --transpose
+SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --no-config
+    --keep --drop --transpose
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
     --max-events --max-steps --strict --diagnostics --overlay --append --channel --track
     --without-channel --without-track --bars --seconds --tempo --instrument --bake-pedal
@@ -24,7 +25,7 @@ OWN_FLAGS = {
     "diff": "--exact --limit",
     "test": "--golden --update --prune --exact --junit -j --jobs",
 }
-READING = "include link encoding seed max_events max_steps strict on_warning"
+READING = "include link encoding seed max_events max_steps strict on_warning tune plain"
 WRITING = "running_status smf_format soundfont encoding strict on_warning chars solo fit mobile"
 PARAMETERS = {
     "load": f"path format {READING}",

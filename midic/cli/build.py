@@ -16,7 +16,14 @@ from midic.driver.formats import Format, format_names, format_of_path, output_fo
 from midic.driver.outputs import suffixed
 from midic.intake.files import is_same_file, is_standard_output
 from midic.project.config import Settings
-from midic.project.discovery import Entry, check_distinct, files_drawn_in, find_songs, watched_files
+from midic.project.discovery import (
+    Entry,
+    check_distinct,
+    files_drawn_in,
+    find_songs,
+    songs_of,
+    watched_files,
+)
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
 
 
@@ -72,7 +79,8 @@ def command(
         target = _target(inputs[0], output, format, console, "split" in flags)
         if watch and inputs[0] in (STANDARD_STREAM, target):
             console.refuse("--watch needs an input file that is not the output")
-        build = partial(_build_one, inputs[0], target, format, names_folder, flags, console)
+        may_be_several = names_folder or not output
+        build = partial(_build_one, inputs[0], target, format, may_be_several, jobs, flags, console)
     if watch:
         from midic.cli.watch import keep_building
 
@@ -124,11 +132,23 @@ def _renamed(path: str, format: Format) -> str:
 
 
 def _build_one(
-    source: str, target: str, format: Format, makes_folders: bool, flags: Flags, console: Console
+    source: str,
+    target: str,
+    format: Format,
+    may_be_several: bool,
+    jobs: int | None,
+    flags: Flags,
+    console: Console,
 ) -> Result:
+    """`may_be_several` says that the target's name is ours, and not the user's."""
     settings = Settings(flags)
-    outcome = compile_file(format, Entry(source, "", source, settings.options_for(source)))
-    deliver(outcome, target, makes_folders, protected=settings.files_read())
+    entry = Entry(source, "", source, settings.options_for(source))
+    entry, *more = songs_of(entry) if may_be_several else [entry]
+    if more:
+        targets = [suffixed(target, each.suffix) for each in (entry, *more)]
+        return _build_all([entry, *more], targets, format, jobs, flags, console)
+    outcome, target = compile_file(format, entry), suffixed(target, entry.suffix)
+    deliver(outcome, target, may_be_several, protected=settings.files_read())
     console.outcome(outcome)
     return Result(outcome.failed, outcome.dependencies)
 
@@ -141,10 +161,24 @@ def _build_batch(
     flags: Flags,
     console: Console,
 ) -> Result:
+    entries = find_songs(inputs, Settings(flags), skip=[folder] if folder else [])
+    targets = [
+        suffixed(_renamed(os.path.join(folder or entry.root, entry.relative), format), entry.suffix)
+        for entry in entries
+    ]
+    return _build_all(entries, targets, format, jobs, flags, console)
+
+
+def _build_all(
+    entries: list[Entry],
+    targets: list[str],
+    format: Format,
+    jobs: int | None,
+    flags: Flags,
+    console: Console,
+) -> Result:
     from midic.cli.batch import run_batch
 
-    entries = find_songs(inputs, Settings(flags), skip=[folder] if folder else [])
-    targets = [_renamed(os.path.join(folder or e.root, e.relative), format) for e in entries]
     # Files that are split are never written under these very names.
     check_distinct(entries, [suffixed(t, "-*") for t in targets] if "split" in flags else targets)
     protected = set() if format.binary else files_drawn_in(entries)

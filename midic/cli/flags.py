@@ -115,6 +115,13 @@ class Reading:
             help="The encoding of text that is not UTF-8, such as cp932.",
         ),
     ]
+    tune: Annotated[
+        int | None, _input("--tune", min=0, metavar="N", help="Of an ABC book, only tune X:N.")
+    ]
+    plain: Annotated[
+        bool | None,
+        _input("--plain", help="Of ABC, only the written notes: no chords or ornaments."),
+    ]
     no_config: Annotated[bool | None, _input("--no-config", help="Ignore any midic.toml.")]
 
 

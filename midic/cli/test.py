@@ -60,16 +60,17 @@ def command(
     tally, files = _Tally(console, update), GoldenFiles(golden)
     try:
         entries = find_songs(paths, Settings(flags), [golden] if golden else [], goldens=files)
-        goldens = [files.path_for(entry.source, entry.root) for entry in entries]
+        goldens = [files.path_for(entry.source, entry.root, entry.suffix) for entry in entries]
         check_distinct(entries, goldens)
     except CompileError as error:
         # CI must get its report all the same.
         tally.add_errors(error.diagnostics)
     else:
-        by_source = {entry.source: path for entry, path in zip(entries, goldens, strict=True)}
+        by_source = {e.source + e.suffix: path for e, path in zip(entries, goldens, strict=True)}
         task = partial(compare_with_golden, by_source, update, is_exact=exact)
         run_batch(task, entries, jobs, console, goldens, tally.add)
-        for path in files.orphans(list(filter(os.path.isdir, paths)), goldens):
+        books = {entry.source for entry in entries if entry.piece and "tune" not in flags}
+        for path in files.orphans(list(filter(os.path.isdir, paths)), goldens, books):
             if prune:
                 tally.prune(path)
             else:
@@ -102,7 +103,7 @@ class _Tally:
         self.changes: list[list[Diagnostic]] = []
 
     def add(self, entry: Entry, outcome: Outcome) -> None:
-        name = printable(entry.source)
+        name = printable(entry.source) + entry.suffix.replace("-", " X:", 1)
         self.dependencies.update([entry.source, *outcome.dependencies])
         lines = outcome.lines() if isinstance(outcome, Comparison) else []
         if lines and self.updates and not outcome.failed:

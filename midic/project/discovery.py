@@ -9,7 +9,14 @@ from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
-from midic.driver.formats import format_named, format_of_path, song_extensions
+from midic.driver.formats import (
+    Format,
+    format_named,
+    format_of_content,
+    format_of_path,
+    song_extensions,
+)
+from midic.intake.book import Piece
 from midic.intake.files import ignores_case, read_file, reason
 from midic.project.config import FILE_NAME, Settings
 from midic.project.golden_files import GOLDEN_FOLDER, GoldenFiles, is_golden_name
@@ -23,6 +30,27 @@ class Entry(NamedTuple):
     root: str
     relative: str
     options: Options
+    # Which song of a book it is, and that book's format.
+    piece: tuple[Piece, Format] | None = None
+
+    @property
+    def suffix(self) -> str:
+        return self.piece[0].suffix if self.piece else ""
+
+
+def songs_of(entry: Entry) -> list[Entry]:
+    """An entry for each song of a book. Any other file is its own one song."""
+    named = entry.options.source_format
+    format = format_named(named, "read") if named else format_of_path(entry.source)
+    # Whatever is wrong with the file will be reported when it is compiled.
+    with suppress(CompileError, OSError):
+        if (format is None or format.is_book) and os.path.isfile(entry.source):
+            data, context = read_file(entry.source), Context(entry.options, entry.source)
+            format = format or format_of_content(data)
+            if format and format.is_book:
+                pieces = format.pieces(data, entry.source, context)
+                return [entry._replace(piece=(piece, format)) for piece in pieces]
+    return [entry]
 
 
 def find_songs(
@@ -60,7 +88,7 @@ def find_songs(
         Report().fail(
             "found no songs", Place(paths[0]), f"looked for {kinds}; --from names another format"
         )
-    return entries
+    return [song for entry in entries for song in songs_of(entry)]
 
 
 def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -> list[str]:
@@ -83,7 +111,7 @@ def check_distinct(entries: list[Entry], targets: list[str]) -> None:
         real = os.path.realpath(path)
         return real.casefold() if merges_case(os.path.dirname(real)) else real
 
-    sources = {identity(entry.source) for entry in entries}
+    sources = set(map(identity, {entry.source for entry in entries}))
     writers: dict[str, Entry] = {}
     for entry, target in zip(entries, targets, strict=True):
         real = identity(target)
@@ -102,7 +130,8 @@ def check_distinct(entries: list[Entry], targets: list[str]) -> None:
 
 def files_drawn_in(entries: list[Entry]) -> set[str]:
     """What these songs include or link, and their filters."""
-    return {path for entry in entries for path in (*_parts_of(entry), *entry.options.filters)}
+    files = {entry.source: entry for entry in entries}.values()
+    return {path for entry in files for path in (*_parts_of(entry), *entry.options.filters)}
 
 
 def _extensions(settings: Settings) -> tuple[str, ...]:

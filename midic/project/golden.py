@@ -11,7 +11,7 @@ from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
 from midic.project.comparison import Comparison, byte_verdict
 from midic.project.discovery import Entry
-from midic.project.jobs import Outcome, attempt, load_song
+from midic.project.jobs import Outcome, attempt, load_entry, load_song
 
 _LINES_SHOWN = 20
 
@@ -20,10 +20,10 @@ def compare_with_golden(
     goldens: dict[str, str], updates: bool, entry: Entry, is_exact: bool = False
 ) -> Comparison:
     """When updating, the output is the new golden file, if one is needed."""
-    comparison, golden = Comparison(), goldens[entry.source]
+    comparison, golden = Comparison(), goldens[entry.source + entry.suffix]
     with attempt(entry.source, entry.options, comparison) as context:
         context.source_map = SourceMap()
-        song = load_song(entry.source, context)
+        song, _ = load_entry(entry, context)
         data = write_song(song, MIDI, context)
         expected = _golden_song(golden, entry.options, Outcome() if updates else comparison)
         if expected is None:

@@ -1,7 +1,8 @@
 """Where a song's golden file is, and which golden files have no song."""
 
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -44,14 +45,19 @@ class GoldenFiles:
                 break
         return under(named)
 
-    def orphans(self, roots: list[str], in_use: list[str]) -> list[str]:
-        """The golden files, below these folders, whose songs no longer exist."""
+    def orphans(self, roots: list[str], in_use: list[str], books: Iterable[str] = ()) -> list[str]:
+        """The golden files, below these folders, whose songs no longer exist.
+
+        Of the `books`, every tune is in use.
+        """
+        whole_books = set(map(os.path.abspath, books))
         known = set(map(os.path.abspath, in_use))
         found = set()
         for folder, homes, is_named in self._folders_in(roots):
             for path in _midi_files(folder):
-                song = os.path.relpath(path, folder).removesuffix(_SUFFIX)
-                has_song = any(os.path.isfile(os.path.join(home, song)) for home in homes)
+                song = _song_name(os.path.relpath(path, folder))
+                sources = {os.path.abspath(os.path.join(home, song)) for home in homes}
+                has_song = any(map(os.path.isfile, sources - whole_books))
                 if (
                     not has_song
                     and os.path.abspath(path) not in known
@@ -74,7 +80,12 @@ class GoldenFiles:
 
 def is_golden_name(path: str) -> bool:
     """Such as `tune.mml.mid`."""
-    return path.endswith(_SUFFIX) and format_of_path(path.removesuffix(_SUFFIX)) is not None
+    return path.endswith(_SUFFIX) and format_of_path(_song_name(path)) is not None
+
+
+def _song_name(path: str) -> str:
+    """That of `book.abc-7.mid` is `book.abc`."""
+    return re.sub(r"(\.\w+)(-[0-9]+){1,2}$", r"\1", path.removesuffix(_SUFFIX))
 
 
 def remove_golden_file(path: str) -> None:

@@ -10,7 +10,7 @@ from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.driver.formats import MIDI, Format
 from midic.driver.outputs import outputs_of, suffixed
-from midic.driver.pipeline import input_format, read_song, run_passes, write_song
+from midic.driver.pipeline import input_format, read_piece, read_song, run_passes, write_song
 from midic.intake.files import (
     is_same_file,
     is_standard_output,
@@ -83,23 +83,27 @@ def read_input(source: str, context: Context) -> bytes:
 
 
 def load_song(source: str, context: Context) -> Song:
-    return _load(source, context)[0]
+    return load_entry(Entry(source, "", source, context.options), context)[0]
 
 
-def _load(source: str, context: Context) -> tuple[Song, Format]:
-    name, data = context.report.file or source, read_input(source, context)
-    format, song = input_format(data, name, context), read_song(data, name, context)
+def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
+    if entry.piece:
+        song, format = read_piece(entry.piece[0], context), entry.piece[1]
+    else:
+        name, data = context.report.file or entry.source, read_input(entry.source, context)
+        format, song = input_format(data, name, context), read_song(data, name, context)
     # MADI may be a header alone; a track of its own, though, is there to hold notes.
     expects_notes = format.needs_notes or any("CHANNEL" in track.info for track in song.tracks)
     if expects_notes and not any(e[1] < POLY_PRESSURE for t in song.tracks for e in t.events):
-        context.report.warn("the song plays nothing: it has no note")
+        which = f"tune {entry.suffix[1:]}" if entry.suffix else "the song"
+        context.report.warn(f"{which} plays nothing: it has no note")
     return run_passes(song, context), format
 
 
 def compile_file(format: Format, entry: Entry) -> Outcome:
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
-        song, source_format = _load(entry.source, context)
+        song, source_format = load_entry(entry, context)
         outputs = {
             suffix: write_song(each, format, context) for suffix, each in outputs_of(song, context)
         }
@@ -118,7 +122,7 @@ def check_file(entry: Entry) -> Outcome:
         else:
             from midic.playback.swallowing import warn_of_swallowed_notes
 
-            song = load_song(entry.source, context)
+            song, _ = load_entry(entry, context)
             warn_of_swallowed_notes(song, context.report)
             write_song(song, MIDI, context)
     return outcome

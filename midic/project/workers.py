@@ -49,7 +49,11 @@ def run_all(
 
 
 def _is_small(entry: Entry) -> bool:
-    return not os.path.isfile(entry.source) or os.path.getsize(entry.source) < _ALONE_BYTES
+    return (
+        bool(entry.piece)
+        or not os.path.isfile(entry.source)
+        or os.path.getsize(entry.source) < _ALONE_BYTES
+    )
 
 
 def _run_in_workers(

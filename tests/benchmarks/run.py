@@ -106,6 +106,17 @@ def game_mml(folder):
 
 
 @section
+def abc(folder):
+    book = folder / "jigs.abc"
+    book.write_text(workloads.jig_book(340))
+    if shutil.which("abc2midi"):
+        theirs = command("abc2midi", book)
+        for what, flags in (("", ()), (", -j1", ("-j1",))):
+            ours = command(MIDIC, book, *flags)
+            time_ratio(f"a book of 340 jigs{what}", ours, "abc2midi (C)", theirs, 30, rounds=5)
+
+
+@section
 def madi(folder):
     text = midic.dumps(midic.loads(big_smf()), "madi", on_warning=lambda warning: None)
 

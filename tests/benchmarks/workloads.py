@@ -94,3 +94,22 @@ def game_score(notes, players=4, seed=1):
         return "".join(note() for _ in range(-(-notes // players // 3)))
 
     return "\n".join(f"MML@{part()},{part()},{part()};" for _ in range(players))
+
+
+def jig_book(tunes, seed=1):
+    """Each has two repeated parts of eight bars, the second with endings, and chord symbols."""
+    chance = random.Random(seed)
+
+    def half():
+        a, b, c = chance.choices("DEFGABcdefg", k=3)
+        return chance.choice([f"{a}{b}{c}"] * 4 + [f"{a}2{b}", f"{a}3"])
+
+    def bars(count):
+        chords = ["G", "D7", "Em", "C", "Am"]
+        return "|".join(f'"{chance.choice(chords)}"{half()} {half()}' for _ in range(count))
+
+    return "".join(
+        f"X:{number}\nT:Jig {number}\nM:6/8\nK:G\n|:{bars(4)}|\n{bars(4)}:|\n"
+        f"|:{bars(4)}|\n{bars(3)}|1{bars(1)}:|2{bars(1)}|]\n\n"
+        for number in range(1, tunes + 1)
+    )

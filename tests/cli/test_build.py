@@ -50,7 +50,7 @@ def test_strict_writes_nothing(run, write):
     [
         ["--to", "mp3"],
         ["-o", "a.mp3"],
-        ["--from", "abc"],
+        ["--from", "xyz"],
         ["--encoding", "x"],
         ["--smf-format", "3"],
     ],

@@ -35,6 +35,9 @@ TRANSFORMS = [
 
 
 DIALECTS = {
+    "abc": 'X:1\nT:\\"a\nR:hornpipe\nM:2/4\nQ:C2=90\nP:(AB)2\nV:1 t=2\n%%MIDI drum d2z 36\n'
+    '%%MIDI drumon\nK:D exp _b\nP:A\n"Am/c"!p!{g}~A3>B (3[CE]-Cz & Td|1 He:|2 Z2||\nw:a-b * c\n'
+    "P:B\nV:2\n[I:MIDI=channel 2]|:+CE+.Rf::",
     "mabi": "MML@t90l8.c&n48v9>d-7,r.o2e;",
     "archeage": "MML@v90l8o9c,n3;",
     "mmi": "[mml-score]\ntitle=a\ntime=3/4\ntempo=0T90\nstartOffset=9\nmml-track=MML@c,,,d;\n"
