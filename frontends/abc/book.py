@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from midic.context import Context
+from midic.intake.encoding import utf8_with_strays, wide_encoding
 from midic.intake.source import Source, decode_source
 
 _START = re.compile(r"(?m)^[^\S\n]*+X:(?![|:])[^\S\n]*+(?:0*([0-9]{1,18}))?")
@@ -27,7 +28,9 @@ class Tune(NamedTuple):
 
 def tunes_in(data: bytes, name: str, context: Context) -> list[Tune]:
     stated = re.search(rb"(?:I:|%%)[ \t]*abc-charset[ \t]+([\w-]+)", data)
-    encoding = stated[1].decode() if stated else "cp1252"
+    encoding = stated[1].decode() if stated else None
+    if not (encoding or context.options.encoding or wide_encoding(data)):
+        data = utf8_with_strays(data)[0].encode()
     text = _with_text_blocks_hidden(decode_source(data, name, context, usual=encoding).text)
     starts = list(_START.finditer(text))
     if not starts:

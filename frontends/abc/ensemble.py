@@ -53,6 +53,7 @@ def perform(score: Score, context: Context) -> Song:
     tracks = [_conductor(opening, performers).track(0, context.source_map)]
     for performer in performers:
         tracks += _tracks_of(performer, context)
+    context.report.check()
     song = with_source_map(Song(PPQ, 1, tracks), context.source_map)
     if channels.may_be_shared or sum(bool(p.backing.recording) for p in performers) > 1:
         from midic.playback.swallowing import hand_over

@@ -33,7 +33,7 @@ class KeyField(NamedTuple):
 def key_in(text: str) -> KeyField:
     if special := re.match(r"(?:H[Pp]|(?i:none))\b", text):
         text = ("D " if text[0] == "H" else "C ") + text[special.end() :]
-    match = re.match(r"([A-G])([#b♯♭]?)(\s*)([A-Za-z]*)", text)
+    match = re.match(r"([A-G])([#b♯♭]?)(\s*)((?!(?<=\s)m=[A-Ga-g][,']*(?:\s|$))[A-Za-z]*|)", text)
     if not match:
         settings = settings_in(text)
         if not settings and not re.match(r"[a-z]+\s*=", text):

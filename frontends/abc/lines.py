@@ -21,12 +21,15 @@ class Line(NamedTuple):
 
 def lines_of(source: Source) -> list[Line]:
     lines: list[Line] = []
+    # The field that a `+:` would continue. Directives may stand between.
+    latest: int | None = None
     for match in _LINE.finditer(source.text):
         letter, text = "I" if match[1] else match[2] or MUSIC, match[3].strip()
         if letter == "+":
-            if lines and lines[-1].letter:
-                lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text}")
+            if latest is not None:
+                lines[latest] = lines[latest]._replace(text=f"{lines[latest].text} {text}")
         elif letter or text:
+            latest = latest if match[1] else len(lines) if letter else None
             start = match.start(1 if match[1] else 2 if letter else 3)
             lines.append(
                 Line(letter, text, Site(source, start, match.start(3) + len(match[3].rstrip())))

@@ -18,6 +18,7 @@ class Lyrics:
         # The notes since the last `w:`, each with a number for its bar; and those that it had.
         self.unsung: list[tuple[Sound, int]] = []
         self._sung: list[tuple[Sound, int]] = []
+        self.has_new_music = False
         # A line that ended in a backslash.
         self._begun: tuple[str, Site] | None = None
 
@@ -28,8 +29,8 @@ class Lyrics:
 
     def finish(self) -> None:
         if self._begun:
-            if self.unsung:
-                self._sung, self.unsung = self.unsung, []
+            if self.has_new_music:
+                self._sung, self.unsung, self.has_new_music = self.unsung, [], False
             syllables, self._begun = self._syllables(*self._begun), None
             for index, (sound, _) in enumerate(self._sung):
                 sound.verses += (syllables.get(index, ""),)

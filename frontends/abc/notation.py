@@ -68,6 +68,24 @@ class Style:
     chords_are_on: bool = True
 
 
+@dataclass
+class _Rhythm:
+    """The factors that wait for the next sounds. Grace notes have their own."""
+
+    broken: Ratio | None = None
+    tuplet: Ratio = (1, 1)
+    tuplet_left: int = 0
+
+    def applied_to(self, sound: Sound) -> Sound:
+        if self.tuplet_left:
+            self.tuplet_left -= 1
+            sound.stretch(*self.tuplet)
+        if self.broken:
+            sound.stretch(*self.broken)
+            sound.is_broken, self.broken = True, None
+        return sound
+
+
 class Notation:
     def __init__(self, style: Style, context: Context) -> None:
         self.voice, self.style, self.lyrics = Voice(), style, Lyrics(context.report)
@@ -78,8 +96,7 @@ class Notation:
         # What waits for the next sound.
         self._decorations: list[str] = []
         self._graces: list[Sound] = []
-        self._broken: Ratio | None = None
-        self._tuplet, self._tuplet_left = (1, 1), 0
+        self._rhythm, self._grace_rhythm = _Rhythm(), _Rhythm()
         # The sounds since the bar line or `&`; the latest one, and that of the main line.
         self._bar: list[Sound] = []
         self._last: Sound | None = None
@@ -103,7 +120,7 @@ class Notation:
         length = scaled(style.unit, numerator, denominator)
         sound = Sound([Tone(pitch, length, step, note.accidental is not None)], length, site)
         if self.is_in_graces:
-            self._graces.append(self._after_a_break(sound))
+            self._graces.append(self._grace_rhythm.applied_to(sound))
         elif self.chord is not None:
             self.chord.append(sound)
         else:
@@ -130,18 +147,15 @@ class Notation:
             self._add(chord)
 
     def _add(self, sound: Sound) -> None:
-        if self._tuplet_left:
-            self._tuplet_left -= 1
-            sound.stretch(*self._tuplet)
-        if self._broken:
-            self._after_a_break(sound)
+        self._rhythm.applied_to(sound)
         if self._graces:
+            self._grace_rhythm = _Rhythm()
             sound.graces, self._graces = () if self._is_plain else tuple(self._graces), []
         if self._decorations:
             self._decorate(sound)
         if sound.tones and not self._is_overlay:
             self.lyrics.unsung.append((sound, len(self.voice.marks)))
-        self._last = sound
+        self._last, self.lyrics.has_new_music = sound, True
         self._bar.append(sound)
         self.voice.items.append(sound)
         self.voice.sounds += 1
@@ -173,25 +187,19 @@ class Notation:
         p, q, r = numbers
         is_compound = self.style.metre[0] in (6, 9, 12)
         usual = 3 if p in (2, 4, 8) or (is_compound and p not in (3, 6)) else 2
-        self._tuplet, self._tuplet_left = (q or usual, p), r or p
+        rhythm = self._grace_rhythm if self.is_in_graces else self._rhythm
+        rhythm.tuplet, rhythm.tuplet_left = (q or usual, p), r or p
 
     def broken(self, signs: str, site: Site) -> None:
-        before = self._graces[-1] if self.is_in_graces and self._graces else self._last
-        if before is None or self.chord is not None or self._broken:
+        before, rhythm = self._last, self._rhythm
+        if self.is_in_graces:
+            before, rhythm = self._graces[-1] if self._graces else None, self._grace_rhythm
+        if before is None or self.chord is not None or rhythm.broken:
             raise Doubtful(f"{quote(signs)} stands between no two notes; ignored")
         long, short = self.style.ratio if len(signs) == 1 else (2 ** (len(signs) + 1) - 1, 1)
         first, second = (long, short) if signs[0] == ">" else (short, long)
         before.stretch(2 * first, long + short)
-        before.is_broken, self._broken = True, (2 * second, long + short)
-
-    def _after_a_break(self, sound: Sound) -> Sound:
-        """A break before the braces is for the main note, and one inside them for a grace note."""
-        if self._broken and (
-            not self.is_in_graces or (self._graces and self._graces[-1].is_broken)
-        ):
-            sound.stretch(*self._broken)
-            sound.is_broken, self._broken = not self.is_in_graces, None
-        return sound
+        before.is_broken, rhythm.broken = True, (2 * second, long + short)
 
     def tie(self, _: str, site: Site) -> None:
         before = self.chord[-1] if self.chord else self._last

@@ -12,7 +12,7 @@ from midic.intake.source import Source
 from midic.ir.source_map import Site
 
 _TOKEN = re.compile(
-    r"""(?P<nothing>^[^\S\n]*+(?:[0-9]+|\#.*) | '.* | rem(?![a-z0-9.$%!\#]).*)
+    r"""(?P<nothing>^[^\S\n]*+(?:[0-9]+|\#.*) | '.* | rem(?![a-z0-9]).*)
     | (?P<separator>[\n:] | (?:then|else)(?![a-z.$%!\#]))
     | (?P<string>"[^"\n]*"?)
     | (?P<name>[a-z][a-z0-9.]*[$%!\#]?)

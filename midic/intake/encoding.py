@@ -30,16 +30,20 @@ def wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def mostly_utf8(data: bytes) -> tuple[str, str] | None:
-    """For UTF-8 with a few stray bytes in it: the text, and those bytes read as Windows-1252."""
+def utf8_with_strays(data: bytes) -> tuple[str, list[str]]:
+    """The text, with whatever is not UTF-8 read as Windows-1252; and those characters."""
     text = data.decode(errors="surrogateescape")
     strays = re.findall("[\udc80-\udcff]", text)
+    readings = {ord(s): bytes([ord(s) & 0xFF]).decode("cp1252", "replace") for s in set(strays)}
+    return text.translate(readings) if strays else text, [readings[ord(s)] for s in strays]
+
+
+def mostly_utf8(data: bytes) -> tuple[str, str] | None:
+    """For UTF-8 with a few stray bytes in it: the text, and those bytes read as Windows-1252."""
+    text, strays = utf8_with_strays(data)
     if len(text) - len(text.encode("ascii", "ignore")) <= 3 * len(strays):
         return None
-    readings = {
-        ord(stray): bytes([ord(stray) & 0xFF]).decode("cp1252", "replace") for stray in strays
-    }
-    return text.translate(readings), "".join(readings.values())
+    return text, "".join(dict.fromkeys(strays))
 
 
 def guess_encoding(data: bytes) -> str:

@@ -78,7 +78,8 @@ def decode_source(
             encoding = context.options.encoding
         if encoding is None and usual:
             with suppress(UnicodeError, LookupError):
-                return Source(name, data.decode(usual))
+                # A file may name a codec that gives lone surrogates, which nothing can write.
+                return Source(name, data.decode(usual).encode().decode())
         if encoding is None and (mixed := mostly_utf8(data)):
             return Source(name, mixed[0], "cp1252", f"[{mixed[1]}]")
         if encoding is None:

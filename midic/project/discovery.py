@@ -40,8 +40,11 @@ class Entry(NamedTuple):
 
 def songs_of(entry: Entry) -> list[Entry]:
     """An entry for each song of a book. Any other file is its own one song."""
-    named = entry.options.source_format
+    named, is_piped = entry.options.source_format, entry.source == "-"
     format = format_named(named, "read") if named else format_of_path(entry.source)
+    if is_piped and format and format.is_book:
+        pieces = format.pieces(read_file(0), "<stdin>", Context(entry.options, "<stdin>"))
+        return [entry._replace(piece=(piece, format)) for piece in pieces]
     # Whatever is wrong with the file will be reported when it is compiled.
     with suppress(CompileError, OSError):
         if (format is None or format.is_book) and os.path.isfile(entry.source):

@@ -30,7 +30,7 @@ def test_an_error_has_its_place(token):
 
 def test_a_program_is_read_from_top_to_bottom():
     text = """10 LET A$="C"+"D":N=2 ' PLAY "G"
-20 B$="XA$;":PRINT "PLAY:":PLAY ON:REM PLAY "G"
+20 B$="XA$;":PRINT "PLAY:":PLAY ON:REM... so: PLAY "G"
 30PLAY"O="+VARPTR$(N)+B$+"E
 \x1aPLAY "G\""""
     assert pitches(midic.loads(text + '\nPLAY ""')) == [60, 62, 64]

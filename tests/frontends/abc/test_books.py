@@ -68,3 +68,9 @@ def test_encodings_and_content():
     assert metas(midic.loads("T:é\nK:C\n\nC".encode("cp1252"), "abc"), 3) == [(0, "é".encode())]
     data = "I:abc-charset iso-8859-5\n\nX:1\nT:ж\nK:C\nC".encode("iso-8859-5")
     assert (metas(midic.loads(data), 3), pitches(midic.loads(data))) == ([(0, "ж".encode())], [60])
+
+
+def test_a_stray_byte_spoils_no_other_tune(run, write):
+    book = b"X:1\nT:\xc3\xa9\nK:C\nC\n\nX:2\nT:\xe9\nN:\x9d\nK:C\nC"
+    assert run("-", "--from", "abc", "-o", "d/", stdin=book).returncode == 0
+    assert [metas(midic.load(f"d/stdin-{n}.mid"), 3) for n in (1, 2)] == [[(0, "é".encode())]] * 2

@@ -67,3 +67,8 @@ def test_lyrics_and_verses():
 def test_what_would_pass_the_limit_is_refused_at_a_place(body, header):
     found = error(text_of(body, header), "abc", max_events=100_000)
     assert ("--max-events" in found.message, found.line is not None) == (True, True)
+
+
+def test_words_under_rests_are_no_verse_and_a_directive_parts_no_field():
+    song = abc("|:CD|\nw:a\n%%vskip 1\n+:b\nz2:|\nw:*")
+    assert [text for _, text in metas(song, 5)] == [b"a ", b"b "] * 2

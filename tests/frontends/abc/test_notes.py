@@ -13,6 +13,7 @@ from tests.helpers import error, notes, pitches, velocities, with_warnings
         ("[I:MIDI=nobarlines] ^c c", [73, 72]),
         ("[K:Bb]BE [K:F#m]G [K:G Dorian]B [K:HP]cg", [70, 63, 68, 70, 73, 79]),
         ("[K:D =c _b]FcB [K:D exp ^g]FG [K:none]F", [66, 72, 70, 65, 68, 65]),
+        ("[K:D m=d]F [K:Dm =B]FB", [66, 65, 71]),
         ("[K:D][K:treble-8]F [K:octave=1 t=2]F [K:clef=bass]F", [54, 68, 80]),
         ("[I:MIDI transpose 2]C [I:MIDI rtranspose 1]C [I:MIDI channel 10]C", [62, 63, 60]),
     ],
@@ -30,6 +31,7 @@ def test_pitches(body, expected):
         ("(11:1:2CC", [(0, 43), (43, 44)]),
         ("[CE2]2 +CG+/", [(0, 960), (0, 1920), (960, 240), (960, 240)]),
         ("^C-|C C [CE]-[EG]", [(0, 960), (960, 480), (1440, 480), (1440, 960), (1920, 480)]),
+        ("{(3DDD}C {D>}C", [(0, 80), (80, 80), (160, 80), (240, 240), (480, 180), (660, 300)]),
         ("[M:3/4]Z2 C", [(2880, 480)]),
         ("C2- & E|C", [(0, 1440), (0, 480)]),
         (".C HC .C-C", [(0, 240), (480, 960), (1440, 960)]),
@@ -117,5 +119,5 @@ def test_sloppiness_warns_with_its_place(body):
     "token", ["C0", "C/0", "(0", "[K:J]", "[K:G#]", "[L:x]", "[M:0/4]", "c'''''"]
 )
 def test_an_error_has_its_place(token):
-    found = error(text_of(f"D {token} D"), "abc")
+    found = error(text_of(f"D {token} D[I:MIDI channel 1]"), "abc")
     assert (found.line, found.column) == (5, 3)
