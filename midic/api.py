@@ -107,11 +107,17 @@ def apply_filter(
     strict: bool = False,
     on_warning: OnWarning = None,
     on_print: Callable[[str], object] | None = None,
+    dialect: str = "midic",
+    allow_read: Iterable[StrPath] = (),
+    allow_write: Iterable[StrPath] = (),
 ) -> Song:
     """A new song from a Macchiato ruleset: a file, or the name of one that comes with midic."""
     options = Options(
         filters=(os.fspath(filter),),
         arguments=_texts(arguments),
+        filter_dialect=dialect,
+        allow_read=_paths(allow_read),
+        allow_write=_paths(allow_write),
         encoding=encoding,
         seed=seed,
         max_events=max_events,
@@ -135,6 +141,8 @@ def transform(
     max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
+    allow_read: Iterable[StrPath] = (),
+    allow_write: Iterable[StrPath] = (),
     **transforms: Any,
 ) -> Song:
     """A new song from the transforms, each under its flag's name, in the flags' fixed order."""
@@ -153,6 +161,8 @@ def transform(
     options = Options(
         filters=_paths(filter),
         arguments=_texts(arg),
+        allow_read=_paths(allow_read),
+        allow_write=_paths(allow_write),
         optimize=optimize,
         encoding=encoding,
         seed=seed,
@@ -271,6 +281,8 @@ def _compilation(options: Options, name: str | None, on_warning: OnWarning) -> I
     context = Context(options, name)
     try:
         yield context
+        for path, (data, _) in context.data_files.held.items():
+            write_file(path, data)
     finally:
         for warning in context.report.warnings:
             if on_warning:

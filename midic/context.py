@@ -1,17 +1,21 @@
 """What one compilation carries from stage to stage."""
 
+import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
+from itertools import filterfalse
 from typing import TYPE_CHECKING, NamedTuple
 
-from midic.diagnostics import Report
+from midic.diagnostics import Place, Report
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
-from midic.diagnostics.wording import printable_lines
+from midic.diagnostics.wording import printable_lines, quote
 
 if TYPE_CHECKING:
     from midic.ir.song import Song
     from midic.ir.source_map import SourceMap
+
+FILTER_DIALECTS = ("midic", "original")
 
 
 class Options(NamedTuple):
@@ -64,6 +68,10 @@ class Options(NamedTuple):
     # For ABC.
     tune: int | None = None
     plain: bool = False
+    filter_dialect: str = "midic"
+    # The folders whose files a filter may reach.
+    allow_read: tuple[str, ...] = ()
+    allow_write: tuple[str, ...] = ()
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""
@@ -71,7 +79,24 @@ class Options(NamedTuple):
             return "give --bars or --seconds, not both"
         if self.quantize_ends and not self.quantize:
             return "--quantize-ends needs a grid, such as --quantize 16"
+        if self.filter_dialect not in FILTER_DIALECTS:
+            return f"--filter-dialect is {' or '.join(FILTER_DIALECTS)}"
+        for flag, folders in (("read", self.allow_read), ("write", self.allow_write)):
+            for folder in filterfalse(os.path.isdir, folders):
+                return f"--allow-{flag} needs a folder, and {quote(folder)} is none"
         return None
+
+
+class DataFiles:
+    """The files that filters read and write. Paths are real ones, without links."""
+
+    def __init__(self) -> None:
+        self.read: list[str] = []
+        # What is to be written once the whole song has been built, and where it was asked for.
+        self.held: dict[str, tuple[bytes, Place]] = {}
+        self.held_bytes = 0
+        # The run's other songs and its outputs.
+        self.protected: Container[str] = ()
 
 
 class Context:
@@ -83,6 +108,9 @@ class Context:
         self.dependencies: list[str] = []
         # Whoever wants to know where events were typed puts an empty map here.
         self.source_map: SourceMap | None = None
+        self.data_files = DataFiles()
+        # Whether this is `midic check`, which also warns of what a build passes over.
+        self.is_checking = False
         self.on_print: Callable[[str], object] = _to_stderr
 
     @contextmanager

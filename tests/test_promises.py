@@ -11,7 +11,8 @@ import midic
 from midic.cli.app import COMMANDS, make_app
 from tests.helpers import ROOT
 
-SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --no-config
+SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --filter-dialect
+    --allow-read --allow-write --no-config
     --keep --drop --transpose
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
     --max-events --max-steps --strict --diagnostics --overlay --append --channel --track
@@ -33,9 +34,9 @@ PARAMETERS = {
     "save": f"song path format {WRITING}",
     "dumps": f"song format {WRITING}",
     "apply_filter": "song filter arguments encoding seed max_events max_steps"
-    " strict on_warning on_print",
+    " strict on_warning on_print dialect allow_read allow_write",
     "transform": "song filter arg optimize encoding seed max_events max_steps strict on_warning"
-    " transforms",
+    " allow_read allow_write transforms",
     "optimize": "song",
     "diff": "old new",
 }

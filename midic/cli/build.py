@@ -79,7 +79,7 @@ def command(
         target = _target(inputs[0], output, format, console, "split" in flags)
         if watch and inputs[0] in (STANDARD_STREAM, target):
             console.refuse("--watch needs an input file that is not the output")
-        may_be_several = names_folder or not output
+        may_be_several = names_folder or (not output and target != STANDARD_STREAM)
         build = partial(_build_one, inputs[0], target, format, may_be_several, jobs, flags, console)
     if watch:
         from midic.cli.watch import keep_building
@@ -109,7 +109,7 @@ def _target(
     if output and not output.endswith(("/", os.sep)):
         target = output
     elif source == STANDARD_STREAM:
-        target = output or source
+        target = _renamed(os.path.join(output, "stdin"), format) if output else source
     else:
         target = _renamed(
             os.path.join(output, os.path.basename(source)) if output else source, format
@@ -147,7 +147,8 @@ def _build_one(
     if more:
         targets = [suffixed(target, each.suffix) for each in (entry, *more)]
         return _build_all([entry, *more], targets, format, jobs, flags, console)
-    outcome, target = compile_file(format, entry), suffixed(target, entry.suffix)
+    target = suffixed(target, entry.suffix)
+    outcome = compile_file(format, entry, _beyond_filters([entry], [target], flags))
     deliver(outcome, target, may_be_several, protected=settings.files_read())
     console.outcome(outcome)
     return Result(outcome.failed, outcome.dependencies)
@@ -186,7 +187,7 @@ def _build_all(
         protected |= files_drawn_in(entries) | {entry.source for entry in entries}
     read: set[str] = set()
     failures = run_batch(
-        partial(compile_file, format),
+        partial(compile_file, format, protected=_beyond_filters(entries, targets, flags)),
         entries,
         jobs,
         console,
@@ -196,3 +197,17 @@ def _build_all(
     )
     console.say(f"{len(entries) - failures} built, {failures} failed")
     return Result(failures, read)
+
+
+def _beyond_filters(entries: list[Entry], targets: list[str], flags: Flags) -> set[str]:
+    """The files that no filter may write, although their folder may be allowed."""
+    if "allow_write" not in flags:
+        return set()
+    sources = {entry.source for entry in entries}
+    settings = {Settings(flags).config_for(source).path for source in sources}
+    return set(
+        map(
+            os.path.realpath,
+            filter(None, {*targets, *sources, *settings, *files_drawn_in(entries)}),
+        )
+    )

@@ -213,6 +213,22 @@ class Passes:
             "--arg", metavar="TEXT", callback=_as_utf8, help="An argument for the filters. Repeats."
         ),
     ]
+    filter_dialect: Annotated[
+        str | None,
+        _pass(
+            "--filter-dialect",
+            metavar="midic|original",
+            help="Whose side filters take where the original Macchiato differs.",
+        ),
+    ]
+    allow_read: Annotated[
+        list[str] | None,
+        _pass("--allow-read", metavar="DIR", help="Let filters read files in this folder."),
+    ]
+    allow_write: Annotated[
+        list[str] | None,
+        _pass("--allow-write", metavar="DIR", help="Let filters write files in this folder."),
+    ]
     optimize: Annotated[
         bool | None,
         _pass(

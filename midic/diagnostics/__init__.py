@@ -52,6 +52,9 @@ class CompileError(Exception):
 class Invalid(Exception):
     """Bad input, found by code that does not know its place. The caller adds that."""
 
+    # Other places that have to do with it.
+    notes: tuple[tuple[str, Place], ...] = ()
+
     def __init__(self, message: str, help: str | None = None) -> None:
         super().__init__(message)
         self.message = message

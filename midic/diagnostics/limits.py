@@ -25,6 +25,8 @@ MAX_STRING_LENGTH = 1_000_000
 MAX_CONTAINER_ITEMS = 2_000_000
 CHARACTERS_PER_ITEM = 64
 MAX_REGEX_SECONDS = 2
+# Of syntax, counted again for each class that inherits it.
+MAX_INHERITED_NODES = 300_000
 
 # MML may expand to this many characters, or commands, for each event that is allowed.
 EXPANSION_PER_EVENT = 6
@@ -101,7 +103,15 @@ def too_long_a_string() -> str:
 
 
 def too_many_items() -> str:
-    return f"arrays and dictionaries pass the fixed limit of {MAX_CONTAINER_ITEMS:,} items in all"
+    return f"containers and objects pass the fixed limit of {MAX_CONTAINER_ITEMS:,} items in all"
+
+
+def too_much_inherited() -> str:
+    return f"the classes inherit more than the fixed limit of {MAX_INHERITED_NODES:,} tokens in all"
+
+
+def too_much_held_text() -> str:
+    return f"the files to write pass the fixed limit of {MAX_FILE_BYTES >> 20} megabytes in all"
 
 
 def too_slow_a_regex() -> str:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from midic.context import FILTER_DIALECTS
 from midic.diagnostics.wording import quote
 from midic.ir import MAX_PPQ
 from midic.ir.event_kinds import KINDS
@@ -129,6 +130,12 @@ def _grid(value: Any) -> int:
     return _whole("a note length; 16 is sixteenth notes", 1, 10**30)(value)
 
 
+def _dialect(value: Any) -> str:
+    if value not in FILTER_DIALECTS:
+        raise _refuse(value, " or ".join(FILTER_DIALECTS))
+    return str(value)
+
+
 def part_limits(value: Any) -> tuple[int, ...]:
     text = ",".join(_each(str)(value)).replace(" ", "")
     if not re.fullmatch(r"[1-9][0-9]{0,8}(,[1-9][0-9]{0,8}){0,99}", text):
@@ -164,4 +171,5 @@ TRANSFORM_OPTIONS = {
     "quantize": TransformOption("quantize", _grid),
     "quantize_ends": TransformOption("quantize_ends", _switch),
     "fix_notes": TransformOption("fix_notes", _switch),
+    "filter_dialect": TransformOption("filter_dialect", _dialect),
 }

@@ -39,6 +39,8 @@ class Outcome:
     further_outputs: dict[str, bytes] = field(default_factory=dict)
     # The formats that were read and written, for an output that may replace a user's file.
     formats: tuple[Format, Format] | None = None
+    # What filters have asked to write, by its real path.
+    data_files: dict[str, tuple[bytes, Place]] = field(default_factory=dict)
 
     @property
     def failed(self) -> bool:
@@ -73,6 +75,7 @@ def attempt(source: str, options: Options, outcome: Outcome) -> Iterator[Context
         )
     outcome.diagnostics += context.report.warnings + context.report.errors
     outcome.dependencies += context.dependencies
+    outcome.dependencies += set(context.data_files.read).difference(context.data_files.held)
 
 
 def read_input(source: str, context: Context) -> bytes:
@@ -100,21 +103,24 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
     return run_passes(song, context), format
 
 
-def compile_file(format: Format, entry: Entry) -> Outcome:
+def compile_file(format: Format, entry: Entry, protected: Collection[str] = ()) -> Outcome:
+    """No filter may write to the `protected` paths, which are real ones."""
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
+        context.data_files.protected = protected
         song, source_format = load_entry(entry, context)
         outputs = {
             suffix: write_song(each, format, context) for suffix, each in outputs_of(song, context)
         }
         outcome.output, outcome.further_outputs = outputs.pop("", None), outputs
-        outcome.formats = source_format, format
+        outcome.formats, outcome.data_files = (source_format, format), context.data_files.held
     return outcome
 
 
 def check_file(entry: Entry) -> Outcome:
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
+        context.is_checking = True
         if entry.source.lower().endswith(FILTER_EXTENSION):
             from midic.passes.macchiato import check_filter
 
@@ -137,8 +143,21 @@ def deliver(
     """
     outputs = {} if outcome.output is None else {"": outcome.output}
     outputs, outcome.output, outcome.further_outputs = outputs | outcome.further_outputs, None, {}
-    for suffix, data in outputs.items():
-        _write(outcome, suffixed(target, suffix), data, makes_folders, protected)
+    targets = {suffixed(target, suffix): data for suffix, data in outputs.items()}
+    data_files, outcome.data_files = outcome.data_files, {}
+    for path in map(os.path.realpath, targets if data_files else ()):
+        if path in data_files:
+            message = "this would write over an output of this run"
+            outcome.diagnostics.append(Diagnostic("error", message, data_files[path][1]))
+            return
+    for path, data in targets.items():
+        _write(outcome, path, data, makes_folders, protected)
+    for path, (data, place) in () if outcome.failed else data_files.items():
+        try:
+            write_file(path, data)
+        except OSError as error:
+            message = f"cannot write {path}: {reason(error)}"
+            outcome.diagnostics.append(Diagnostic("error", message, place))
 
 
 def _write(

@@ -26,8 +26,8 @@ _FILE_NAME = "<midic script>"
 # Line 1 is for code that belongs to no site; a failure there is laid at its caller's door.
 _FIRST_SITE = 2
 _CALLS_KEPT = 8
-# Python frames for the deepest recursion, with room for helpers and for compiling.
-_FRAMES = limits.MAX_CALL_DEPTH + 5000
+# Python frames for the deepest recursion, which may pass through a helper for each call.
+_FRAMES = 2 * limits.MAX_CALL_DEPTH + 5000
 
 
 class Machine:
@@ -111,6 +111,8 @@ class Machine:
                 yield
         except (Invalid, limits.LimitError, StopIteration) as error:
             place = self._place(reversed(list(traceback.walk_tb(error.__traceback__))))
+            if isinstance(error, Invalid):
+                place = place._replace(notes=error.notes + place.notes)
             if note := circumstances():
                 place = place.with_note(note)
             message = str(error) or limits.too_many_steps(self.options.max_steps)

@@ -164,7 +164,10 @@ def filter(folder):
         return saved.getvalue()
 
     assert ours() == script()
-    speed_up("read, filter, write, 200,000 events", ours, "the mido script", script, 6, rounds=7)
+    speed_up("read, filter, write, 200,000 events", ours, "the mido script", script, 10, rounds=7)
+    rules.write_text(workloads.TRANSPOSE_METHOD)
+    assert ours() == script()
+    speed_up("the same, by a method for each event", ours, "the mido script", script, 4, rounds=5)
 
 
 @section

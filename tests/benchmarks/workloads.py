@@ -52,6 +52,10 @@ TRANSPOSE_RULES = """
 event.type == NOTE_ON { emit NOTE_ON(event.channel, event.pitch + 2, event.velocity); next; }
 event.type == NOTE_OFF { emit NOTE_OFF(event.channel, event.pitch + 2, event.velocity); next; }
 """
+TRANSPOSE_METHOD = """
+class Shift { by; def Shift(n) { by = n; } def Of(pitch) { result = pitch + by; } }
+BEGIN SEQUENCE { up = Shift(2); }
+""" + TRANSPOSE_RULES.replace("event.pitch + 2", "up.Of(event.pitch)")
 
 
 def controller_song(events, tracks=8):

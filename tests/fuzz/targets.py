@@ -66,7 +66,9 @@ def seeds(target):
     files = {
         "mml": [SAMPLES / "hello.mml", SAMPLES / "drums.mml"],
         "midilc": sorted([*SAMPLES.glob("*.midilc"), *SAMPLES.glob("*.mlc")]),
-        "macchiato": sorted((ROOT / "midic/passes/filters").rglob("*.mac")),
+        "macchiato": sorted(
+            [*(ROOT / "midic/passes/filters").rglob("*.mac"), *SAMPLES.glob("*.mac")]
+        ),
     }
     return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
 
@@ -125,7 +127,8 @@ def _read(target, data):
             settings = Settings(LIMITS)
             settings.config_for(str(path)).excludes(str(path))
             return run_passes(SONG, Context(settings.options_for(str(path))))
-        return quietly(midic.apply_filter, (SONG, ODD)[len(data) % 2], path, on_print=str, **LIMITS)
+        song, dialect = (SONG, ODD)[len(data) % 2], ("midic", "original")[len(data) % 3 == 0]
+        return quietly(midic.apply_filter, song, path, on_print=str, dialect=dialect, **LIMITS)
 
 
 def _check_outputs(song):

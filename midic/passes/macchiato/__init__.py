@@ -2,14 +2,18 @@
 
 lexer, parser   text  ->  nodes
 loader          finds a ruleset, ours or the user's, and what it imports
-compiler        nodes  ->  Python code, which calls
-runtime         for operators and functions, over `values`, `event_model` and `song_facts`
+classes         works out what each class inherits
+compiler        nodes  ->  Python code, with the statement, call, expression and event compilers
+runtime         operators, over `values`, `event_model` and `song_facts`
+functions       the built-in functions; `methods`, `contracts`, `data_text` and `files` do the rest
+dialects        where the original Macchiato and midic conflict
 runner          feeds that code the tracks
 """
 
 from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.ir.song import Song
+from midic.passes.macchiato.files import check_held_files
 from midic.passes.macchiato.loader import load_modules
 from midic.passes.macchiato.runner import Runner
 
@@ -21,6 +25,7 @@ def run(song: Song, context: Context) -> Song:
         runner = Runner(load_modules(name, context), song, context)
         song = runner.run()
         unread -= runner.functions.arguments_read
+    check_held_files(context)
     for name in sorted(unread):
         context.report.warn(f"no filter takes the argument {quote(name)}")
     return song

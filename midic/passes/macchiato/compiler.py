@@ -1,4 +1,4 @@
-"""A ruleset to Python functions: one for each `def`, one for each moment, and the event loop.
+"""A ruleset to Python functions: one for each `def`, class and moment, and the event loop.
 
 The loop comes out like this, with every rule inlined:
 
@@ -10,26 +10,28 @@ The loop comes out like this, with every rule inlined:
 """
 
 import ast
-from itertools import pairwise
 
 from midic import ir
+from midic.diagnostics import Invalid
 from midic.diagnostics.wording import quote
 from midic.passes.macchiato import nodes
+from midic.passes.macchiato.classes import Class, Method
 from midic.passes.macchiato.event_compiler import ALL_KINDS
 from midic.passes.macchiato.event_model import KINDS
-from midic.passes.macchiato.expression_compiler import ExpressionCompiler
 from midic.passes.macchiato.futile_tests import warn_of_futile_tests
 from midic.passes.macchiato.loader import Module
 from midic.passes.macchiato.nodes import Node
-from midic.passes.macchiato.scope import EVENT, RESULT, Globals, Scope
+from midic.passes.macchiato.scope import RESULT, Scope
+from midic.passes.macchiato.statement_compiler import StatementCompiler
 from midic.scripting import pyast as py
-from midic.scripting.machine import Machine, entering
+from midic.scripting.machine import deeper, entering
 
 MOMENTS = ("BEGIN SEQUENCE", "BEGIN TRACK", "END TRACK", "END SEQUENCE")
 EVENT_LOOP = "event_loop"
 
-_CHANNEL_MESSAGES = {name for name, kind in KINDS.items() if kind < ir.SYSEX}
-_META_KINDS = {kind for kind in ALL_KINDS if kind >= ir.META}
+# A clause of a contract, and the code that finds its flaw.
+_Clause = tuple[Node, ast.expr]
+
 _LOOP = f"""
 for event in events:
     tick, status, a, b = event
@@ -47,11 +49,7 @@ _FREE_HELPERS = {
 }
 
 
-class Compiler(ExpressionCompiler):
-    def __init__(self, globals: Globals, machine: Machine) -> None:
-        super().__init__(globals, machine)
-        self.assigned_globals: set[str] = set()
-
+class Compiler(StatementCompiler):
     def ruleset(self, modules: list[Module]) -> list[ast.stmt]:
         rules = [
             (module, item)
@@ -62,6 +60,8 @@ class Compiler(ExpressionCompiler):
         definitions = [
             self.function(module, f) for module in modules for f in module.functions.values()
         ]
+        for each in self.globals.classes.values():
+            definitions += self.class_(each)
         for moment in MOMENTS:
             blocks = [
                 self.body(Scope(self.globals, m), r.body) for m, r in rules if r.condition == moment
@@ -108,16 +108,104 @@ class Compiler(ExpressionCompiler):
         ]
 
     def function(self, module: Module, node: nodes.Function) -> ast.stmt:
-        scope = Scope(self.globals, module)
+        parameters, steps, result = self.steps(node, [(node, module)], None)
+        return self.definition(self.globals.names[node], parameters, [*entering(), *steps, result])
+
+    def class_(self, this: Class) -> list[ast.stmt]:
+        """Bare names depend on the object's class, so each has its own code for every method."""
+        return [
+            self.constructor(this),
+            *(self.method(this, method) for method in this.methods.values()),
+            *(
+                self.invariant(this, each, each.node.invariant)
+                for each in this.lineage
+                if each.node.invariant
+            ),
+        ]
+
+    def constructor(self, this: Class) -> ast.stmt:
+        node = this.constructor or nodes.Function(
+            this.node.site, [], nodes.Block(this.node.site, [])
+        )
+        parameters, steps, _ = self.steps(node, [(node, this.module)], this)
+        new = py.assign("this", py.call("new_object", py.load(self.globals.names[this])))
+        body = [*entering(), new, *_fields(), *steps, *self.invariant_checks(this, this)]
+        return self.definition(
+            self.globals.names[this.node], parameters, [*body, ast.Return(py.load("this"))]
+        )
+
+    def method(self, this: Class, method: Method) -> ast.stmt:
+        node, name = method.node, method.node.site.text
+        contracts = [(each.node, each.owner.module) for each in (method, *method.overridden)]
+        parameters, steps, result = self.steps(node, contracts, this)
+        before, after = (self.invariant_checks(this, method.owner) for _ in range(2))
+        body = [*entering(), *_fields(), *before, *steps, *after, result]
+        if node.is_abstract:
+            error = Invalid(f"{quote(name)} is abstract in a {this.name}", "override it")
+            error.notes = (("declared here", node.site.place()),)
+            body = [ast.Expr(self.failure(error))]
+        return self.definition(self.globals.names[this, name], ["this", *parameters], body)
+
+    def steps(
+        self,
+        node: nodes.Function,
+        contracts: list[tuple[nodes.Function, Module]],
+        this: Class | None,
+    ) -> tuple[list[str], list[ast.stmt], ast.stmt]:
+        """The parameters; `requires`, `old`, the body and `ensures`; and the `return`."""
+        scope = Scope(self.globals, contracts[0][1], this)
+        declared = {
+            n.target.site.text
+            for n in nodes.walk([node.body])
+            if isinstance(n, nodes.Assignment) and n.is_local
+        }
         for parameter in node.parameters:
             if (name := parameter.site.text) in scope.locals or name in RESULT:
                 self.report.error(f"the name {quote(name)} is taken", parameter.site.place())
-            scope.declare(name, is_parameter=True)
+            scope.declare(name, True, not self.dialect.passes_nothing and name not in declared)
         parameters = [variable.python_name for variable in scope.locals.values()]
+        required = [self.clause(f.requires, module, scope) for f, module in contracts if f.requires]
         result = scope.locals[RESULT[1]] = scope.declare(RESULT[0])
-        body = [*entering(), *self.body(scope, node.body), ast.Return(py.load(result.python_name))]
+        self.olds = []
+        ensured = [self.clause(f.ensures, module, scope) for f, module in contracts if f.ensures]
+        self.scope = scope
+        body = self.statement(node.body)
         warn_of_futile_tests(None, node.body, self, self.report)
-        return self.definition(self.globals.names[node], parameters, body)
+        steps = [*_unset(scope), *self.check("'requires'", required), *self.olds, *body]
+        steps += (code for clause in ensured for code in self.check("'ensures'", [clause]))
+        return parameters, steps, ast.Return(py.load(result.python_name))
+
+    def clause(self, node: Node, module: Module, around: Scope) -> _Clause:
+        """It sees the variables that `around` has so far, and the functions of its own file."""
+        self.scope = Scope(self.globals, module, around.this)
+        self.scope.locals = dict(around.locals)
+        return node, self.at(node.site, py.call("flaw", self.value(node)))
+
+    def check(self, kind: str, clauses: list[_Clause]) -> list[ast.stmt]:
+        """Each is evaluated, and one that holds is enough."""
+        if not clauses:
+            return []
+        flaws = ast.Tuple([flaw for _, flaw in clauses], ast.Load())
+        all_fail = py.negation(py.compare(py.const(None), "in", py.bind("_", flaws)))
+        first = ast.Subscript(py.load("_"), py.const(0), ast.Load())
+        return [
+            py.when(all_fail, [self.at(clauses[0][0].site, py.do("broken", py.const(kind), first))])
+        ]
+
+    def invariant(self, this: Class, owner: Class, node: Node) -> ast.stmt:
+        clause = self.clause(node, owner.module, Scope(self.globals, owner.module, this))
+        self.assigned_globals.add("is_in_invariant")
+        guarded = ast.Try(self.check("invariant", [clause]), [], [], [_in_invariant(False)])
+        body = [*_fields(), _in_invariant(True), guarded]
+        return self.definition(self.globals.names[this, owner], ["this"], body)
+
+    def invariant_checks(self, this: Class, owner: Class) -> list[ast.stmt]:
+        checks = [
+            py.do(self.globals.names[this, each], deeper(), py.load("this"))
+            for each in owner.lineage
+            if each.node.invariant
+        ]
+        return [py.when(py.negation(py.load("is_in_invariant")), checks)] if checks else []
 
     def definition(self, name: str, parameters: list[str], body: list[ast.stmt]) -> ast.stmt:
         assigned, self.assigned_globals = sorted(self.assigned_globals), set()
@@ -126,104 +214,17 @@ class Compiler(ExpressionCompiler):
     def body(self, scope: Scope, block: nodes.Block) -> list[ast.stmt]:
         self.scope = scope
         statements = self.statement(block)
-        unset = {v.python_name: None for v in scope.locals.values() if not v.is_parameter}
-        return [*(py.assign(name, py.const(None)) for name in unset), *statements]
+        return [*_unset(scope), *statements]
 
-    def statement(self, node: Node) -> list[ast.stmt]:
-        match node:
-            case nodes.Block():
-                with self.nesting.level(node.site):
-                    return [code for inner in node.statements for code in self.statement(inner)]
-            case nodes.Assignment():
-                return [self.at(node.site, code) for code in self.assignment(node)]
-            case nodes.If():
-                branches = [
-                    (self.boolean(t), self.statement(b))
-                    for t, b in zip(node.tests, node.blocks, strict=False)
-                ]
-                otherwise = (
-                    self.statement(node.blocks[-1]) if node.blocks[len(node.tests) :] else []
-                )
-                return py.first_true(branches, otherwise, self.machine.fresh_name())
-            case nodes.While():
-                return self.while_loop(node)
-            case nodes.For():
-                return [self.for_loop(node)]
-            case nodes.Emit():
-                return [self.at(node.site, code) for code in self.emit(node)]
-            case nodes.Next():
-                is_in_event_loop = self.kinds is not None and not self.nesting.loops
-                return [ast.Continue() if is_in_event_loop else ast.Raise(py.load("Next"))]
-        return [ast.Expr(self.code(node, is_used=False).tree)]
 
-    def assignment(self, node: nodes.Assignment) -> list[ast.stmt]:
-        value = self.value(node.value)
-        root, path = nodes.path_of(node.target)
-        if node.is_local:
-            self.scope.declare(root.site.text)
-        variable = self.target(root)
-        if not path:
-            return [py.assign(variable, value)]
-        # `a[i][j] = v` makes whichever of `a` and `a[i]` is missing, to suit the key that follows.
-        given, *keys = (self.machine.fresh_name() for _ in range(len(path) + 1))
-        code = [py.assign(given, value), *map(py.assign, keys, map(self.key, path))]
-        code += [
-            py.assign(
-                variable, py.bind("_", py.call("holder", py.load(variable), py.load(keys[0])))
-            )
-        ]
-        for key, next_key in pairwise(keys):
-            code.append(
-                py.assign("_", py.call("inner", py.load("_"), py.load(key), py.load(next_key)))
-            )
-        return [*code, py.do("put", py.load("_"), py.load(keys[-1]), py.load(given))]
+def _unset(scope: Scope) -> list[ast.stmt]:
+    names = {v.python_name: None for v in scope.locals.values() if not v.is_parameter}
+    return [py.assign(name, py.const(None)) for name in names]
 
-    def target(self, node: Node) -> str:
-        """The Python name of a variable that is assigned."""
-        name = node.site.text
-        if name not in self.scope.locals and name in EVENT:
-            self.report.error(
-                "an event cannot be changed", node.site.place(), "emit a new one, and then `next`"
-            )
-        if name not in self.scope.locals and name in RESULT:
-            self.report.error(f"'{name}' stands outside any function", node.site.place())
-        variable = self.scope.variable(name)
-        if variable.is_global:
-            self.assigned_globals.add(variable.python_name)
-        return variable.python_name
 
-    def round(self, node: nodes.While | nodes.For) -> list[ast.stmt]:
-        with self.nesting.loop(node.site):
-            return [self.at(node.site, py.do("step")), *self.statement(node.body)]
+def _fields() -> list[ast.stmt]:
+    return py.template("fields = this.items")
 
-    def while_loop(self, node: nodes.While) -> list[ast.stmt]:
-        test, body = self.boolean(node.test), self.round(node)
-        if node.otherwise is None:
-            return [ast.While(test, body, [])]
-        unused = self.machine.fresh_name()
-        loop = ast.While(test, [py.assign(unused, py.const(False)), *body], [])
-        return [
-            py.assign(unused, py.const(True)),
-            loop,
-            py.when(py.load(unused), self.statement(node.otherwise)),
-        ]
 
-    def for_loop(self, node: nodes.For) -> ast.stmt:
-        entries = self.at(node.container.site, py.call("entries", self.value(node.container)))
-        key_and_value = ["_", *map(self.target, node.names)][-2:]
-        targets = ast.Tuple([ast.Name(name, ast.Store()) for name in key_and_value], ast.Store())
-        return ast.For(targets, entries, self.round(node), [])
-
-    def emit(self, node: nodes.Emit) -> list[ast.stmt]:
-        event = self.value(node.event) if node.event else self.event()
-        is_new_message = (
-            isinstance(event, ast.Call) and getattr(event.func, "id", "") in _CHANNEL_MESSAGES
-        )
-        # What may be text takes the slow way, where its bytes are counted.
-        is_plain = is_new_message or (
-            node.event is None and not (self.kinds or set()) & _META_KINDS
-        )
-        if self.kinds is None or node.tick or not is_plain:
-            return [py.do("emit", event, self.number(node.tick) if node.tick else self.now())]
-        is_full = py.compare(py.call("len", py.load("out")), ">", py.load("room"))
-        return [py.do("append", event), py.when(is_full, [py.do("too_many_events")])]
+def _in_invariant(value: bool) -> ast.stmt:
+    return py.assign("is_in_invariant", py.const(value))

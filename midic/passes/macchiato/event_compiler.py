@@ -20,6 +20,10 @@ from midic.scripting.parsing import Token
 ALL_KINDS = frozenset(KINDS.values())
 
 
+class Deferrable(Invalid):
+    """Found on loading. A dialect may leave it until it is reached."""
+
+
 class EventCompiler:
     scope: Scope
     # The kinds that the event may have here; None outside event rules.
@@ -39,16 +43,19 @@ class EventCompiler:
             and isinstance(node.key, Token)
             and self.scope.built_in(node.whole) in EVENT
         ):
-            return node.key.text[0].lower() + node.key.text[1:]
+            name = node.key.text
+            if name in self.scope.globals.dialect.fields:
+                return name
+            return "keysig" if name == "KeySig" else name[0].lower() + name[1:]
         return None
 
     def field(self, name: str) -> Code:
-        if name not in event_model.FIELDS:
-            raise Invalid(
+        if name not in event_model.FIELDS and name not in self.scope.globals.dialect.fields:
+            raise Deferrable(
                 f"no event has a field {quote(name)}", did_you_mean(name, event_model.FIELDS)
             )
         general = py.call("field", self.event(), py.const(name))
-        type = {"type": None, "value": None, "text": str, "drum": bool}.get(name, int)
+        type = {"type": None, "value": None, "text": str, "drum": bool}.get(name.lower(), int)
         if self.kinds is None:
             return Code(general, type)
         if name == "tick":

@@ -35,6 +35,7 @@ KINDS = {
     "SEQUENCE_NUMBER": META + ir.SEQUENCE_NUMBER,
     **{name: META + meta_type for meta_type, name in enumerate(_TEXT_NAMES, ir.TEXT)},
     "CHANNEL_PREFIX": META + ir.CHANNEL_PREFIX,
+    "MODULATION": META + ir.PORT,
     "END_OF_TRACK": META + ir.END_OF_TRACK,
     "TEMPO": META + ir.TEMPO,
     "TIME_SIGNATURE": META + ir.METRE,
@@ -61,6 +62,7 @@ CONTROLLERS = {
         "LOCAL_CONTROL": 122,
         "ALL_NOTES_OFF": 123,
     },
+    **{"OMNI_MODE_OFF": 124, "OMNI_MODE_ON": 125, "MONO_OPERATION": 126, "POLY_OPERATION": 127},
 }
 SWITCHES = range(64, 69)
 
@@ -85,6 +87,7 @@ def _bpm(payload: bytes) -> int | None:
 _META_FIELDS: dict[str, tuple[int, int, Callable[[bytes], int | None]]] = {
     "sequence": (KINDS["SEQUENCE_NUMBER"], 1, lambda payload: int.from_bytes(payload[:2])),
     "channel": (KINDS["CHANNEL_PREFIX"], 1, lambda payload: payload[0]),
+    "value": (KINDS["MODULATION"], 1, lambda payload: payload[0]),
     "bpm": (KINDS["TEMPO"], 3, _bpm),
     "numerator": (KINDS["TIME_SIGNATURE"], 1, lambda payload: payload[0]),
     "denominator": (KINDS["TIME_SIGNATURE"], 2, lambda payload: 1 << payload[1]),
@@ -93,7 +96,7 @@ _META_FIELDS: dict[str, tuple[int, int, Callable[[bytes], int | None]]] = {
     "keysig": (KINDS["KEY_SIGNATURE"], 1, lambda payload: int.from_bytes(payload[:1], signed=True)),
     "mode": (KINDS["KEY_SIGNATURE"], 2, lambda payload: payload[1]),
 }
-FIELDS = ("tick", "type", "value", "text", "drum", *PLAIN_FIELDS, *_META_FIELDS)
+FIELDS = ("tick", "type", "text", "drum", *PLAIN_FIELDS, *_META_FIELDS)
 
 
 def kind_of(event: Event) -> int:
@@ -200,6 +203,7 @@ CONSTRUCTORS: dict[str, Callable[..., Event]] = {
     "SEQUENCE_NUMBER": _sequence_number,
     **{name: _text(KINDS[name] - META) for name in _TEXT_NAMES},
     "CHANNEL_PREFIX": _channel_prefix,
+    "MODULATION": lambda tick, value: (tick, META, ir.PORT, bytes([_checked("value", value)])),
     "END_OF_TRACK": lambda tick: (tick, META, ir.END_OF_TRACK, b""),
     "TEMPO": _tempo,
     "TIME_SIGNATURE": _time_signature,

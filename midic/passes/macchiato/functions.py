@@ -1,17 +1,28 @@
-"""The built-in functions, and the values of literals."""
+"""The built-in functions."""
 
 import re
-import warnings
+from math import cos, log, pi, sqrt
 from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, limits
-from midic.diagnostics.wording import quote
 from midic.intake.source import in_range
 from midic.passes.macchiato import event_model
+from midic.passes.macchiato.data_text import data_text, value_in
+from midic.passes.macchiato.files import hold_text, read_text
+from midic.passes.macchiato.literals import to_number
 from midic.passes.macchiato.runtime import Runtime
-from midic.passes.macchiato.values import Array, Container, EventType, number, string
-from midic.scripting.parsing import Token
+from midic.passes.macchiato.values import (
+    Array,
+    Container,
+    EventType,
+    Matcher,
+    Object,
+    Routine,
+    mismatch,
+    number,
+    string,
+)
 
 # The least and the most arguments, and the type of the result where it is always the same.
 SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
@@ -29,7 +40,23 @@ SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
     "barEnd": (1, 1, int),
     "keepInstruments": (0, 0, None),
 }
-_ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
+# What each `System.Name` stands for, but for those that the dialect decides.
+SYSTEM = {
+    "Random": "random",
+    "Print": "print",
+    "FromString": "fromString",
+    "Read": "read",
+    "Write": "write",
+}
+# These have no bare name.
+SYSTEM_SIGNATURES = {
+    **SIGNATURES,
+    **dict.fromkeys(("gaussRandom", "gaussZero"), (1, 1, int)),
+    **dict.fromkeys(("fromString", "read"), (1, 1, None)),
+    "dataText": (1, 1, str),
+    "write": (2, 2, None),
+}
+_STEPS_FOR_A_FILE = 1000
 
 
 class Functions:
@@ -57,7 +84,44 @@ class Functions:
             "barStart": lambda tick: self.runtime.facts.bar_around(number(tick)).start,
             "barEnd": lambda tick: self.runtime.facts.bar_around(number(tick)).stop,
             "keepInstruments": self.keep_instruments,
+            "gaussRandom": self.gauss_random,
+            "gaussZero": lambda bound: 0 * _deviation_bound(bound),
+            "dataText": self.data_text,
+            "fromString": lambda text: value_in(string(text), self.runtime),
+            "read": self.read,
+            "write": self.write,
         }
+
+    def as_value(self, name: str, helper: str) -> Routine:
+        function = self.helpers()[helper]
+
+        def code(_: int, *arguments: Any) -> Any:
+            self.machine.spend(limits.ITEMS_PER_STEP)
+            return function(*arguments)
+
+        return Routine(name, code, ("",) * SYSTEM_SIGNATURES[helper][0], is_built_in=True)
+
+    def gauss_random(self, bound: Any) -> int:
+        """By Box and Muller's formula, from two draws."""
+        bound, scale = _deviation_bound(bound), 2**53
+        radius, angle = ((self.machine.random(scale) + 1) / scale for _ in range(2))
+        share = sqrt(-2 * log(radius)) * cos(2 * pi * angle) / 3
+        drawn: int = (round(min(max(share, -1), 1) * 2**32) * bound + 2**31) >> 32
+        return drawn
+
+    def data_text(self, value: Any) -> str:
+        return self.runtime.sized(data_text(value, self.runtime, limits.MAX_STRING_LENGTH))
+
+    def read(self, path: Any) -> Any:
+        self.machine.spend(_STEPS_FOR_A_FILE * limits.ITEMS_PER_STEP)
+        text = read_text(string(path), self.context)
+        self.machine.spend(len(text) // limits.CHARACTERS_PER_ITEM)
+        return value_in(text, self.runtime)
+
+    def write(self, path: Any, value: Any) -> None:
+        self.machine.spend(_STEPS_FOR_A_FILE * limits.ITEMS_PER_STEP)
+        text = data_text(value, self.runtime, limits.MAX_FILE_BYTES)
+        hold_text(string(path), text, self.machine.here(), self.context)
 
     def print(self, value: Any) -> None:
         text = self.to_string(value)
@@ -99,6 +163,10 @@ class Functions:
     def to_string(self, value: Any, depth: int = 0) -> str:
         if isinstance(value, Container):
             return self._container_text(value, depth)
+        if isinstance(value, Object | Routine):
+            return value.type.name if isinstance(value, Object) else value.name
+        if isinstance(value, Matcher) or value is None:
+            raise mismatch("a value that has a text", value)
         if isinstance(value, tuple):
             return event_model.TYPES[event_model.kind_of(value)].name
         if isinstance(value, EventType):
@@ -119,28 +187,7 @@ class Functions:
         return self.runtime.sized(f"[{text}]" if isinstance(value, Array) else f"{{{text}}}")
 
 
-def to_number(value: Any) -> int:
-    if type(value) is int:
-        return value
-    text = string(value).strip()
-    if not re.fullmatch("[-+]?[0-9]+", text):
-        raise Invalid(f"{quote(value)} is not a whole number")
-    if len(text) > limits.MAX_NUMBER_BITS * 3 // 10:
-        raise Invalid(limits.too_large_a_number())
-    return int(text)
-
-
-def literal_value(token: Token) -> int | bool | str | re.Pattern[str]:
-    kind, text, _ = token
-    if kind == "NUMBER":
-        return to_number(text)
-    if kind == "BOOLEAN":
-        return text == "true"
-    if kind == "STRING":
-        return re.sub(r"(?s)\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[1]), text[1:-1])
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return re.compile(text[1:-1])
-    except (re.error, ValueError, OverflowError, RecursionError) as error:
-        raise Invalid(f"not a valid regular expression: {error}") from None
+def _deviation_bound(bound: Any) -> int:
+    if number(bound) < 1:
+        raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+    return int(bound)

@@ -11,12 +11,27 @@ from midic.intake.files import path_in, read_dependency
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.parser import parse
 from midic.passes.shipped import shipped_filter, shipped_names
+from midic.scripting.parsing import Token
 
 
 class Module(NamedTuple):
     items: list[nodes.Node]
     functions: dict[str, nodes.Function]
     imports: dict[str, "Module"]
+    classes: dict[str, nodes.Class]
+    is_shipped: bool = False
+
+    def defined(self, name: str) -> nodes.Function | nodes.Class | None:
+        return self.functions.get(name) or self.classes.get(name)
+
+    def imported(self, node: nodes.Node) -> "Module | None":
+        """The file that `lib` or `lib.inner` names."""
+        root, path = nodes.path_of(node)
+        module = self.imports.get(root.site.text)
+        for part in path:
+            is_name = isinstance(part.key, Token)
+            module = module.imports.get(part.key.site.text) if module and is_name else None
+        return module
 
 
 def load_modules(name: str, context: Context) -> list[Module]:
@@ -24,7 +39,9 @@ def load_modules(name: str, context: Context) -> list[Module]:
     loader = _Loader(context)
     try:
         context.dependencies.append(name)
-        loader.load(_find(name))
+        path = _find(name)
+        loader.is_shipped = path != name
+        loader.load(path)
     except Invalid as error:
         context.report.fail(error.message, Place(name), error.help)
     return list(loader.finished.values())
@@ -44,6 +61,7 @@ class _Loader:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.report = context.report
+        self.is_shipped = False
         self.active: list[str] = []
         self.finished: dict[str, Module] = {}
 
@@ -55,7 +73,8 @@ class _Loader:
             raise Invalid(too_deep("imports"))
         if key not in self.finished:
             self.active.append(key)
-            module = Module(parse(read_dependency(path, self.context), self.report), {}, {})
+            items = parse(read_dependency(path, self.context), self.report)
+            module = Module(items, {}, {}, {}, self.is_shipped)
             for item in module.items:
                 self.define(item, module, os.path.dirname(path))
             self.finished[self.active.pop()] = module
@@ -63,10 +82,14 @@ class _Loader:
 
     def define(self, item: nodes.Node, module: Module, folder: str) -> None:
         name = item.site.text
-        if isinstance(item, nodes.Function):
-            if (earlier := module.functions.setdefault(name, item)) is not item:
-                place = item.site.place().with_note("also defined here", earlier.site.place())
-                self.report.error(f"the function {quote(name)} is defined twice", place)
+        if isinstance(item, nodes.Function | nodes.Class) and (earlier := module.defined(name)):
+            place = item.site.place().with_note("also defined here", earlier.site.place())
+            kind = "function" if isinstance(item, nodes.Function) else "class"
+            self.report.error(f"the {kind} {quote(name)} is defined twice", place)
+        elif isinstance(item, nodes.Function):
+            module.functions[name] = item
+        elif isinstance(item, nodes.Class):
+            module.classes[name] = item
         elif isinstance(item, nodes.Import):
             path = path_in(folder, item.path.text[1:-1])
             try:

@@ -99,6 +99,10 @@ class Emit(Node):
     tick: Node | None = None
 
 
+class Declaration(Node):
+    """`local x;`. Its site is the name's."""
+
+
 class Next(Node):
     pass
 
@@ -107,6 +111,21 @@ class Next(Node):
 class Function(Node):
     parameters: list[Name]
     body: Block
+    requires: Node | None = None
+    ensures: Node | None = None
+    is_abstract: bool = False
+
+    @property
+    def parameter_names(self) -> tuple[str, ...]:
+        return tuple(name.site.text for name in self.parameters)
+
+
+@dataclass(eq=False, repr=False)
+class Class(Node):
+    parents: list[Node]
+    invariant: Node | None
+    # A Name is a field.
+    members: list[Name | Function]
 
 
 @dataclass(eq=False, repr=False)

@@ -9,7 +9,7 @@ from typing import Any
 from midic.diagnostics import Report
 from midic.intake.source import Source
 from midic.passes.macchiato import nodes
-from midic.passes.macchiato.lexer import VOCABULARY
+from midic.passes.macchiato.lexer import vocabulary
 from midic.passes.macchiato.nodes import Block, Node
 from midic.scripting.parsing import Grammar, Token
 
@@ -21,7 +21,7 @@ GRAMMAR = Grammar(
         ("left", "SUM"),
         ("left", "PRODUCT"),
         ("right", "^"),
-        ("right", "NOT"),
+        ("right", "NOT OLD"),
         ("left", "EXISTS [ . ("),
     ]
 )
@@ -33,18 +33,46 @@ GRAMMAR.lists("list :", "expressions : expression", "expressions : expressions '
 GRAMMAR.lists("parameters :", "names : name", "names : names ',' name")
 GRAMMAR.lists("pairs : pair", "pairs : pairs ',' pair")
 GRAMMAR.passes_on("list : expressions", "parameters : names", "expression : name", "path : name")
-GRAMMAR.passes_on("statement : block", "statement : choice", "statement : call ';'")
+GRAMMAR.passes_on("statement : block", "statement : choice", "statement : call end")
+GRAMMAR.passes_on("path : call", "item : function", "member : function", "member : name end")
+GRAMMAR.lists("members :", "members : members member")
 
 
 def parse(source: Source, report: Report) -> list[Node]:
-    ruleset: list[Node] = GRAMMAR.parse(source, VOCABULARY, report)
+    ruleset: list[Node] = GRAMMAR.parse(source, vocabulary(), report)
     return ruleset
 
 
-@rule("item : DEF NAME '(' parameters ')' block")
+@rule("end :", "end : ';'", "requires :", "ensures :", "where :", "parents :")
+def nothing(*_: Any) -> None:
+    return None
+
+
+@rule(
+    "requires : REQUIRES expression",
+    "ensures : ENSURES expression",
+    "where : WHERE expression",
+    "parents : '(' list ')'",
+)
+def second(_: Token, value: Any, *__: Token) -> Any:
+    return value
+
+
+@rule(
+    "function : DEF NAME '(' parameters ')' requires ensures block",
+    "member : DEF NAME '(' parameters ')' requires ensures ';'",
+)
 def function(*symbols: Any) -> Node:
-    _, name, _, parameters, _, body = symbols
-    return nodes.Function(name.site, parameters, body)
+    _, name, _, parameters, _, requires, ensures, body = symbols
+    is_abstract = isinstance(body, Token)
+    block = Block(body.site, []) if is_abstract else body
+    return nodes.Function(name.site, parameters, block, requires, ensures, is_abstract)
+
+
+@rule("item : CLASS NAME parents where '{' members '}'")
+def class_(*symbols: Any) -> Node:
+    _, name, parents, invariant, _, members, _ = symbols
+    return nodes.Class(name.site, parents or [], invariant, members)
 
 
 @rule("item : expression block")
@@ -57,7 +85,7 @@ def moment_rule(moment: Token, scope: Token, body: Block) -> Node:
     return nodes.Rule(moment.site, f"{moment.text} {scope.text}", body)
 
 
-@rule("item : IMPORT NAME STRING ';'")
+@rule("item : IMPORT NAME STRING end")
 def import_(_: Token, name: Token, path: Token, __: Token) -> Node:
     return nodes.Import(name.site, name.text, path)
 
@@ -72,12 +100,17 @@ def mistake(_: Any, last: Token | Block) -> Node:
     return Block(last.site, [])
 
 
-@rule("statement : path '=' expression ';'")
+@rule("statement : path '=' expression end")
 def assignment(target: Node, _: Token, value: Node, __: Token) -> Node:
     return nodes.Assignment(target.site, target, value)
 
 
-@rule("statement : LOCAL name '=' expression ';'")
+@rule("statement : LOCAL name end")
+def declaration(_: Token, name: Node, __: Token) -> Node:
+    return nodes.Declaration(name.site)
+
+
+@rule("statement : LOCAL name '=' expression end")
 def local(_: Token, target: Node, __: Token, value: Node, ___: Token) -> Node:
     return nodes.Assignment(target.site, target, value, is_local=True)
 
@@ -110,14 +143,14 @@ def for_loop(keyword: Token, *symbols: Any) -> Node:
 
 @rule(
     "statement : EMIT ';'",
-    "statement : EMIT expression ';'",
-    "statement : EMIT expression AT expression ';'",
+    "statement : EMIT expression end",
+    "statement : EMIT expression AT expression end",
 )
 def emit(keyword: Token, *rest: Any) -> Node:
-    return nodes.Emit(keyword.site.to(rest[-1].site), *rest[:-1:2])
+    return nodes.Emit(keyword.site.to(rest[-2:][0].site), *rest[:-1:2])
 
 
-@rule("statement : NEXT ';'")
+@rule("statement : NEXT end")
 def next_(keyword: Token, _: Token) -> Node:
     return nodes.Next(keyword.site)
 
@@ -138,7 +171,11 @@ def binary(left: Node, operator: Token, right: Node) -> Node:
     return left
 
 
-@rule("expression : NOT expression", "expression : SUM expression %prec NOT")
+@rule(
+    "expression : NOT expression",
+    "expression : OLD expression",
+    "expression : SUM expression %prec NOT",
+)
 def unary(operator: Token, operand: Node) -> Node:
     return nodes.Unary(operator.site.to(operand.site), operator.text, operand)
 

@@ -1,7 +1,7 @@
 """Feeds a compiled ruleset the tracks of a song, and gathers what it emits."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cached_property
 from operator import itemgetter, length_hint
@@ -18,13 +18,17 @@ from midic.ir.song import Song, Track
 from midic.ir.source_map import SourceMap, source_map_of
 from midic.ir.timing import TimeMap, meta_events
 from midic.passes.macchiato import event_model
+from midic.passes.macchiato.classes import Class
 from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
+from midic.passes.macchiato.contracts import broken, flaw
+from midic.passes.macchiato.dialects import DIALECTS, MIDIC
 from midic.passes.macchiato.functions import Functions
 from midic.passes.macchiato.loader import Module
+from midic.passes.macchiato.methods import Methods
 from midic.passes.macchiato.runtime import Next, Runtime
 from midic.passes.macchiato.scope import Globals
 from midic.passes.macchiato.song_facts import SongFacts
-from midic.passes.macchiato.values import Container, mismatch
+from midic.passes.macchiato.values import Container, Object, ObjectType, Routine, mismatch
 from midic.playback.retiming import by_tick, retimed
 from midic.playback.swallowing import keep_heard
 from midic.scripting.machine import Machine
@@ -40,9 +44,11 @@ class Runner:
         self.machine = Machine(context)
         self.namespace = self.machine.namespace
         self.decoder = TextDecoder(song, context)
-        self.runtime = Runtime(self.machine, self.decoder, SongFacts(song))
+        self.dialect = MIDIC if modules[-1].is_shipped else DIALECTS[context.options.filter_dialect]
+        self.runtime = Runtime(self.machine, self.decoder, SongFacts(song), self.dialect)
+        self.sources = {item.site.source for module in modules for item in module.items}
         self.functions = Functions(self.runtime, context)
-        self.globals = Globals(modules, self.machine)
+        self.globals = Globals(modules, self.machine, self.dialect)
         self.compiler = Compiler(self.globals, self.machine)
         self.outputs: list[list[Event]] = [[] for _ in song.tracks] or [[]]
         self.text_bytes = 0
@@ -57,16 +63,37 @@ class Runner:
             definitions = self.compiler.ruleset(modules)
             context.report.check()
             self.machine.load(definitions, self.helpers())
+        for each in self.globals.classes.values():
+            self.namespace[self.globals.names[each]] = self.object_type(each)
+        if context.is_checking:
+            for error, site in self.compiler.deferred:
+                context.report.warn(error.message, site.place, error.help, f"{site.place()}")
+
+    def object_type(self, each: Class) -> ObjectType:
+        methods = {
+            name: Routine(
+                name, self.namespace[self.globals.names[each, name]], method.node.parameter_names
+            )
+            for name, method in each.methods.items()
+            if name[0].isupper()
+        }
+        return ObjectType(each.name, tuple(each.fields), methods)
 
     def helpers(self) -> dict[str, Any]:
         methods = (self.emit, self.in_hand, self.now, self.record, self.unset, self.too_many_events)
         return {
             **self.runtime.helpers(),
             **self.functions.helpers(),
-            **event_model.CONSTRUCTORS,
+            **self.dialect.constructors,
+            "method_of": Methods(self.runtime).method_of,
+            "as_value": self.functions.as_value,
+            "store": Object.store,
+            "flaw": flaw,
+            "broken": broken,
+            "is_in_invariant": False,
             **{method.__name__: method for method in methods},
             "refill": self.machine.refill,
-            "TYPES": event_model.TYPES,
+            "TYPES": self.dialect.types,
             # One more than the limit, for the end-of-track.
             "room": self.context.options.max_events + 1,
             "current": None,
@@ -78,7 +105,7 @@ class Runner:
             self.context.report.warn(message, node.site.place, help)
 
     def run(self) -> Song:
-        with self.machine.running(self.circumstances):
+        with self.machine.running(self.circumstances), self.hinting():
             self.run_moment("BEGIN SEQUENCE", 0)
             for index, track in enumerate(self.song.tracks):
                 self.switch_to(index)
@@ -92,6 +119,16 @@ class Runner:
         infos = [track.info for track in self.song.tracks] or ([{}] if self.out else [])
         tracks = list(map(_finished_track, self.outputs, infos))
         return keep_heard(self.song, replace(self.song, tracks=tracks, info=dict(self.song.info)))
+
+    @contextmanager
+    def hinting(self) -> Iterator[None]:
+        try:
+            yield
+        except Invalid as error:
+            for message, text in self.dialect.quarrels:
+                if message in error.message and any(text in each.text for each in self.sources):
+                    error.help = self.compiler.hinted(error.help)
+            raise
 
     def moved_song(self, promised_at: Place) -> Song:
         moved = []

@@ -7,10 +7,11 @@ from typing import Any, NoReturn
 
 from midic.diagnostics import Invalid, limits
 from midic.diagnostics.limits import LimitError
-from midic.diagnostics.wording import quote
+from midic.diagnostics.wording import did_you_mean, quote
 from midic.ir import Event
 from midic.ir.song import Song
 from midic.passes.macchiato import event_model
+from midic.passes.macchiato.dialects import MIDIC, Dialect
 from midic.passes.macchiato.regex_timer import full_match
 from midic.passes.macchiato.song_facts import SongFacts
 from midic.passes.macchiato.values import (
@@ -18,6 +19,9 @@ from midic.passes.macchiato.values import (
     Container,
     Dictionary,
     Heap,
+    Object,
+    ObjectType,
+    Routine,
     boolean,
     container,
     mismatch,
@@ -27,6 +31,7 @@ from midic.passes.macchiato.values import (
 from midic.scripting.machine import Machine, quotient, remainder
 
 NUMBER_BOUND = 2**limits.MAX_NUMBER_BITS
+_ONLY_CAPITALS = "only members whose names start with a capital can be reached from outside"
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
@@ -40,8 +45,13 @@ class MissingField(Invalid):
 
 class Runtime:
     def __init__(
-        self, machine: Machine, decode_text: Callable[[bytes], str], facts: SongFacts | None = None
+        self,
+        machine: Machine,
+        decode_text: Callable[[bytes], str],
+        facts: SongFacts | None = None,
+        dialect: Dialect = MIDIC,
     ) -> None:
+        self.dialect = dialect
         self.facts = facts or SongFacts(Song())
         self.machine = machine
         self.decode_text = decode_text
@@ -53,7 +63,7 @@ class Runtime:
             *(self.add, self.equal, self.ordered, self.matches, self.array, self.dictionary),
             *(self.get, self.find, self.field, self.holder, self.inner, self.entries, self.has),
             *(self.put, power, quotient, remainder, number, boolean, too_large, size, returned),
-            *(Next, MissingField),
+            *(Next, MissingField, self.get_if_any, self.new_object, Routine, refuse),
         )
         return {function.__name__: function for function in functions}
 
@@ -90,9 +100,14 @@ class Runtime:
     def ordered(self, left: Any, symbol: str, right: Any) -> bool:
         if type(left) is str:
             return bool(_ORDERS[symbol](self.sized(left), string(right)))
+        if type(left) is type(right) is bool:
+            return bool(_ORDERS[symbol](left, right))
         return bool(_ORDERS[symbol](number(left), number(right)))
 
     def matches(self, text: Any, pattern: Any) -> bool:
+        return self.match(text, pattern) is not None
+
+    def match(self, text: Any, pattern: Any) -> re.Match[str] | None:
         if type(pattern) is not re.Pattern:
             raise mismatch("a regular expression", pattern, "write it between slashes: /a.*/")
         self.machine.spend(16 * limits.ITEMS_PER_STEP + len(string(text)))
@@ -111,35 +126,54 @@ class Runtime:
         self.machine.spend(limits.ITEMS_PER_STEP * (2 + len(new.items)))
         return new
 
+    def new_object(self, type: ObjectType) -> Object:
+        self.machine.spend(limits.ITEMS_PER_STEP * 2 + len(type.fields))
+        return Object(self.heap, type)
+
     def get(self, whole: Any, key: Any) -> Any:
-        if type(whole) is tuple:
-            return self.field(whole, string(key))
-        value = container(whole).items.get(whole.key(key))
+        value = self.get_if_any(whole, key)
         if value is None:
             shown = quote(key) if type(key) is str else key
             raise Invalid(f"there is nothing at {shown}", "test it first with 'exists'")
         return value
 
+    def get_if_any(self, whole: Any, key: Any) -> Any:
+        if isinstance(whole, Container):
+            return whole.items.get(whole.key(key))
+        if type(whole) is tuple:
+            return self.field(whole, string(key))
+        if type(whole) is not Object:
+            raise mismatch("an array or a dictionary", whole)
+        if string(key)[:1].isupper() and key in whole.items:
+            return whole.items[key]
+        return public_method(whole, key)._replace(bound=(whole,))
+
     def find(self, whole: Any, key: Any) -> Any:
         """Like `get`, for `exists`: None where there is nothing."""
         if isinstance(whole, Container):
-            return whole.items.get(whole.key(key))
+            return whole.items.get(
+                key if key is None or type(key) in (int, str) else whole.key(key)
+            )
+        if type(whole) is Object:
+            return whole.items.get(key) if type(key) is str and key[:1].isupper() else None
         is_field = type(whole) is tuple and type(key) is str
-        value = self._field_of(whole, key.lower()) if is_field else None
+        value = self._field_of(whole, key) if is_field else None
         return "" if type(value) is bytes else value
 
     def has(self, whole: Any, key: Any) -> bool:
-        return self.find(container(whole), key) is not None
+        return container(whole).key(key) in whole.items
 
     def field(self, event: Event, name: str) -> Any:
-        value = self._field_of(event, name.lower())
+        value = self._field_of(event, name)
         if value is None:
             type_name = event_model.TYPES[event_model.kind_of(event)].name
             raise MissingField(f"a {type_name} event has no field {quote(name)}")
         return self.decode_text(value) if type(value) is bytes else value
 
     def _field_of(self, event: Event, name: str) -> Any:
-        if name != "drum":
+        if name in self.dialect.fields:
+            return self.dialect.fields[name](event)
+        if (name := name.lower()) != "drum":
             return event_model.field_of(event, name)
         channel = event_model.field_of(event, "channel")
         return None if channel is None else self.facts.is_drums(event, channel)
@@ -148,19 +182,36 @@ class Runtime:
         """The container to assign `key` in: this one, or a new one if there is none."""
         if value is None:
             return Dictionary(self.heap) if type(key) is str else Array(self.heap)
+        if type(value) is Object:
+            raise Invalid("an object can be changed only by its own methods")
         return container(value)
 
     def inner(self, whole: Container, key: Any, next_key: Any) -> Container:
         value = whole.items.get(whole.key(key))
         if value is None:
             whole.put(key, value := self.holder(None, next_key))
-        return container(value)
+        return self.holder(value, next_key)
 
     put = staticmethod(Container.put)
 
     def entries(self, value: Any) -> list[tuple[Any, Any]]:
+        if value is None:
+            return []
         self.machine.spend(len(container(value).items))
         return sorted(value.items.items())
+
+
+def public_method(whole: Object, name: str) -> Routine:
+    if name in whole.type.methods:
+        return whole.type.methods[name]
+    public = [each for each in (*whole.items, *whole.type.methods) if each[0].isupper()]
+    help = did_you_mean(name, public) if name[:1].isupper() else _ONLY_CAPITALS
+    raise Invalid(f"a {whole.type.name} has no {quote(name)} that can be reached from here", help)
+
+
+def refuse(error: Invalid, *_: Any) -> NoReturn:
+    """For what is known on loading, but is an error only when it is reached."""
+    raise error
 
 
 def power(base: int, exponent: int) -> int:

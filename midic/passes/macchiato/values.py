@@ -1,7 +1,8 @@
 """Macchiato's values: int, bool, str, re.Pattern, an event's tuple, and the classes here."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import (
@@ -29,9 +30,10 @@ class Heap:
         self.items = 0
 
 
-class Container:
+class Holder:
+    """Whatever holds other values, and so has a weight on the heap."""
+
     __slots__ = ("heap", "items", "weight")
-    key_type: type
 
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
@@ -41,6 +43,17 @@ class Container:
 
     def __del__(self) -> None:
         self.heap.items -= self.weight
+
+    def _grow(self, weight: int) -> None:
+        self.weight += weight
+        self.heap.items += weight
+        if self.heap.items > MAX_CONTAINER_ITEMS:
+            raise LimitError(too_many_items())
+
+
+class Container(Holder):
+    __slots__ = ()
+    key_type: type
 
     def key(self, key: Any) -> Any:
         if type(key) is not self.key_type:
@@ -56,11 +69,9 @@ class Container:
         elif type(value) is str or type(old) is str:
             self._grow(_text_weight(value) - _text_weight(old))
 
-    def _grow(self, weight: int) -> None:
-        self.weight += weight
-        self.heap.items += weight
-        if self.heap.items > MAX_CONTAINER_ITEMS:
-            raise LimitError(too_many_items())
+    def in_own_order(self) -> list[tuple[Any, Any]]:
+        """An array's items by ascending key; a dictionary's as their keys were first set."""
+        return sorted(self.items.items()) if self.key_type is int else list(self.items.items())
 
 
 class Array(Container):
@@ -73,7 +84,58 @@ class Dictionary(Container):
     key_type = str
 
 
+class Routine(NamedTuple):
+    """A function, method or class as a value. Its code takes the depth of calls first."""
+
+    name: str
+    code: Callable[..., Any]
+    parameters: tuple[str, ...]
+    # For a method, its object, which the code takes second.
+    bound: "tuple[Object, ...]" = ()
+    is_built_in: bool = False
+
+
+class ObjectType(NamedTuple):
+    name: str
+    fields: tuple[str, ...]
+    # Only those that can be reached from outside.
+    methods: dict[str, Routine]
+
+
+class Object(Holder):
+    """`items` has every field; one that holds nothing is None."""
+
+    __slots__ = ("text_weights", "type")
+
+    def __init__(self, heap: Heap, type: ObjectType) -> None:
+        super().__init__(heap)
+        self.type, self.items = type, dict.fromkeys(type.fields)
+        self.text_weights: dict[str, int] = {}
+        self._grow(len(self.items))
+
+    def store(self, name: str, value: Any) -> None:
+        """Compiled code writes numbers and booleans straight into `items`."""
+        self.items[name] = value
+        if type(value) is str or name in self.text_weights:
+            old, self.text_weights[name] = self.text_weights.get(name, 0), _text_weight(value)
+            self._grow(self.text_weights[name] - old)
+
+
+class Matcher(Holder):
+    __slots__ = ("match", "pattern", "text")
+
+    def __init__(self, heap: Heap, pattern: re.Pattern[str], text: str) -> None:
+        super().__init__(heap)
+        self.pattern, self.text = pattern, text
+        self.match: re.Match[str] | None = None
+        self._grow(_text_weight(text) + pattern.groups)
+
+
 TYPE_NAMES: dict[type, str] = {
+    type(None): "nothing",
+    Routine: "a function",
+    Object: "an object",
+    Matcher: "a matcher",
     int: "a number",
     bool: "a boolean",
     str: "a string",

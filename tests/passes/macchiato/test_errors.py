@@ -26,7 +26,6 @@ def test_a_failure_shows_the_rule_and_the_event_in_hand(run, write):
     ("text", "words"),
     [
         ("true { x = ; }", "expected an expression"),
-        ("class Foo {\ndef f() { }\n}", "classes are not supported"),
         ("true &&\ntrue { }", "has no '&&'"),
         ("false { nope(); }", "unknown function"),
         ("false { x = event.pich; }", "no event has a field"),

@@ -32,7 +32,7 @@ def test_value(expression, value):
 
 @pytest.mark.parametrize(
     "expression",
-    ["true + 1", "1 + true", '"a" * 2', '"a" + 1', "-true", "not 1", "1 and true", "true < false",
+    ["true + 1", "1 + true", '"a" * 2', '"a" + 1', "-true", "not 1", "1 and true", "true < 1",
      '1 < "a"', "[1] + [2]", "NOTE_ON + 1", '"a" ~ "a"', "1 ~ /a/", "1 / 0", "1 \\ 0", "2 ^ -1",
      "[1][true]", '[1]["a"]', '"a".upper', "[1].items", "event.__class__", '"a".format()', "nope",
      'toNumber("1.5")', "random(0)", "/(/", "result", "print(1)", "event.tick"],

@@ -1,0 +1,78 @@
+import os
+
+import pytest
+
+import midic
+from tests.passes.macchiato.helpers import error, filtered, printed
+
+
+def begin(statements):
+    return f"BEGIN SEQUENCE {{ {statements} }}"
+
+
+def test_data_text_is_read_leniently_and_written_in_one_way(write):
+    path = write("d/in", '{ "z" = [4="a\\n\\"", -1 = 1, -1=true] /* c */ , "a"={} } the rest')
+    filtered(begin('System.Write("d/in", System.Read("d/in"))'), allow_read="d", allow_write="d")
+    assert path.read_text() == '{"z"=[-1=true,4="a\\n\\""],"a"={}}'
+
+
+@pytest.mark.parametrize("text", ["", "[1,2]", "[0=1,]", "{1=2}", '"a', "[0=" * 200, "9" * 400])
+def test_what_is_not_data_text(text):
+    assert error(begin("\nx = System.FromString(arguments[0])"), arguments=[text]).line == 2
+
+
+@pytest.mark.parametrize("path", ["secret", "d/../secret", "d/link", "d/up/secret", "dd/x", "none"])
+@pytest.mark.parametrize("call", ['x = System.Read("{}")', 'System.Write("{}", 2)'])
+def test_no_path_leads_out_of_the_folder(write, path, call):
+    secret = write("secret", "1")
+    write("dd/x", "1")
+    write("d/x", "1")
+    os.symlink("../secret", "d/link")
+    os.symlink("..", "d/up")
+    found = error(begin(call.format(path)), allow_read=["d"], allow_write=["d"])
+    assert ("in no folder that --allow-" in found.message, secret.read_text()) == (True, "1")
+
+
+def test_neither_permission_implies_the_other(write):
+    write("x", "1")
+    assert "--allow-write" in error(begin('System.Write("x", 2)'), allow_read=["."]).message
+    assert "--allow-read" in error(begin('x = System.Read("x")'), allow_write=["."]).message
+
+
+def test_a_read_sees_the_value_as_it_was_written(write):
+    rules = begin('a = [1] System.Write("x", a) a[0] = 2 print(System.Read("x"))')
+    assert printed(rules, allow_read=".", allow_write=".") == ["[1]"]
+
+
+@pytest.mark.parametrize(
+    ("more", "arguments", "status"),
+    [
+        ("x = 1 / 0", [], 1),
+        ("", ["--strict", "--arg", "a=1"], 1),
+        ("", ["-o", "a.mml/out.mid"], 1),
+        ('System.Write("a.mml", 1)', [], 1),
+        ('System.Write("f.mac", 1)', [], 1),
+        ('System.Write("a.mid", 1)', [], 1),
+        ('System.Write("a-track-1.mid", 1)', ["--split", "tracks"], 1),
+        ('System.Write("no/x", 1)', [], 1),
+        ('System.Write(".", 1)', [], 1),
+        ("", ["--allow-read", "a.mml"], 2),
+    ],
+)
+def test_a_failed_build_writes_no_file(run, write, more, arguments, status):
+    write("a.mml", "c")
+    write("f.mac", begin(f'System.Write("x", 1) {more}'))
+    assert run("a.mml", "--filter", "f.mac", "--allow-write", ".", *arguments).returncode == status
+    assert sorted(os.listdir()) == ["a.mml", "f.mac"]
+
+
+def test_only_build_writes_and_settings_cannot_allow_it(run, write):
+    write("a.mml", "c")
+    write("f.mac", begin('System.Write("x", 1)'))
+    for command, is_written in (("check", False), ("show", False), ("build", True)):
+        assert run(command, "a.mml", "--filter", "f.mac", "--allow-write", ".").returncode == 0
+        assert os.path.exists("x") == is_written
+    write("midic.toml", 'allow-write = ["."]')
+    assert "unknown key" in run("a.mml").err
+    with pytest.raises(ValueError, match="folder"):
+        midic.apply_filter(midic.Song(), "f.mac", allow_read=["nowhere"])

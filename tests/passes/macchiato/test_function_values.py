@@ -1,0 +1,63 @@
+import pytest
+
+from tests.passes.macchiato.helpers import error, printed, shown
+
+FUNCTIONS = """def none() { } def join(key, value, total) { result = total + key }
+def odd(value, total) { if value \\ 2 == 1 { result = total + value } }"""
+
+
+@pytest.mark.parametrize(
+    ("setup", "expression", "text"),
+    [
+        ('d = {"b": 1, "a": 2}', 'd.Map(join, "")', "ba"),
+        ("", "[1, 2, 3].Map(odd, 10)", "14"),
+        ("a[7] = true a[3] = false a.Sort()", "[a, false < true]", "[[false, true], true]"),
+        ("odd = 3", "[odd, join exists]", "[3, false]"),
+        (
+            "local x = none() local y = [1][5] local z",
+            "[x exists, y exists, z exists]",
+            "[false, false, false]",
+        ),
+        (
+            "local x = 1 local x",
+            '[x, none() exists, [1]["a"] exists, [1][q] exists]',
+            "[1, false, false, false]",
+        ),
+        (
+            'm = /(?<n>a)(b)?(?<!x)/.Matcher("a")',
+            '[m.Matches(), m.Group("n"), m.Group(2) exists]',
+            "[true, a, false]",
+        ),
+    ],
+)
+def test_values(setup, expression, text):
+    assert shown(expression, setup, FUNCTIONS) == text
+
+
+def test_for_each_takes_the_items_that_were_there():
+    rules = "def grow(v) { a[v + 9] = v }"
+    rules += "BEGIN SEQUENCE { a = [1, 2] a.ForEach(grow) a.ForEach(System.Print) }"
+    assert printed(rules) == ["1", "2", "1", "2"]
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "[1].Map(none, 0)",
+        '[1, "a"].Sort()',
+        "odd.Invoke({})",
+        '/a/.Matcher("a").Group(0)',
+        "[1].ForEach(1)",
+        "System.GaussRandom(0)",
+    ],
+)
+def test_errors(expression):
+    assert error(f"{FUNCTIONS} BEGIN TRACK {{\nlocal x = {expression} }}").line == 3
+
+
+def test_gauss_random_is_normal_and_within_bounds():
+    rules = "BEGIN SEQUENCE { i = 0 while i < 3000 { print(System.GaussRandom(30)) i = i + 1 } }"
+    drawn = list(map(int, printed(rules)))
+    assert (min(drawn) >= -30, max(drawn) <= 30) == (True, True)
+    assert sum(drawn) / 3000 == pytest.approx(0, abs=0.6)
+    assert (sum(n * n for n in drawn) / 3000) ** 0.5 == pytest.approx(10, abs=0.5)
