@@ -41,6 +41,7 @@ class Machine:
         }
         self._sites: list[Site] = []
         self._serial = count()
+        self._most_steps = min(self.options.max_steps, sys.maxsize)
         self.refill()
 
     def fresh_name(self, prefix: str = "t") -> str:
@@ -62,7 +63,7 @@ class Machine:
 
     def refill(self) -> None:
         """Start counting steps anew. Generated code calls `step`, which fails when they run out."""
-        self._steps = repeat(None, min(self.options.max_steps, sys.maxsize))
+        self._steps = repeat(None, self._most_steps)
         self.namespace["step"] = self._steps.__next__
 
     def spend(self, items: int) -> None:

@@ -16,7 +16,7 @@ from midic.passes.macchiato.functions import SIGNATURES, SYSTEM, SYSTEM_SIGNATUR
 from midic.passes.macchiato.loader import Module
 from midic.passes.macchiato.methods import ARGUMENTS, wrong_count
 from midic.passes.macchiato.nodes import Node
-from midic.passes.macchiato.operators import Code
+from midic.passes.macchiato.operators import Code, as_number
 from midic.scripting import pyast as py
 from midic.scripting.machine import deeper
 from midic.scripting.parsing import Token
@@ -115,8 +115,8 @@ class CallCompiler(ExpressionCompiler):
             arguments.insert(1, self.field("pitch"))
         count = self.dialect.constructors[name].__code__.co_argcount - 1
         _check_count(name, arguments, count, count)
-        if name in ("NOTE_ON", "NOTE_OFF") and all(code.type is int for code in arguments):
-            return Code(self.note(name, given, [code.tree for code in arguments]), tuple)
+        if name in ("NOTE_ON", "NOTE_OFF"):
+            return Code(self.note(name, given, list(map(as_number, arguments))), tuple)
         return Code(py.call(name, self.now(), *(code.tree for code in arguments)), tuple)
 
     def note(self, name: str, given: list[Node], values: list[ast.expr]) -> ast.expr:

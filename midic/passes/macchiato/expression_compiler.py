@@ -126,7 +126,7 @@ class ExpressionCompiler(EventCompiler):
                 return Code(py.call(getter, self.value(node.whole), self.key(node)))
         assert isinstance(node, nodes.Call)
         code = self.call(node)
-        return code if code.type or not is_used else Code(py.call("returned", code.tree))
+        return code if code.type or not is_used else Code(_or_else(code.tree, py.call("no_result")))
 
     def name(self, node: Node, is_used: bool) -> Code:
         name = node.site.text

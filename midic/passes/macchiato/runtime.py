@@ -62,7 +62,7 @@ class Runtime:
         functions = (
             *(self.add, self.equal, self.ordered, self.matches, self.array, self.dictionary),
             *(self.get, self.find, self.field, self.holder, self.inner, self.entries, self.has),
-            *(self.put, power, quotient, remainder, number, boolean, too_large, size, returned),
+            *(self.put, power, quotient, remainder, number, boolean, too_large, size, no_result),
             *(Next, MissingField, self.get_if_any, self.new_object, Routine, refuse),
         )
         return {function.__name__: function for function in functions}
@@ -233,7 +233,5 @@ def size(value: Any) -> int:
     return len(value if type(value) is str else container(value).items)
 
 
-def returned(value: Any) -> Any:
-    if value is None:
-        raise Invalid("this call gives no value", "a function gives what it assigns to 'result'")
-    return value
+def no_result() -> NoReturn:
+    raise Invalid("this call gives no value", "a function gives what it assigns to 'result'")
