@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+TSC = build/typescript/node_modules/.bin/tsc
 SOURCE = midic frontends backends
 
 .PHONY: demo test lint bench clean
@@ -8,7 +9,9 @@ SOURCE = midic frontends backends
 demo: $(VENV)/.installed
 	@mkdir -p build
 	$(BIN)/midic samples/night-drive.mml -o build/night-drive.mid
-	@echo "Wrote build/night-drive.mid"
+	$(BIN)/midic samples/night-drive.mml -o build/night-drive.html
+	@echo "Wrote build/night-drive.mid. To hear it, open build/night-drive.html in a browser,"
+	@echo "or run: $(BIN)/midic play samples/night-drive.mml"
 
 test: $(VENV)/.installed
 	$(BIN)/midic test samples
@@ -16,7 +19,8 @@ test: $(VENV)/.installed
 
 # mypy and import-linter cannot follow the package-dir mapping, so they read a copy laid out as
 # the wheel is.
-lint: $(VENV)/.installed
+lint: $(VENV)/.installed $(TSC)
+	$(TSC)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@rm -rf build/typecheck && mkdir -p build/typecheck
@@ -36,3 +40,6 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev]"
 	@$(BIN)/python -m compileall -q $(SOURCE)
 	@touch $@
+
+$(TSC):
+	npm install --silent --no-save --prefix build/typescript typescript@5.9

@@ -72,6 +72,7 @@ class Options(NamedTuple):
     # The folders whose files a filter may reach.
     allow_read: tuple[str, ...] = ()
     allow_write: tuple[str, ...] = ()
+    no_source: bool = False
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""

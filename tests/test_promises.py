@@ -20,7 +20,9 @@ SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --
     --quantize-ends"""
 OWN_FLAGS = {
     "build": "-o --output --to -j --jobs --watch --running-status --no-running-status"
-    " --smf-format --soundfont --split --chars --solo --fit --mobile",
+    " --smf-format --soundfont --split --chars --solo --fit --mobile --no-source",
+    "play": "--port --no-browser --running-status --no-running-status --smf-format --soundfont"
+    " --split --no-source",
     "check": "-j --jobs",
     "show": "--events",
     "diff": "--exact --limit",

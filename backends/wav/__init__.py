@@ -11,6 +11,8 @@ import shutil
 import tempfile
 import wave
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from midic.backends.wav.feed import midi_for_each_port
@@ -37,11 +39,24 @@ _USUAL_GAIN, _QUIETER, _HEADROOM = 0.5, 16, 0.9
 
 
 def write(song: Song, context: Context) -> bytes:
+    with _rendering(song, context) as (synthesiser, files):
+        return _as_wav(_without_clipping(synthesiser, files)[0])
+
+
+def recordings(song: Song, context: Context) -> list[bytes]:
+    """The same sound, as an Ogg file for each port."""
+    with _rendering(song, context) as (synthesiser, files):
+        _, gain = _without_clipping(synthesiser, files)
+        return [synthesiser.compressed(midi, gain) for midi in files]
+
+
+@contextmanager
+def _rendering(song: Song, context: Context) -> Iterator[tuple[Fluidsynth, list[bytes]]]:
     report = context.report
     program = shutil.which("fluidsynth")
     if program is None:
         help = "install it: apt install fluidsynth, or brew install fluid-synth"
-        report.fail("--to wav needs the fluidsynth program", help=help)
+        report.fail("rendering sound needs the fluidsynth program", help=help)
     soundfont = _soundfont(context)
     if song.seconds > MAX_WAV_SECONDS:
         report.fail(too_long_to_render())
@@ -49,19 +64,18 @@ def write(song: Song, context: Context) -> bytes:
     report.check()
     try:
         with cleanup_on_termination(), tempfile.TemporaryDirectory(prefix="midic-") as folder:
-            synthesiser = Fluidsynth(program, soundfont, Path(folder), song.seconds, report)
-            return _as_wav(_without_clipping(synthesiser, files))
+            yield Fluidsynth(program, soundfont, Path(folder), song.seconds, report), files
     except OSError as error:
         report.fail(f"cannot run fluidsynth: {reason(error)}")
 
 
-def _without_clipping(synthesiser: Fluidsynth, files: list[bytes]) -> "array[int]":
-    """At the usual level if that fits, and otherwise as loud as will."""
+def _without_clipping(synthesiser: Fluidsynth, files: list[bytes]) -> "tuple[array[int], float]":
+    """At the usual gain if that fits, and otherwise as loud as will. Also gives that gain."""
     gain = _USUAL_GAIN
     while True:
         samples, peak = mixed(synthesiser.render(midi, gain) for midi in files)
         if peak < FULL_SCALE:
-            return samples
+            return samples, gain
         # A clipped wave does not show how high it went, so a quiet one is measured.
         _, quiet_peak = mixed(synthesiser.render(midi, gain / _QUIETER) for midi in files)
         gain *= _HEADROOM * FULL_SCALE / max(quiet_peak * _QUIETER, FULL_SCALE)

@@ -14,7 +14,7 @@ SAMPLE_RATE = 44100
 _BYTES_PER_FRAME = 4
 _POLL_SECONDS = 0.02
 _FLAGS = (
-    *("-n", "-i", "-r", str(SAMPLE_RATE), "-T", "raw", "-O", "s16", "-E", "cpu"),
+    *("-n", "-i", "-r", str(SAMPLE_RATE)),
     *("-o", "synth.default-soundfont="),
     # Before version 2.4 it ignores GS and XG messages unless told that it is their device.
     *("-o", "synth.device-id=16"),
@@ -33,13 +33,32 @@ class Fluidsynth:
 
     def render(self, midi: bytes, gain: float) -> "array[int]":
         """16-bit stereo samples."""
+        data = self._run(midi, gain, "raw", "-O", "s16", "-E", "cpu")
+        return array("h", data[: len(data) - len(data) % _BYTES_PER_FRAME])
+
+    def compressed(self, midi: bytes, gain: float) -> bytes:
+        """Ogg Vorbis."""
+        return self._run(midi, gain, "oga")
+
+    def _run(self, midi: bytes, gain: float, file_type: str, *encoding: str) -> bytes:
         folder = self._folder
-        sound, log = folder / "song.raw", folder / "log"
+        sound, log = folder / f"song.{file_type}", folder / "log"
         (folder / "song.mid").write_bytes(midi)
         sound.write_bytes(b"")
         # An empty file of commands keeps the user's own settings out of the result.
         (folder / "settings").touch()
-        flags = [*_FLAGS, "-f", "settings", "-g", f"{gain:.6f}", "-F", sound.name]
+        flags = [
+            *_FLAGS,
+            "-T",
+            file_type,
+            *encoding,
+            "-f",
+            "settings",
+            "-g",
+            f"{gain:.6f}",
+            "-F",
+            sound.name,
+        ]
         command = [self._program, *flags, os.path.abspath(self._soundfont), "song.mid"]
         with log.open("wb") as errors:
             process = subprocess.Popen(
@@ -57,7 +76,7 @@ class Fluidsynth:
         with sound.open("rb") as file:
             data = file.read(self._most_bytes)
         self._check(log.read_text(errors="replace").splitlines(), bool(status or not data))
-        return array("h", data[: len(data) - len(data) % _BYTES_PER_FRAME])
+        return data
 
     def _wait(self, process: "subprocess.Popen[bytes]", sound: Path) -> int:
         deadline = time.monotonic() + MAX_WAV_SECONDS

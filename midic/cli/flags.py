@@ -269,9 +269,10 @@ class Writing:
     ]
     soundfont: Annotated[
         str | None,
-        _output(
-            "--soundfont", metavar="FILE", help="For --to wav (default: the system's General MIDI)."
-        ),
+        _output("--soundfont", metavar="FILE", help="For --to wav or html: real instruments."),
+    ]
+    no_source: Annotated[
+        bool | None, _output("--no-source", help="For --to html: leave the source out.")
     ]
 
 

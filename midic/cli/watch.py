@@ -4,11 +4,15 @@ import os
 from collections.abc import Callable, Collection, Iterable
 from contextlib import closing, suppress
 
+import watchfiles
+
 from midic.cli.console import Console
 from midic.diagnostics import CompileError
 
 # Changes that no event told of, such as one in a folder that did not exist, are seen this late.
 _POLL_MILLISECONDS = 500
+# An editor may save in several steps. A save is over when nothing has happened for this long.
+QUIET_MILLISECONDS = 20
 
 Stamps = dict[str, tuple[int, int, int] | None]
 
@@ -17,10 +21,6 @@ def keep_building(
     build: Callable[[], Collection[str]], sources: Callable[[], list[str]], console: Console
 ) -> None:
     """`build` gives the further files that it read. Runs until it is interrupted."""
-    try:
-        import watchfiles
-    except ImportError:
-        console.refuse("--watch needs the watchfiles package", "pip install watchfiles")
     dependencies: Collection[str] = ()
     while True:
         # Taken before the build, so that a save during it is not missed.
@@ -36,6 +36,7 @@ def keep_building(
         folders = {os.path.dirname(os.path.realpath(path)) for path in stamps}
         changes = watchfiles.watch(
             *(list(filter(os.path.isdir, folders)) or [os.curdir]),
+            step=QUIET_MILLISECONDS,
             recursive=False,
             watch_filter=None,
             rust_timeout=_POLL_MILLISECONDS,

@@ -50,6 +50,8 @@ class Format(NamedTuple):
     telling_line: str | None = None
     # Whether a file may hold several songs, which its frontend's `pieces` gives.
     is_book: bool = False
+    # Whether it shows the source, and plays a recording if there is a SoundFont.
+    is_player: bool = False
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
@@ -206,6 +208,7 @@ FORMATS = (
         is_book=True,
     ),
     Format("svg", (".svg",), frontend=None, backend="svg"),
+    Format("html", (".html", ".htm"), frontend=None, backend="html", is_player=True),
     Format("wav", (".wav",), frontend=None, backend="wav", binary=True),
 )
 

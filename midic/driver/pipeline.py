@@ -1,5 +1,6 @@
 """The stages in order: frontend, passes, backend."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from midic.context import Context
@@ -13,7 +14,7 @@ from midic.driver.formats import (
 from midic.driver.passes import PASSES
 from midic.intake.files import read_file, reason
 from midic.ir.garbage_collector import collector_eased
-from midic.ir.song import Song, count_events
+from midic.ir.song import RECORDINGS, Song, count_events
 
 if TYPE_CHECKING:
     from midic.intake.book import Piece
@@ -58,6 +59,10 @@ def _joined_song(song: str | Song, context: Context) -> Song:
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:
+    if format.is_player and context.options.soundfont:
+        from midic.backends.wav import recordings
+
+        song = replace(song, info={**song.info, RECORDINGS: recordings(song, context)})
     with collector_eased():
         data = format.writer()(song, context)
     context.report.check()

@@ -17,6 +17,11 @@ def cleanup_on_termination() -> Iterator[None]:
     signal.signal(signal.SIGTERM, _leave)
     try:
         yield
+    except KeyboardInterrupt:
+        # watchfiles turns whatever a signal's handler raises into this.
+        if signal.getsignal(signal.SIGTERM) == signal.SIG_IGN:
+            _leave(signal.SIGTERM, None)
+        raise
     finally:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
 

@@ -9,6 +9,8 @@ from midic.ir.notes import Note, note_rows
 from midic.ir.tempo import TempoMap, tempo_of
 
 SMPTE = 0x8000
+# The key of `Song.info` for its sound, as an Ogg file for each port.
+RECORDINGS = "recordings"
 _DROP_FRAME_RATE = 29
 
 

@@ -108,6 +108,10 @@ def compile_file(format: Format, entry: Entry, protected: Collection[str] = ()) 
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         context.data_files.protected = protected
+        if format.is_player and not entry.options.no_source:
+            from midic.ir.source_map import SourceMap
+
+            context.source_map = SourceMap()
         song, source_format = load_entry(entry, context)
         outputs = {
             suffix: write_song(each, format, context) for suffix, each in outputs_of(song, context)

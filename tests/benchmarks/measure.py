@@ -15,7 +15,10 @@ def race(ours, baseline, rounds):
 
     They take turns and each pair gives a ratio, so that a busy machine slows both alike.
     """
-    pairs = [(seconds(ours), seconds(baseline)) for _ in range(rounds)]
+    return medians([(seconds(ours), seconds(baseline)) for _ in range(rounds)])
+
+
+def medians(pairs):
     mine, theirs = zip(*pairs, strict=True)
     return median(mine), median(theirs), median(a / b for a, b in pairs)
 
@@ -45,7 +48,12 @@ def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=11):
 
 
 def time_ratio(path, ours, baseline_name, baseline, ceiling, rounds=11):
-    mine, theirs, share = race(ours, baseline, rounds)
+    pairs = [(seconds(ours), seconds(baseline)) for _ in range(rounds)]
+    measured_ratio(path, pairs, baseline_name, ceiling)
+
+
+def measured_ratio(path, pairs, baseline_name, ceiling):
+    mine, theirs, share = medians(pairs)
     ratio = f"{share:.2f}x its time"
     row(path, milliseconds(mine), baseline_name, milliseconds(theirs), ratio, f"at most {ceiling}")
 

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from pathlib import Path
 import mido
 
 import midic
+from midic.cli.watch import QUIET_MILLISECONDS
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from midic.driver.pipeline import read_song
@@ -23,8 +25,10 @@ from tests.benchmarks import workloads
 from tests.benchmarks.measure import (
     MIDIC,
     command,
+    measured_ratio,
     memory_ratio,
     row,
+    seconds,
     speed_up,
     time_ratio,
     whole_command,
@@ -288,6 +292,43 @@ def to_mml(folder):
             2,
             rounds=5,
         )
+
+
+@section
+def player(folder):
+    if not shutil.which("chromedriver"):
+        return
+    from tests.browser import Browser, playing
+
+    small, big = folder / "small.mml", folder / "big.mml"
+    small.write_text(workloads.mml_song(3000))
+    big.write_text(big_mml())
+    command(MIDIC, folder, "--to", "html")()
+    with Browser() as browser:
+
+        def opening(source):
+            browser.open(source.with_suffix(".html").as_uri())
+            return browser.run("return performance.getEntriesByName('shown')[0].startTime") / 1000
+
+        pairs = [(opening(big), opening(small)) for _ in range(7)]
+        measured_ratio("page opens, 100,000 notes", pairs, "3,000 notes", 10)
+        with playing(small) as (_, url):
+            browser.open(url)
+
+            def saving(number):
+                """From the save to the new song on the page, less the watcher's delay."""
+                time.sleep(0.3)
+                text, saved = f"#title '{number}'\n{workloads.mml_song(3000)}", time.time()
+                small.write_text(text)
+                time.sleep(0.5)
+                browser.wait_for(f"document.title === '{number}'")
+                shown = "performance.timeOrigin + "
+"performance.getEntriesByName('shown').at(-1).startTime"
+                return browser.run(f"return {shown}") / 1000 - saved - QUIET_MILLISECONDS / 1000
+
+            whole = command(MIDIC, small, "--to", "html", "-o", "-")
+            pairs = [(saving(number), seconds(whole)) for number in range(9)]
+            measured_ratio("save to new page, 3,000 notes", pairs, "midic --to html", 1)
 
 
 @section

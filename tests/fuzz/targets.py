@@ -133,7 +133,7 @@ def _read(target, data):
 
 def _check_outputs(song):
     written = {}
-    for format in ("mid", "csv", "madi", "json", "mml", "svg"):
+    for format in ("mid", "csv", "madi", "json", "mml", "svg", "html"):
         with suppress(midic.CompileError):
             written[format] = quietly(midic.dumps, song, format)
     if len(song.tracks) % 3 == 0 and song.end % 7 == 0:
@@ -147,6 +147,7 @@ def _check_outputs(song):
         list(roll_lines(flat, flat.notes(), None, 80, True, context.report))
     list(map(str, midic.diff(SONG, song)))
     assert midic.diff(song, midic.optimize(song)) == []
+    written.pop("html", None)
     if "svg" in written:
         ElementTree.fromstring(written.pop("svg"))
     if "mid" not in written or flat.end > 0x0FFFFFFF:

@@ -1,0 +1,33 @@
+"""The files of `page/` as one. An import map gives each module as a `data:` URL."""
+
+import json
+import re
+from base64 import b64encode
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Any
+
+_FOLDER = Path(__file__).with_name("page")
+
+
+def page_with(title: str, song: dict[str, Any]) -> bytes:
+    # With no `<` in it, no text of the user's can end the script element.
+    data = json.dumps(song, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+    template, fixed = _fixed_parts()
+    parts = {**fixed, "title": escape(title), "song": data}
+    return re.sub(r"\{\{(\w+)\}\}", lambda slot: parts[slot[1]], template).encode(errors="replace")
+
+
+@cache
+def _fixed_parts() -> tuple[str, dict[str, str]]:
+    imports = {f"midic/{path.name}": _as_url(path) for path in sorted(_FOLDER.glob("*.js"))}
+    style = (_FOLDER / "style.css").read_text(encoding="utf-8")
+    template = (_FOLDER / "index.html").read_text(encoding="utf-8")
+    return template, {"style": style, "modules": json.dumps({"imports": imports})}
+
+
+def _as_url(path: Path) -> str:
+    # A `data:` URL has no folder for `./` to start from.
+    code = path.read_text(encoding="utf-8").replace('from "./', 'from "midic/')
+    return "data:text/javascript;base64," + b64encode(code.encode()).decode()

@@ -1,0 +1,55 @@
+// Puts the page together, and draws a frame whenever something has changed.
+
+import { Controls } from "./controls.js";
+import { followChanges } from "./live.js";
+import { Lyrics } from "./lyrics.js";
+import { Mixer } from "./mixer.js";
+import { Roll } from "./roll.js";
+import { notesSounding, songIn } from "./song.js";
+import { Source } from "./source.js";
+import { Transport } from "./transport.js";
+
+/** @type {import("./song.js").Note | null} The note that was clicked last. */
+let chosen = null;
+let frame = 0;
+
+export const transport = new Transport(await songIn(document), redraw);
+const controls = new Controls(transport);
+const mixer = new Mixer((audible) => transport.setAudible(audible));
+const lyrics = new Lyrics();
+const source = new Source(transport);
+export const roll = new Roll(transport, (note) => {
+  source.choose((chosen = note));
+  redraw();
+});
+
+function redraw() {
+  frame ||= requestAnimationFrame(draw);
+}
+
+function draw() {
+  const { song, time, run, audible } = transport;
+  const sounding = run ? notesSounding(song, time, time + 0.001) : [];
+  cancelAnimationFrame(frame);
+  frame = 0;
+  controls.draw(time);
+  roll.draw(time, chosen);
+  lyrics.draw(time);
+  source.draw(sounding.filter((note) => audible[note.track]), chosen);
+  if (run) redraw();
+}
+
+/** @param {import("./song.js").Song} song */
+async function show(song) {
+  chosen = null;
+  for (const view of [roll, lyrics, source]) view.show(song);
+  transport.replace(song, mixer.show(song));
+  draw();
+  performance.mark("shown");
+  await controls.show(song);
+}
+
+await show(transport.song);
+new ResizeObserver(redraw).observe(roll.canvas);
+matchMedia("(prefers-color-scheme: dark)").onchange = redraw;
+followChanges(show);

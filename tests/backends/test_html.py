@@ -1,0 +1,200 @@
+"""The page, in a real browser."""
+
+import base64
+import re
+import time
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from selenium.webdriver import ActionChains
+
+import midic
+from tests.browser import Browser, needs_chromium, playing
+from tests.helpers import SAMPLES, needs
+
+pytestmark = needs_chromium
+
+RENDER = """
+const { Synth, masterFor } = await import("midic/synth.js");
+const [audible, seconds] = arguments;
+const audio = new OfflineAudioContext(2, 22050 * seconds, 22050);
+const synth = new Synth(transport.song, masterFor(audio), audible ?? transport.audible);
+synth.schedule({ from: 0, to: seconds, limit: seconds, isJump: true }, (time) => time);
+const sound = await audio.startRendering();
+return [0, 1].map((side) => Array.from(sound.getChannelData(side)));
+"""
+RATE = 22050
+LIT = "[...document.querySelectorAll('.lit')].map((each) => each.textContent).join()"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with Browser() as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(chromium, run, write):
+    def page(text, *flags):
+        assert run(write("a.mml", text), "--to", "html", *flags).returncode == 0
+        chromium.open(Path("a.html").absolute().as_uri())
+        return chromium
+
+    yield page
+    assert chromium.get_log("browser") == []
+    chromium.get("about:blank")
+
+
+def stretch(samples, start, stop):
+    return samples[int(start * RATE) : int(stop * RATE)]
+
+
+def loudness(samples):
+    return (sum(sample * sample for sample in samples) / len(samples)) ** 0.5
+
+
+def frequency(samples):
+    """Of a nearly pure tone."""
+    rising = [n for n in range(1, len(samples)) if samples[n - 1] < 0 <= samples[n]]
+    return RATE * (len(rising) - 1) / (rising[-1] - rising[0])
+
+
+def test_pitch_timing_and_bend(page):
+    left, _ = page("@pc74 q16 o3 r a2 @ps12 @pb4096 a2").run(RENDER, None, 3)
+    assert next(n for n, sample in enumerate(left) if abs(sample) > 1e-4) / RATE == pytest.approx(
+        0.5, abs=0.015
+    )
+    assert frequency(stretch(left, 0.8, 1.4)) == pytest.approx(440, rel=0.005)
+    assert frequency(stretch(left, 2.1, 2.5)) == pytest.approx(440 * 2**0.5, rel=0.005)
+    assert loudness(stretch(left, 2.9, 3)) < loudness(stretch(left, 2.1, 2.5)) / 8
+
+
+@pytest.mark.parametrize("softer", ["@v40", "@vl40", "@x50", "@p127"])
+def test_levels_are_followed(page, softer):
+    left, _ = page(f"@pc74 o3 a r2. {softer} a").run(RENDER, None, 3)
+    assert 0 < loudness(stretch(left, 2.1, 2.4)) < loudness(stretch(left, 0.1, 0.4)) / 2
+
+
+def test_the_pedal_holds_a_note(page):
+    left, _ = page("@pc20 p c16 r1 x").run(RENDER, None, 2)
+    assert loudness(stretch(left, 1.5, 2)) > loudness(stretch(left, 0.05, 0.1)) / 2
+
+
+def test_every_family_and_the_drums_sound_unlike_the_others(page):
+    notes = " ".join(f"@pc{8 * family + 1} a8 r2 r4." for family in range(16))
+    left, _ = page(f"t240 o3 {notes} @ch10 o1 d").run(RENDER, None, 17)
+    shapes = set()
+    for second in range(17):
+        sound = stretch(left, second, second + 0.25)
+        roughness = loudness([b - a for a, b in pairwise(sound)]) / loudness(sound)
+        assert loudness(sound) > 0.004
+        shapes.add((round(roughness, 2), round(loudness(sound[:800]) / loudness(sound), 1)))
+    assert len(shapes) == 17
+
+
+def test_nothing_clips(page):
+    chord = "@vl127 @v127 o1 [" + "cdefgab<" * 2 + "]"
+    sides = page(";".join(f"@ch{n} @pc57 {chord}" for n in range(1, 17))).run(RENDER, None, 1)
+    assert 0.3 < max(map(abs, sides[0] + sides[1])) < 1
+
+
+def test_mute_and_solo(page):
+    browser = page("@pc74 o3 a1; @ch2 @pc74 o4 a1")
+    for button, heard in (("Mute 1", 880), ("Solo 1", 440)):
+        browser.one(f"[aria-label^='{button}']").click()
+        left, _ = browser.run(RENDER, None, 1)
+        assert frequency(stretch(left, 0.3, 0.9)) == pytest.approx(heard, rel=0.01)
+    assert max(browser.run(RENDER, [False, False], 1)[0]) == 0
+
+
+def test_notes_light_up_through_macros_and_includes(page, write):
+    write("lib.mml", "// 𝄞\n$long = e+1;")
+    browser = page("#include 'lib.mml'\nt30 /* 𝄞 */ $long")
+    ActionChains(browser).send_keys(" ").perform()
+    assert browser.wait_for(LIT) == "$long,e+1"
+    ActionChains(browser).send_keys(" ").perform()
+    browser.wait_for(f"{LIT} === '' && document.getElementById('play').textContent === 'Play'")
+
+
+def test_a_note_shows_its_text_and_text_plays(page):
+    browser = page("t60 c\n" + "\n" * 200 + "g2\na1")
+    x, y = browser.run("return [roll.x(1.5), roll.y(54.5)]")
+    roll = browser.one("#roll")
+    offset = x - roll.rect["width"] / 2, y - roll.rect["height"] / 2
+    ActionChains(browser).move_to_element_with_offset(roll, *offset).click().perform()
+    assert browser.wait_for("document.querySelector('.chosen')?.textContent") == "g2"
+    browser.find_element("xpath", "//span[text()='a1']").click()
+    assert browser.wait_for("transport.run?.plan.from") == 3
+
+
+def test_looping_tempo_and_the_keyboard(page):
+    browser = page("t240 c1 d1 e1 f1")
+    ActionChains(browser).send_keys("\ue014" * 2).perform()
+    assert browser.run("return transport.time") == 2
+    browser.one("#tempo").send_keys("\ue010")
+    browser.one("#loop-last").send_keys("2\t")
+    browser.one("#play").click()
+    times = [browser.wait_for("transport.time > 1.5 && transport.time")]
+    times.append(browser.wait_for("transport.time < 1 && transport.time"))
+    assert browser.run("return [transport.run.plan.speed, transport.loop]") == [2, [0, 2]]
+    assert max(times) < 2
+
+
+def test_text_stays_text_and_the_midi_file_is_saved(page):
+    nasty = "</script><img src=x onerror=alert(1)>{{style}}"
+    browser = page(f"#title '{nasty}'\n#track '{nasty}'\n#text lyric '{nasty}'\nc")
+    assert [browser.one(each).text for each in ("h1", "#lyrics")] == [nasty] * 2
+    assert (browser.title, browser.find_elements("tag name", "img")) == (nasty, [])
+    assert not re.search("https?:|//[a-z]", Path("a.html").read_text().split("importmap")[0])
+    browser.execute_cdp_cmd(
+        "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(Path.cwd())}
+    )
+    browser.one("#save").click()
+    deadline = time.monotonic() + 20
+    while not Path("a.mid").exists() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    assert Path("a.mid").read_bytes() == midic.dumps(midic.load("a.mml"))
+
+
+def test_no_source(page):
+    assert not page("c // secret", "--no-source").one("#source").is_displayed()
+    assert "secret" not in Path("a.html").read_text()
+
+
+def test_a_frame_draws_only_what_is_in_view(page):
+    browser = page("l16\n" + "cdef\n" * 5000)
+    browser.run("transport.go(1000)")
+    assert 20 < browser.wait_for("roll.view.from > 900 && roll.visible.length") < 100
+    assert len(browser.find_elements("css selector", "#source-rows > div")) < 50
+
+
+@needs("fluidsynth", "--version")
+def test_a_soundfont_gives_a_recording(page):
+    soundfont = next(Path("/usr/share/sounds/sf2").glob("Tim*.sf2"))
+    browser = page("c1", "--soundfont", soundfont)
+    assert base64.b64decode(browser.run("return transport.song.recordings[0]"))[:4] == b"OggS"
+    assert "mute and solo are off" in browser.one("#notice").text
+    assert not browser.one("#tracks button").is_enabled()
+    browser.one("#play").click()
+    assert browser.wait_for(f"transport.time > 0.2 && {LIT}") == "c1"
+
+
+def test_a_save_goes_on_from_the_same_bar_and_an_error_keeps_the_song(chromium, write):
+    path = write("a.mml", "t60 c1 d1 e1")
+    with playing(path) as (_, url):
+        chromium.open(url)
+        chromium.one("#play").click()
+        chromium.run("transport.go(4)")
+        write("a.mml", "t30 c1 g1 e1")
+        assert chromium.wait_for(f"transport.song.duration === 24 && {LIT}") == "g1"
+        write("a.mml", "t30 c1 g5 e1")
+        shown = chromium.wait_for("document.getElementById('error').textContent")
+        assert ("a.mml:1:8: error" in shown, "^~" in shown) == (True, True)
+        assert chromium.run("return [transport.song.duration, transport.run !== null]") == [
+            24,
+            True,
+        ]
+        write("a.mml", (SAMPLES / "hello.mml").read_text())
+        chromium.wait_for("document.title === 'Hello' && document.getElementById('error').hidden")
+        chromium.get("about:blank")
