@@ -1,0 +1,109 @@
+"""The local server of `midic play`. It holds one page in memory, and never opens a file."""
+
+import json
+import secrets
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from typing import Any
+
+_ADDRESS = "127.0.0.1"
+# Writing now and then shows whether the browser is still there.
+_SECONDS_BETWEEN_SIGNS = 15
+
+
+class Stage:
+    """The last good page, and the errors since."""
+
+    def __init__(self, page: bytes) -> None:
+        self._changed = threading.Condition()
+        self._page, self._version, self._errors = page, 0, ""
+        self._is_closed = False
+
+    def show(self, page: bytes | None, errors: str) -> None:
+        with self._changed:
+            if page is not None and page != self._page:
+                self._page, self._version = page, self._version + 1
+            self._errors = errors
+            self._changed.notify_all()
+
+    def close(self) -> None:
+        with self._changed:
+            self._is_closed = True
+            self._changed.notify_all()
+
+    def page(self) -> bytes:
+        """With the mark that makes it listen for changes."""
+        with self._changed:
+            mark = b'<meta name="midic-version" content="%d">\n<title>' % self._version
+            return self._page.replace(b"<title>", mark, 1)
+
+    def changes(self) -> Iterator[bytes]:
+        """As server-sent events, starting with how things stand."""
+        told = None
+        while True:
+            with self._changed:
+                if told == self._state() and not self._is_closed:
+                    self._changed.wait(_SECONDS_BETWEEN_SIGNS)
+                if self._is_closed:
+                    return
+                told = self._state()
+            yield f"data: {json.dumps(told)}\n\n".encode()
+
+    def _state(self) -> dict[str, str]:
+        return {"version": str(self._version), "errors": self._errors}
+
+
+@contextmanager
+def serving(stage: Stage, port: int) -> Iterator[str]:
+    """Gives the page's URL. Raises OSError if the port is taken; 0 is any free one."""
+    with _Server(stage, port) as server:
+        threading.Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
+        try:
+            yield f"http://{server.host}{server.root}"
+        finally:
+            stage.close()
+            server.shutdown()
+
+
+class _Server(ThreadingHTTPServer):
+    def __init__(self, stage: Stage, port: int) -> None:
+        super().__init__((_ADDRESS, port), _Handler)
+        self.stage = stage
+        self.host = f"{_ADDRESS}:{self.server_port}"
+        # Other users of this machine, and other sites in the browser, cannot guess it.
+        self.root = f"/{secrets.token_urlsafe(16)}/"
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: _Server
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):
+            super().handle()
+
+    def do_GET(self) -> None:
+        path = self.path.partition("?")[0]
+        # A site that points its own name at this machine still sends that name.
+        if self.headers.get_all("Host") != [self.server.host]:
+            self.send_error(HTTPStatus.FORBIDDEN)
+        elif path == self.server.root:
+            self._send("text/html; charset=utf-8", iter([self.server.stage.page()]))
+        elif path == self.server.root + "changes":
+            self._send("text/event-stream", self.server.stage.changes())
+        else:
+            self.send_error(HTTPStatus.NOT_FOUND)
+
+    def _send(self, content_type: str, pieces: Iterator[bytes]) -> None:
+        self.send_response(HTTPStatus.OK)
+        self.send_header("Content-Type", content_type)
+        self.send_header("Cache-Control", "no-store")
+        self.send_header("Referrer-Policy", "no-referrer")
+        self.end_headers()
+        for piece in pieces:
+            self.wfile.write(piece)
+
+    def log_message(self, format: str, *arguments: Any) -> None:
+        """The terminal is for the song's diagnostics."""

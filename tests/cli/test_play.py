@@ -1,0 +1,40 @@
+import http.client
+import signal
+from contextlib import closing
+from urllib.parse import urlsplit
+
+import pytest
+
+from tests.browser import playing
+
+
+def get(url, path=None, **headers):
+    parts = urlsplit(url)
+    with closing(http.client.HTTPConnection(parts.netloc, timeout=20)) as connection:
+        connection.request("GET", path or parts.path, headers=headers)
+        response = connection.getresponse()
+        return response.status, response.read()
+
+
+def test_it_serves_the_page_and_nothing_else(run, write):
+    write("a.mml", "c")
+    with playing("a.mml", "--transpose", "2") as (_, url):
+        root = urlsplit(url).path
+        assert (urlsplit(url).hostname, len(root) > 20) == ("127.0.0.1", True)
+        mark = b'<meta name="midic-version" content="1">\n'
+        built = run("a.mml", "--transpose", "2", "--to", "html", "-o", "-").stdout
+        assert get(url)[1].replace(mark, b"") == built
+        assert {
+            get(url, path)[0] for path in ("/", "/a.mml", root + "a.mml", root + "../a.mml")
+        } == {404}
+        assert get(url, Host="example.test")[0] == 403
+        taken = run("play", "a.mml", "--no-browser", "--port", urlsplit(url).port)
+        assert (taken.returncode, "cannot listen" in taken.err) == (1, True)
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_it_starts_on_a_broken_song_and_ends_on_a_signal(write, number, status):
+    with playing(write("a.mml", "c5")) as (process, url):
+        assert get(url)[0] == 200
+        process.send_signal(number)
+        assert process.wait(20) == status
