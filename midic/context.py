@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import filterfalse
 from typing import TYPE_CHECKING, NamedTuple
@@ -109,6 +109,8 @@ class Context:
         self.dependencies: list[str] = []
         # Whoever wants to know where events were typed puts an empty map here.
         self.source_map: SourceMap | None = None
+        # By real path: what an editor holds, to be read in place of the file.
+        self.unsaved: Mapping[str, bytes] = {}
         self.data_files = DataFiles()
         # Whether this is `midic check`, which also warns of what a build passes over.
         self.is_checking = False

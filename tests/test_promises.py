@@ -8,7 +8,7 @@ import pytest
 import typer
 
 import midic
-from midic.cli.app import COMMANDS, make_app
+from midic.cli.app import make_app
 from tests.helpers import ROOT
 
 SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --filter-dialect
@@ -44,7 +44,7 @@ PARAMETERS = {
 }
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", OWN_FLAGS)
 def test_flags(command):
     parameters = typer.main.get_command(make_app()).commands[command].params
     flags = {name for p in parameters for name in p.opts + p.secondary_opts if name[0] == "-"}
@@ -75,7 +75,7 @@ def test_fields():
     assert midic.Note._fields == ("start", "length", "channel", "pitch", "velocity", "track")
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", OWN_FLAGS)
 def test_help_has_groups_and_an_example(run, command):
     shown = run(command, "--help").out
     assert "Example: midic" in shown

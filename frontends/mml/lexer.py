@@ -12,7 +12,7 @@ from midic.frontends.mml.expansion import LOST, Expansion, origin_of, typed_at
 from midic.ir.source_map import Origin
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
-_TOKEN = re.compile(
+TOKEN = re.compile(
     rf"""\s*+(
       [ac-grAC-GR][-+\#%0-9.]*+
     | [<>\[{{;|]
@@ -51,8 +51,8 @@ class Tokens:
         self._report = report
         self._ends: list[int] = []
         text = expansion.output.rstrip()
-        self._matches = _TOKEN.finditer(text)
-        self.texts: list[str] = _TOKEN.findall(text)
+        self._matches = TOKEN.finditer(text)
+        self.texts: list[str] = TOKEN.findall(text)
         kinds = _Kinds()
         self.commands = kinds.commands
         self.kinds = "".join(map(kinds.__getitem__, self.texts))

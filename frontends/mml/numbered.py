@@ -94,6 +94,11 @@ _EXAMPLES = {
 }
 
 
+def simple_commands() -> dict[str, str]:
+    """Each command that takes one number, and a line on it."""
+    return {name: f"{what}, {low} to {high}" for name, (what, low, high, _) in _SIMPLE.items()}
+
+
 def decode_numbered(text: str) -> Command:
     match = _NUMBERED.fullmatch(text.lower()) if text[0].isascii() else None
     if match is None or (match[1] not in _SIMPLE and match[1] not in _EXAMPLES):

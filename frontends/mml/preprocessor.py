@@ -19,10 +19,10 @@ from midic.intake.files import path_in, read_dependency
 from midic.intake.source import Source
 
 # The repeat signs are matched so that `://:` and `:/*` do not begin comments.
-_COMMENT = rf"{STRING}|/:|:/|(//[^\n]*|/\*(?s:.*?)(?:\*/|(\Z)))"
+COMMENT = rf"{STRING}|/:|:/|(//[^\n]*|/\*(?s:.*?)(?:\*/|(\Z)))"
 _SPECIAL = rf"{STRING}|\$|#(?i:include)[^\S\n]*({STRING})?"
-_DEFINITION = rf"\$({NAME})\s*(?:\{{([^{{}}$]*)\}}\s*)?="
-_BODY_END = rf"{STRING}|;|(?={_DEFINITION})"
+DEFINITION = rf"\$({NAME})\s*(?:\{{([^{{}}$]*)\}}\s*)?="
+_BODY_END = rf"{STRING}|;|(?={DEFINITION})"
 
 # The work of handling a `$`, and of expanding a use anew, in characters' worth.
 _USE_COST = 8
@@ -67,7 +67,7 @@ class _Preprocessor:
 
         text = source.text
         if "/" in text and ("//" in text or "/*" in text):
-            text = re.sub(_COMMENT, blank, text)
+            text = re.sub(COMMENT, blank, text)
         return Expansion(text, [Piece(0, 0, source)], "in the file included here")
 
     def expand(self, expansion: Expansion) -> None:
@@ -96,7 +96,7 @@ class _Preprocessor:
 
     def dollar(self, text: str, start: int) -> tuple[Expansion, int]:
         """A definition or a use: what it expands to, and where it ends."""
-        if head := re.compile(_DEFINITION).match(text, start):
+        if head := re.compile(DEFINITION).match(text, start):
             return _BLANK, self.define(text, head)
         name = self.names.longest_at(text, start + 1)
         if name is None:

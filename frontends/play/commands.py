@@ -22,7 +22,7 @@ from midic.ir.source_map import Origin, Site
 Variables = dict[str, Excerpt | int]
 
 _NAME = r"[a-z][a-z0-9.]*+[$%!#]?(?:\([^;]*+)?"
-_TOKEN = re.compile(
+TOKEN = re.compile(
     rf"""(?P<letter>[a-g])(?P<sign>[-+#]?)(?P<length>[0-9]*)(?P<dots>\.*)
     | (?P<rest>[p~])(?P<rest_length>[0-9]*)(?P<rest_dots>\.*)
     | (?P<setting>[nlotv])(?:(?P<number>[0-9]+)|=(?P<name>{_NAME});)(?P<setting_dots>\.*)
@@ -89,7 +89,7 @@ class Reader:
         report, limit = self._context.report, self._context.options.max_events
         if string.text:
             self.spend(len(string.text), string.site(0, 1))
-        for token in _TOKEN.finditer(string.text):
+        for token in TOKEN.finditer(string.text):
             origin = Origin(string.site(*token.span()), via)
             try:
                 if not token["string"]:

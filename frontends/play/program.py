@@ -11,7 +11,7 @@ from midic.intake.excerpt import Excerpt, Piece
 from midic.intake.source import Source
 from midic.ir.source_map import Site
 
-_TOKEN = re.compile(
+TOKEN = re.compile(
     r"""(?P<nothing>^[^\S\n]*+(?:[0-9]+|\#.*) | '.* | rem(?![a-z0-9]).*)
     | (?P<separator>[\n:] | (?:then|else)(?![a-z.$%!\#]))
     | (?P<string>"[^"\n]*"?)
@@ -31,7 +31,7 @@ class Program:
         self._source, self._report = source, context.report
         self._variables: Variables = {}
         self._reader = Reader(self._variables, context)
-        tokens = (token for token in _TOKEN.finditer(source.text) if token.lastgroup != "nothing")
+        tokens = (token for token in TOKEN.finditer(source.text) if token.lastgroup != "nothing")
         runs = groupby(tokens, key=lambda token: token.lastgroup == "separator")
         self._statements = [list(run) for is_separator, run in runs if not is_separator]
 

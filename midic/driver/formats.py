@@ -13,6 +13,7 @@ from midic.ir.song import Song
 
 if TYPE_CHECKING:
     from midic.intake.book import Piece
+    from midic.intake.outline import Outline
 
 Reader = Callable[[bytes, str, Context], Song]
 Writer = Callable[[Song, Context], bytes]
@@ -74,6 +75,11 @@ class Format(NamedTuple):
     def pieces(self, data: bytes, name: str, context: Context) -> "list[Piece]":
         pieces = import_module(f"midic.frontends.{self.frontend}").pieces
         return cast("list[Piece]", pieces(data, name, context))
+
+    def outline(self, text: str) -> "Outline":
+        """Every frontend of text has a module `outline`, in its package."""
+        package = str(self.frontend).partition(".")[0]
+        return cast("Outline", import_module(f"midic.frontends.{package}.outline").outline(text))
 
     def scanner(self) -> Callable[[bytes, str, Context], None] | None:
         """A quick way to fill in `Context.dependencies`, if the format can draw in other files."""

@@ -12,7 +12,7 @@ from midic.driver.formats import (
     format_of_file,
 )
 from midic.driver.passes import PASSES
-from midic.intake.files import read_file, reason
+from midic.intake.files import read_current, reason
 from midic.ir.garbage_collector import collector_eased
 from midic.ir.song import RECORDINGS, Song, count_events
 
@@ -52,7 +52,7 @@ def _joined_song(song: str | Song, context: Context) -> Song:
     context.dependencies.append(song)
     with context.reading(song):
         try:
-            data = read_file(song)
+            data = read_current(song, context)
         except OSError as error:
             context.report.fail(f"cannot read it: {reason(error)}")
         return read_song(data, song, context)

@@ -26,11 +26,17 @@ def read_file(path: str | int) -> bytes:
     return b"".join(chunks)
 
 
+def read_current(path: str, context: Context) -> bytes:
+    """As an editor holds it, if one does."""
+    unsaved = context.unsaved.get(os.path.realpath(path)) if context.unsaved else None
+    return read_file(path) if unsaved is None else unsaved
+
+
 def read_dependency(path: str, context: Context) -> Source:
     """Read a text file that the input refers to, and remember that it does."""
     context.dependencies.append(path)
     try:
-        return decode_source(read_file(path), path, context)
+        return decode_source(read_current(path, context), path, context)
     except OSError as error:
         raise Invalid(f"cannot read {quote(path)}: {reason(error)}") from None
 

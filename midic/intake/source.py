@@ -49,6 +49,19 @@ class Source:
         line += self.first_line - 1
         return Place(self.name, line, start - first + 1, (before, text[start:end], after))
 
+    def offset(self, line: int, column: int) -> int:
+        """Both count from 1. One that is past the end of its line, or of the text, stops there."""
+        starts, index = self._line_starts, max(line - self.first_line, 0)
+        if index >= len(starts):
+            return len(self.text)
+        end = starts[index + 1] - 1 if index + 1 < len(starts) else len(self.text)
+        return min(starts[index] + column - 1, end)
+
+    def line_of(self, offset: int) -> tuple[int, int]:
+        """Its number, and the offset at which it starts."""
+        index = bisect_right(self._line_starts, offset) - 1
+        return index + self.first_line, self._line_starts[index]
+
     def keep_text(self, start: int, end: int, report: Report) -> None:
         """Call this for text that reaches the song: only there does a guessed encoding matter."""
         if self.guess and (found := re.compile(self._doubtful).search(self.text, start, end)):

@@ -4,7 +4,7 @@ Grammars are handed over through ply's classes rather than its `yacc()`. So noth
 docstrings (which `python -OO` removes), and no table is pickled, written or printed.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, NamedTuple, TypeVar
@@ -103,31 +103,40 @@ def _reducer(action: Callable[..., Any], recovers: bool) -> Callable[[Any], None
     return reduce
 
 
-def _tokens(source: Source, vocabulary: Vocabulary, report: Report) -> list[Token]:
-    """Raises CompileError after any mistake, since a token that is missing upsets the parser."""
+def scan(source: Source, vocabulary: Vocabulary) -> Iterator[tuple[Token, Invalid | None]]:
+    """Every token, blanks too, each with what is wrong with it."""
     rules = {f"t_{name}": pattern for name, pattern in vocabulary.patterns.items()}
     # ply tries the shortest pattern last, so this one takes only what no other does.
     rules["t_STRAY"] = "."
     module = SimpleNamespace(tokens=[name[2:] for name in rules], __file__=__file__, **rules)
     lexer = lex.lex(module=module, reflags=0, errorlog=lex.NullLogger())
     lexer.input(source.text)
-    tokens: list[Token] = []
-    is_sound, spoilt_until = True, 0
+    previous = None
     for raw in lexer:
-        site = Site(source, raw.lexpos, lexer.lexpos)
+        token, mistake = Token(raw.type, raw.value, Site(source, raw.lexpos, lexer.lexpos)), None
         try:
             if raw.type == "STRAY":
                 raise Invalid(*unexpected_character(raw.value))
             if raw.type != "BLANK":
-                token = Token(raw.type, raw.value, site)
-                tokens.append(vocabulary.classify(token, tokens[-1] if tokens else None))
-                lexer.lexpos = tokens[-1].site.end
+                token = previous = vocabulary.classify(token, previous)
+                lexer.lexpos = token.site.end
         except Invalid as error:
-            if site.start >= spoilt_until:
-                report.error(error.message, site.place(), error.help)
-                is_sound, spoilt_until = False, _end_of_line(site)
+            mistake = error
+        yield token, mistake
+
+
+def _tokens(source: Source, vocabulary: Vocabulary, report: Report) -> list[Token]:
+    """Raises CompileError after any mistake, since a token that is missing upsets the parser."""
+    tokens: list[Token] = []
+    is_sound, spoilt_until = True, 0
+    for token, mistake in scan(source, vocabulary):
+        if mistake and token.site.start >= spoilt_until:
+            report.error(mistake.message, token.site.place(), mistake.help)
+            is_sound, spoilt_until = False, _end_of_line(token.site)
+        elif not mistake and token.type != "BLANK":
+            tokens.append(token)
         if len(tokens) > MAX_SCRIPT_TOKENS:
-            report.fail(too_many_tokens(), site.place())
+            report.fail(too_many_tokens(), token.site.place())
     if not is_sound:
         report.check()
     _check_parentheses(tokens, report)
