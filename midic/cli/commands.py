@@ -1,7 +1,7 @@
 """The names of the commands, and the rule that `build` is meant where none is typed."""
 
 # Each lives in the module of its name, which is imported only when it is needed.
-COMMANDS = ("build", "play", "check", "show", "diff", "test")
+COMMANDS = ("build", "play", "check", "show", "diff", "test", "lsp")
 _OWN_FLAGS = ("-h", "--help", "--version", "--install-completion", "--show-completion")
 
 

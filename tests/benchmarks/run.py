@@ -21,6 +21,7 @@ from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from midic.driver.pipeline import read_song
 from midic.ir.source_map import SourceMap
+from midic.lsp.diagnostics import DEBOUNCE_SECONDS
 from tests.benchmarks import workloads
 from tests.benchmarks.measure import (
     MIDIC,
@@ -33,6 +34,7 @@ from tests.benchmarks.measure import (
     time_ratio,
     whole_command,
 )
+from tests.lsp.client import Client
 
 SECTIONS = []
 
@@ -322,13 +324,30 @@ def player(folder):
                 small.write_text(text)
                 time.sleep(0.5)
                 browser.wait_for(f"document.title === '{number}'")
-                shown = "performance.timeOrigin + "
-"performance.getEntriesByName('shown').at(-1).startTime"
+                mark = "performance.getEntriesByName('shown').at(-1)"
+                shown = f"performance.timeOrigin + {mark}.startTime"
                 return browser.run(f"return {shown}") / 1000 - saved - QUIET_MILLISECONDS / 1000
 
             whole = command(MIDIC, small, "--to", "html", "-o", "-")
             pairs = [(saving(number), seconds(whole)) for number in range(9)]
             measured_ratio("save to new page, 3,000 notes", pairs, "midic --to html", 1)
+
+
+@section
+def editor(folder):
+    source, text = folder / "small.mml", workloads.mml_song(3000)
+    source.write_text(text)
+    with Client() as client:
+        client.open(source, text)
+        client.diagnostics(source)
+
+        def editing(number):
+            time.sleep(0.4)
+            client.edit(source, f"{text} c{5 - number % 2}")
+            return seconds(lambda: client.diagnostics(source)) - DEBOUNCE_SECONDS
+
+        pairs = [(editing(number), seconds(command(MIDIC, source))) for number in range(15)]
+    measured_ratio("edit to diagnostics, 3,000 notes", pairs, "midic FILE", 1)
 
 
 @section

@@ -1,0 +1,123 @@
+"""Compiles after an edit, and publishes each diagnostic in the file where it stands."""
+
+import asyncio
+import os
+from collections import defaultdict
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from midic.analysis.analyst import Analyst
+from midic.analysis.compiling import Played, Texts
+from midic.analysis.fixes import span_of
+from midic.diagnostics import Diagnostic
+from midic.lsp.documents import Document, Documents
+from midic.project.jobs import FILTER_EXTENSION, Outcome
+
+DEBOUNCE_SECONDS = 0.1
+_SEVERITIES = {"error": types.DiagnosticSeverity.Error, "warning": types.DiagnosticSeverity.Warning}
+
+
+class Publisher:
+    """All of its methods run on the server's event loop."""
+
+    def __init__(self, server: LanguageServer, documents: Documents) -> None:
+        self._server, self._documents = server, documents
+        self._loop = asyncio.get_running_loop()
+        self._analyst = Analyst(
+            lambda *answer: self._loop.call_soon_threadsafe(self._receive, *answer),
+            lambda played: self._loop.call_soon_threadsafe(self._receive_played, played),
+        )
+        self._timer: asyncio.TimerHandle | None = None
+        self._changed: dict[str, None] = {}
+        self._outcomes: dict[str, Outcome] = {}
+        # By the path of their file.
+        self.shown: dict[str, list[Diagnostic]] = {}
+        self.played: dict[str, Played] = {}
+        # Set while no edit waits to be compiled.
+        self.is_current = asyncio.Event()
+        self._asked: set[str] = set()
+
+    def changed(self, path: str, delay: float = DEBOUNCE_SECONDS) -> None:
+        users = [root for root, outcome in self._outcomes.items() if path in _drawn_in(outcome)]
+        self._changed |= dict.fromkeys([path, *users])
+        self.is_current.clear()
+        if self._timer:
+            self._timer.cancel()
+        self._timer = self._loop.call_later(delay, self._ask)
+
+    def closed(self, path: str) -> None:
+        self._outcomes.pop(path, None)
+        self.played.pop(path, None)
+        self.changed(path, 0)
+        self._publish(path)
+
+    def _ask(self) -> None:
+        texts = self._documents.texts()
+        paths, self._changed = [path for path in self._changed if path in texts], {}
+        self._asked = (self._asked | set(paths)) & texts.keys()
+        self._analyst.ask(paths, texts)
+        self._receive_played({})
+
+    def _receive(self, path: str, texts: Texts, outcome: Outcome) -> None:
+        current = self._documents.texts()
+        read = {path, *_drawn_in(outcome)}
+        if path in current and all(texts.get(each) == current.get(each) for each in read):
+            self._asked.discard(path)
+            self._outcomes[path] = outcome
+            self._publish(path)
+        elif path in current and path not in self._changed and texts[path] == current[path]:
+            self.changed(path)
+
+    def _receive_played(self, played: dict[str, Played]) -> None:
+        self.played |= played
+        if not self._asked and not self._changed:
+            self.is_current.set()
+        workspace = self._server.client_capabilities.workspace
+        if played and workspace and workspace.inlay_hint and workspace.inlay_hint.refresh_support:
+            self._server.workspace_inlay_hint_refresh(None)
+
+    def _publish(self, compiled: str) -> None:
+        """A file that an open song includes is judged as a part of that song, and not alone."""
+        drawn_in = {root: _drawn_in(outcome) - {root} for root, outcome in self._outcomes.items()}
+        found: defaultdict[str, dict[Diagnostic, None]] = defaultdict(dict)
+        for root, outcome in self._outcomes.items():
+            is_part = any(
+                root in parts and user not in drawn_in[root] for user, parts in drawn_in.items()
+            )
+            if not is_part or root.endswith(FILTER_EXTENSION):
+                for each in outcome.diagnostics:
+                    found[os.path.realpath(each.file) if each.file and each.line else root][
+                        each
+                    ] = None
+        before, self.shown = self.shown, {path: list(each) for path, each in found.items()}
+        for path in {compiled, *before, *self.shown}:
+            if path == compiled or before.get(path) != self.shown.get(path):
+                document, shown = self._documents.at(path), self.shown.get(path, ())
+                translated = [as_protocol(each, document, self._documents) for each in shown]
+                parameters = types.PublishDiagnosticsParams(document.uri, translated)
+                self._server.text_document_publish_diagnostics(parameters)
+
+
+def _drawn_in(outcome: Outcome) -> set[str]:
+    return set(map(os.path.realpath, outcome.dependencies))
+
+
+def as_protocol(
+    diagnostic: Diagnostic, document: Document, documents: Documents
+) -> types.Diagnostic:
+    here, related = document.range(*span_of(diagnostic.place, document.source)), []
+    for words, place in diagnostic.place.notes:
+        other = documents.at(place.file) if place.file else document
+        span = other.range(*span_of(place, other.source)) if place.file else here
+        related.append(types.DiagnosticRelatedInformation(types.Location(other.uri, span), words))
+    count = f" ({diagnostic.count:,} times)" * (diagnostic.count > 1)
+    is_elsewhere = diagnostic.file and os.path.realpath(diagnostic.file) != document.path
+    message = f"{diagnostic.file}: " * bool(is_elsewhere) + diagnostic.message + count
+    return types.Diagnostic(
+        range=here,
+        message="\n".join(filter(None, [message, diagnostic.help])),
+        severity=_SEVERITIES[diagnostic.severity],
+        source="midic",
+        related_information=related or None,
+    )

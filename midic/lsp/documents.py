@@ -1,0 +1,72 @@
+"""The open files, and the way between our offsets and the protocol's positions."""
+
+import os
+from contextlib import suppress
+
+from lsprotocol import types
+from pygls import uris
+
+from midic.analysis.compiling import Texts
+from midic.context import Context, Options
+from midic.diagnostics import CompileError, Invalid
+from midic.intake.files import read_dependency
+from midic.intake.source import Source
+
+# A codec for each way of counting columns, and the bytes of one unit in it.
+_UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+class Document:
+    def __init__(self, uri: str, path: str, text: str, encoding: str) -> None:
+        self.uri, self.path = uri, path
+        # A blank keeps the columns of the first line as the editor has them.
+        self.source = Source(path, " " + text[1:] if text.startswith("\ufeff") else text)
+        self.text = self.source.text
+        self._codec, self._unit = _UNITS[encoding]
+
+    def units(self, text: str) -> int:
+        return len(text.encode(self._codec, "replace")) // self._unit
+
+    def offset(self, position: types.Position) -> int:
+        start = self.source.offset(position.line + 1, 1)
+        line = self.text[start : self.source.offset(position.line + 1, position.character + 1)]
+        before = line.encode(self._codec, "replace")[: position.character * self._unit]
+        return start + len(before.decode(self._codec, "ignore"))
+
+    def position(self, offset: int) -> types.Position:
+        line, start = self.source.line_of(offset)
+        return types.Position(line - 1, self.units(self.text[start:offset]))
+
+    def range(self, start: int, end: int) -> types.Range:
+        return types.Range(self.position(start), self.position(end))
+
+
+class Documents:
+    def __init__(self) -> None:
+        self.encoding = "utf-16"
+        self.by_uri: dict[str, Document] = {}
+
+    def open(self, uri: str, text: str, language: str = "") -> Document:
+        """One that has no file yet takes its language for an extension."""
+        if uri in self.by_uri:
+            path = self.by_uri[uri].path
+        elif uri.startswith("file:"):
+            path = os.path.realpath(uris.to_fs_path(uri) or uri)
+        else:
+            extension = "mac" if language == "macchiato" else language
+            path = os.path.realpath(f"{uri.rpartition(':')[2].replace('/', '-')}.{extension}")
+        document = self.by_uri[uri] = Document(uri, path, text, self.encoding)
+        return document
+
+    def texts(self) -> Texts:
+        return {document.path: document.text for document in self.by_uri.values()}
+
+    def at(self, path: str) -> Document:
+        """Open or not."""
+        path, text = os.path.realpath(path), ""
+        for document in self.by_uri.values():
+            if document.path == path:
+                return document
+        with suppress(Invalid, CompileError):
+            text = read_dependency(path, Context(Options())).text if os.path.isfile(path) else ""
+        return Document(uris.from_fs_path(path) or path, path, text, self.encoding)

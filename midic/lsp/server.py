@@ -1,0 +1,202 @@
+"""Answers an editor over stdio."""
+
+import asyncio
+import re
+from contextlib import suppress
+from functools import cached_property
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from midic import __version__
+from midic.analysis import navigation
+from midic.analysis.fixes import fix_for, span_of
+from midic.analysis.played import line_positions, sounding_at
+from midic.intake.outline import WORD_KINDS
+from midic.lsp.diagnostics import Publisher, as_protocol
+from midic.lsp.documents import Document, Documents
+
+# A hover or a hint waits this long for the compile of the latest edit.
+_WAIT_SECONDS = 0.5
+_ON_ONE_LINE = re.compile(r"\S(?:.*\S)?")
+_SYMBOL_KINDS = {
+    "macro": types.SymbolKind.Constant,
+    "function": types.SymbolKind.Function,
+    "method": types.SymbolKind.Method,
+    "class": types.SymbolKind.Class,
+    "file": types.SymbolKind.File,
+}
+
+
+class Server(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("midic", __version__, types.TextDocumentSyncKind.Full)
+        self.documents = Documents()
+
+    @cached_property
+    def publisher(self) -> Publisher:
+        return Publisher(self, self.documents)
+
+    def document(self, named: types.TextDocumentIdentifier) -> Document:
+        return self.documents.by_uri.get(named.uri) or Document(named.uri, "", "", "utf-16")
+
+    def texts_with(self, document: Document) -> dict[str, str]:
+        return {**self.documents.texts(), document.path: document.text}
+
+    async def caught_up(self) -> None:
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self.publisher.is_current.wait(), _WAIT_SECONDS)
+
+
+server = Server()
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+def did_open(parameters: types.DidOpenTextDocumentParams) -> None:
+    opened = parameters.text_document
+    encoding = server.workspace.position_encoding or "utf-16"
+    server.documents.encoding = getattr(encoding, "value", encoding)
+    server.publisher.changed(
+        server.documents.open(opened.uri, opened.text, opened.language_id).path, 0
+    )
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+def did_change(parameters: types.DidChangeTextDocumentParams) -> None:
+    uri = parameters.text_document.uri
+    text = server.workspace.get_text_document(uri).source
+    server.publisher.changed(server.documents.open(uri, text).path)
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_SAVE)
+def did_save(_: types.DidSaveTextDocumentParams) -> None:
+    """A midic.toml, or a file that is not open, may have changed too."""
+    for path in server.documents.texts():
+        server.publisher.changed(path)
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+def did_close(parameters: types.DidCloseTextDocumentParams) -> None:
+    if document := server.documents.by_uri.pop(parameters.text_document.uri, None):
+        server.publisher.closed(document.path)
+
+
+@server.feature(types.TEXT_DOCUMENT_HOVER)
+async def hover(parameters: types.HoverParams) -> types.Hover | None:
+    await server.caught_up()
+    document = server.document(parameters.text_document)
+    offset, played = (
+        document.offset(parameters.position),
+        server.publisher.played.get(document.path),
+    )
+    word = navigation.word_at(document.path, document.text, offset)
+    found = sounding_at(played, document.text, offset) if played else None
+    if word and word.help and not (found and found[:2] == word[:2]):
+        found = word.start, word.end, [word.help]
+    if found is None:
+        return None
+    content = types.MarkupContent(types.MarkupKind.PlainText, "\n".join(found[2]))
+    return types.Hover(content, document.range(*found[:2]))
+
+
+@server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
+async def inlay_hints(parameters: types.InlayHintParams) -> list[types.InlayHint]:
+    await server.caught_up()
+    document, wanted = server.document(parameters.text_document), parameters.range
+    played = server.publisher.played.get(document.path)
+    positions = line_positions(played, document.text) if played else {}
+    by_line = {document.source.line_of(offset)[0] - 1: label for offset, label in positions.items()}
+    return [
+        types.InlayHint(types.Position(line, 0), label, padding_right=True)
+        for line, label in sorted(by_line.items())
+        if wanted.start.line <= line <= wanted.end.line
+    ]
+
+
+@server.feature(types.TEXT_DOCUMENT_DEFINITION)
+def definition(parameters: types.DefinitionParams) -> types.Location | None:
+    document = server.document(parameters.text_document)
+    offset = document.offset(parameters.position)
+    if found := navigation.definition(document.path, offset, server.texts_with(document)):
+        home = server.documents.at(found[0].path)
+        return types.Location(home.uri, home.range(*found[1:]))
+    return None
+
+
+@server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
+def symbols(parameters: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
+    document = server.document(parameters.text_document)
+    return [
+        types.DocumentSymbol(
+            name=symbol.name,
+            kind=_SYMBOL_KINDS[symbol.kind],
+            range=document.range(symbol.start, symbol.end),
+            selection_range=document.range(symbol.start, symbol.end),
+        )
+        for symbol in sorted(
+            navigation.outline_of(document.path, document.text).symbols, key=lambda s: s.start
+        )
+        if symbol.name.strip()
+    ]
+
+
+@server.feature(
+    types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=[*'$@#."'])
+)
+def completions(parameters: types.CompletionParams) -> list[types.CompletionItem]:
+    document = server.document(parameters.text_document)
+    offset = document.offset(parameters.position)
+    start, offers = navigation.completions(document.path, offset, server.texts_with(document))
+    span = document.range(start, offset)
+    return [
+        types.CompletionItem(label, detail=help, text_edit=types.TextEdit(span, text or label))
+        for label, help, text in offers
+    ]
+
+
+@server.feature(
+    types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix])
+)
+async def quick_fixes(parameters: types.CodeActionParams) -> list[types.CodeAction]:
+    await server.caught_up()
+    document, actions = server.document(parameters.text_document), []
+    first, last = map(document.offset, (parameters.range.start, parameters.range.end))
+    for diagnostic in server.publisher.shown.get(document.path, ()):
+        (start, end), fix = (
+            span_of(diagnostic.place, document.source),
+            fix_for(diagnostic, document.source),
+        )
+        if fix and start <= last and first <= end:
+            edit = types.TextEdit(document.range(*fix[:2]), fix[2])
+            actions.append(
+                types.CodeAction(
+                    f"Change to {fix[2]}",
+                    kind=types.CodeActionKind.QuickFix,
+                    diagnostics=[as_protocol(diagnostic, document, server.documents)],
+                    is_preferred=True,
+                    edit=types.WorkspaceEdit({document.uri: [edit]}),
+                )
+            )
+    return actions
+
+
+@server.feature(
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, types.SemanticTokensLegend(list(WORD_KINDS), [])
+)
+def semantic_tokens(parameters: types.SemanticTokensParams) -> types.SemanticTokens:
+    """Each is told by its distance from the one before, and none may span lines."""
+    document = server.document(parameters.text_document)
+    text, data, done = document.text, [], 0
+    for word in navigation.outline_of(document.path, text).words:
+        for piece in _ON_ONE_LINE.finditer(text, word.start, word.end):
+            gap = text[done : piece.start()]
+            column = document.units(gap.rpartition("\n")[2])
+            data += [
+                gap.count("\n"),
+                column,
+                document.units(piece[0]),
+                WORD_KINDS.index(word.kind),
+                0,
+            ]
+            done = piece.start()
+    return types.SemanticTokens(data)

@@ -1,0 +1,102 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import ROOT, needs
+from tests.lsp.client import Client
+
+
+def at(line, character):
+    return {"line": line, "character": character}
+
+
+@pytest.mark.parametrize(("offered", "column"), [(None, 9), ("utf-8", 11), ("utf-32", 8)])
+def test_columns_are_counted_as_agreed(write, offered, column):
+    path = write("a.mml", "")
+    with Client(general={"positionEncodings": [offered]} if offered else {}) as client:
+        client.open(path, "\r\n/* 𝄞 */ c5")
+        assert client.diagnostics(path)[0]["range"] == {
+            "start": at(1, column),
+            "end": at(1, column + 2),
+        }
+        tokens = client.about(path, "semanticTokens/full")["data"]
+        assert tokens[:3] == [1, 0, column - 1]
+        client.edit(path, "\r\n/* 𝄞 */ c")
+        assert client.diagnostics(path) == []
+        assert client.about(path, "hover", position=at(1, column))["contents"]["value"][:2] == "C3"
+
+
+def test_an_error_shows_in_its_include_until_that_is_mended(write):
+    song, part = write("a.mml", ""), write("k.mml", "$a = $c;")
+    with Client() as client:
+        client.open(song, "$b = c;\n#include 'k.mml'\n$a")
+        [found] = client.diagnostics(part)
+        assert found["relatedInformation"][-1]["location"]["uri"] == song.as_uri()
+        client.open(part, "$a = $b;")
+        assert client.diagnostics(part) == []
+    assert sorted(os.listdir()) == ["a.mml", "k.mml"]
+
+
+def test_an_endless_loop_holds_up_no_later_edit(write):
+    """Each of its rounds is slow, so that the limit on steps is minutes away."""
+    path = write("a.midilc", "")
+    with Client() as client:
+        client.open(path, "Number n; while (1) { " + "n = n * 3 + 1; " * 500 + "}")
+        assert client.about(path, "hover", position=at(0, 1))["contents"]["value"]
+        client.edit(path, "plya(C4);")
+        assert "plya" in client.diagnostics(path)[0]["message"]
+
+
+SESSION = """
+vim.cmd("edit a.mml")
+local function ask(method, more)
+  more.textDocument = { uri = vim.uri_from_bufnr(0) }
+  local _, answer = next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, more, 20000))
+  return answer.result
+end
+local function at(line, character) return { line = line, character = character } end
+local all = { start = at(0, 0), ["end"] = at(9, 0) }
+local seen = {}
+vim.wait(20000, function() return #vim.diagnostic.get(0) > 0 end)
+seen.error = vim.diagnostic.get(0)[1].message
+local fix = ask("codeAction", { range = all, context = { diagnostics = {} } })[1]
+vim.lsp.util.apply_workspace_edit(fix.edit, "utf-16")
+seen.is_mended = vim.wait(20000, function() return #vim.diagnostic.get(0) == 0 end)
+seen.hover = ask("hover", { position = at(2, 3) }).contents.value
+seen.hints = vim.tbl_map(function(hint) return hint.label end, ask("inlayHint", { range = all }))
+seen.definition = ask("definition", { position = at(1, 2) }).range.start.line
+seen.symbol = ask("documentSymbol", {})[1].name
+seen.offer = ask("completion", { position = at(1, 2) })[1].label
+vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
+"""
+
+
+@needs("nvim", "--version")
+def test_neovim_with_the_lines_of_the_manual(write):
+    [lines] = re.findall("(?s)```lua\n(.*?)```", (ROOT / "docs/editors.md").read_text())
+    write("init.lua", lines + SESSION)
+    write("a.mml", "$whole = c1;\n$whol\no4 g")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    command = ["nvim", "--headless", "--clean", "-n", "-c", "luafile init.lua", "-c", "qa!"]
+    environment = {**os.environ, "PATH": path, "XDG_CACHE_HOME": str(Path.cwd())}
+    subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, timeout=100, check=True)
+    seen = json.loads(Path("seen.json").read_text())
+    assert seen.pop("error").startswith("undefined macro")
+    assert seen.pop("hover").startswith("G5, bar 2:1")
+    assert seen == {
+        **{"is_mended": True, "hints": ["1:1", "2:1"], "definition": 0},
+        **{"symbol": "$whole", "offer": "$whole"},
+    }
+
+
+def test_without_pygls_it_says_what_to_install():
+    code = "import sys; sys.modules['pygls'] = None; import midic.cli; midic.cli.main()"
+    done = subprocess.run(
+        [sys.executable, "-c", code, "lsp"], capture_output=True, text=True, check=False
+    )
+    assert (done.returncode, "midic[lsp]" in done.stderr) == (2, True)
