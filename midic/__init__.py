@@ -1,20 +1,19 @@
-"""A music compiler: MML, MADI, MIDILC and MIDI in, Standard MIDI Files out."""
+"""A music compiler: MML, ABC, MADI, MIDILC and MIDI in, Standard MIDI Files out."""
 
 import sys
-from importlib import import_module
-from typing import TYPE_CHECKING
 
-from midic.api import apply_filter, diff, dumps, load, loads, optimize, save, transform
-from midic.diagnostics import CompileError, Diagnostic
-from midic.ir.notes import Note
-from midic.ir.song import Song, Track
-
+# Importing `typing` for this would cost more than all the rest of this file.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from importlib.machinery import ModuleSpec
 
     from midic import events
+    from midic.api import apply_filter, diff, dumps, load, loads, optimize, save, transform
+    from midic.diagnostics import CompileError, Diagnostic
+    from midic.ir.notes import Note
+    from midic.ir.song import Song, Track
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "CompileError",
@@ -48,10 +47,27 @@ class _OldPathFinder:
 
 sys.meta_path.append(_OldPathFinder)
 
+_HOMES = {
+    **dict.fromkeys(("CompileError", "Diagnostic"), "midic.diagnostics"),
+    **dict.fromkeys(("Song", "Track"), "midic.ir.song"),
+    "Note": "midic.ir.notes",
+}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        # Imported on first use, to keep the command's start short.
-        if name == "events" or _OldPathFinder.find_spec(f"midic.{name}"):
+        """Everything is imported on first use, to keep a command's start short."""
+        from importlib import import_module
+
+        if name in __all__ and name != "events":
+            globals()[name] = getattr(import_module(_HOMES.get(name, "midic.api")), name)
+            return globals()[name]
+        try:
             return import_module(f"midic.{name}")
+        except ModuleNotFoundError as error:
+            if error.name != f"midic.{name}":
+                raise
         raise AttributeError(f"module 'midic' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -13,6 +13,7 @@ from tests.helpers import ROOT
 SOURCE_FOLDERS = ("midic", "frontends", "backends")
 
 
+@pytest.mark.skipif(not (ROOT / "frontends").exists(), reason="this is not a checkout")
 def test_every_package_is_listed_for_the_wheel():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     packages = {
@@ -30,7 +31,7 @@ def test_a_build_imports_nothing_that_it_does_not_use(write):
     log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "midic.frontends.mml.lexer" in imported
-    assert not imported & {"rich", "mido", "ply", "pydantic", "json", "tomllib"}
+    assert not imported & {"typer", "rich", "mido", "ply", "pydantic", "json", "tomllib"}
     assert not imported & {"midic.diagnostics.display", "midic.old_paths", "midic.passes.macchiato"}
 
 
@@ -45,3 +46,9 @@ def test_each_row_of_formats_leads_to_its_functions(format):
 @pytest.mark.parametrize("row", PASSES, ids=lambda row: row.module)
 def test_each_row_of_passes_leads_to_its_function(row):
     assert row.load().__name__ == "run"
+
+
+def test_importing_midic_loads_nothing_else_and_yet_offers_its_modules():
+    code = "import sys, midic; print([m for m in sys.modules if 'midic.' in m], midic.ir.NOTE_ON)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert done.stdout == "[] 144\n"

@@ -3,11 +3,13 @@
 import dataclasses
 import inspect
 import os
+from types import BuiltinFunctionType
 
 import pytest
 import typer
 
 import midic
+from midic.backends import smf
 from midic.cli.app import make_app
 from tests.helpers import ROOT
 
@@ -89,7 +91,8 @@ def test_help_has_groups_and_an_example(run, command):
 
 
 def test_version_and_no_arguments(run):
-    assert run("--version").out == f"midic {midic.__version__}\n"
+    build = "compiled" if isinstance(smf.write, BuiltinFunctionType) else "pure Python"
+    assert run("--version").out == f"midic {midic.__version__} ({build})\n"
     done = run()
     assert (done.returncode, "Usage" in done.out + done.err) == (2, True)
 

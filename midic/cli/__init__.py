@@ -4,28 +4,59 @@ import gc
 import os
 import sys
 
-from midic.cli.commands import with_command, with_globs_expanded
-from midic.intake.files import reason
+from midic.cli.commands import plain_build, with_command, with_globs_expanded
 from midic.ir.garbage_collector import collector_paused
+
+_INTERRUPTED = 130
+
+
+def run() -> None:
+    """The `midic` program."""
+    main()
+    # Only a plain build that has succeeded comes back. Taking Python apart would add a tenth.
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    os._exit(0)
 
 
 def main() -> None:
-    with collector_paused():
-        from midic.cli.app import make_app
-
-        arguments = with_command(
-            with_globs_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
-        )
-        app = make_app(arguments[0] if arguments else None)
-        # What start-up made lives until exit. Not searching it for garbage saves a tenth of a run.
-        gc.freeze()
+    arguments = with_command(with_globs_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     try:
-        app(arguments, prog_name="midic")
+        if plain := plain_build(arguments):
+            _build(*plain)
+        else:
+            _hand_to_typer(arguments)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     except MemoryError:
         sys.exit("midic: error: out of memory")
     except OSError as error:
+        from midic.intake.files import reason
+
         sys.exit(f"midic: error: {reason(error)}")
     except Exception as error:
         if os.environ.get("MIDIC_DEBUG"):
             raise
         sys.exit(f"midic: internal error: {error!r}; MIDIC_DEBUG=1 shows where, for a bug report")
+
+
+def _build(source: str, output: str | None, to: str | None) -> None:
+    """Importing typer would take as long as all the rest of a usual run."""
+    with collector_paused():
+        from midic.cli import building
+        from midic.cli.console import Console
+
+        gc.freeze()
+    console = Console()
+    with console.reporting():
+        building.run({}, console, [source], output, to)
+
+
+def _hand_to_typer(arguments: list[str]) -> None:
+    with collector_paused():
+        from midic.cli.app import make_app
+
+        app = make_app(arguments[0] if arguments else None)
+        # What start-up made lives until exit. Not searching it for garbage saves a tenth of a run.
+        gc.freeze()
+    app(arguments, prog_name="midic")

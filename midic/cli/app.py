@@ -62,7 +62,11 @@ def make_app(only: str | None = None, wants_help: bool = False) -> typer.Typer:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"midic {__version__}")
+        from midic.backends import smf
+
+        print(
+            f"midic {__version__} ({'pure Python' if smf.__file__.endswith('.py') else 'compiled'})"
+        )
         raise typer.Exit
 
 

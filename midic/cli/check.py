@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from midic.cli.batch import run_batch
-from midic.cli.console import Console, finish
+from midic.cli.console import Console, Flags, finish
 from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
-from midic.cli.with_flags import Flags, with_flags
+from midic.cli.with_flags import with_flags
 from midic.project.config import Settings
 from midic.project.discovery import find_songs
 from midic.project.jobs import FILTER_EXTENSION, check_file

@@ -12,6 +12,20 @@ def with_command(arguments: list[str]) -> list[str]:
     return arguments
 
 
+def plain_build(arguments: list[str]) -> tuple[str, str | None, str | None] | None:
+    """The input, `-o` and `--to` of a build that has nothing else, and so can do without typer."""
+    words = iter(arguments)
+    if next(words, None) != "build":
+        return None
+    given: dict[str, str] = {}
+    for word in words:
+        name, value = (word, next(words, "")) if word in ("-o", "--to") else ("input", word)
+        if name in given or not value or (value[0] == "-" and value != "-"):
+            return None
+        given[name] = value
+    return (given["input"], given.get("-o"), given.get("--to")) if "input" in given else None
+
+
 def with_globs_expanded(arguments: list[str]) -> list[str]:
     """For Windows, whose shells leave that to the program. What matches nothing stays as it is."""
     from glob import glob

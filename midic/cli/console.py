@@ -1,14 +1,12 @@
 """What the command line prints, and where: results to stdout, and all else to stderr."""
 
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import pairwise
-from typing import NoReturn
+from typing import Any, NoReturn
 
-import typer
-
-from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.intake.files import reason
 from midic.project.jobs import Outcome
 
@@ -16,6 +14,9 @@ FAILED = 1
 MISUSED = 2
 STYLES = ("text", "json", "github")
 STDOUT, STDERR = 1, 2
+
+# The shared flags that the user gave, by name.
+Flags = dict[str, Any]
 
 
 def is_terminal(stream: int) -> bool:
@@ -58,7 +59,7 @@ class Console:
             self.diagnostics(
                 [Diagnostic("error", f"cannot write it: {reason(error)}", Place("<stdout>"))]
             )
-            raise typer.Exit(FAILED) from None
+            raise SystemExit(FAILED) from None
 
     def diagnostics(self, diagnostics: Iterable[Diagnostic]) -> None:
         for diagnostic in diagnostics:
@@ -79,15 +80,24 @@ class Console:
         with suppress(OSError):
             _write(STDERR, [styled_remark(text, self.style)])
 
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """An error that belongs to no one song ends the run."""
+        try:
+            yield
+        except CompileError as error:
+            self.diagnostics(error.diagnostics)
+            raise SystemExit(FAILED) from None
+
     def refuse(self, message: str, help: str | None = None) -> NoReturn:
         """End the run because the command was used wrongly."""
         self.diagnostics([Diagnostic("error", message, Place(), help)])
-        raise typer.Exit(MISUSED)
+        raise SystemExit(MISUSED)
 
 
 def finish(failed: bool) -> None:
     if failed:
-        raise typer.Exit(FAILED)
+        raise SystemExit(FAILED)
 
 
 def _write(stream: int, lines: Iterable[str]) -> None:

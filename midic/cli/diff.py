@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from midic.cli.console import Console, finish
+from midic.cli.console import Console, Flags, finish
 from midic.cli.flags import Editing, Excerpts, Passes, Reading, Reporting
-from midic.cli.with_flags import Flags, with_flags
+from midic.cli.with_flags import with_flags
 from midic.driver.formats import format_of_path
 from midic.ir.garbage_collector import collector_paused
 from midic.project.comparison import compare_bytes, compare_files

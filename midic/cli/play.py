@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from midic.cli.console import Console
+from midic.cli.console import Console, Flags
 from midic.cli.flags import Editing, Excerpts, Passes, Reading, Reporting, Writing
-from midic.cli.with_flags import Flags, with_flags
+from midic.cli.with_flags import with_flags
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
 from midic.diagnostics.wording import quote

@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from midic.cli.console import STDOUT, Console, finish, wants_colour
+from midic.cli.console import STDOUT, Console, Flags, finish, wants_colour
 from midic.cli.flags import Editing, Passes, Reading, Reporting
-from midic.cli.with_flags import Flags, with_flags
+from midic.cli.with_flags import with_flags
 from midic.ir.timing import in_beats
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import meant_notes

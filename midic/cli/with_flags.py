@@ -4,14 +4,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-import typer
-
-from midic.cli.console import FAILED, Console
-from midic.diagnostics import CompileError
+from midic.cli.console import Console
 from midic.project.config import Settings
-
-# The shared flags that the user gave, by name.
-Flags = dict[str, Any]
 
 
 def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -31,11 +25,8 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
             console = Console(given["diagnostics"] or "text")
             if conflict := Settings(flags).flag_conflict():
                 console.refuse(conflict)
-            try:
+            with console.reporting():
                 command(flags, console, **arguments)
-            except CompileError as error:
-                console.diagnostics(error.diagnostics)
-                raise typer.Exit(FAILED) from None
 
         own = list(inspect.signature(command).parameters.values())[2:]
         added = [

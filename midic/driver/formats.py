@@ -95,7 +95,8 @@ class Format(NamedTuple):
 
 def _plain(data: bytes) -> str:
     return (
-        data.decode(wide_encoding(data) or "utf-8-sig", "ignore")
+        data.decode(wide_encoding(data) or "utf-8", "ignore")
+        .lstrip("\ufeff")
         .lower()
         .replace("\r\n", "\n")
         .replace("\r", "\n")
@@ -255,7 +256,9 @@ def format_of_file(path: str, data: bytes) -> Format | None:
     named = format_of_path(path)
     if named is None or not named.can("read"):
         return format_of_content(data)
-    dialects = (format for format in FORMATS if named.is_mml and format.is_mml)
+    # This first look spares most runs the compiling of each dialect's pattern.
+    may_be_misnamed = named.is_mml and _plain(data[:_HEAD_BYTES]).lstrip()[:1] in ("m", "[", "<")
+    dialects = (format for format in FORMATS if may_be_misnamed and format.is_mml)
     return next((format for format in dialects if format.recognises(data)), named)
 
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from midic.context import Context, Options
@@ -12,7 +11,6 @@ from midic.driver.formats import format_of_path
 from midic.intake.encoding import is_known
 from midic.intake.files import path_in, read_dependency
 from midic.intake.source import Source
-from midic.passes.shipped import shipped_filter, shipped_names
 
 FILE_NAME = "midic.toml"
 _KEYS: dict[str, tuple[type, str]] = {
@@ -36,6 +34,8 @@ class Config(NamedTuple):
 
     def excludes(self, path: str) -> bool:
         """A pattern with a slash is a path from here; one without matches a name at any depth."""
+        from fnmatch import fnmatchcase
+
         parts = os.path.relpath(path, os.path.dirname(self.path) or ".").split(os.sep)
         paths = ["/".join(parts[: depth + 1]) for depth in range(len(parts))]
         return any(
@@ -166,6 +166,8 @@ def _checked(key: str, value: Any, folder: str) -> dict[str, Any]:
 
 
 def _filter_in(folder: str, name: str) -> str:
+    from midic.passes.shipped import shipped_filter, shipped_names
+
     """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
     path, shipped = path_in(folder, name), shipped_filter(name)
     if os.path.isfile(path):

@@ -4,8 +4,7 @@ import os
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
@@ -16,10 +15,12 @@ from midic.driver.formats import (
     format_of_path,
     song_extensions,
 )
-from midic.intake.book import Piece
 from midic.intake.files import ignores_case, read_file, reason
 from midic.project.config import FILE_NAME, Settings
-from midic.project.golden_files import GOLDEN_FOLDER, GoldenFiles, is_golden_name
+
+if TYPE_CHECKING:
+    from midic.intake.book import Piece
+    from midic.project.golden_files import GoldenFiles
 
 SOURCE_EXTENSIONS = song_extensions()
 
@@ -31,7 +32,7 @@ class Entry(NamedTuple):
     relative: str
     options: Options
     # Which song of a book it is, and that book's format.
-    piece: tuple[Piece, Format] | None = None
+    piece: tuple["Piece", Format] | None = None
 
     @property
     def suffix(self) -> str:
@@ -61,9 +62,11 @@ def find_songs(
     settings: Settings,
     skip: Collection[str] = (),
     also: tuple[str, ...] = (),
-    goldens: GoldenFiles | None = None,
+    goldens: "GoldenFiles | None" = None,
 ) -> list[Entry]:
     """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
+    from midic.project.golden_files import GoldenFiles
+
     extensions = _extensions(settings)
     found: dict[str, Entry] = {}
     for path in paths:
@@ -96,6 +99,8 @@ def find_songs(
 
 def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -> list[str]:
     """The files that may be songs, and the places where a midic.toml would count for them."""
+    from pathlib import Path
+
     settings = Settings({**flags, "no_config": True})
     files = [path for path in paths if not os.path.isdir(path)]
     for folder in filter(os.path.isdir, paths):
@@ -146,6 +151,8 @@ def _extensions(settings: Settings) -> tuple[str, ...]:
 def _walk(
     root: str, extensions: tuple[str, ...], settings: Settings, skip: Collection[str]
 ) -> Iterator[str]:
+    from midic.project.golden_files import GOLDEN_FOLDER, is_golden_name
+
     def refuse(error: OSError) -> None:
         Report().fail(f"cannot read it: {reason(error)}", Place(error.filename))
 
@@ -163,7 +170,7 @@ def _walk(
         inner[:] = sorted(
             name for name in subfolders if os.path.realpath(paths[name]) not in skipped
         )
-        is_in_golden = GOLDEN_FOLDER in Path(folder).relative_to(root).parts
+        is_in_golden = GOLDEN_FOLDER in os.path.relpath(folder, root).split(os.sep)
         yield from (
             path
             for name, path in paths.items()

@@ -28,8 +28,10 @@ STANDARD_STREAM = "-"
 FILTER_EXTENSION = ".mac"
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Outcome:
+    """What became of one song."""
+
     diagnostics: list[Diagnostic] = field(default_factory=list)
     # What filters and `-v` printed.
     printed: list[str] = field(default_factory=list)

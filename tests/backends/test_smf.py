@@ -104,3 +104,14 @@ def test_splitting_gives_each_channel_a_track():
         [(2, b"\xc2\1"), (9, END)],
         [(0, b"\xc5\1"), (9, END)],
     ]
+
+
+def test_events_may_be_lists_of_any_whole_numbers():
+    class Number:
+        def __index__(self):
+            return 60
+
+    def written(event):
+        return midic.dumps(midic.Song(96, 0, [midic.Track([event])]))
+
+    assert written([5, 0x90, Number(), True]) == written((5, 0x90, 60, 1))

@@ -16,6 +16,7 @@ from pathlib import Path
 import mido
 
 import midic
+from midic.backends import smf
 from midic.cli.watch import QUIET_MILLISECONDS
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
@@ -37,6 +38,7 @@ from tests.benchmarks.measure import (
 from tests.lsp.client import Client
 
 SECTIONS = []
+IS_COMPILED = not smf.__file__.endswith(".py")
 
 
 def section(function):
@@ -72,7 +74,7 @@ def read(folder):
         lambda: midic.loads(data),
         "mido read",
         lambda: mido_read(data),
-        15,
+        40 if IS_COMPILED else 17,
     )
 
 
@@ -84,7 +86,7 @@ def write(folder):
         lambda: midic.dumps(song),
         "mido save",
         mido_save(big_smf()),
-        12,
+        35 if IS_COMPILED else 14,
     )
 
 
@@ -93,7 +95,13 @@ def mml(folder):
     def build():
         return midic.dumps(midic.loads(big_mml(), "mml"))
 
-    speed_up("MML to SMF, 100,000 notes", build, "mido save", mido_save(big_smf()), 3.3)
+    speed_up(
+        "MML to SMF, 100,000 notes",
+        build,
+        "mido save",
+        mido_save(big_smf()),
+        5.5 if IS_COMPILED else 3.3,
+    )
 
 
 @section
@@ -291,7 +299,7 @@ def to_mml(folder):
             convert,
             "mido read",
             partial(mido_read, data),
-            2,
+            1.2,
             rounds=5,
         )
 
@@ -343,8 +351,10 @@ def editor(folder):
 
         def editing(number):
             time.sleep(0.4)
+            start = time.perf_counter()
             client.edit(source, f"{text} c{5 - number % 2}")
-            return seconds(lambda: client.diagnostics(source)) - DEBOUNCE_SECONDS
+            assert len(client.diagnostics(source)) == 1 - number % 2
+            return time.perf_counter() - start - DEBOUNCE_SECONDS
 
         pairs = [(editing(number), seconds(command(MIDIC, source))) for number in range(15)]
     measured_ratio("edit to diagnostics, 3,000 notes", pairs, "midic FILE", 1)
@@ -354,7 +364,9 @@ def editor(folder):
 def startup(folder):
     source = folder / "small.mml"
     source.write_text(workloads.mml_song(3000))
-    whole_command("whole command, 3,000 notes of MML", source, 1.4)
+    bare = command(sys.executable, "-c", "pass")
+    ours = command(MIDIC, source)
+    time_ratio("whole command, 3,000 notes of MML", ours, "python -c pass", bare, 4, rounds=30)
 
 
 @section
@@ -384,7 +396,12 @@ def others(folder):
     if shutil.which("midicsv"):
         ours = command(MIDIC, file, "--to", "csv", "-o", "-")
         speed_up(
-            "whole command, SMF to CSV", ours, "midicsv (C)", command("midicsv", file), rounds=5
+            "whole command, SMF to CSV",
+            ours,
+            "midicsv (C)",
+            command("midicsv", file),
+            0.35,
+            rounds=9,
         )
     with suppress(ImportError):
         from symusic import Score

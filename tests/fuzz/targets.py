@@ -67,7 +67,7 @@ def seeds(target):
         "mml": [SAMPLES / "hello.mml", SAMPLES / "drums.mml"],
         "midilc": sorted([*SAMPLES.glob("*.midilc"), *SAMPLES.glob("*.mlc")]),
         "macchiato": sorted(
-            [*(ROOT / "midic/passes/filters").rglob("*.mac"), *SAMPLES.glob("*.mac")]
+            [*Path(midic.__file__).with_name("passes").rglob("*.mac"), *SAMPLES.glob("*.mac")]
         ),
     }
     return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
