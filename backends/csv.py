@@ -20,22 +20,42 @@ _ESCAPES = {
 }
 # A spreadsheet cuts the text there, since a blank stands before its quote, and runs what follows.
 _BEFORE_A_FORMULA = r'[,;](?="*(?:[=@]|[-+](?!\.\D)))'
+_HEADS = {
+    kind | channel: f", {name}, {channel}"
+    for kind, (name, fields) in records.CHANNEL_RECORDS.items()
+    for channel in range(16)
+    if fields == 2
+}
+_FIELDS = [f", {byte}" for byte in range(128)]
 
 
 def write(song: Song, context: Context) -> bytes:
     division = signed_division(song)
-    lines = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
+    texts = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
     for number, track in enumerate(song.tracks, 1):
         if track.end > ir.MAX_DELTA:
             check_gaps(
                 [0, *map(ir.tick_of, track.events), track.end], "CSV", number - 1, context.report
             )
-        lines.append(f"{number}, 0, Start_track")
-        lines += (
-            f"{number}, {tick}, {_record(status, a, b)}" for tick, status, a, b in track.events
+        # Joined at once, so that the next track's lines can use the same memory.
+        lines = _event_lines(f"\n{number}, ", track.events)
+        texts += (
+            f"\n{number}, 0, Start_track",
+            "".join(lines),
+            f"\n{number}, {track.end}, End_track",
         )
-        lines.append(f"{number}, {track.end}, End_track")
-    return "\n".join([*lines, "0, 0, End_of_file", ""]).encode("latin-1")
+    return "".join([*texts, "\n0, 0, End_of_file\n"]).encode("latin-1")
+
+
+def _event_lines(prefix: str, events: list[ir.Event]) -> list[str]:
+    """Most events have two data bytes, and are put together from ready pieces."""
+    heads, fields = _HEADS, _FIELDS
+    return [
+        f"{prefix}{tick}{heads[status]}{fields[a]}{fields[b]}"
+        if status in heads and 0 <= a | b < 128
+        else f"{prefix}{tick}, {_record(status, a, b)}"
+        for tick, status, a, b in events
+    ]
 
 
 def _record(status: int, a: int, b: int | bytes) -> str:

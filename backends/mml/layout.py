@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import cache
 
 from midic.backends.mml.rhythm import Word
 from midic.ir.timing import TimeMap
@@ -22,7 +22,8 @@ Bar = tuple[int, list[Word]]
 class Layout:
     def __init__(self, time: TimeMap, uses_flats: bool) -> None:
         self._time = time
-        self._bar = range(0)
+        self._bar_start = cache(time.bar_start)
+        self._spelled = cache(_spelled)
         self._names = _FLATS if uses_flats else _SHARPS
         self._reset()
 
@@ -36,39 +37,43 @@ class Layout:
     ) -> list[str]:
         """With a `|` wherever a bar of a part with notes ends between two words."""
         self._reset()
-        checked = (
-            {id(a) for a, b in pairwise(words) if a.tick < b.tick and self._is_bar_line(b.tick)}
-            if any(w.keys for w in words)
-            else set()
-        )
+        end = words[-1].tick if any(word.keys for word in words) else None
         words = [word for word in words if word.text or word.lengths]
         lines = []
         opening = [] if channel is None else [f"@ch{channel + 1}"]
         if words and words[0].text.startswith(("@", "p", "x")):
             opening.append(words[0].text)
             words = words[1:]
-        for bars in self._lines(words):
+        all_bars = self._bars(words)
+        checked = set() if end is None else self._ending_on_a_bar_line(all_bars, end)
+        for bars in self._lines(all_bars):
             self._octave = None
             self._choose_length(bars)
             if syllables and (verse := _verse(bars, syllables)):
                 lines.append(verse)
-            text = " ".join(
-                " ".join(map(self._word, bar)) + (" |" if id(bar[-1]) in checked else " ")
+            texts = [
+                " ".join(map(self._word, bar)) + (" |" if id(bar) in checked else " ")
                 for _, bar in bars
-            ).rstrip()
+            ]
+            text = " ".join(texts).rstrip()
             has_notes = any(word.keys for _, bar in bars for word in bar)
             lines.append(f"{text}  // bar {bars[0][0]}" if has_notes else text)
         return [" ".join(opening), *lines] if opening else lines
 
-    def _is_bar_line(self, tick: int) -> bool:
-        if tick not in self._bar:
-            self._bar = self._time.bar_around(tick)
-        return tick == self._bar.start
+    def _ending_on_a_bar_line(self, bars: list[Bar], end: int) -> set[int]:
+        """By the identity of their words."""
+        following = [(number, bar[0].tick) for number, bar in bars[1:]]
+        following.append((self._time.position(end)[0], end))
+        return {
+            id(bar)
+            for (_, bar), (number, tick) in zip(bars, following, strict=False)
+            if bar[-1].tick < tick == self._bar_start(number)
+        }
 
-    def _lines(self, words: list[Word]) -> Iterator[list[Bar]]:
+    def _lines(self, bars: list[Bar]) -> Iterator[list[Bar]]:
         line: list[Bar] = []
         size, is_closed = 0, False
-        for number, bar in self._bars(words):
+        for number, bar in bars:
             is_directive = bar[0].text.startswith("#")
             weight = sum([len(word.keys or "r") * len(word.lengths or "t") for word in bar])
             is_late = line and (number - 1) // _BARS_PER_LINE > (line[0][0] - 1) // _BARS_PER_LINE
@@ -84,19 +89,28 @@ class Layout:
         """The words that start in each bar. A directive, which needs a line, is one to itself."""
         bars: list[Bar] = []
         bar: list[Word] = []
-        next_bar = 0
+        number, next_bar, is_closed = 1, self._bar_start(2), True
         for word in words:
             is_directive = word.text[:1] == "#"
-            if word.tick >= next_bar or is_directive or len(bar) == _LONGEST_LINE:
-                number, bar = self._time.position(word.tick)[0], []
+            if word.tick >= next_bar:
+                is_next = word.tick < self._bar_start(number + 2)
+                number = number + 1 if is_next else self._time.position(word.tick)[0]
+                next_bar, is_closed = self._bar_start(number + 1), True
+            if is_closed or is_directive or len(bar) == _LONGEST_LINE:
+                bar, is_closed = [], is_directive
                 bars.append((number, bar))
-                next_bar = 0 if is_directive else self._time.bar_start(number + 1)
             bar.append(word)
         return bars
 
     def _choose_length(self, bars: list[Bar]) -> None:
         counts = Counter(
-            length for _, bar in bars for word in bar for length in word.lengths if length.isdigit()
+            [
+                length
+                for _, bar in bars
+                for word in bar
+                for length in word.lengths
+                if length.isdigit()
+            ]
         )
         for length, count in counts.most_common(1):
             has_none = not self._usual_length and count > 1
@@ -115,41 +129,48 @@ class Layout:
         ):
             self._length = lengths[0]
             settings = f"l{self._length} "
-        written = ["" if length == self._length else length for length in lengths]
         if keys is None:
-            return settings + " ".join(["r" + length for length in written])
+            return settings + self._spelled("r", " ", lengths, self._length)
         if ratio != self._ratio:
             self._ratio = ratio
             settings += f"q{ratio} "
-        settings += self._set_velocity(keys[0][1])
-        if self._octave is None or abs(keys[0][0] // 12 - 2 - self._octave) > 2:
-            self._octave = keys[0][0] // 12 - 2
+        pitch, velocity = keys[0]
+        if velocity != self._velocity:
+            settings += self._set_velocity(velocity)
+        if self._octave is None or abs(pitch // 12 - 2 - self._octave) > 2:
+            self._octave = pitch // 12 - 2
             settings += f"o{self._octave} "
         if not is_chord:
-            return settings + "&".join([self._note(keys[0][0]) + length for length in written])
+            note = self._spelled(self._names[pitch % 12], "&", lengths, self._length)
+            return settings + self._shift_to(pitch) + note
+        written = ["" if length == self._length else length for length in lengths]
         return settings + "&".join(
             [self._chord(keys, length, index == 0) for index, length in enumerate(written)]
         )
 
     def _chord(self, keys: list[tuple[int, int]], length: str, is_struck: bool) -> str:
-        lead = self._note(keys[0][0])
-        notes = [lead[len(lead.rstrip("cdefgab+-")) :] + length]
+        shift, notes = self._shift_to(keys[0][0]), [self._names[keys[0][0] % 12] + length]
         for pitch, velocity in keys[1:]:
             change = self._set_velocity(velocity) if is_struck else ""
-            notes.append((change and f" {change}") + self._note(pitch) + length)
-        return f"{lead.rstrip('cdefgab+-')}[{''.join(notes)}]"
+            name = self._shift_to(pitch) + self._names[pitch % 12]
+            notes.append((change and f" {change}") + name + length)
+        return f"{shift}[{''.join(notes)}]"
 
-    def _note(self, pitch: int) -> str:
+    def _shift_to(self, pitch: int) -> str:
         octave = pitch // 12 - 2
         steps = octave - (self._octave or 0)
         self._octave = octave
-        return "<" * steps + ">" * -steps + self._names[pitch % 12]
+        return "<" * steps + ">" * -steps if steps else ""
 
     def _set_velocity(self, velocity: int) -> str:
         if velocity == self._velocity:
             return ""
         self._velocity = velocity
         return f"v{velocity // 8} " if velocity % 8 == 7 else f"@v{velocity} "
+
+
+def _spelled(name: str, joint: str, lengths: tuple[str, ...], default: str) -> str:
+    return joint.join([name if length == default else name + length for length in lengths])
 
 
 def _verse(bars: list[Bar], syllables: dict[int, str]) -> str | None:

@@ -85,9 +85,9 @@ class Lengths:
             if "%" not in ways[0].lengths[-1]:
                 return ways[0]
         ways = [
-            _joined(first, rest)
-            for length, first in self._single.items()
-            if 2 * length > ticks - length and (rest := self._up_to_two.get(ticks - length))
+            _joined(self._single[ticks - left], self._up_to_two[left])
+            for left in self._up_to_two.keys() & map(ticks.__sub__, self._single)
+            if 2 * (ticks - left) > left
         ]
         return min(ways) if ways else _in_ticks(ticks)
 

@@ -1,8 +1,8 @@
 """A voice as a list of words: chords with their `q` and lengths, rests, and commands."""
 
-from collections import Counter, deque
+from collections import deque
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, repeat
 from math import inf
 from typing import NamedTuple
 
@@ -67,23 +67,24 @@ class Rhythm:
         return [*words, *closing, Word(max(end, now))]
 
     def _usual_ratio(self, passage: list[Chord], rooms: list[int | None]) -> int:
-        pairs = zip(passage, rooms, strict=True)
-        votes = Counter(self._choose(chord[1], room, None, None).ratio for chord, room in pairs)
-        return votes.most_common(1)[0][0]
+        gates, anything = [chord[1] for chord in passage], repeat(None)
+        votes = [way.ratio for way in map(self._choose, gates, rooms, anything, anything)]
+        return max(dict.fromkeys(votes), key=votes.count)
 
     def _cheapest(
         self, gate: int, room: int | None, ratio: int | None, usual: int | None
     ) -> Articulation:
         """The best way to write a note, and the rest that then fills its room."""
-        ways = self._lengths.articulations(gate)
+        ways, spell = self._lengths.articulations(gate), self._lengths.spell
         best, least = ways[0], inf
         for way in ways:
-            if way.cost >= least:
+            cost, its_ratio, ticks, _ = way
+            if cost >= least:
                 break
-            if room is None or way.ticks <= room:
-                rest = 0 if room is None else self._lengths.spell(room - way.ticks).cost
-                change = _CHANGE_COST * (way.ratio != ratio) + _STRAYING_COST * (way.ratio != usual)
-                if (cost := way.cost + rest + change) < least:
+            cost += _CHANGE_COST * (its_ratio != ratio) + _STRAYING_COST * (its_ratio != usual)
+            if cost < least and (room is None or ticks <= room):
+                cost += 0 if room is None else spell(room - ticks).cost
+                if cost < least:
                     best, least = way, cost
         return best
 
@@ -95,12 +96,18 @@ class Rhythm:
     def _rest(self, start: int, stop: int, words: list[Word]) -> None:
         """Whole bars of rest stand on their own, and several become a repeat."""
         spell = self._lengths.spell
-        if len(spell(stop - start).lengths) > 1 and (bars := self._whole_bars(start, stop)):
+        lengths = spell(stop - start).lengths
+        if (
+            len(lengths) > 1
+            and stop - start >= self._time.shortest_bar
+            and (bars := self._whole_bars(start, stop))
+        ):
             self._rest_plainly(start, bars.start, words)
             text = " ".join(f"r{length}" for length in spell(bars.step).lengths)
             words.append(Word(bars.start, text if len(bars) == 1 else f"/:{len(bars)} {text} :/"))
-            start = bars.stop
-        self._rest_plainly(start, stop, words)
+            self._rest_plainly(bars.stop, stop, words)
+        elif lengths:
+            words.append(Word(start, "", lengths))
 
     def _whole_bars(self, start: int, stop: int) -> range | None:
         """The starts of the bars within a rest, if they are alike and all can do without ticks."""

@@ -1,9 +1,9 @@
 """Deals a player's notes out to voices in which nothing overlaps."""
 
-from bisect import bisect_left, insort
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Collection
 from heapq import heappop, heappush
-from itertools import accumulate, groupby
+from math import inf
 from operator import itemgetter
 
 from midic.backends.mml.commands import Command
@@ -15,6 +15,9 @@ Chord = tuple[int, int, list[tuple[int, int]]]
 
 _VOICES_CONSIDERED = 8
 _NEW_VOICE_COST = 16
+# How unlike a continuation a note is, by its difference from the last one.
+_PITCH_COSTS = {step: abs(step) // 2 for step in range(-255, 256)}
+_VELOCITY_COSTS = {step: min(2 * abs(step), 20) for step in range(-255, 256)}
 # With this many notes to each velocity, velocities were typed and not played, and mark the voices.
 _NOTES_PER_TYPED_VELOCITY = 50
 
@@ -22,35 +25,40 @@ _NOTES_PER_TYPED_VELOCITY = 50
 def split_voices(notes: list[NoteRow]) -> list[list[Chord]]:
     """As few voices as will do, each chord going to the free one that it continues best."""
     chords = _chords(notes)
-    edges = sorted(
-        [(start, 1) for start, _, _ in chords]
-        + [(start + max(length, 1), -1) for start, length, _ in chords]
+    starts, stops = (
+        [chord[0] for chord in chords],
+        [start + (length or 1) for start, length, _ in chords],
     )
-    voices: list[list[Chord]] = [
-        [] for _ in range(max(accumulate(step for _, step in edges), default=0))
-    ]
-    free = list(range(len(voices)))
+    ended = sorted(stops)
+    count = max(
+        [begun - bisect_right(ended, start) for begun, start in enumerate(starts, 1)], default=0
+    )
+    voices: list[list[Chord]] = [[] for _ in range(count)]
+    # The pitch and velocity of each voice's latest top note.
+    tops: list[tuple[int, int] | None] = [None] * count
+    free = list(range(count))
     busy: list[tuple[int, int]] = []
-    for chord in chords:
-        start, length, keys = chord
+    for chord, start, stop in zip(chords, starts, stops, strict=True):
         while busy and busy[0][0] <= start:
             insort(free, heappop(busy)[1])
-        best = 0
-        if len(free) > 1:
-            leaps = [_leap(voices[index], keys) + index for index in free[:_VOICES_CONSIDERED]]
-            best = leaps.index(min(leaps))
-        voice = free.pop(best)
-        voices[voice].append(chord)
-        heappush(busy, (start + max(length, 1), voice))
+        pitch, velocity = top = chord[2][-1]
+        best, least = free[0], inf
+        for voice in free[:_VOICES_CONSIDERED]:
+            if voice >= least:
+                break
+            last = tops[voice]
+            leap = (
+                _PITCH_COSTS[last[0] - pitch] + _VELOCITY_COSTS[last[1] - velocity]
+                if last
+                else _NEW_VOICE_COST
+            )
+            if leap + voice < least:
+                best, least = voice, leap + voice
+        free.remove(best)
+        voices[best].append(chord)
+        tops[best] = top
+        heappush(busy, (stop, best))
     return voices
-
-
-def _leap(voice: list[Chord], keys: list[tuple[int, int]]) -> int:
-    """How unlike a continuation of the voice these keys would be."""
-    if not voice:
-        return _NEW_VOICE_COST
-    (pitch, velocity), (next_pitch, next_velocity) = voice[-1][2][-1], keys[-1]
-    return abs(pitch - next_pitch) // 2 + min(2 * abs(velocity - next_velocity), 20)
 
 
 def _chords(notes: list[NoteRow]) -> list[Chord]:
@@ -58,17 +66,22 @@ def _chords(notes: list[NoteRow]) -> list[Chord]:
     chords: list[Chord] = []
     is_typed = len(notes) >= _NOTES_PER_TYPED_VELOCITY * len({note[4] for note in notes})
     likeness = itemgetter(0, 1, 4) if is_typed else itemgetter(0, 1)
-    for (start, length, *_), together in groupby(sorted(sorted(notes), key=likeness), key=likeness):
-        # A pitch struck twice goes into a further chord: a tie could not tell the two apart.
-        layers: list[list[tuple[int, int]]] = []
-        depth, previous = 0, None
-        for _, _, _, pitch, velocity in together:
-            depth, previous = depth + 1 if pitch == previous else 0, pitch
-            if depth == len(layers):
-                layers.append([])
-                chords.append((start, length, layers[depth]))
+    layers: list[list[tuple[int, int]]] = []
+    group, depth, previous = None, 0, -1
+    for note in sorted(sorted(notes), key=likeness):
+        start, length, _, pitch, velocity = note
+        if (alike := likeness(note)) != group:
+            group, layers, depth = alike, [], 0
+        else:
+            # A pitch struck twice goes into a further chord: a tie could not tell the two apart.
+            depth = depth + 1 if pitch == previous else 0
+        if depth < len(layers):
             layers[depth].append((pitch, velocity))
-    return sorted(chords, key=lambda chord: (chord[0], -chord[2][-1][0]))
+        else:
+            layers.append([(pitch, velocity)])
+            chords.append((start, length, layers[depth]))
+        previous = pitch
+    return sorted(chords, key=lambda chord: chord[0] * 256 - chord[2][-1][0])
 
 
 def split_commands(

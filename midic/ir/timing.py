@@ -136,6 +136,12 @@ class TimeMap:
         metre = self._metres[bisect_right(self._metres, bar, key=lambda metre: metre.bar) - 1]
         return metre.tick - (metre.bar - bar) * metre.beats * metre.beat_length // _FINE
 
+    @cached_property
+    def shortest_bar(self) -> int:
+        """No bar has fewer ticks."""
+        lengths = (metre.beats * metre.beat_length // _FINE for metre in self._metres)
+        return 0 if self.restarts else min(lengths)
+
     def has_bars_of(self, step: int) -> bool:
         """Whether every bar line is a multiple of this many ticks."""
         return all(
