@@ -2,9 +2,11 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 TSC = build/typescript/node_modules/.bin/tsc
+BUILD ?= pure
+STAGE = build/$(BUILD)
 SOURCE = midic frontends backends
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint bench test-installed installed clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -28,9 +30,22 @@ lint: $(VENV)/.installed $(TSC)
 	$(BIN)/mypy build/typecheck/midic
 	cd build/typecheck && $(abspath $(BIN))/lint-imports --no-cache ../../pyproject.toml
 
-bench: $(VENV)/.installed
-	@$(BIN)/python -m compileall -q $(SOURCE)
-	$(BIN)/python -m tests.benchmarks.run $(ONLY)
+# On a real install, since an editable one slows Python's own start. BUILD=compiled uses mypyc.
+bench: installed
+	cd $(STAGE) && venv/bin/python -m tests.benchmarks.run $(ONLY)
+
+test-installed: installed
+	cd $(STAGE) && venv/bin/python -m pytest -q
+
+# midic built from its source distribution, beside a copy of the tests and of what they read.
+installed: $(VENV)/.installed
+	@rm -rf $(STAGE)/tests $(STAGE)/samples $(STAGE)/docs $(STAGE)/dist && mkdir -p $(STAGE)
+	@cp -R tests samples docs README.md pyproject.toml $(STAGE)
+	$(BIN)/python -m build --quiet --sdist --outdir $(STAGE)/dist . >/dev/null
+	@test -d $(STAGE)/venv || $(PYTHON) -m venv $(STAGE)/venv
+	MIDIC_COMPILE=$(if $(filter compiled,$(BUILD)),1,0) $(STAGE)/venv/bin/pip install --quiet \
+		--disable-pip-version-check --no-cache-dir "$$(ls $(STAGE)/dist/*.tar.gz)[dev]"
+	$(STAGE)/venv/bin/midic --version
 
 clean:
 	rm -rf $(VENV) build *.egg-info

@@ -1,5 +1,6 @@
 """Song to Standard MIDI File."""
 
+from operator import index
 from typing import Any
 
 from midic.context import Context
@@ -26,23 +27,33 @@ def write(song: Song, context: Context) -> bytes:
         )
     format = 1 if song.format == 0 and count > 1 else song.format
     chunks = [b"MThd\0\0\0\6", format.to_bytes(2), count.to_bytes(2), song.division.to_bytes(2)]
-    for index, track in enumerate(song.tracks):
+    for number, track in enumerate(song.tracks):
         try:
             body = _encode_track(track, context.options.running_status)
         except Invalid as error:
-            context.report.error(error.message, Place(context.report.file, track=index))
+            context.report.error(error.message, Place(context.report.file, track=number))
         else:
             chunks += (b"MTrk", len(body).to_bytes(4), body)
     return b"".join(chunks)
 
 
 def _encode_track(track: Track, running_status: bool) -> bytes:
-    last = track.events[-1][0] if track.events else 0
     try:
-        body = encode_events(track.events, running_status)
+        try:
+            body = encode_events(track.events, running_status)
+        except TypeError:
+            body = encode_events(list(map(_plain, track.events)), running_status)
     except (ValueError, TypeError):
         raise Invalid(_first_misfit(track.events)) from None
-    return body + encode_number(max(track.end - last, 0)) + _END
+    given: Any = track
+    last = index(given.events[-1][0]) if given.events else 0
+    return body + encode_number(max(index(given.end) - last, 0)) + _END
+
+
+def _plain(event: Any) -> Event:
+    """The compiled build takes only real tuples and ints, where users may give lists or NumPy's."""
+    tick, status, a, b = event
+    return index(tick), index(status), index(a), b
 
 
 def encode_events(events: list[Event], running_status: bool = True) -> bytes:
@@ -107,12 +118,12 @@ def _encode_message(status: int, meta_type: int, payload: Any) -> bytes:
     raise ValueError("not an event of a track")
 
 
-def _first_misfit(events: list[Event]) -> str:
+def _first_misfit(events: list[Any]) -> str:
     """Say which event the fast loop stumbled on."""
     now = 0
     for event in events:
         try:
-            tick, status, a, b = event
+            tick, status, a, b = _plain(event)
             if tick < now:
                 return f"the event at tick {tick} comes after one at tick {now}"
             encode_events([(tick - now, status, a, b)])

@@ -81,7 +81,9 @@ class Performer:
                 command(argument)
                 continue
             length = length or self.length
-            pitch, gate = self.lowest_c + argument, self.common_gates.get(length)
+            # The type spares the compiled build a sum of objects.
+            semitone: int = argument
+            pitch, gate = self.lowest_c + semitone, self.common_gates.get(length, 0)
             if gate and self.velocity and pitch >= 0 and pitch < 128:
                 start = self.tick
                 self.events.append((start, self.note_on, pitch, self.velocity))

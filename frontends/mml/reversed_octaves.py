@@ -5,14 +5,14 @@ import re
 from midic.diagnostics import Report
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.performer import Performer
+from midic.frontends.mml.preprocessor import COMMENT
 
 _FEWEST_PAIRS = 8
-_COMMENT = r"(?s)//[^\n]*|/\*.*?(?:\*/|\Z)"
 
 
 def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
     is_bare = not any(token[0] in "@[{#" or ":" in token for token in tokens.commands)
-    if not is_bare or re.search(r"(?im)[$]|^\s*#include", re.sub(_COMMENT, "", text)):
+    if not is_bare or re.search(r"(?im)[$]|^\s*#include", re.sub(COMMENT, "", text)):
         return
     steps = _steps_across_a_shift(tokens)
     leaps = [index for index, semitones in steps if abs(semitones) > 12]

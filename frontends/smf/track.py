@@ -1,12 +1,11 @@
 """The bytes of one track to events.
 
-The loop handles channel messages. Everything rarer, damage included, is a method call away.
+`read_messages` takes the common events. Everything rarer, damage included, is read here one by one.
 """
 
 from collections.abc import Callable
-from itertools import islice
-from operator import length_hint
 
+from midic.frontends.smf.messages import read_messages
 from midic.ir import BEND, END_OF_TRACK, ESCAPE, MAX_DELTA, META, PROGRAM, SYSEX, Event
 
 _SYSTEM_DATA_BYTES = {0xF1: 1, 0xF2: 2, 0xF3: 1}
@@ -16,25 +15,25 @@ class _Unreadable(Exception):
     """Nothing more of the track can be understood."""
 
 
+class _CutShort(Exception):
+    """The bytes end within an event."""
+
+
 class TrackDecoder:
     def __init__(self, data: bytes, on_damage: Callable[[str, int], None]) -> None:
-        self.data = data
-        self.stream = iter(data)
+        self.data = bytes(data)
+        self.offset = 0
         self.on_damage = on_damage
         # The tick of the end-of-track, once it has been read.
         self.end: int | None = None
         self.is_cut_short = False
 
-    @property
-    def offset(self) -> int:
-        return len(self.data) - length_hint(self.stream)
-
     def decode(self, most: int | None = None) -> list[Event]:
         """All the whole events, or the first `most`."""
         events: list[Event] = []
         try:
-            self._decode_into(events, most)
-        except StopIteration:
+            self._decode_into(events, len(self.data) if most is None else most)
+        except _CutShort:
             self.is_cut_short = True
             self.on_damage("the track is cut short", len(self.data))
         except _Unreadable as problem:
@@ -44,47 +43,40 @@ class TrackDecoder:
                 self.on_damage("the track has no end-of-track event", len(self.data))
         return events
 
-    def _decode_into(self, events: list[Event], most: int | None) -> None:
-        stream = self.stream
-        tick = status = 0
-        has_two_bytes = False
-        for delta in islice(stream, most):
-            if delta > 127:
-                low = next(stream)
-                delta = delta * 128 - 16384 + low if low < 128 else self._number(delta, low)
-                tick += delta
-            elif delta:
-                tick += delta
-            a = next(stream)
-            if a > 127:
-                if a >= SYSEX:
-                    event = self._other_event(tick, a)
-                    if event is None:
-                        return
-                    events.append(event)
-                    continue
-                status = a
-                has_two_bytes = status < PROGRAM or status >= BEND
-                a = next(stream)
-                if a > 127:
-                    a = self.clamp(a)
-            if has_two_bytes:
-                b = next(stream)
-                events.append((tick, status, a, b if b < 128 else self.clamp(b)))
-            elif status:
-                events.append((tick, status, a, 0))
+    def _decode_into(self, events: list[Event], most: int) -> None:
+        data, tick, status = self.data, 0, 0
+        while True:
+            # No event is shorter than two bytes, so this many cannot give too many events.
+            stop = min(self.offset + 2 * (most - len(events)), len(data))
+            self.offset, tick, status = read_messages(data, self.offset, stop, tick, status, events)
+            if self.offset == len(data) or len(events) >= most:
+                return
+            tick += self._number()
+            first = self._byte()
+            if first < SYSEX:
+                status = first if first > 127 else status
+                events.append(self._message(tick, status, self._byte() if first > 127 else first))
+            elif event := self._other_event(tick, first):
+                events.append(event)
             else:
-                raise _Unreadable("a data byte has no status")
+                return
+
+    def _message(self, tick: int, status: int, a: int) -> Event:
+        if not status:
+            raise _Unreadable("a data byte has no status")
+        a = a if a < 128 else self.clamp(a)
+        b = 0 if PROGRAM <= status < BEND else self._byte()
+        return (tick, status, a, b if b < 128 else self.clamp(b))
 
     def _other_event(self, tick: int, status: int) -> Event | None:
         """A meta, sysex or system message; None at the end of the track."""
         if status not in (META, SYSEX, ESCAPE):
             return self.system_message(tick, status)
-        meta_type = next(self.stream) if status == META else 0
+        meta_type = self._byte() if status == META else 0
         if meta_type == END_OF_TRACK:
             # Even a file that is cut off here has told us how long the track is.
             self.end = tick
-        payload = self.take(self._number(next(self.stream)))
+        payload = self.take(self._number())
         return None if self.end is not None else (tick, status, meta_type, payload)
 
     def system_message(self, tick: int, status: int) -> Event:
@@ -96,18 +88,19 @@ class TrackDecoder:
         return 127
 
     def take(self, size: int) -> bytes:
-        taken = bytes(islice(self.stream, size))
-        if len(taken) < size:
-            raise StopIteration
-        return taken
+        start, self.offset = self.offset, min(self.offset + size, len(self.data))
+        if self.offset - start < size:
+            raise _CutShort
+        return self.data[start : self.offset]
 
-    def _number(self, *read_so_far: int) -> int:
-        """The rest of a variable-length quantity."""
-        value = 0
-        for byte in read_so_far:
-            value = value << 7 | byte & 127
+    def _byte(self) -> int:
+        return self.take(1)[0]
+
+    def _number(self) -> int:
+        """A variable-length quantity."""
+        value, byte = 0, 128
         while byte > 127:
-            byte = next(self.stream)
+            byte = self._byte()
             value = value << 7 | byte & 127
             if value > MAX_DELTA:
                 raise _Unreadable("a time or length is longer than four bytes")
