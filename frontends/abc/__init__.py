@@ -3,7 +3,7 @@
 book            cuts a file into tunes
 lines           a tune's fields and lines of music, without comments
 fields, keys, directives, chord_symbols, escapes      what the text of each means
-parser          the header and the body, voice by voice, into the
+parser          with `field_reader`, reads header and body, voice by voice, into the
 score           whose pitches and lengths are settled in written order
 lexer, notation the tokens of a line of music, and what they add to a voice
 lyrics          lays `w:` lines over the notes

@@ -1,37 +1,21 @@
-"""Reads a tune's header, then hands each field and token of its body to the voice that it is for.
+"""Reads a tune's lines, and hands each token of its music to the voice that it is for."""
 
-Whatever is wrong with one of them is raised as Invalid or Doubtful, and gets its place here.
-"""
-
-import re
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import unexpected_character
 from midic.frontends.abc.book import Tune
-from midic.frontends.abc.directives import directive_in
-from midic.frontends.abc.escapes import unescaped
-from midic.frontends.abc.fields import Doubtful, metre_in, tempo_in, unit_in
-from midic.frontends.abc.keys import key_in, name_in, settings_in
+from midic.frontends.abc.field_reader import FieldReader
+from midic.frontends.abc.fields import Doubtful
 from midic.frontends.abc.lexer import TOKEN, Kind, decode
 from midic.frontends.abc.lines import MUSIC, Line, lines_of
-from midic.frontends.abc.notation import FIVE_NOTE_ROLL, Notation, Style
-from midic.frontends.abc.parts import order_in
-from midic.frontends.abc.score import COMMON_TIME, WHOLE, Change, Score, Sign
+from midic.frontends.abc.notation import Notation
+from midic.frontends.abc.score import Score, Sign
 from midic.intake.source import refuse_early
 from midic.ir.source_map import Site
 
-_SYMBOLS = {
-    **{".": "staccato", "~": "roll", "H": "fermata", "L": "accent", "T": "trill"},
-    "R": FIVE_NOTE_ROLL,
-}
-# Where a `%%MIDI` of the header acts, if not on the voice of the `V:` above it or else on all.
-_FOR_ALL_VOICES = ("transpose", "rtranspose", "ratio", "gracedivider", "chordname")
-_FOR_THE_FIRST_VOICE = ("program", "channel", "control", "drum", "drumon")
-_SWUNG = {(4, 4): WHOLE // 8, (2, 4): WHOLE // 16}
 _NOTATED: dict[Kind, Callable[[Notation, Any, Site], None]] = {
     Kind.NOTE: Notation.note,
     Kind.REST: Notation.rest,
@@ -60,20 +44,7 @@ def parse(tune: Tune, context: Context) -> Score:
     return _Parser(Score(start), context).read(lines[:end], lines[end:])
 
 
-class _Parser:
-    def __init__(self, score: Score, context: Context) -> None:
-        self.score, self.context, self.report = score, context, context.report
-        self.style = Style()
-        self.symbols = dict(_SYMBOLS)
-        self.voices: dict[str, Notation] = {}
-        self.current: Notation | None = None
-        # Whether voice `1` was only made up for what came before any `V:`.
-        self.is_unnamed = False
-        # The header's directives, each with its voice: an ID, "" for the first, or None for all.
-        self.directives: list[tuple[str | None, Change]] = []
-        self.header_voice: str | None = None
-        self.is_in_header = True
-
+class _Parser(FieldReader):
     def read(self, header: list[Line], body: list[Line]) -> Score:
         self.header(header)
         for line in body:
@@ -87,176 +58,6 @@ class _Parser:
             notation.mark(Sign(), self.score.site)
             self.score.voices.append(notation.voice)
         return self.score
-
-    def complain(self, fault: Invalid, site: Site) -> None:
-        if isinstance(fault, Doubtful):
-            self.report.warn(fault.message, site.place, fault.help)
-        else:
-            self.report.error(fault.message, site.place(), fault.help)
-
-    def header(self, lines: list[Line]) -> None:
-        """Tempos and voices wait for the rest, since the unit and the key may follow them."""
-        style, letters = self.style, [line.letter for line in lines]
-        for line in lines:
-            if line.letter == "V":
-                self.header_voice = (line.text.split() or ["1"])[0]
-            elif line.letter != "Q":
-                self.field(line)
-        if "L" not in letters and 4 * style.metre[0] < 3 * style.metre[1]:
-            style.unit = WHOLE // 16
-        rhythms = [line.text.lower() for line in lines if line.letter == "R"]
-        metre = self.score.opening.get("metre")
-        if (
-            rhythms
-            and rhythms[-1].startswith("hornpipe")
-            and metre
-            and not self.context.options.plain
-        ):
-            style.swung = _SWUNG.get(metre.value)
-            style.ratio = (2, 1) if style.swung else style.ratio
-        for line in lines:
-            if line.letter in ("Q", "V"):
-                self.field(line)
-        self.is_in_header, self.current = False, next(iter(self.voices.values()), None)
-
-    @property
-    def notation(self) -> Notation:
-        if self.current is None:
-            self.current, self.is_unnamed = self.new_voice("1"), True
-        return self.current
-
-    def new_voice(self, name: str) -> Notation:
-        style = replace(self.style, shifts=dict(self.style.shifts), chord_types={})
-        notation = self.voices[name] = Notation(style, self.context)
-        self.begin_part(notation)
-        for target, directive in self.directives:
-            if target in (None, name) or (target == "" and len(self.voices) == 1):
-                self.direct(notation, directive)
-        for _ in self.score.labels:
-            self.begin_part(notation)
-        return notation
-
-    def begin_part(self, notation: Notation) -> None:
-        notation.voice.parts.append(len(notation.voice.marks))
-        notation.mark(Sign(), self.score.site)
-
-    def field(self, line: Line) -> None:
-        try:
-            if read := _FIELDS.get(line.letter):
-                read(self, line.text, line.site)
-        except Invalid as fault:
-            self.complain(fault, line.site)
-
-    def conduct(self, name: str, value: object, site: Site) -> None:
-        if self.is_in_header:
-            self.score.opening[name] = Change(name, value, site)
-        else:
-            self.notation.change(name, value, site)
-
-    @property
-    def style_in_hand(self) -> Style:
-        return self.style if self.is_in_header else self.notation.style
-
-    def title(self, text: str, site: Site) -> None:
-        if text:
-            self.score.opening.setdefault("title", Change("title", unescaped(text), site))
-
-    def metre(self, text: str, site: Site) -> None:
-        metre = None
-        try:
-            metre = metre_in(text)
-        finally:
-            self.style_in_hand.metre = metre or COMMON_TIME
-            self.conduct("metre", metre, site)
-
-    def unit(self, text: str, site: Site) -> None:
-        self.style_in_hand.unit = unit_in(text)
-
-    def tempo(self, text: str, site: Site) -> None:
-        if quarters := tempo_in(text, self.style_in_hand.unit):
-            self.conduct("tempo", quarters, site)
-
-    def key(self, text: str, site: Site) -> None:
-        key, settings, doubt = key_in(text or "C" * self.is_in_header)
-        style = self.style_in_hand
-        if self.is_in_header and "transpose" in settings:
-            self.directives.append((None, Change("transpose", (settings.pop("transpose"),), site)))
-        style.shifts |= settings
-        if key or self.is_in_header:
-            style.key = key or style.key
-            self.conduct("key", style.key, site)
-        if key and not self.is_in_header:
-            self.notation.accidentals = {}
-        if doubt:
-            raise Doubtful(doubt)
-
-    def voice(self, text: str, site: Site) -> None:
-        name, settings = [*text.split(maxsplit=1), "", ""][:2]
-        name = name or "1"
-        if self.is_unnamed and not self.notation.voice.sounds:
-            self.voices = {name: self.notation}
-        self.is_unnamed = False
-        self.current = self.voices.get(name) or self.new_voice(name)
-        self.current.style.shifts |= settings_in(settings)
-        if (label := name_in(settings)) and not self.current.voice.name:
-            self.current.voice.name = Change("name", unescaped(label), site)
-
-    def part(self, text: str, site: Site) -> None:
-        if self.is_in_header:
-            self.score.order = Change("order", order_in(text, self.context), site) if text else None
-        elif self.score.order and re.match(r"[A-Z](?![A-Za-z.])", text):
-            if text[0] in self.score.labels:
-                raise Doubtful(f"part {text[0]} has a label already; this one is ignored")
-            self.score.labels.append(text[0])
-            for notation in self.voices.values():
-                self.begin_part(notation)
-            self.current = next(iter(self.voices.values()), None)
-
-    def words(self, text: str, site: Site) -> None:
-        if not self.is_in_header:
-            self.notation.lyrics.add(text, site)
-
-    def define(self, text: str, site: Site) -> None:
-        if match := re.match(r"([~H-Wh-w])\s*=\s*(\S*)", text):
-            self.symbols[match[1]] = match[2].strip("!+")
-
-    def instruction(self, text: str, site: Site) -> None:
-        name, value = [*re.split(r"[\s=]+", text, maxsplit=1), ""][:2]
-        if name == "abc-copyright":
-            self.score.opening.setdefault("copyright", Change("copyright", unescaped(value), site))
-        elif name == "propagate-accidentals" and value in ("pitch", "octave", "not"):
-            for style in (self.style, *(notation.style for notation in self.voices.values())):
-                style.reach = value
-        elif name == "MIDI":
-            directive = Change(*directive_in(value), site)
-            if not self.is_in_header:
-                self.direct(self.notation, directive)
-            elif directive.name in _FOR_ALL_VOICES:
-                self.directives.append((None, directive))
-            else:
-                first = "" if directive.name in _FOR_THE_FIRST_VOICE else None
-                self.directives.append((self.header_voice or first, directive))
-
-    def direct(self, notation: Notation, directive: Change) -> None:
-        """Some directives settle what is written; the others wait until they are played."""
-        name, value, style = directive.name, directive.value, notation.style
-        if name in ("barlines", "nobarlines"):
-            style.reach = "pitch" if name == "barlines" else "not"
-        elif name == "ratio":
-            style.ratio = style.ratio if self.context.options.plain else value
-        elif name == "chordname":
-            style.chord_types[value[0]] = value[1]
-        else:
-            notation.voice.items.append(directive)
-        if name in ("gchordon", "gchordoff"):
-            style.chords_are_on = name == "gchordon"
-            notation.voice.plays_chords |= style.chords_are_on and notation.has_chord_symbols
-
-    def unsupported(self, text: str, site: Site) -> None:
-        raise Doubtful(f"midic ignores {site.text.lstrip('[')[:2]} lines")
-
-    def not_a_field(self, text: str, site: Site) -> None:
-        raise Doubtful("this line of the header is no field; ignored", "music starts after K:")
 
     def music(self, line: Site) -> None:
         self.tokens(line)
@@ -313,20 +114,3 @@ class _Parser:
             self.report.warn(f"a '{bracket}' is still open here, and is closed", site.place)
             notation.is_in_graces = False
             notation.end_chord((1, 1), site)
-
-
-_FIELDS: dict[str, Callable[[_Parser, str, Site], None]] = {
-    "T": _Parser.title,
-    "M": _Parser.metre,
-    "L": _Parser.unit,
-    "Q": _Parser.tempo,
-    "K": _Parser.key,
-    "V": _Parser.voice,
-    "P": _Parser.part,
-    "w": _Parser.words,
-    "U": _Parser.define,
-    "I": _Parser.instruction,
-    "m": _Parser.unsupported,
-    "s": _Parser.unsupported,
-    MUSIC: _Parser.not_a_field,
-}
