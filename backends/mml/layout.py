@@ -75,7 +75,7 @@ class Layout:
         size, is_closed = 0, False
         for number, bar in bars:
             is_directive = bar[0].text.startswith("#")
-            weight = sum([len(word.keys or "r") * len(word.lengths or "t") for word in bar])
+            weight = sum([len(keys or "r") * len(lengths or "t") for _, _, lengths, keys, _ in bar])
             is_late = line and (number - 1) // _BARS_PER_LINE > (line[0][0] - 1) // _BARS_PER_LINE
             if line and (is_directive or is_closed or is_late or size + weight > _FULL_LINE):
                 yield line

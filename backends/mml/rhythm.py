@@ -77,12 +77,16 @@ class Rhythm:
         """The best way to write a note, and the rest that then fills its room."""
         ways, spell = self._lengths.articulations(gate), self._lengths.spell
         best, least = ways[0], inf
+        # In a vote there is no `q` to change from, or to stray from.
+        change, straying = (0, 0) if usual is None else (_CHANGE_COST, _STRAYING_COST)
         for way in ways:
             cost, its_ratio, ticks, _ = way
             if cost >= least:
                 break
-            cost += _CHANGE_COST * (its_ratio != ratio) + _STRAYING_COST * (its_ratio != usual)
-            if cost < least and (room is None or ticks <= room):
+            if room is not None and ticks > room:
+                continue
+            cost += change * (its_ratio != ratio) + straying * (its_ratio != usual)
+            if cost < least:
                 cost += 0 if room is None else spell(room - ticks).cost
                 if cost < least:
                     best, least = way, cost

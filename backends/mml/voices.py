@@ -68,7 +68,7 @@ def _chords(notes: list[NoteRow]) -> list[Chord]:
     likeness = itemgetter(0, 1, 4) if is_typed else itemgetter(0, 1)
     layers: list[list[tuple[int, int]]] = []
     group, depth, previous = None, 0, -1
-    for note in sorted(sorted(notes), key=likeness):
+    for note in sorted(sorted(notes), key=likeness) if is_typed else sorted(notes):
         start, length, _, pitch, velocity = note
         if (alike := likeness(note)) != group:
             group, layers, depth = alike, [], 0

@@ -11,6 +11,7 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import MIDIC
+from tests.frontends.test_game_mml import three_ml
 
 CSV_HEAD = "0,0,Header,1,1,96\n1,0,Start_track\n"
 CSV_TAIL = "1,99999999,End_track\n0,0,End_of_file\n"
@@ -56,6 +57,22 @@ PAST_A_LIMIT = {
     "recursion": ("a.midilc", lambda: "Void f() { f(); } f();"),
     "growth in MIDILC": ("a.midilc", lambda: "Sequence s; while (1) s = s + C;"),
     "doubling in MIDILC": ("a.midilc", lambda: "Sequence s = C + C; while (1) s = s + s;"),
+    "events in a game score": ("a.mabi", lambda: "MML@" + "c" * 2_600_000),
+    "XML entities": ("a.ms2mml", lambda: '<!DOCTYPE a [<!ENTITY b "c">]><ms2>&b;</ms2>'),
+    "the 3ML block": ("a.mml", lambda: three_ml(bytes(2**28))),
+    "strings in BASIC": ("a.bas", lambda: 'A$="MN"\n' + "A$=A$+A$\n" * 60 + "PLAY A$"),
+    "X in BASIC": (
+        "a.bas",
+        lambda: 'A0$="MB"\n' + each(15, 'A{next}$="' + "XA{n}$;" * 9 + '"\n') + "PLAY A15$",
+    ),
+    "parts in ABC": ("a.abc", lambda: "X:1\nP:((A999)999)999\nK:C\nP:A\nC"),
+    "endings in ABC": ("a.abc", lambda: "X:1\nK:C\n" + "C" * 9000 + "[1-999 D:|"),
+    "rests in ABC": ("a.abc", lambda: 'X:1\nK:C\n"C"' + "Z9999" * 9999),
+    "objects": (
+        "a.mac",
+        lambda: "class A { a def A(x) { a = x } } true { o = 0 while true { o = A(o) } }",
+    ),
+    "ancestors": ("a.mac", lambda: "class A0 { }" + each(9000, "class A{next}(A{n}) {{ }}")),
     "steps in a filter": ("a.mac", lambda: "true { i = 0; while true { i = i + 1; } }"),
     "events of a filter": ("a.mac", lambda: "true { while true { emit event at 1; } }"),
     "numbers": ("a.mac", lambda: "true { x = 9 ^ 9 ^ 9; }"),
@@ -68,6 +85,25 @@ PAST_A_LIMIT = {
 
 # As above, with the larger size first.
 SHAPES = {
+    "game: notes": (10**6, "a.mabi", lambda n: "MML@" + "c&c8>d<" * (n // 3)),
+    "game: parts": (20_000, "a.mabi", lambda n: "MML@" + "rc,c," * (n // 2)),
+    "game: junk": (10**5, "a.mabi", lambda n: "MML@" + each(n, "c@{n}")),
+    "game: projects": (10**4, "a.mml", lambda n: each(n, "[Channel{n}]\nc /* a */\n")),
+    "game: written": (
+        20_000,
+        "a.mml",
+        lambda n: each(n, "c%1{n} ")[: 8 * n].rpartition(" ")[0],
+        "--to",
+        "mabi",
+    ),
+    "PLAY: notes": (10**5, "a.play", lambda n: "t99c8." * n),
+    "PLAY: statements": (10**5, "a.bas", lambda n: each(n, '{n} PLAY "C"\n')),
+    "ABC: one line": (10**5, "a.abc", lambda n: "X:1\nK:C\n" + '"G"A>B|' * (n // 2)),
+    "ABC: repeats": (10**5, "a.abc", lambda n: "X:1\nK:C\n" + "C|1D:|2E||" * (n // 3)),
+    "ABC: bare endings": (10**4, "a.abc", lambda n: "X:1\nK:C\nC" + "|1" * n),
+    "ABC: brackets": (10**5, "a.abc", lambda n: "X:1\nK:C\nC" + "[A:" * n),
+    "ABC: voices": (10**4, "a.abc", lambda n: "X:1\nK:C\n" + each(n, "V:{n}\nC\n")),
+    "ABC: tunes": (2000, "a.abc", lambda n: each(n, "X:{n}\nK:C\nC\n\n")),
     "one long line of MML": (1_000_000, "a.mml", lambda n: "c8 " * n),
     "long comment": (10**7, "a.mml", lambda n: "/*" + "x\n" * (n // 2) + "*/c"),
     "long run of blanks": (10**7, "a.mml", lambda n: "o" + " " * n + "c" + " " * n),
