@@ -79,4 +79,6 @@ def _top_level(
     """Compile music written as text to MIDI. With no command, midic builds:
 
     midic song.mml -o song.mid
+
+    For its flags, see midic build --help.
     """

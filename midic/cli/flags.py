@@ -74,7 +74,11 @@ def _check_style(name: str) -> None:
 _pass = _group("Transforms and filters")
 _edit = _group("Editing")
 _input = _group("Input")
-_output = _group("Output")
+_mml = _group("MML")
+_midilc = _group("MIDILC")
+_abc = _group("ABC")
+_midi = _group("MIDI files (--to mid)")
+_sound = _group("The player and sound (--to html, --to wav)")
 _game = _group("Game scores (--to mabi)")
 _limit = _group("Limits and diagnostics")
 
@@ -97,11 +101,11 @@ class Reading:
     ]
     include: Annotated[
         list[str] | None,
-        _input("-I", "--include", metavar="DIR", help="Also look here for #include files."),
+        _mml("-I", "--include", metavar="DIR", help="Also look here for #include files."),
     ]
     link: Annotated[
         list[str] | None,
-        _input("--link", metavar="FILE", help="Add this MIDILC file's functions and globals."),
+        _midilc("--link", metavar="FILE", help="Add this file's functions and globals."),
     ]
     seed: Annotated[
         int | None, _input("--seed", metavar="N", help="Where random numbers start (default 0).")
@@ -116,11 +120,11 @@ class Reading:
         ),
     ]
     tune: Annotated[
-        int | None, _input("--tune", min=0, metavar="N", help="Of an ABC book, only tune X:N.")
+        int | None, _abc("--tune", min=0, metavar="N", help="Of a tunebook, only tune X:N.")
     ]
     plain: Annotated[
         bool | None,
-        _input("--plain", help="Of ABC, only the written notes: no chords or ornaments."),
+        _abc("--plain", help="Only the written notes: no chords or ornaments."),
     ]
     no_config: Annotated[bool | None, _input("--no-config", help="Ignore any midic.toml.")]
 
@@ -243,7 +247,7 @@ class Passes:
 class Writing:
     split: Annotated[
         str | None,
-        _output(
+        _edit(
             "--split",
             metavar="tracks|channels",
             callback=_checked(_check_split),
@@ -252,14 +256,14 @@ class Writing:
     ]
     running_status: Annotated[
         bool | None,
-        _output(
+        _midi(
             "--running-status/--no-running-status",
             help="Leave out repeated status bytes (the default), or write them all.",
         ),
     ]
     smf_format: Annotated[
         int | None,
-        _output(
+        _midi(
             "--smf-format",
             min=0,
             max=1,
@@ -269,10 +273,10 @@ class Writing:
     ]
     soundfont: Annotated[
         str | None,
-        _output("--soundfont", metavar="FILE", help="For --to wav or html: real instruments."),
+        _sound("--soundfont", metavar="FILE", help="Play these instruments, by fluidsynth."),
     ]
     no_source: Annotated[
-        bool | None, _output("--no-source", help="For --to html: leave the source out.")
+        bool | None, _sound("--no-source", help="Leave the source out of the page.")
     ]
 
 
