@@ -53,15 +53,17 @@ def test_settings_are_accepted(run, write, language, code):
 
 
 @pytest.mark.parametrize(("language", "code"), examples("console"))
-def test_commands_print_what_is_shown(run, language, code):
+def test_commands_print_what_is_shown(run, write, language, code):
     shutil.copytree(SAMPLES, "samples")
+    tutorial = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+    write("songs/round.mml", re.findall("(?s)```mml\n(.*?)```", tutorial)[-1])
     for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
         program, *arguments = shlex.split(command)
         done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
         assert (program, done.out + done.err) == ("midic", shown)
 
 
-def test_the_readme_shows_the_sample_its_picture_and_a_real_error():
+def test_the_readme_and_the_manual_show_the_sample_its_picture_and_a_real_error():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert (SAMPLES / "hello.mml").read_text(encoding="utf-8") in readme
     assert (ROOT / "docs/hello.svg").read_bytes() == midic.dumps(
@@ -84,7 +86,9 @@ def test_the_example_of_a_diff(run, write):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8"))
     for name, anchor in links:
-        headings = re.findall(r"(?m)^#+ (.*)", Path(page.parent, name).read_text(encoding="utf-8"))
+        headings = re.findall(
+            r"(?m)^#+ (.*)", Path(page.parent, name).read_text("utf-8", "replace")
+        )
         assert not anchor or anchor in [
             re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
         ]
