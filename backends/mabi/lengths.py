@@ -19,12 +19,9 @@ _DEAREST_CHANGE = len("l16.")
 Piece = tuple[str, str]
 
 
-class Way(NamedTuple):
-    cost: int
-    # The default length afterwards.
-    default: str
-    # Few ways are ever written, so their pieces are only worked out on demand.
-    pieces: Callable[[], list[Piece]]
+# Its cost, the default length afterwards, and what gives its pieces. Few ways are ever written, so
+# those are worked out only on demand.
+Way = tuple[int, str, Callable[[], list[Piece]]]
 
 
 class _Run(NamedTuple):
@@ -120,13 +117,17 @@ class Filler:
                 endings.append((least + 1 + len(name), name, best))
         return endings
 
-    def _ways(self, default: str, ticks: int) -> list[Way]:
-        """The cheapest for each default that is worth having afterwards."""
+    def _ways(self, default: str, ticks: int, may_start_anew: bool) -> list[Way]:
+        """The cheapest for each default that is worth having afterwards.
+
+        To start anew is to set another default without having used this one.
+        """
         if ticks > _HORIZON:
             more = (ticks - _HORIZON - 1) // _LONGEST_TICKS + 1
+            shorter = ticks - more * _LONGEST_TICKS
             return [
-                Way(cost + more * self._cost, after, partial(_lengthened, default, pieces, more))
-                for cost, after, pieces in self.ways(default, ticks - more * _LONGEST_TICKS)
+                (cost + more * self._cost, after, partial(_lengthened, default, pieces, more))
+                for cost, after, pieces in self.ways(default, shorter, may_start_anew)
             ]
         runs = [run for run in self._runs[default] if run.ticks <= ticks]
         least = min(run.cost + self._free[ticks - run.ticks] for run in runs)
@@ -134,11 +135,12 @@ class Filler:
         for run in runs:
             left = ticks - run.ticks
             if run.cost + self._free[left] < least + _DEAREST_CHANGE:
-                for cost, after, last in [(self._plain[left], default, None), *self._endings(left)]:
+                endings = self._endings(left) if run.ticks or may_start_anew else ()
+                for cost, after, last in [(self._plain[left], default, None), *endings]:
                     if run.cost + cost < best.get(after, (least + 1 + len(after),))[0]:
                         best[after] = run.cost + cost, run, last
         return [
-            Way(cost, after, partial(self._pieces, ticks, first, after, last))
+            (cost, after, partial(self._pieces, ticks, first, after, last))
             for after, (cost, first, last) in best.items()
         ]
 

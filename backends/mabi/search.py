@@ -7,6 +7,7 @@ are left, and the same few come up again and again, so each step is worked out o
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from midic.backends.mabi.lengths import QUARTER, Filler, Way, lengths_allowed
@@ -50,9 +51,9 @@ class Search:
             trail.append((commands, sound, moves))
         texts, state = [], 0
         for commands, sound, moves in reversed(trail):
-            state, shift, name, way = moves[state]
+            state, shift, name, (_, _, pieces) = moves[state]
             tie = "" if sound.pitch is None else "&"
-            for number, (change, length) in reversed(list(enumerate(way.pieces()))):
+            for number, (change, length) in reversed(list(enumerate(pieces()))):
                 texts.append(change + (tie if number or sound.is_tied else "") + name + length)
             texts.append(commands + shift)
         return "".join(reversed(texts))
@@ -66,10 +67,16 @@ class Search:
                 if not (shift and sound.is_tied) and (key not in ready or cost < ready[key][0]):
                     ready[key] = cost, parent, shift
         reached: defaultdict[int, dict[str, tuple[int, _Move]]] = defaultdict(dict)
-        for (target, name, default), (before, parent, shift) in ready.items():
+        # Only the cheapest way to a name need try the lengths that ignore its default.
+        tried = set()
+        for (target, name, default), (before, parent, shift) in sorted(
+            ready.items(), key=itemgetter(1)
+        ):
             filler = self._filler(len(name) + (sound.pitch is not None), name[0] == "n")
             in_octave = reached[target]
-            for way in filler.ways(default, sound.ticks):
+            ways = filler.ways(default, sound.ticks, (target, name) not in tried)
+            tried.add((target, name))
+            for way in ways:
                 cost, after, _ = way
                 if after not in in_octave or before + cost < in_octave[after][0]:
                     in_octave[after] = before + cost, (parent, shift, name, way)
@@ -94,11 +101,14 @@ class Search:
 
 def _unbeaten(reached: dict[int, dict[str, tuple[int, _Move]]], can_shift: bool) -> Frontier:
     """A state is beaten if the best one of any octave could turn into it at no loss."""
-    best = {octave: min(cost for cost, _ in states.values()) for octave, states in reached.items()}
+    best = {o: min(map(itemgetter(0), states.values())) for o, states in reached.items() if states}
     least, kept = min(best.values()), []
-    for octave, states in reached.items():
-        rivals = [(o, min(abs(o - octave), 2)) for o in reached if o != octave and can_shift]
-        bound = min([best[octave], *(best[other] + shift for other, shift in rivals)])
+    for octave, bound in best.items():
+        states = reached[octave]
+        rivals = [(o, 1 if -2 < o - octave < 2 else 2) for o in best if o != octave and can_shift]
+        for other, shift in rivals:
+            if best[other] + shift < bound:
+                bound = best[other] + shift
         for default, (cost, _) in states.items():
             if cost <= bound + len(default):
                 for other, shift in rivals:
