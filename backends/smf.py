@@ -14,10 +14,12 @@ _END = bytes((META, END_OF_TRACK, 0))
 
 
 def write(song: Song, context: Context) -> bytes:
-    if context.options.smf_format is not None:
+    # Users give what only acts like a bool or an int, which the compiled build would refuse.
+    options: Any = context.options
+    if options.smf_format is not None:
         from midic.playback.smf_formats import in_smf_format
 
-        song = in_smf_format(song, context.options.smf_format, context.report)
+        song = in_smf_format(song, index(options.smf_format), context.report)
     count = len(song.tracks)
     if count > MAX_TRACKS:
         context.report.fail(too_many_tracks())
@@ -29,7 +31,7 @@ def write(song: Song, context: Context) -> bytes:
     chunks = [b"MThd\0\0\0\6", format.to_bytes(2), count.to_bytes(2), song.division.to_bytes(2)]
     for number, track in enumerate(song.tracks):
         try:
-            body = _encode_track(track, context.options.running_status)
+            body = _encode_track(track, bool(options.running_status))
         except Invalid as error:
             context.report.error(error.message, Place(context.report.file, track=number))
         else:

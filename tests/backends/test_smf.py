@@ -112,6 +112,6 @@ def test_events_may_be_lists_of_any_whole_numbers():
             return 60
 
     def written(event):
-        return midic.dumps(midic.Song(96, 0, [midic.Track([event])]))
+        return midic.dumps(midic.Song(96, 0, [midic.Track([event])]), running_status=1)
 
     assert written([5, 0x90, Number(), True]) == written((5, 0x90, 60, 1))
