@@ -166,9 +166,9 @@ def _checked(key: str, value: Any, folder: str) -> dict[str, Any]:
 
 
 def _filter_in(folder: str, name: str) -> str:
+    """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
     from midic.passes.shipped import shipped_filter, shipped_names
 
-    """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
     path, shipped = path_in(folder, name), shipped_filter(name)
     if os.path.isfile(path):
         return path
