@@ -43,8 +43,8 @@ class Options(NamedTuple):
     smf_format: int | None = None
     soundfont: str | None = None
     # Paths, or songs that are loaded already.
-    overlay: "tuple[str | Song, ...]" = ()
-    append: "tuple[str | Song, ...]" = ()
+    overlay: tuple["str | Song", ...] = ()
+    append: tuple["str | Song", ...] = ()
     # Channels count from 1 here, as in the flags. A track is a number or a name.
     channels: tuple[int, ...] = ()
     tracks: tuple[int | str, ...] = ()

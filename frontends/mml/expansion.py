@@ -26,15 +26,6 @@ class Piece(NamedTuple):
     source: Source | None
 
 
-class Splice(NamedTuple):
-    """`text[start:end]` became `child`'s output, which begins at `output_start` of ours."""
-
-    output_start: int
-    start: int
-    end: int
-    child: "Expansion"
-
-
 class Expansion:
     """The text of a file, or of a macro with its arguments put in, and what that expands to."""
 
@@ -59,6 +50,15 @@ class Expansion:
                 return trail, offset - len(splice.child.output) + splice.end
             trail.append(Step(splice.child, splice.start, splice.end))
         return trail, offset
+
+
+class Splice(NamedTuple):
+    """`text[start:end]` became `child`'s output, which begins at `output_start` of ours."""
+
+    output_start: int
+    start: int
+    end: int
+    child: Expansion
 
 
 class Step(NamedTuple):

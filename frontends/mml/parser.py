@@ -52,12 +52,6 @@ _UNOPENED = {
 }
 
 
-class Repeat(NamedTuple):
-    rounds: int
-    body: "Block"
-    tail: "Block"
-
-
 class Block:
     """Things to play in order, and how many events and steps of work they come to."""
 
@@ -65,6 +59,12 @@ class Block:
         self.items: list[range | Repeat] = []
         self.events = 0
         self.steps = 0
+
+
+class Repeat(NamedTuple):
+    rounds: int
+    body: Block
+    tail: Block
 
 
 class Score(NamedTuple):

@@ -45,3 +45,17 @@ def test_a_plain_build_does_not_import_typer(write):
             [sys.executable, "-c", code, *arguments.split()], capture_output=True, check=True
         )
         assert done.stdout.decode().strip() == "False"
+
+
+def test_what_a_plain_build_defers_still_works_afterwards(write):
+    write("a.mml", "c")
+    code = """
+import midic.cli
+midic.cli.main()
+import dataclasses, inspect, sys
+assert type(inspect) is type(sys)
+Point = dataclasses.make_dataclass("Point", ["x"])
+print(dataclasses.asdict(Point({1})))
+"""
+    done = subprocess.run([sys.executable, "-c", code, "a.mml"], capture_output=True, check=True)
+    assert done.stdout.decode().strip() == "{'x': {1}}"
