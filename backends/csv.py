@@ -5,12 +5,13 @@ nothing and which csvmidi reads too.
 """
 
 import re
+from collections.abc import Iterator
+from io import BytesIO
 
 from midic import ir
 from midic.context import Context
 from midic.ir import csv_records as records
 from midic.ir.song import Song, signed_division
-from midic.ir.timing import check_gaps
 
 # Text is bytes, shown as Latin-1 with octal escapes for what that cannot print.
 _ESCAPES = {
@@ -20,42 +21,50 @@ _ESCAPES = {
 }
 # A spreadsheet cuts the text there, since a blank stands before its quote, and runs what follows.
 _BEFORE_A_FORMULA = r'[,;](?="*(?:[=@]|[-+](?!\.\D)))'
-_HEADS = {
-    kind | channel: f", {name}, {channel}"
+_TWO_FIELD_RECORDS = {
+    kind | channel: f"{name}, {channel}"
     for kind, (name, fields) in records.CHANNEL_RECORDS.items()
     for channel in range(16)
     if fields == 2
 }
-_FIELDS = [f", {byte}" for byte in range(128)]
+_FIELDS = {byte: f", {byte}" for byte in range(128)}
+# So few lines at a time stay in the processor's cache, and the next can use the same memory.
+_BATCH = 1024
 
 
 def write(song: Song, context: Context) -> bytes:
-    division = signed_division(song)
-    texts = [f"0, 0, Header, {song.format}, {len(song.tracks)}, {division}"]
+    out = BytesIO()
+    out.write(f"0, 0, Header, {song.format}, {len(song.tracks)}, {signed_division(song)}".encode())
     for number, track in enumerate(song.tracks, 1):
         if track.end > ir.MAX_DELTA:
+            from midic.ir.timing import check_gaps
+
             check_gaps(
                 [0, *map(ir.tick_of, track.events), track.end], "CSV", number - 1, context.report
             )
-        # Joined at once, so that the next track's lines can use the same memory.
-        lines = _event_lines(f"\n{number}, ", track.events)
-        texts += (
-            f"\n{number}, 0, Start_track",
-            "".join(lines),
-            f"\n{number}, {track.end}, End_track",
-        )
-    return "".join([*texts, "\n0, 0, End_of_file\n"]).encode("latin-1")
+        out.write(f"\n{number}, 0, Start_track".encode())
+        out.writelines(_event_lines(number, track.events))
+        out.write(f"\n{number}, {track.end}, End_track".encode())
+    out.write(b"\n0, 0, End_of_file\n")
+    return out.getvalue()
 
 
-def _event_lines(prefix: str, events: list[ir.Event]) -> list[str]:
-    """Most events have two data bytes, and are put together from ready pieces."""
-    heads, fields = _HEADS, _FIELDS
-    return [
-        f"{prefix}{tick}{heads[status]}{fields[a]}{fields[b]}"
-        if status in heads and 0 <= a | b < 128
-        else f"{prefix}{tick}, {_record(status, a, b)}"
-        for tick, status, a, b in events
-    ]
+def _event_lines(track_number: int, events: list[ir.Event]) -> Iterator[bytes]:
+    """A batch is put together from ready pieces, and one `%` then fills in all its ticks."""
+    start, fields = f"\n{track_number}, %d, ", _FIELDS
+    # By status, for the messages with two data bytes that have been met so far.
+    heads: dict[int, str] = {}
+    for first in range(0, len(events), _BATCH):
+        batch = events[first : first + _BATCH]
+        pieces: list[str] = []
+        for _, status, a, b in batch:
+            try:
+                pieces += heads[status], fields[a], fields[b]
+            except KeyError:
+                pieces += start, _record(status, a, b).replace("%", "%%")
+                if status in _TWO_FIELD_RECORDS:
+                    heads[status] = start + _TWO_FIELD_RECORDS[status]
+        yield "".join(pieces).encode("latin-1") % tuple(map(ir.tick_of, batch))
 
 
 def _record(status: int, a: int, b: int | bytes) -> str:

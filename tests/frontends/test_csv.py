@@ -140,3 +140,12 @@ def test_a_gap_that_could_not_be_read_back_is_refused(format):
     assert midic.loads(midic.dumps(song(0x0FFFFFFF), format)).notes()[0].start == 0x0FFFFFFF
     with pytest.raises(midic.CompileError, match="gap of 268,435,456 ticks"):
         midic.dumps(song(0x10000000), format)
+
+
+def test_a_percent_sign_stays_text():
+    song = Song(96, 1, [Track([(5, 0xFF, 1, b"100%d %%"), (7, 0x90, 60, 1), (9, 0x90, 62, 1)])])
+    assert midic.dumps(song, "csv").decode().splitlines()[2:5] == [
+        '1, 5, Text_t, "100%d %%"',
+        "1, 7, Note_on_c, 0, 60, 1",
+        "1, 9, Note_on_c, 0, 62, 1",
+    ]
