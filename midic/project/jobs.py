@@ -120,6 +120,8 @@ def compile_file(format: Format, entry: Entry, protected: Collection[str] = ()) 
         }
         outcome.output, outcome.further_outputs = outputs.pop("", None), outputs
         outcome.formats, outcome.data_files = (source_format, format), context.data_files.held
+        # Before the garbage collector resumes, and searches every event.
+        del song
     return outcome
 
 
