@@ -23,11 +23,11 @@ from midic.frontends.abc.score import (
     Voice,
 )
 from midic.ir import Event
+from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.pitches_and_keys import key_event
 from midic.ir.song import Song, Track
 from midic.ir.source_map import with_source_map
 
-_MELODIC = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
 _USUAL_TEMPO = Fraction(120)
 
 
@@ -66,8 +66,8 @@ class _Channels:
     def __init__(self, score: Score, context: Context) -> None:
         changes = [item for voice in score.voices for item in voice.items if type(item) is Change]
         named = {change.value[0] - 1 for change in changes if change.name == "channel"}
-        free = [channel for channel in _MELODIC if channel not in named]
-        self._channels, self._left = cycle(free or _MELODIC), len(free)
+        free = [channel for channel in MELODIC_CHANNELS if channel not in named]
+        self._channels, self._left = cycle(free or MELODIC_CHANNELS), len(free)
         self._score, self._context = score, context
         self.may_be_shared = bool(named) or any(change.name == "control" for change in changes)
 

@@ -13,12 +13,12 @@ from midic.frontends.game_mml.part import QUARTERS, Part
 from midic.intake.excerpt import Excerpt
 from midic.intake.source import Source
 from midic.ir import Event
+from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.song import Song, Track
 from midic.ir.source_map import Site, with_source_map
 from midic.ir.tempo import tempo_changes
 from midic.playback.swallowing import hand_over_between_voices
 
-_CHANNELS = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
 _VOLUME, _PAN = 7, 10
 
 
@@ -49,7 +49,7 @@ class Ensemble:
         self, texts: Iterable[Excerpt], start: int = 0, setup: Setup | None = None
     ) -> list[Part]:
         """Gives the parts that sound."""
-        channel = _CHANNELS[self._players % len(_CHANNELS)]
+        channel = MELODIC_CHANNELS[self._players % len(MELODIC_CHANNELS)]
         lengths, sounding = QUARTERS, []
         for text in texts:
             if not text.text:
@@ -66,8 +66,10 @@ class Ensemble:
         if not any(part.sounds for part in sounding):
             return []
         self._players += 1
-        if self._players > len(_CHANNELS):
-            message = f"there are more than {len(_CHANNELS)} players, so some share a channel"
+        if self._players > len(MELODIC_CHANNELS):
+            message = (
+                f"there are more than {len(MELODIC_CHANNELS)} players, so some share a channel"
+            )
             self.context.report.warn(message, lambda: sounding[0].place(0))
         opening = self._opening(setup, channel) if setup else []
         for part in sounding:

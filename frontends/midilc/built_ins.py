@@ -12,6 +12,7 @@ from midic.frontends.midilc.signatures import INSTRUMENT
 from midic.frontends.midilc.tracing import Lines, Tracer
 from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
+from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.instruments import instrument_help, program_named
 from midic.ir.song import Song, Track
 from midic.ir.source_map import with_source_map
@@ -20,7 +21,6 @@ from midic.scripting.machine import Machine
 _PPQ = 480
 _SIXTEENTH = _PPQ // 4
 _VELOCITY = 90
-_CHANNELS = [channel for channel in range(16) if channel != ir.DRUM_CHANNEL]
 
 
 class Stage:
@@ -126,9 +126,11 @@ class Stage:
         """Give the current instrument a channel if it has none, and say so to the synthesiser."""
         if self.program in self.channels:
             return []
-        if len(self.channels) == len(_CHANNELS):
-            raise Invalid(f"no channel is left: a song can have {len(_CHANNELS)} instruments")
-        channel = self.channels[self.program] = _CHANNELS[len(self.channels)]
+        if len(self.channels) == len(MELODIC_CHANNELS):
+            raise Invalid(
+                f"no channel is left: a song can have {len(MELODIC_CHANNELS)} instruments"
+            )
+        channel = self.channels[self.program] = MELODIC_CHANNELS[len(self.channels)]
         return [] if self.program is None else [(0, ir.PROGRAM | channel, self.program, 0)]
 
 
