@@ -12,7 +12,7 @@ from midic.frontends.abc.directives import Pattern
 from midic.frontends.abc.recording import Recording
 from midic.frontends.abc.score import TICK, WHOLE, Change, Ratio, Time, scaled
 
-_USUAL = {
+_PATTERNS_BY_METRE = {
     (2, 4): "fzcz",
     **dict.fromkeys(((2, 2), (4, 4)), "fzcz" * 2),
     (6, 4): "fzcz" * 3,
@@ -37,25 +37,25 @@ class Hand(NamedTuple):
 
 
 class Accompaniment:
-    """Before anything changes, it must have played up to that time."""
+    """Plays behind its voice: it catches up at each bar line, and before each change."""
 
     def __init__(self, channels: tuple[int, int] | None, metre: Ratio, context: Context) -> None:
         self.recording = Recording()
         self._context, self._has_channels = context, channels is not None
         bass, chords = channels or (0, 0)
-        self._hands = {"bass": Hand(bass, 80), "chord": Hand(chords, 75)}
+        self._bass_hand, self._chord_hand = Hand(bass, 80), Hand(chords, 75)
         self._chord: Change | None = None
         self._drum: Change | None = None
         self._chords_are_on, self._drums_are_on = True, False
         self._shift = 0
-        self._pattern: Pattern = ()
-        self._metre = metre
+        self._pattern: Pattern
         self._set_metre(metre)
         self._bar_start: Time = 0
         self._done: Time = 0
 
     def _set_metre(self, metre: Ratio) -> None:
-        self._metre, self._pattern = metre, tuple((step, 1) for step in _USUAL.get(metre, ""))
+        self._metre = metre
+        self._pattern = tuple((step, 1) for step in _PATTERNS_BY_METRE.get(metre, ""))
 
     def start_bar(self, time: Time) -> None:
         self._bar_start = self._done = time
@@ -64,7 +64,9 @@ class Accompaniment:
         self.play_until(time)
         name, value, _ = change
         if name == "chord":
-            self._chord = change if self._chord or value.pitches else None
+            # A bass note alone counts only once the voice has had a chord.
+            if self._chord or value.pitches:
+                self._chord = change
         elif name == "metre":
             self._set_metre(value)
         elif name == "transpose":
@@ -77,11 +79,20 @@ class Accompaniment:
             self._chords_are_on = name == "gchordon"
         elif name in ("drumon", "drumoff"):
             self._drums_are_on = name == "drumon" and not self._context.options.plain
-        elif name.endswith("vol"):
-            self._hands[name[:-3]] = self._hands[name[:-3]]._replace(velocity=value[0])
-        elif self._has_channels:
-            hand = self._hands[name[:-4]] = self._hands[name[:-4]]._replace(shift=12 * value[1])
-            self.recording.add((time // TICK, ir.PROGRAM | hand.channel, value[0], 0), change)
+        elif name == "bassvol":
+            self._bass_hand = self._bass_hand._replace(velocity=value[0])
+        elif name == "chordvol":
+            self._chord_hand = self._chord_hand._replace(velocity=value[0])
+        elif name == "bassprog":
+            self._bass_hand = self._with_program(self._bass_hand, change, time)
+        elif name == "chordprog":
+            self._chord_hand = self._with_program(self._chord_hand, change, time)
+
+    def _with_program(self, hand: Hand, change: Change, time: Time) -> Hand:
+        program, octaves = change.value
+        if self._has_channels:
+            self.recording.add((time // TICK, ir.PROGRAM | hand.channel, program, 0), change)
+        return hand._replace(shift=12 * octaves)
 
     def play_until(self, time: Time) -> None:
         """Plays the steps that start before this time."""
@@ -92,7 +103,7 @@ class Accompaniment:
                 message = "{}/{} has no pattern for chord symbols".format(*self._metre)
                 help = "give one, as in %%MIDI gchord fzcz"
                 self._context.report.warn(message, self._chord.site.place, help)
-            bass, chords = self._hands.values()
+            bass, chords = self._bass_hand, self._chord_hand
             try:
                 steps = _chord_steps(self._pattern, self._chord.value, self._shift, bass, chords)
                 self._play(steps, time, self._chord)
@@ -105,6 +116,7 @@ class Accompaniment:
     def _play(self, steps: Steps, until: Time, item: Change) -> None:
         length, recording = scaled(WHOLE, *self._metre), self.recording
         notes = _timed(steps, length)
+        # The pattern starts again whenever it runs out, as it does in a bar that is too long.
         first, last = (self._done - self._bar_start) // length, (until - self._bar_start) // length
         if len(recording) + 2 * len(notes) * (last - first - 1) > self._context.options.max_events:
             raise LimitError

@@ -40,12 +40,13 @@ class Stage:
 
     def helpers(self) -> dict[str, Any]:
         """Those that return nothing give 0, which only a classic program can see."""
-        methods = (self.play, self.set_tempo, self.set_instrument)
         tracing = {"typed": self.tracer.typed} if self.tracer else {}
         return {
             "rand": self.machine.random,
+            "play": self.play,
+            "set_tempo": self.set_tempo,
+            "set_instrument": self.set_instrument,
             **tracing,
-            **{method.__name__: method for method in methods},
         }
 
     def song(self) -> Song:

@@ -96,7 +96,7 @@ class ExpressionCompiler:
             case nodes.Call():
                 return self.call(node)
             case nodes.Part():
-                return py.call(f"get_{_access(node)}", self.expression(node.whole), self.key(node))
+                return py.call(_getter(node), self.expression(node.whole), self.key(node))
         assert isinstance(node, nodes.Assignment)
         return self.assignment(node)
 
@@ -181,11 +181,9 @@ class ExpressionCompiler:
             part, key, held = path[depth], py.load(keys[depth]), self.temporary()
             inner = py.load(given)
             if part is not node.target:
-                read = self.at(part.site, py.call(f"get_{_access(part)}", py.load(held), key))
+                read = self.at(part.site, py.call(_getter(part), py.load(held), key))
                 inner = changed(read, depth + 1)
-            code = self.at(
-                part.site, py.call(f"set_{_access(part)}", py.bind(held, whole), key, inner)
-            )
+            code = self.at(part.site, py.call(_setter(part), py.bind(held, whole), key, inner))
             is_pitch = isinstance(part.key, Token) and part.key.text == "pitch"
             return (
                 self.typed(node.value, code)
@@ -228,5 +226,9 @@ def _one_or_zero(test: ast.expr) -> ast.expr:
     return ast.IfExp(test, py.const(1), py.const(0))
 
 
-def _access(node: nodes.Part) -> str:
-    return "attribute" if isinstance(node.key, Token) else "item"
+def _getter(node: nodes.Part) -> str:
+    return "get_attribute" if isinstance(node.key, Token) else "get_item"
+
+
+def _setter(node: nodes.Part) -> str:
+    return "set_attribute" if isinstance(node.key, Token) else "set_item"

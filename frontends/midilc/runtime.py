@@ -30,11 +30,22 @@ class Runtime:
 
     def helpers(self) -> dict[str, Any]:
         """What compiled code can call, by name."""
-        methods = (self.transpose, self.equal, self.measures, self.chord_of, self.new_chord)
-        parts = (self.get_item, self.set_item, self.get_attribute, self.set_attribute)
-        functions = (wrap, quotient, remainder, by_value, returned, unset)
         return {
-            **{function.__name__: function for function in (*methods, *parts, *functions)},
+            "transpose": self.transpose,
+            "equal": self.equal,
+            "measures": self.measures,
+            "chord_of": self.chord_of,
+            "new_chord": self.new_chord,
+            "get_item": self.get_item,
+            "set_item": self.set_item,
+            "get_attribute": self.get_attribute,
+            "set_attribute": self.set_attribute,
+            "wrap": wrap,
+            "quotient": quotient,
+            "remainder": remainder,
+            "by_value": by_value,
+            "returned": returned,
+            "unset": unset,
             "to_Number": to_number,
             "to_Note": to_note,
             "to_Chord": to_chord,
@@ -129,7 +140,9 @@ class Runtime:
     def get_attribute(self, whole: Any, name: str) -> int:
         check_attribute(type_of(whole), name)
         if type(whole) is Sequence:
-            return wrap(getattr(whole, name))
+            if name == "length":
+                return wrap(whole.length)
+            return wrap(whole.current if name == "current" else whole.beginning)
         if name == "pitch":
             return REST if whole[0] is None else int(whole[0])
         return len(whole[0]) if name == "length" else wrap(whole[1 if name == "duration" else 2])

@@ -80,7 +80,6 @@ class Runner:
         return ObjectType(each.name, tuple(each.fields), methods)
 
     def helpers(self) -> dict[str, Any]:
-        methods = (self.emit, self.in_hand, self.now, self.record, self.unset, self.too_many_events)
         return {
             **self.runtime.helpers(),
             **self.functions.helpers(),
@@ -91,7 +90,12 @@ class Runner:
             "flaw": flaw,
             "broken": broken,
             "is_in_invariant": False,
-            **{method.__name__: method for method in methods},
+            "emit": self.emit,
+            "in_hand": self.in_hand,
+            "now": self.now,
+            "record": self.record,
+            "unset": self.unset,
+            "too_many_events": self.too_many_events,
             "refill": self.machine.refill,
             "TYPES": self.dialect.types,
             # One more than the limit, for the end-of-track.

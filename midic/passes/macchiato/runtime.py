@@ -59,13 +59,36 @@ class Runtime:
 
     def helpers(self) -> dict[str, Any]:
         """What compiled code can call, by name."""
-        functions = (
-            *(self.add, self.equal, self.ordered, self.matches, self.array, self.dictionary),
-            *(self.get, self.find, self.field, self.holder, self.inner, self.entries, self.has),
-            *(self.put, power, quotient, remainder, number, boolean, too_large, size, no_result),
-            *(Next, MissingField, self.get_if_any, self.new_object, Routine, refuse),
-        )
-        return {function.__name__: function for function in functions}
+        return {
+            "add": self.add,
+            "equal": self.equal,
+            "ordered": self.ordered,
+            "matches": self.matches,
+            "array": self.array,
+            "dictionary": self.dictionary,
+            "new_object": self.new_object,
+            "get": self.get,
+            "get_if_any": self.get_if_any,
+            "find": self.find,
+            "field": self.field,
+            "holder": self.holder,
+            "inner": self.inner,
+            "entries": self.entries,
+            "has": self.has,
+            "put": self.put,
+            "power": power,
+            "quotient": quotient,
+            "remainder": remainder,
+            "number": number,
+            "boolean": boolean,
+            "size": size,
+            "too_large": too_large,
+            "no_result": no_result,
+            "refuse": refuse,
+            "Next": Next,
+            "MissingField": MissingField,
+            "Routine": Routine,
+        }
 
     def add(self, left: Any, right: Any) -> Any:
         if type(left) is str or type(right) is str:
