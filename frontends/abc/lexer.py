@@ -15,16 +15,18 @@ _LENGTH = "[0-9/]*+"
 _NOTE = rf"(\^\^|__|=|[\^_][0-9/]*+)?([A-Ga-g])([,']*+)({_LENGTH})"
 _ROUNDS = "[0-9]++(?:[-,][0-9]++)*+"
 TOKEN = re.compile(
-    rf"""(?:\^\^|__|=|[\^_][0-9/]*+)?[A-Ga-g][,']*+{_LENGTH}
-    | "(?:[^"\\]++|\\"(?=[AEIOUaeiouy][^"|]*+")|\\)*+"?
-    | \[[A-Za-z]:(?![|:])[^\[\]]*+\]
-    | \[{_ROUNDS}
-    | \.?(?:[|:]|\[(?=[|:]))(?:[|:\]]|\[(?=[|:]))*+(?:{_ROUNDS})?
-    | [zxy\]]{_LENGTH} | [ZX][0-9]*+
-    | \([0-9]++(?::[0-9]*+:[0-9]*+|:[0-9]++)?
-    | ![^!\s|\[\]:]++!
-    | \+(?:(?:[\^_=]*+[A-Ga-g][,'0-9/-]*+[ ]*+)++\+{_LENGTH}|[^+\s|\[\]:]++\+)
-    | \.[-(] | >{{1,3}} | <{{1,3}} | \{{/?
+    rf"""(?:\^\^|__|=|[\^_][0-9/]*+)?[A-Ga-g][,']*+{_LENGTH}    # a note
+    | "(?:[^"\\]++|\\"(?=[AEIOUaeiouy][^"|]*+")|\\)*+"?         # a quote, which may hold umlauts
+    | \[[A-Za-z]:(?![|:])[^\[\]]*+\]                            # a field
+    | \[{_ROUNDS}                                               # an ending
+    | \.?(?:[|:]|\[(?=[|:]))(?:[|:\]]|\[(?=[|:]))*+             # a bar line,
+      (?:{_ROUNDS})?                                            #   perhaps with an ending
+    | [zxy\]]{_LENGTH} | [ZX][0-9]*+                            # a rest, a spacer, a chord's end
+    | \([0-9]++(?::[0-9]*+:[0-9]*+|:[0-9]++)?                   # a tuplet
+    | ![^!\s|\[\]:]++!                                          # a decoration
+    | \+(?:(?:[\^_=]*+[A-Ga-g][,'0-9/-]*+[ ]*+)++\+{_LENGTH}    # an old chord, +CEG+,
+      |[^+\s|\[\]:]++\+)                                        #   or an old decoration, +trill+
+    | \.[-(] | >{{1,3}} | <{{1,3}} | \{{/?                      # other signs of several characters
     | \S""",
     re.VERBOSE,
 )
@@ -54,7 +56,7 @@ class Kind(Enum):
 
 
 class Note(NamedTuple):
-    # Its place in LETTERS, and its octave, of which middle C begins the 5th.
+    # The index of its letter in LETTERS, and its octave. Middle C is in octave 5.
     letter: int
     octave: int
     accidental: int | None
@@ -93,6 +95,7 @@ def decode(text: str) -> tuple[Kind, Any]:
         return Kind.TUPLET, (_number(p), _number(q) if q else 0, parse_int(r or "0"))
     if first in "!+" and len(text) > 1:
         inside, _, length = text[1:].partition(first)
+        # `+f+` to `+ffff+` read as notes too, but are dynamics.
         if first == "+" and re.fullmatch(rf"(?!f{{1,4}}$)(?:{_NOTE}-? *)+", inside):
             return Kind.OLD_CHORD, (len(inside), _length(length))
         return Kind.DECORATION, inside

@@ -7,7 +7,13 @@ from midic.intake.source import Source
 from midic.ir.source_map import Site
 
 _LINE = re.compile(
-    r"(?m)^[^\S\n]*+(?:(%%)(?=[A-Za-z])|(w|[A-Za-z+](?=:(?![|:]))):)?((?:[^%\\\n]++|\\.?)*+)"
+    r"""^[^\S\n]*+
+    (?: (?P<directive>%%)(?=[A-Za-z])
+      | (?P<letter>w|[A-Za-z+](?=:(?![|:]))):   # `A:|` and `g::` are music
+    )?
+    (?P<text>(?:[^%\\\n]++|\\.?)*+)             # up to a comment
+    """,
+    re.MULTILINE | re.VERBOSE,
 )
 MUSIC = ""
 
@@ -24,14 +30,20 @@ def lines_of(source: Source) -> list[Line]:
     # The field that a `+:` would continue. Directives may stand between.
     latest: int | None = None
     for match in _LINE.finditer(source.text):
-        letter, text = "I" if match[1] else match[2] or MUSIC, match[3].strip()
-        if letter == "+":
+        opening, text = match["directive"] or match["letter"], match["text"].strip()
+        if opening == "+":
             if latest is not None:
                 lines[latest] = lines[latest]._replace(text=f"{lines[latest].text} {text}")
-        elif letter or text:
-            latest = latest if match[1] else len(lines) if letter else None
-            start = match.start(1 if match[1] else 2 if letter else 3)
-            lines.append(
-                Line(letter, text, Site(source, start, match.start(3) + len(match[3].rstrip())))
-            )
+        elif opening == "%%":
+            lines.append(Line("I", text, _site(source, match, "directive")))
+        elif opening:
+            latest = len(lines)
+            lines.append(Line(opening, text, _site(source, match, "letter")))
+        elif text:
+            latest = None
+            lines.append(Line(MUSIC, text, _site(source, match, "text")))
     return lines
+
+
+def _site(source: Source, line: re.Match[str], first_group: str) -> Site:
+    return Site(source, line.start(first_group), line.start("text") + len(line["text"].rstrip()))

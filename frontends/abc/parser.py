@@ -16,6 +16,8 @@ from midic.frontends.abc.score import Score, Sign
 from midic.intake.source import refuse_early
 from midic.ir.source_map import Site
 
+# The fields of the file's header that hold for every tune.
+_SHARED_FIELDS = ("L", "M", "R", "U", "I")
 _NOTATED: dict[Kind, Callable[[Notation, Any, Site], None]] = {
     Kind.NOTE: Notation.note,
     Kind.REST: Notation.rest,
@@ -30,11 +32,8 @@ _NOTATED: dict[Kind, Callable[[Notation, Any, Site], None]] = {
 
 
 def parse(tune: Tune, context: Context) -> Score:
-    shared = (
-        [line for line in lines_of(tune.header) if line.letter in (*"LMRUI",)]
-        if tune.header
-        else []
-    )
+    file_header = lines_of(tune.header) if tune.header else []
+    shared = [line for line in file_header if line.letter in _SHARED_FIELDS]
     lines = shared + lines_of(tune.source)
     start = Site(tune.source, 0, len(tune.source.text.partition("\n")[0]))
     end = next((index for index, line in enumerate(lines, 1) if line.letter == "K"), None)
@@ -71,6 +70,7 @@ class _Parser(FieldReader):
                 kind, value = decode(match[0])
                 if notate := _NOTATED.get(kind):
                     notate(self.current or self.notation, value, site)
+                # A backslash at the end only says that the printed staff goes on.
                 elif value != "\\" or site.end < end:
                     self.token(kind, value, site)
             except Invalid as fault:
@@ -78,14 +78,16 @@ class _Parser(FieldReader):
 
     def token(self, kind: Kind, value: Any, site: Site) -> None:
         if kind is Kind.FIELD:
-            self.field(Line(value[0], value[1], site))
+            letter, text = value
+            self.field(Line(letter, text, site))
             return
         notation = self.notation
         if kind is Kind.BAR:
+            sign, ending = value
             self.close_brackets(site)
-            notation.bar(value[0], site)
-            if value[1]:
-                notation.mark(value[1], site)
+            notation.bar(sign, site)
+            if ending:
+                notation.mark(ending, site)
         elif kind is Kind.QUOTE:
             if not value.endswith('"'):
                 raise Doubtful("this quote is not closed; it takes the rest of the line")
@@ -96,12 +98,14 @@ class _Parser(FieldReader):
             notation.chord = []
         elif kind is Kind.CHORD_END:
             if notation.chord is None:
+                # A bracket that belongs to no chord is a bar line.
                 notation.bar(Sign(), site)
             notation.end_chord(value, site)
         elif kind is Kind.OLD_CHORD:
+            characters, length = value
             notation.chord = notation.chord or []
-            self.tokens(Site(site.source, site.start + 1, site.start + 1 + value[0]))
-            notation.end_chord(value[1], site)
+            self.tokens(Site(site.source, site.start + 1, site.start + 1 + characters))
+            notation.end_chord(length, site)
         elif kind is (Kind.GRACES_END if notation.is_in_graces else Kind.GRACES):
             notation.is_in_graces = not notation.is_in_graces
         elif kind is not Kind.NOTHING:
