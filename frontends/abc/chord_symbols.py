@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from midic.ir.pitches_and_keys import SEMITONES
 
+# Spaces part the names, so the first has an empty one too: a root alone is major.
 _NAMES = {
     (4, 7): " maj M",
     (3, 7): "m min",
@@ -41,7 +42,7 @@ _LOWEST_ROOT, _LOWEST_BASS = 48, 36
 
 class Chord(NamedTuple):
     bass: int
-    # From below. A bass note alone has none.
+    # Lowest first. A bass note alone has none.
     pitches: tuple[int, ...]
 
 
@@ -54,11 +55,13 @@ def chord_in(
         return None, None
     root, kind, bass = _pitch_class(match[1]), match[2], _pitch_class(match[3] or match[1])
     if match[1][0].islower():
-        return None if kind or match[3] else Chord(_LOWEST_BASS + root + shift, ()), None
+        is_bass_alone = not kind and not match[3]
+        return (Chord(_LOWEST_BASS + root + shift, ()) if is_bass_alone else None), None
     if kind not in types and not _MIXTURE.fullmatch(kind):
         return None, None
     known = kind if kind in types else max(filter(kind.startswith, types), key=len)
     steps = types[known]
+    # If the bass note is in the chord, the notes below it go up an octave.
     lowest = next((step for step in steps if (root + step) % 12 == bass), min(steps))
     pitches = sorted(_LOWEST_ROOT + root + shift + step + 12 * (step < lowest) for step in steps)
     return Chord(_LOWEST_BASS + bass + shift, tuple(pitches)), None if known == kind else known

@@ -23,9 +23,12 @@ _SYMBOLS = {
     **{".": "staccato", "~": "roll", "H": "fermata", "L": "accent", "T": "trill"},
     "R": FIVE_NOTE_ROLL,
 }
-# Where a `%%MIDI` of the header acts, if not on the voice of the `V:` above it or else on all.
+# A `%%MIDI` in the header acts on the voice of the `V:` above it, or on all if there is none.
+# These act on all in any case.
 _FOR_ALL_VOICES = ("transpose", "rtranspose", "ratio", "gracedivider", "chordname")
+# With no `V:` above them, these act on the first voice alone.
 _FOR_THE_FIRST_VOICE = ("program", "channel", "control", "drum", "drumon")
+# By metre: the length of the notes that a hornpipe swings.
 _SWUNG = {(4, 4): WHOLE // 8, (2, 4): WHOLE // 16}
 
 
@@ -51,28 +54,28 @@ class FieldReader:
 
     def header(self, lines: list[Line]) -> None:
         """Tempos and voices wait for the rest, since the unit and the key may follow them."""
-        style, letters = self.style, [line.letter for line in lines]
         for line in lines:
             if line.letter == "V":
                 self.header_voice = (line.text.split() or ["1"])[0]
             elif line.letter != "Q":
                 self.field(line)
-        if "L" not in letters and 4 * style.metre[0] < 3 * style.metre[1]:
-            style.unit = WHOLE // 16
+        beats, beat = self.style.metre
+        is_under_three_quarters = 4 * beats < 3 * beat
+        if is_under_three_quarters and not any(line.letter == "L" for line in lines):
+            self.style.unit = WHOLE // 16
         rhythms = [line.text.lower() for line in lines if line.letter == "R"]
-        metre = self.score.opening.get("metre")
-        if (
-            rhythms
-            and rhythms[-1].startswith("hornpipe")
-            and metre
-            and not self.context.options.plain
-        ):
-            style.swung = _SWUNG.get(metre.value)
-            style.ratio = (2, 1) if style.swung else style.ratio
+        if rhythms and rhythms[-1].startswith("hornpipe") and not self.context.options.plain:
+            self._swing()
         for line in lines:
             if line.letter in ("Q", "V"):
                 self.field(line)
         self.is_in_header, self.current = False, next(iter(self.voices.values()), None)
+
+    def _swing(self) -> None:
+        # The style's metre will not do, since it gives free metre as 4/4.
+        metre = self.score.opening.get("metre")
+        if metre and metre.value in _SWUNG:
+            self.style.swung, self.style.ratio = _SWUNG[metre.value], (2, 1)
 
     @property
     def notation(self) -> Notation:
@@ -87,6 +90,7 @@ class FieldReader:
         for target, directive in self.directives:
             if target in (None, name) or (target == "" and len(self.voices) == 1):
                 self.direct(notation, directive)
+        # A voice that comes in late is silent in the parts so far.
         for _ in self.score.labels:
             self.begin_part(notation)
         return notation
@@ -121,6 +125,7 @@ class FieldReader:
         try:
             metre = metre_in(text)
         finally:
+            # An unreadable metre is complained of, and yet takes effect as free metre.
             self.style_in_hand.metre = metre or COMMON_TIME
             self.conduct("metre", metre, site)
 
@@ -132,7 +137,7 @@ class FieldReader:
             self.conduct("tempo", quarters, site)
 
     def key(self, text: str, site: Site) -> None:
-        key, settings, doubt = key_in(text or "C" * self.is_in_header)
+        key, settings, doubt = key_in("C" if self.is_in_header and not text else text)
         style = self.style_in_hand
         if self.is_in_header and "transpose" in settings:
             self.directives.append((None, Change("transpose", (settings.pop("transpose"),), site)))

@@ -9,6 +9,13 @@ from midic.frontends.abc.score import WHOLE, Ratio, Time, scaled
 from midic.ir import MAX_TEMPO, MICROSECONDS_PER_MINUTE
 
 _NUMBER = "[0-9]{1,4}(?![0-9])"
+_TEMPO = re.compile(
+    rf"""(?: (?: (?P<lengths>(?:{_NUMBER}/{_NUMBER}\s*)+)   # the beat is 1/4, or 1/4 3/8,
+               | C(?P<units>{_NUMBER})?\s*                  # or so many units
+             ) =\s* )?
+    (?P<rate>[0-9]{{1,6}}(?:\.[0-9]{{1,6}})?)""",
+    re.VERBOSE,
+)
 _TEMPO_WORDS = {
     **{"larghissimo": 40, "adagissimo": 44, "lentissimo": 48, "largo": 56, "adagio": 59},
     **{"lento": 62, "larghetto": 66, "adagietto": 76, "andante": 88, "andantino": 96},
@@ -18,7 +25,7 @@ _TEMPO_WORDS = {
 
 
 class Doubtful(Invalid):
-    """It only deserves a warning."""
+    """A fault that gets a warning rather than an error."""
 
 
 def metre_in(text: str) -> Ratio | None:
@@ -51,14 +58,14 @@ def tempo_in(text: str, unit: Time) -> Fraction | None:
     if not figures:
         word = _TEMPO_WORDS.get(text.replace('"', "").strip().lower())
         return Fraction(word) if word else None
-    match = re.fullmatch(
-        rf"(?:(?:((?:{_NUMBER}/{_NUMBER}\s*)+)|C({_NUMBER})?\s*)=\s*)?([0-9]{{1,6}}(?:\.[0-9]{{1,6}})?)",
-        figures,
-    )
-    if match and not re.search("/0+(?![0-9])", figures):
-        beats = sum(map(Fraction, match[1].split())) if match[1] else None
-        beat = Fraction(unit * int(match[2] or 1), WHOLE) if beats is None else beats
-        quarters = 4 * beat * Fraction(match[3])
+    match = _TEMPO.fullmatch(figures)
+    divides_by_zero = re.search("/0+(?![0-9])", figures)
+    if match and not divides_by_zero:
+        if match["lengths"]:
+            beat = sum(map(Fraction, match["lengths"].split()))
+        else:
+            beat = Fraction(unit * int(match["units"] or 1), WHOLE)
+        quarters = 4 * beat * Fraction(match["rate"])
         if quarters and 1 <= MICROSECONDS_PER_MINUTE / quarters <= MAX_TEMPO:
             return quarters
     raise Doubtful(f"{quote(text)} is not a tempo; ignored", "for example Q:1/4=120")

@@ -13,6 +13,8 @@ _FIFTHS = "FCGDAEB"
 _MODES = {name[:3]: sharps for name, sharps in MODES.items()} | {"m": -3, "aeo": -3}
 _TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
 _CLEF = r"(?:treble|alto|tenor|bass|baritone|mezzo(?:soprano)?|soprano|perc|none)[0-9]?([-+]8)?"
+# In `K:C m=d`, the `m` is short for `middle`, and no mode.
+_TONIC_AND_MODE = re.compile(r"([A-G])([#b♯♭]?)(\s*)((?!(?<=\s)m=[A-Ga-g][,']*(?:\s|$))[A-Za-z]*|)")
 _WORD = re.compile(r"""(?:([A-Za-z]{2,}|t)\s*=\s*)?("[^"]*"?|\S+)""")
 
 
@@ -33,7 +35,7 @@ class KeyField(NamedTuple):
 def key_in(text: str) -> KeyField:
     if special := re.match(r"(?:H[Pp]|(?i:none))\b", text):
         text = ("D " if text[0] == "H" else "C ") + text[special.end() :]
-    match = re.match(r"([A-G])([#b♯♭]?)(\s*)((?!(?<=\s)m=[A-Ga-g][,']*(?:\s|$))[A-Za-z]*|)", text)
+    match = _TONIC_AND_MODE.match(text)
     if not match:
         settings = settings_in(text)
         if not settings and not re.match(r"[a-z]+\s*=", text):
@@ -48,14 +50,19 @@ def key_in(text: str) -> KeyField:
     sharps = _FIFTHS.index(tonic) - 1 + _MODES.get(mode, 0) + _TONIC_SIGNS[sign]
     if abs(sharps) > 7:
         raise Invalid(f"the key {quote(text)} has more than seven sharps or flats")
+    key = Key(sharps, mode in ("m", "min", "aeo"), _accidentals(sharps, rest))
+    return KeyField(key, settings_in(rest), doubt)
+
+
+def _accidentals(sharps: int, rest: str) -> tuple[int, ...]:
+    """For each letter: the signature's, unless the rest of the field has `exp` or another one."""
     by_letter = dict.fromkeys(LETTERS, 0)
     if not re.search(r"(?i)\bexp", rest):
         by_letter |= {letter: (sharps - n + 6) // 7 for n, letter in enumerate(_FIFTHS)}
     for run in re.findall(r"(?:^|\s|(?<=exp))((?:(?:\^\^?|__?|=)[A-Ga-g][,']*)+)(?!\w)", rest):
         for accidental, letter in re.findall(r"([\^_=]+)(.)", run):
             by_letter[letter.upper()] = ACCIDENTALS[accidental]
-    key = Key(sharps, mode in ("m", "min", "aeo"), tuple(by_letter.values()))
-    return KeyField(key, settings_in(rest), doubt)
+    return tuple(by_letter.values())
 
 
 def settings_in(text: str) -> dict[str, int]:

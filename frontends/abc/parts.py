@@ -23,25 +23,33 @@ from midic.frontends.abc.score import Score, Sound, Voice
 def order_in(text: str, context: Context) -> str:
     """A header's `P:` as the letters that are played."""
     plain, limit = re.sub(r"[.\s]", "", text), context.options.max_events
+    if not re.fullmatch(r"(?:\(|[A-Z)][0-9]{0,18}+)++", plain):
+        raise _unreadable(text)
+    # The letters so far of the whole order, and of each group that is open.
     groups: list[list[str]] = [[]]
-    size = 0
-    is_readable = re.fullmatch(r"(?:\(|[A-Z)][0-9]{0,18}+)++", plain)
-    for sign, count in re.findall("(.)([0-9]*)", plain if is_readable else ""):
+    size, is_readable = 0, True
+    for sign, digits in re.findall("(.)([0-9]*)", plain):
         if sign == "(":
             groups.append([])
         elif sign == ")" and len(groups) == 1:
-            is_readable = None
+            is_readable = False
         else:
+            count = int(digits or 1)
             letters = "".join(groups.pop()) if sign == ")" else sign
-            size += len(letters) * (int(count or 1) - (sign == ")"))
+            # A group's letters have been counted once already.
+            size += len(letters) * (count - 1 if sign == ")" else count)
             if size > limit:
                 raise Invalid(too_much_expansion("the parts repeat", limit))
-            groups[-1].append(letters * int(count or 1))
+            groups[-1].append(letters * count)
         if len(groups) > MAX_NESTING:
-            is_readable = None
+            is_readable = False
     if not is_readable or len(groups) > 1:
-        raise Doubtful(f"{quote(text)} is not an order of parts; ignored", "for example P:(AB)2C")
+        raise _unreadable(text)
     return "".join(groups[0])
+
+
+def _unreadable(text: str) -> Doubtful:
+    return Doubtful(f"{quote(text)} is not an order of parts; ignored", "for example P:(AB)2C")
 
 
 def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
