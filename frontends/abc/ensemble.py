@@ -38,18 +38,12 @@ def perform(score: Score, context: Context) -> Song:
     setting = Setting(metre or COMMON_TIME, opening["tempo"].value, has_several_voices)
     channels, performers = _Channels(score, context), []
     for voice in score.voices:
-        channel = _opening_channel(voice) or channels.take() + 1
+        named = _opening_channel(voice)
+        channel = channels.take() if named is None else named
         pair = (channels.take(), channels.take()) if voice.plays_chords else None
         backing = Accompaniment(pair, setting.metre, context)
-        performers.append(Performer(voice, channel - 1, backing, setting, context))
-    start: Time = 0
-    room = context.options.max_events
-    for stage in stages(score, context):
-        for performer, spans in zip(performers, stage, strict=True):
-            room += performer.event_count
-            performer.play(spans, start, room)
-            room -= performer.event_count
-        start = max((performer.time for performer in performers), default=0)
+        performers.append(Performer(voice, channel, backing, setting, context))
+    _play_parts(score, performers, context)
     tracks = [_conductor(opening, performers).track(0, context.source_map)]
     for performer in performers:
         tracks += _tracks_of(performer, context)
@@ -60,6 +54,17 @@ def perform(score: Score, context: Context) -> Song:
 
         return hand_over(song, report=context.report)
     return song
+
+
+def _play_parts(score: Score, performers: list[Performer], context: Context) -> None:
+    start: Time = 0
+    total_events = 0
+    for stage in stages(score, context):
+        for performer, spans in zip(performers, stage, strict=True):
+            others_events = total_events - performer.event_count
+            performer.play(spans, start, context.options.max_events - others_events)
+            total_events = others_events + performer.event_count
+        start = max((performer.time for performer in performers), default=0)
 
 
 class _Channels:
@@ -81,12 +86,12 @@ class _Channels:
 
 
 def _opening_channel(voice: Voice) -> int | None:
-    """The one that is named before the voice's first note, counting from 1."""
+    """The one that is named before the voice's first note, counting from 0."""
     for item in voice.items:
         if isinstance(item, Sound) and item.tones:
             break
         if isinstance(item, Change) and item.name == "channel":
-            return int(item.value[0])
+            return int(item.value[0]) - 1
     return None
 
 
@@ -107,20 +112,30 @@ def _conductor(opening: dict[str, Change], performers: list[Performer]) -> Recor
     for name, meta_type in (("title", ir.TRACK_NAME), ("copyright", ir.COPYRIGHT)):
         if name in opening:
             recording.add(ir.text_event(0, meta_type, opening[name].value), opening[name])
-    for name in ("key", "metre", "tempo"):
-        changes: list[tuple[Time, Change]] = [(0, opening[name])] if name in opening else []
-        for performer in performers if name == "tempo" else performers[:1]:
-            changes += (change for change in performer.conducted if change[1].name == name)
-        by_tick = {time // TICK: change for time, change in sorted(changes, key=lambda c: c[0])}
-        latest = None
-        for event, item in _tempos(by_tick, performers) if name == "tempo" else _signs(by_tick):
-            if event[3] != latest:
+    keys = _signatures(_changes_by_tick("key", opening, performers[:1]))
+    metres = _signatures(_changes_by_tick("metre", opening, performers[:1]))
+    tempos = _tempos(_changes_by_tick("tempo", opening, performers), performers)
+    for events in (keys, metres, tempos):
+        in_force = None
+        for event, item in events:
+            if event[3] != in_force:
                 recording.add(event, item)
-            latest = event[3]
+            in_force = event[3]
     return recording
 
 
-def _signs(by_tick: dict[int, Change]) -> Iterator[tuple[Event, Item]]:
+def _changes_by_tick(
+    name: str, opening: dict[str, Change], performers: list[Performer]
+) -> dict[int, Change]:
+    """Of the changes with this name, the last one at each tick."""
+    changes: list[tuple[Time, Change]] = [(0, opening[name])] if name in opening else []
+    for performer in performers:
+        changes += ((time, each) for time, each in performer.conducted if each.name == name)
+    return {time // TICK: change for time, change in sorted(changes, key=lambda pair: pair[0])}
+
+
+def _signatures(by_tick: dict[int, Change]) -> Iterator[tuple[Event, Item]]:
+    """A metre that a MIDI file cannot hold gives no event."""
     for tick, change in by_tick.items():
         name, value, _ = change
         if name == "key":
@@ -142,6 +157,8 @@ def _tempos(
     causes |= by_tick
     tempo, held = _USUAL_TEMPO, 0
     for tick in sorted(causes):
-        tempo, held = by_tick[tick].value if tick in by_tick else tempo, held + holds[tick]
+        if tick in by_tick:
+            tempo = by_tick[tick].value
+        held += holds[tick]
         microseconds = ir.MICROSECONDS_PER_MINUTE * (2 if held else 1) // tempo
         yield ir.tempo_event(tick, min(microseconds, ir.MAX_TEMPO)), causes[tick]

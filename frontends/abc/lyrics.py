@@ -15,15 +15,17 @@ _TOKEN = re.compile(
 class Lyrics:
     def __init__(self, report: Report) -> None:
         self._report = report
-        # The notes since the last `w:`, each with a number for its bar; and those that it had.
+        # The notes since the last `w:`, each with a number for its bar.
         self.unsung: list[tuple[Sound, int]] = []
+        # The notes that the last `w:` lay over. A further verse lies over them again.
         self._sung: list[tuple[Sound, int]] = []
         self.has_new_music = False
         # A line that ended in a backslash.
         self._begun: tuple[str, Site] | None = None
 
     def add(self, text: str, site: Site) -> None:
-        self._begun = (self._begun[0] + " " if self._begun else "") + text.removesuffix("\\"), site
+        earlier = self._begun[0] + " " if self._begun else ""
+        self._begun = earlier + text.removesuffix("\\"), site
         if not text.endswith("\\"):
             self.finish()
 

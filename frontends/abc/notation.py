@@ -8,7 +8,7 @@ from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.frontends.abc.chord_symbols import TYPES, chord_in
 from midic.frontends.abc.fields import Doubtful
-from midic.frontends.abc.keys import Key
+from midic.frontends.abc.keys import LETTERS, Key
 from midic.frontends.abc.lexer import Note
 from midic.frontends.abc.lyrics import Lyrics
 from midic.frontends.abc.score import (
@@ -25,9 +25,10 @@ from midic.frontends.abc.score import (
     Voice,
     scaled,
 )
+from midic.ir.pitches_and_keys import SEMITONES
 from midic.ir.source_map import Site
 
-_SEMITONES = (0, 2, 4, 5, 7, 9, 11)
+_SEMITONES = tuple(SEMITONES[letter] for letter in LETTERS.lower())
 _DYNAMICS = {
     **dict.fromkeys(("pppp", "ppp"), (30, 20, 10)),
     **{"pp": (45, 35, 20), "p": (60, 50, 35), "mp": (75, 65, 50), "mf": (90, 80, 65)},
@@ -58,7 +59,7 @@ class Style:
     metre: Ratio = COMMON_TIME
     # In semitones, by the name of their setting.
     shifts: dict[str, int] = field(default_factory=dict)
-    # Of an accidental: "pitch", "octave" or "not".
+    # How far an accidental reaches: "pitch" (every octave), "octave" (its own) or "not" (no note).
     reach: str = "pitch"
     # The shares of the two notes around `>`.
     ratio: Ratio = (3, 1)
@@ -97,8 +98,9 @@ class Notation:
         self._decorations: list[str] = []
         self._graces: list[Sound] = []
         self._rhythm, self._grace_rhythm = _Rhythm(), _Rhythm()
-        # The sounds since the bar line or `&`; the latest one, and that of the main line.
+        # The sounds since the bar line or `&`.
         self._bar: list[Sound] = []
+        # The sound that a tie or a `>` acts on. The main line's is put by during an overlay.
         self._last: Sound | None = None
         self._main_last: Sound | None = None
         self._is_overlay = False
@@ -150,7 +152,8 @@ class Notation:
         self._rhythm.applied_to(sound)
         if self._graces:
             self._grace_rhythm = _Rhythm()
-            sound.graces, self._graces = () if self._is_plain else tuple(self._graces), []
+            sound.graces = () if self._is_plain else tuple(self._graces)
+            self._graces = []
         if self._decorations:
             self._decorate(sound)
         if sound.tones and not self._is_overlay:

@@ -8,6 +8,7 @@ from midic.frontends.abc.score import WHOLE, Ornament, Time, scaled
 # A pitch and its length.
 Figure = list[tuple[int, Time]]
 
+# A trill's step is halved until it takes at most a tenth of a second.
 _TRILL_STEPS_A_MINUTE = 600
 
 

@@ -86,10 +86,12 @@ class Performer:
                     elif item.verses or item.marks or item.graces or item.ornament or self._held:
                         self._sound(item, is_ending, room)
                     elif len(item.tones) == 1 and not item.tones[0].tie:
+                        # Most notes are this plain, and are spared all that `_sound` looks into.
                         start, self.time = self.time, self.time + item.length
                         self._strike(start, self.time, item.tones[0].pitch, item)
                     else:
                         self._sound(item, is_ending, room)
+                # Rests make no events, so their bars are held to the limit as well.
                 if self.event_count > room or self.time // WHOLE > room + 1000:
                     raise LimitError
             self._switch_line(0)
@@ -109,6 +111,7 @@ class Performer:
         if not 0 <= pitch <= 127:
             message = f"pitch {pitch} is out of range (0 to 127)"
             self._context.report.error(message, sound.site.place())
+        # Which of the three velocities: at the bar line, on another stressed beat, or elsewhere.
         stress = (2 if offset % self._stress else 1 if offset else 0) if self._has_accents else 1
         velocity = (
             min(self._velocities[stress] + accent, 127) if accent else self._velocities[stress]
@@ -143,6 +146,7 @@ class Performer:
             if tone.tie:
                 self.ties.setdefault(tone.tie, False)
                 self._held.append(held._replace(tone=tone))
+        # No key is struck by a rest, nor by a sound whose tones all lengthen tied notes.
         if (source_map := self._context.source_map) and len(joined) == len(sound.tones):
             tick, length = start // TICK, (self.time - start) // TICK
             silence = Silence(tick, length, PPQ, self._channel, bool(joined), ITEMS, sound)
@@ -235,7 +239,7 @@ class Performer:
         elif name == "channel":
             self._channel = value[0] - 1
         elif name in ("transpose", "rtranspose"):
-            self._shift = value[0] + self._shift * (name == "rtranspose")
+            self._shift = self._shift + value[0] if name == "rtranspose" else value[0]
             self.backing.receive(Change("transpose", self._shift, change.site), self.time)
         elif name in ("beataccents", "nobeataccents"):
             self._has_accents = name == "beataccents"

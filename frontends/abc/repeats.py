@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from midic.diagnostics import Report
-from midic.frontends.abc.score import Mark
+from midic.frontends.abc.score import Mark, Sign
 from midic.ir.source_map import Site
 
 # Some items of a voice, and whether they are an ending.
 Span = tuple[range, bool]
+
+_PLAIN_BAR_LINE = Sign()
 
 
 class Section(NamedTuple):
@@ -19,18 +21,19 @@ class Section(NamedTuple):
     site: Site
 
     def spans(self, play: int, plays: int) -> Iterator[Span]:
-        """For one of the plays of its part."""
-        for number in [play] if self._has_an_ending_a_play(plays) else range(1, self.rounds + 1):
+        """What sounds the `play`th time, of `plays` in all, that its part is played."""
+        rounds = [play] if self._has_ending_for_each_play(plays) else range(1, self.rounds + 1)
+        for number in rounds:
             yield self.common, False
             if number in self.endings:
                 yield self.endings[number], True
 
     def size(self, weight: Callable[[range], int], plays: int) -> int:
-        """Of one play."""
+        """The weight of what sounds each time that its part is played."""
         size = self.rounds * weight(self.common) + sum(map(weight, self.endings.values()))
-        return size // plays if self._has_an_ending_a_play(plays) else size
+        return size // plays if self._has_ending_for_each_play(plays) else size
 
-    def _has_an_ending_a_play(self, plays: int) -> bool:
+    def _has_ending_for_each_play(self, plays: int) -> bool:
         return plays >= 3 and max(self.endings, default=0) == plays
 
 
@@ -56,6 +59,7 @@ class _Finder:
             if mark.sign.rounds:
                 index = self._read_endings(index)
                 if marks[index].sign.rounds:
+                    # A number has recurred, and its ending belongs to a new section.
                     continue
             elif mark.sign.closes:
                 colons = max(mark.sign.closes, self._open.sign.opens if self._open else 0)
@@ -93,6 +97,7 @@ class _Finder:
             seen = rounds.union(endings)
             is_last = following is None or not seen.isdisjoint(marks[following].sign.rounds)
             if is_last and first_bars:
+                # A last ending that runs on into the next section is cut to the first one's bars.
                 sign, excess = marks[close].sign, len(bars) - first_bars
                 if (sign.rounds and excess >= 0) or (sign.closes and excess >= 2):
                     close = bars[first_bars - 1]
@@ -109,7 +114,7 @@ class _Finder:
         for close in range(index + 1, len(marks)):
             if marks[close].sounds > marks[close - 1].sounds:
                 bars.append(close)
-            if any(marks[close].sign):
+            if marks[close].sign != _PLAIN_BAR_LINE:
                 break
         return close, bars
 

@@ -9,6 +9,7 @@ from midic.ir.source_map import Site
 PPQ = 480
 # Time is exact. Its unit is so fine that only an odd tuplet makes it a Fraction.
 Time = int | Fraction
+# 7 x 8 x 9, which the usual tuplets divide.
 TICK = 504
 WHOLE = 4 * PPQ * TICK
 
@@ -87,7 +88,7 @@ class Sign(NamedTuple):
 
 class Mark(NamedTuple):
     sign: Sign
-    # How many items, and how many notes and rests, come before what follows it.
+    # How many of the voice's items come before it, and how many of those are notes or rests.
     at: int
     sounds: int
     site: Site
