@@ -10,10 +10,11 @@ from midic.ir.pitches_and_keys import SEMITONES
 
 PPQ = 96
 NOTE, NUMBERED, REST, TIE, SHIFT, OCTAVE, LENGTH, VELOCITY, TEMPO, PEDAL, NOTHING = range(11)
-# In place of a length's ticks: the default length, without or with a dot.
+# In place of a length's ticks: the default length, without or with a dot. Each is also the index
+# of that length in a part's pair of default lengths.
 PLAIN, DOTTED = 0, -1
 
-# A kind, a value, and a length. That of `l` has its length with a dot as the value.
+# A kind, a value, and a length. For `l`, the value is what the new default comes to with a dot.
 Command = tuple[int, int, int]
 
 
@@ -31,7 +32,9 @@ class Dialect(NamedTuple):
 
 MABINOGI = Dialect()
 MAPLESTORY = Dialect(settings="notvs")
-ARCHEAGE = Dialect(0, 5, 9, velocity=100, velocity_step=1, carries_length=True)
+ARCHEAGE = Dialect(
+    lowest=0, octave=5, top_octave=9, velocity=100, velocity_step=1, carries_length=True
+)
 
 
 class Commands(dict[str, Command]):
@@ -40,7 +43,7 @@ class Commands(dict[str, Command]):
     def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
         self.mistakes: dict[str, Invalid] = {}
-        # Each has a kind, by which like ones are counted.
+        # The warnings, each with the kind under which the report merges it with others.
         self.doubts: dict[str, tuple[str, Invalid]] = {}
         other = f"[^a-grl<>&{dialect.settings}]"
         self.pattern = re.compile(
@@ -57,11 +60,8 @@ class Commands(dict[str, Command]):
         return self[token]
 
     def _decode(self, token: str) -> Command:
-        letter, rest, dialect = (
-            token[0].lower() if token[0].isascii() else "?",
-            token[1:],
-            self.dialect,
-        )
+        letter = token[0].lower() if token[0].isascii() else "?"
+        rest = token[1:]
         if letter in SEMITONES:
             accidental = {"+": 1, "#": 1, "-": -1}.get(rest[:1], 0)
             return NOTE, SEMITONES[letter] + accidental, _ticks(rest[abs(accidental) :])
@@ -69,12 +69,15 @@ class Commands(dict[str, Command]):
             return REST, 0, _ticks(rest)
         if letter in "<>&":
             return (TIE, 0, 0) if letter == "&" else (SHIFT, 1 if letter == ">" else -1, 0)
-        if letter not in "l" + dialect.settings or not re.match("[0-9]", rest):
+        if letter not in "l" + self.dialect.settings or not re.match("[0-9]", rest):
             help = unexpected_character(token[0])[1]
             return self._doubt(token, "skipped", f"{quote(token)} is no command; skipped", help)
         if letter == "l":
             return LENGTH, _ticks(rest.rstrip(".") + "."), _ticks(rest)
-        number = parse_int(rest)
+        return self._setting(token, letter, parse_int(rest))
+
+    def _setting(self, token: str, letter: str, number: int) -> Command:
+        dialect = self.dialect
         if letter == "n":
             pitch = in_range("note number", number, 0, 127 - dialect.lowest) + dialect.lowest
             return NUMBERED, pitch, PLAIN

@@ -10,6 +10,7 @@ from midic.frontends.game_mml.ensemble import Ensemble, Setup
 from midic.frontends.game_mml.instruments import VOICE
 from midic.frontends.game_mml.mabi import parts_in, scores_in
 from midic.frontends.game_mml.sections import (
+    Section,
     add_metre,
     add_title,
     number_in,
@@ -41,19 +42,24 @@ def read(data: bytes, name: str, context: Context) -> Song:
     _add_metres(ensemble, values.get("time"), values_in(sections, "time-signature"))
     if "tempo" in values:
         _add_tempos(ensemble, values["tempo"])
+    for player in _players(sections):
+        _add_player(ensemble, player)
+    return ensemble.song()
+
+
+def _players(sections: list[Section]) -> list[_Player]:
     players: list[_Player] = []
     starts: dict[str, Site] = {}
     for key, value in (e for each in sections if each.name == "mml-score" for e in each.entries()):
         if key == "mml-track":
             players.append(_Player(value, starts))
+            # The offset holds for all later players, but a delta only for one.
             starts = {key: site for key, site in starts.items() if key == "startoffset"}
         elif key.startswith("start"):
             starts[key] = value
         elif players:
             players[-1].after[key] = value
-    for player in players:
-        _add_player(ensemble, player)
-    return ensemble.song()
+    return players
 
 
 def _add_metres(ensemble: Ensemble, first: Site | None, later: dict[str, Site]) -> None:
@@ -80,9 +86,8 @@ def _add_player(ensemble: Ensemble, player: _Player) -> None:
     source, report, values = ensemble.source, ensemble.context.report, player.after
 
     def start(delta: str) -> int:
-        offset, shift = (
-            number_in(player.before.get(key), report) for key in ("startoffset", delta)
-        )
+        offset = number_in(player.before.get("startoffset"), report)
+        shift = number_in(player.before.get(delta), report)
         if offset + shift < 0:
             report.error(f"this player would start at tick {offset + shift}", player.score.place())
         return offset + shift

@@ -15,7 +15,7 @@ from midic.intake.excerpt import Excerpt
 from midic.intake.source import decode_source
 from midic.ir.song import Song
 
-# This editor numbers them in its own way.
+# From this editor's numbers to the game's.
 _INSTRUMENTS = {**{n: n for n in range(18)}, **{n: n + 47 for n in range(18, 30)}, 30: 18}
 
 

@@ -40,7 +40,7 @@ def _warn_of_a_missing_tempo(part: Part, tempos: list[Event], context: Context) 
 
 
 def _parts(source: Source, context: Context) -> list[Excerpt]:
-    # With a byte for each character, the parser's offsets are ours.
+    # expat counts bytes. With the text made ASCII, its offsets are those of our characters.
     plain = re.sub(r"[^\n!-~]", lambda match: " " if match[0].isspace() else "_", source.text)
     try:
         return _Walker(source, context).parts(plain)
@@ -81,10 +81,12 @@ class _Walker:
             self._parts.append([])
 
     def _leave(self, tag: str) -> None:
-        self._is_in_part &= tag.lower() not in _PARTS
+        if tag.lower() in _PARTS:
+            self._is_in_part = False
 
     def _add_text(self, text: str) -> None:
         if self._is_in_part:
+            # A `_` may stand in for what was typed. Other text has had its entities resolved.
             typed = self._source.text[self._offset : self._offset + len(text)]
             self._parts[-1].append((self._offset, typed if "_" in text else text))
 

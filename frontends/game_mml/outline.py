@@ -25,16 +25,20 @@ _AROUND_PARTS = re.compile(
 
 
 def outline(text: str) -> Outline:
-    found, done = Outline(offers=offers_of(_SETTINGS)), 0
+    found = Outline(offers=offers_of(_SETTINGS))
     pattern, has_scores = Commands(MAPLESTORY).pattern, "mml@" in text.lower()
-    is_in_a_part = not has_scores
-    for match in (*_AROUND_PARTS.finditer(text), None):
-        stop = match.start() if match else len(text)
-        found.words += _part(pattern, text, done, stop) if is_in_a_part else ()
-        if match:
-            found.words.append(Word(*match.span(), str(match.lastgroup)))
-            done, sign = match.end(), match[0].lower()
-            is_in_a_part = sign == "mml@" or (is_in_a_part and not (has_scores and sign == ";"))
+    done, is_in_a_part = 0, not has_scores
+    for match in _AROUND_PARTS.finditer(text):
+        if is_in_a_part:
+            found.words += _part(pattern, text, done, match.start())
+        found.words.append(Word(*match.span(), str(match.lastgroup)))
+        done = match.end()
+        if match[0].lower() == "mml@":
+            is_in_a_part = True
+        elif match[0] == ";" and has_scores:
+            is_in_a_part = False
+    if is_in_a_part:
+        found.words += _part(pattern, text, done, len(text))
     return found
 
 

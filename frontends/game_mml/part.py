@@ -25,6 +25,7 @@ from midic.intake.excerpt import Excerpt
 from midic.intake.source import refuse_early
 from midic.ir import Event
 from midic.ir.source_map import Locator, Origin, Silence
+from midic.playback.messages import SUSTAIN
 
 # A default length, and what a dot alone makes of it.
 Lengths = tuple[int, int]
@@ -52,7 +53,8 @@ class Part:
         dialect, source_map, events = self._commands.dialect, self._context.source_map, self.events
         octave, velocity, lowest = dialect.octave, dialect.velocity, dialect.lowest
         on, off = ir.NOTE_ON | channel, ir.NOTE_OFF | channel
-        # The latest note, if no rest has followed it: its pitch, and the index of its off.
+        # The note that a tie would lengthen: its pitch, or -1 after a rest; and the index of its
+        # off, or 0 if it is silent.
         held, held_off, is_tied = -1, 0, False
         clues: list[int] = []
         for index, (kind, value, ticks) in enumerate(self._steps):
@@ -65,7 +67,7 @@ class Part:
                     self._context.report.error(message, self.place(index))
                 elif is_tied and pitch == held:
                     if held_off:
-                        # A pedal within the tie now comes before the off.
+                        # The off moves to the end, behind any pedal within the tie.
                         del events[held_off]
                         clues += [clues.pop(held_off)] if source_map else ()
                         held_off = len(events)
@@ -99,7 +101,7 @@ class Part:
                 if source_map:
                     source_map.record(self.tempos[-1:], [index], self._locator)
             elif kind == PEDAL:
-                events.append((tick, ir.CONTROL | channel, 64, value))
+                events.append((tick, ir.CONTROL | channel, SUSTAIN, value))
                 clues.append(index)
         self.end, self.lengths = tick, lengths
         if source_map:
@@ -121,12 +123,11 @@ class Part:
         return list(accumulate(map(len, self._tokens), initial=0))
 
     def _report_faults(self) -> None:
-        mistakes, doubts, report = (
-            self._commands.mistakes,
-            self._commands.doubts,
-            self._context.report,
-        )
-        for index, token in enumerate(self._tokens if mistakes or doubts else ()):
+        mistakes, doubts = self._commands.mistakes, self._commands.doubts
+        if not mistakes and not doubts:
+            return
+        report = self._context.report
+        for index, token in enumerate(self._tokens):
             if token in mistakes:
                 report.error(mistakes[token].message, self.place(index))
             elif token in doubts:
@@ -139,4 +140,5 @@ def _refuse_if_too_large(text: str, context: Context) -> None:
     if len(text) > max_expansion(limit):
         context.report.fail(too_much_expansion("a part runs on", limit))
     if 2 * len(text) > limit:
-        refuse_early(2 * (sum(map(text.lower().count, "abcdefgn")) - text.count("&")), context)
+        notes = sum(map(text.lower().count, "abcdefgn")) - text.count("&")
+        refuse_early(2 * notes, context)

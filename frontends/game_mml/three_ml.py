@@ -20,6 +20,8 @@ from midic.ir.song import Song
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|(\Z))", re.DOTALL)
 # Windows means its own supersets by these names.
 _CODE_PAGES = {"shift_jis": "cp932", "ks_c_5601-1987": "cp949", "gb2312": "gbk"}
+# The number from which `[Settings]` counts instruments.
+_FIRST_INSTRUMENT = 128
 
 
 def read(data: bytes, name: str, context: Context) -> Song:
@@ -35,17 +37,20 @@ def read(data: bytes, name: str, context: Context) -> Song:
     for section in sections:
         if match := re.fullmatch("channel([0-9]{1,9})", section.name):
             number = int(match[1])
-            instrument, pan, start = recorded.get(number, Channel())
+            channel = recorded.get(number, Channel())
             own = by_name.get(f"channelproperty{number}")
-            values = dict(own.entries()) if own else {}
-            instrument = number_in(settings.get(f"instrument{number}"), report, instrument + 128)
-            pan = number_in(settings.get(f"panpot{number}"), report, pan)
-            setup = Setup(
-                values.get("patch", section.heading),
-                number_in(values.get("patch"), report, max(instrument - 128, 0)),
-                number_in(values.get("panpot"), report, pan),
+            properties = dict(own.entries()) if own else {}
+            # The channel's properties outrank the settings, and those outrank the packed block.
+            instrument = number_in(
+                settings.get(f"instrument{number}"), report, channel.instrument + _FIRST_INSTRUMENT
             )
-            ensemble.add_player([_without_comments(ensemble, section)], start, setup)
+            pan = number_in(settings.get(f"panpot{number}"), report, channel.pan)
+            setup = Setup(
+                properties.get("patch", section.heading),
+                number_in(properties.get("patch"), report, max(instrument - _FIRST_INSTRUMENT, 0)),
+                number_in(properties.get("panpot"), report, pan),
+            )
+            ensemble.add_player([_without_comments(ensemble, section)], channel.start, setup)
     return ensemble.song()
 
 
