@@ -44,6 +44,8 @@ def _decoded(data: bytes, name: str, context: Context) -> Source:
         context.report.fail(
             "this BASIC program is tokenised, not text", help='save it with SAVE "NAME",A'
         )
-    if not wide_encoding(data.partition(_END_OF_FILE.encode())[0]):
-        data = data.partition(_END_OF_FILE.encode())[0]
+    # What follows the end need not be text. In UTF-16, though, that byte may be half a character.
+    before_the_end = data.partition(_END_OF_FILE.encode())[0]
+    if not wide_encoding(before_the_end):
+        data = before_the_end
     return Source(name, decode_source(data, name, context).text.partition(_END_OF_FILE)[0])

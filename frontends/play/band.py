@@ -10,7 +10,19 @@ from math import lcm
 from midic import ir
 from midic.context import Context
 from midic.diagnostics.limits import MAX_PLAY_DOTS, too_many_events
-from midic.frontends.play.commands import Command
+from midic.frontends.play.commands import (
+    GATE,
+    LENGTH,
+    NOTE,
+    NUMBERED,
+    OCTAVE,
+    REST,
+    SHIFT,
+    SILENT_ALLOWANCE,
+    TEMPO,
+    VOLUME,
+    Command,
+)
 from midic.ir import Event
 from midic.ir.song import Song, Track
 from midic.ir.source_map import Locator, Origin, Silence, with_source_map
@@ -18,17 +30,18 @@ from midic.ir.tempo import tempo_changes
 from midic.ir.timing import divide_rounded
 
 _PPQ = 480
-# How long a whole note takes at one beat a minute.
+# How long a whole note takes at one beat a minute. Every length, tempo, gate and dot divides it.
 _WHOLE = lcm(*range(1, 65)) * lcm(*range(32, 256)) * 8 << MAX_PLAY_DOTS
 _LOWEST = 36
+_TAKE_TIME = (NOTE, NUMBERED, REST)
 _ORIGINS = Locator(lambda origin: origin)
 
 
 @dataclass
 class _Voice:
-    # By the kind of the command that sets each. M is in eighths of a note's length.
+    # By the kind of the command that sets each. The gate is in eighths of a note's length.
     state: dict[str, int] = field(
-        default_factory=lambda: {"O": 4, "L": 4, "T": 120, "M": 7, "V": 15}
+        default_factory=lambda: {OCTAVE: 4, LENGTH: 4, TEMPO: 120, GATE: 7, VOLUME: 15}
     )
     # Start, stop, pitch and velocity, which is 0 for a rest.
     notes: list[tuple[int, int, int, int, Origin]] = field(default_factory=list)
@@ -52,24 +65,26 @@ class Band:
                 self._perform(voice, command)
         self._now = max(voice.end for voice in self._voices)
         limit = self._context.options.max_events
-        if sum(len(voice.notes) for voice in self._voices) > limit + 1000:
+        if sum(len(voice.notes) for voice in self._voices) > limit + SILENT_ALLOWANCE:
             self._context.report.fail(too_many_events(limit))
 
     def _perform(self, voice: _Voice, command: Command) -> None:
         kind, value, origin, length, dots = command
         state = voice.state
-        if kind in "CNP":
-            time = _WHOLE // (length or state["L"]) // state["T"] * 3**dots >> dots
-            pitch = _LOWEST + (12 * state["O"] + value if kind == "C" else value - 1)
-            is_rest = kind == "P" or (kind, value) == ("N", 0)
-            stop = voice.end + (time if is_rest else time * state["M"] // 8)
-            voice.notes.append((voice.end, stop, pitch, 0 if is_rest else 8 * state["V"], origin))
+        if kind in _TAKE_TIME:
+            # Each dot multiplies the time by 3/2.
+            time = _WHOLE // (length or state[LENGTH]) // state[TEMPO] * 3**dots >> dots
+            pitch = _LOWEST + (12 * state[OCTAVE] + value if kind == NOTE else value - 1)
+            is_rest = kind == REST or (kind, value) == (NUMBERED, 0)
+            stop = voice.end + (time if is_rest else time * state[GATE] // 8)
+            velocity = 0 if is_rest else 8 * state[VOLUME]
+            voice.notes.append((voice.end, stop, pitch, velocity, origin))
             voice.end += time
-        elif kind == ">":
-            state["O"] = min(max(state["O"] + value, 0), 6)
+        elif kind == SHIFT:
+            state[OCTAVE] = min(max(state[OCTAVE] + value, 0), 6)
         else:
             state[kind] = value
-        if kind == "T" and voice is self._voices[0]:
+        if kind == TEMPO and voice is self._voices[0]:
             self._tempos.append((voice.end, self._beats(voice.end), value))
             event = ir.tempo_event(self._tick(voice.end), ir.MICROSECONDS_PER_MINUTE // value)
             self._tempo_events.append(event)

@@ -39,15 +39,22 @@ _RANGES = {
     "T": ("tempo", 32, 255),
     "V": ("volume", 0, 15),
 }
+# For how many eighths of its length a note sounds, after MN, ML and MS.
 _EIGHTHS = {"N": 7, "L": 8, "S": 6}
 
 
+# The kinds of command. Each of the last six is its letter in a string.
+NOTE, REST, SHIFT = "C", "P", ">"
+NUMBERED, LENGTH, OCTAVE, TEMPO, VOLUME, GATE = "N", "L", "O", "T", "V", "M"
+# Settings and rests make no event, so there may be this many more of them than the limit allows.
+SILENT_ALLOWANCE = 1000
+
+
 class Command(NamedTuple):
-    # A setting's letter; or C for a note, P for a rest, > for a shift, and M for the gate.
     kind: str
     value: int
     origin: Origin
-    # 0 is the default.
+    # 0 stands for the voice's default length.
     length: int = 0
     dots: int = 0
 
@@ -93,7 +100,8 @@ class Reader:
             origin = Origin(string.site(*token.span()), via)
             try:
                 if not token["string"]:
-                    commands += filter(None, [self._decode(token, origin)])
+                    if command := self._decode(token, origin):
+                        commands.append(command)
                 elif len(via) == MAX_PLAY_NESTING:
                     report.fail(too_deep("X commands", MAX_PLAY_NESTING), origin.place())
                 elif isinstance(inner := self._value(token["string"], origin), Excerpt):
@@ -102,25 +110,25 @@ class Reader:
                     raise Invalid("X takes a string variable", "for example XA$;")
             except Invalid as error:
                 report.error(error.message, origin.place(), error.help)
-            if len(commands) > limit + 1000:
+            if len(commands) > limit + SILENT_ALLOWANCE:
                 report.fail(too_many_events(limit), origin.place())
 
     def _decode(self, token: re.Match[str], origin: Origin) -> Command | None:
         if token["letter"]:
             semitone = SEMITONES[token["letter"].lower()] + {"": 0, "-": -1}.get(token["sign"], 1)
-            return Command("C", semitone, origin, _length(token["length"]), _dots(token["dots"]))
+            return Command(NOTE, semitone, origin, _length(token["length"]), _dots(token["dots"]))
         if token["rest"]:
             length, dots = _length(token["rest_length"]), _dots(token["rest_dots"])
             is_nothing = token["rest_length"] and not length
-            return None if is_nothing else Command("P", 0, origin, length, dots)
+            return None if is_nothing else Command(REST, 0, origin, length, dots)
         if token["setting"]:
             return self._setting(token, origin)
         if token["mode"]:
             eighths = _EIGHTHS.get(token["mode"].upper())
-            return Command("M", eighths, origin) if eighths else None
+            return Command(GATE, eighths, origin) if eighths else None
         if token["mark"]:
             shift = {">": 1, "<": -1}.get(token["mark"])
-            return Command(">", shift, origin) if shift else None
+            return Command(SHIFT, shift, origin) if shift else None
         raise _mistake(token[0])
 
     def _setting(self, token: re.Match[str], origin: Origin) -> Command:
@@ -128,7 +136,7 @@ class Reader:
         value = self._value(token["name"], origin) if token["name"] else parse_int(token["number"])
         if not isinstance(value, int):
             raise Invalid(f"{letter}= takes a numeric variable")
-        if dots and letter != "N":
+        if dots and letter != NUMBERED:
             raise Invalid(f"{letter} takes no dot", "a dot follows a note or a rest")
         what, low, high = _RANGES[letter]
         return Command(letter, in_range(what, value, low, high), origin, dots=dots)

@@ -52,8 +52,10 @@ class Program:
             first, *rest = (token[0].upper() for token in statement)
             if first == "PLAY" and rest not in (["ON"], ["OFF"], ["STOP"]):
                 yield from self._play(statement[1:])
-            elif rest[first == "LET" :][:1] == ["="]:
-                name, _, *value = statement[first == "LET" :]
+                continue
+            tokens = statement[1:] if first == "LET" else statement
+            if len(tokens) > 1 and tokens[1][0] == "=":
+                name, _, *value = tokens
                 self._assign(variable_name(name[0]), value)
 
     def _play(self, tokens: list[Token]) -> Iterator[list[list[Command]]]:
@@ -81,6 +83,7 @@ class Program:
     def _string(self, tokens: list[Token]) -> Excerpt:
         pieces: list[Piece] = []
         for term in _split(tokens, "+") if tokens else ():
+            # A missing term has no place of its own, so the whole sum is reported as unknown.
             pieces += self._term(term or tokens)
         return Excerpt(self._source, pieces)
 
@@ -93,6 +96,7 @@ class Program:
             self._reader.spend(sum(len(text) + 1 for _, text in value.pieces), self._site(first))
             return value.pieces
         if words[:2] + words[3:] == ["VARPTR$", "(", ")"]:
+            # VARPTR$(name) stands for `name;`.
             return [(tokens[2].start(), tokens[2][0]), (tokens[3].start(), ";")]
         raise Unknown(self._site(first).to(self._site(tokens[-1])))
 
