@@ -16,7 +16,7 @@ from midic.ir.song import Song, Track
 from midic.ir.source_map import Site, with_source_map
 
 _LATEST_TICK = 10**18
-# What follows a number's first digits.
+# What a spreadsheet makes of a number, as it goes on after the first digits.
 _SPREADSHEET_FORMS = (
     (r"[.,]?[0-9]*[eE][-+]?[0-9]+", "in scientific notation"),
     (r"(?:[,'\s][0-9]{3})+(?:\.0*)?", "with thousands separators"),
@@ -25,6 +25,7 @@ _SPREADSHEET_FORMS = (
 
 def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context, keep_bytes=True)
+    # The name of every channel message's record ends in `_c`.
     refuse_early(source.text.count("_c"), context)
     return _Reader(source, context).read()
 
@@ -42,23 +43,28 @@ class _Reader:
         self.finished = False
         # The record at hand, its first two fields, and the index of its next field.
         self.row = Row([], [], (0, 0))
-        self.number_given = self.tick = self.next_field = 0
+        self.record_track = self.tick = self.next_field = 0
+        handlers = self._handlers_by_name()
+        self.names = list(handlers)
+        self.handlers = {name.lower(): handler for name, handler in handlers.items()}
+
+    def _handlers_by_name(self) -> dict[str, Callable[[], None]]:
         handlers: dict[str, Callable[[], None]] = {
             "Start_track": self.start_track,
             "End_track": self.end_track,
             "End_of_file": self.end_of_file,
             records.KEY_RECORD: self.key,
             records.UNKNOWN_RECORD: self.unknown_meta,
-            **{n: partial(self.message, k, f) for k, (n, f) in records.CHANNEL_RECORDS.items()},
-            **{n: partial(self.text, t) for t, n in records.TEXT_RECORDS.items()},
-            **{
-                n: partial(self.numeric, t, f, s)
-                for t, (n, f, s) in records.NUMERIC_RECORDS.items()
-            },
-            **{n: partial(self.payload, *codes) for codes, n in records.BYTES_RECORDS.items()},
         }
-        self.names = list(handlers)
-        self.handlers = {name.lower(): handler for name, handler in handlers.items()}
+        for kind, (name, fields) in records.CHANNEL_RECORDS.items():
+            handlers[name] = partial(self.message, kind, fields)
+        for meta_type, name in records.TEXT_RECORDS.items():
+            handlers[name] = partial(self.text, meta_type)
+        for meta_type, (name, fields, size) in records.NUMERIC_RECORDS.items():
+            handlers[name] = partial(self.numeric, meta_type, fields, size)
+        for (status, meta_type), name in records.BYTES_RECORDS.items():
+            handlers[name] = partial(self.payload, status, meta_type)
+        return handlers
 
     def read(self) -> Song:
         all_rows = rows(self.source)
@@ -80,7 +86,7 @@ class _Reader:
     def record(self, handler: Callable[[], None] | None) -> None:
         self.next_field = 0
         try:
-            self.number_given = self.number("track", _LATEST_TICK)
+            self.record_track = self.number("track", _LATEST_TICK)
             self.tick = self.number("time", _LATEST_TICK)
             name = self.field("record type").strip()
             handler = handler or self.handlers.get(name.lower())
@@ -103,7 +109,7 @@ class _Reader:
             self.warn("the track before this one has no End_track record")
         if len(self.song.tracks) == MAX_TRACKS:
             self.report.fail(too_many_tracks(), self.source.place(*self.row.span))
-        self.track, self.track_number = Track(), self.number_given
+        self.track, self.track_number = Track(), self.record_track
         self.song.tracks.append(self.track)
 
     def end_track(self) -> None:
@@ -174,9 +180,9 @@ class _Reader:
             # Most likely its Start_track is at fault, and the records after this one are not.
             self.start_track()
             raise Invalid("this record stands outside any track", "put a Start_track before it")
-        if self.number_given != self.track_number:
+        if self.record_track != self.track_number:
             raise Invalid(
-                f"this record of track {self.number_given} stands in track {self.track_number}"
+                f"this record of track {self.record_track} stands in track {self.track_number}"
             )
         if self.tick < track.end:
             latest, track.end = track.end, self.tick

@@ -30,11 +30,8 @@ def rows(source: Source) -> Iterator[Row]:
             continue
         if '"' not in line:
             row = Row([part.strip(_BLANKS) for part in line.split(delimiter)], [], match.span())
-        elif re.search(f'{delimiter}"? \\w+"?{delimiter}(?:"? ?-?[0-9]+"?{delimiter})?" ""', line):
-            # A spreadsheet took midicsv's ` "text"` for the text itself, and quoted it again.
-            cells = [a or b for a, b in _cells(line, delimiter, padded=False)]
-            original = ",".join([*(f'"{cell}"' for cell in cells[:2]), *cells[2:]])
-            row = _quoted_row(original, ",", match.span())
+        elif _is_quoted_twice(line, delimiter):
+            row = _quoted_row(_as_midicsv_wrote(line, delimiter), ",", match.span())
         else:
             row = _quoted_row(line, delimiter, match.span())
         if any(row.fields):
@@ -46,6 +43,21 @@ def _delimiter(text: str) -> str:
     padding = f'[{_BLANKS}"]{{0,40}}'
     header = re.search(f'(?i)0{padding}([,;]){padding}header|0"?(\t){padding}header', text)
     return (header[1] or header[2]) if header else ","
+
+
+def _is_quoted_twice(line: str, delimiter: str) -> bool:
+    """Whether a spreadsheet took midicsv's ` "text"` for the text itself, and quoted it again.
+
+    Only midicsv's own padding, one space, is taken for that. csvmidi reads such a field as it is.
+    """
+    record_type, key = f'"? \\w+"?{delimiter}', f'"? ?-?[0-9]+"?{delimiter}'
+    return re.search(f'{delimiter}{record_type}(?:{key})?" ""', line) is not None
+
+
+def _as_midicsv_wrote(line: str, delimiter: str) -> str:
+    cells = [inside or outside for inside, outside in _cells(line, delimiter, padded=False)]
+    # The track and the time stay in quotes, since either may have gained a comma, as in 1,920.
+    return ",".join([*(f'"{cell}"' for cell in cells[:2]), *cells[2:]])
 
 
 def _quoted_row(line: str, delimiter: str, span: tuple[int, int]) -> Row:

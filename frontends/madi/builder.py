@@ -26,17 +26,19 @@ _TRACK_KEYS = ("ID", "NAME", "CHANNEL")
 
 # Whatever the notation needs to find a value again; `site_of` turns it into a Site.
 Where = Any
+# A start, a length, a pitch, a velocity, and where it was typed.
+_Note = tuple[int, int, int, int, Where]
 
 
 class SongBuilder:
     def __init__(self, context: Context, site_of: Callable[[Where], Site]) -> None:
         self.context = context
         self.locator = Locator(lambda where: Origin(site_of(where)))
-        # By the number of tracks so far, and the key.
+        # Where each header value stands, by its track and key. Track 0 is the song's own header.
         self.header_places: dict[tuple[int, str], Where] = {}
         self.info: dict[str, Any] = {}
-        # Each track's info, and its notes as (start, length, pitch, velocity, where).
-        self.tracks: list[tuple[dict[str, Any], list[tuple[int, int, int, int, Where]]]] = []
+        # Each track's info, and its notes.
+        self.tracks: list[tuple[dict[str, Any], list[_Note]]] = []
         self.events_left = context.options.max_events
         self.pitch_of = lru_cache(maxsize=1024)(_pitch)
 
@@ -44,7 +46,7 @@ class SongBuilder:
         return self.locator.origin(where).place()
 
     def stated(self, event: Event, track: int, key: str) -> Event:
-        """An event that a header value makes."""
+        """Gives the event back, with the place of the header value that made it recorded."""
         if source_map := self.context.source_map:
             source_map.record([event], [self.header_places[track, key]], self.locator)
         return event
@@ -82,20 +84,10 @@ class SongBuilder:
     ) -> None:
         if not self.tracks:
             raise Invalid("this note stands before any $TRACK")
-        loudness = in_range(
-            "velocity",
-            _whole("velocity", _DEFAULT_VELOCITY if velocity is None else velocity),
-            0,
-            127,
-        )
-        note = (
-            _whole("time", start),
-            _whole("duration", length),
-            self.pitch_of(name),
-            loudness,
-            where,
-        )
-        self.tracks[-1][1].append(note)
+        velocity = _DEFAULT_VELOCITY if velocity is None else velocity
+        loudness = in_range("velocity", _whole("velocity", velocity), 0, 127)
+        tick, ticks = _whole("time", start), _whole("duration", length)
+        self.tracks[-1][1].append((tick, ticks, self.pitch_of(name), loudness, where))
         self.events_left -= 2 if loudness else 0
         if self.events_left < 0:
             raise LimitError(too_many_events(self.context.options.max_events))
@@ -112,7 +104,7 @@ class SongBuilder:
         song = Song(ppq, 1, [Track(conductor), *tracks], self.info)
         with_source_map(song, self.context.source_map)
         shares_a_channel = len({track.info["CHANNEL"] for track in tracks}) < len(tracks)
-        if shares_a_channel or any(0 in map(itemgetter(1), notes) for _, notes in self.tracks):
+        if shares_a_channel or any(_has_an_empty_note(notes) for _, notes in self.tracks):
             return _handed_over(song)
         return song
 
@@ -140,6 +132,10 @@ class SongBuilder:
         if name is not None:
             events.insert(0, self.stated(ir.text_event(0, ir.TRACK_NAME, name), index + 1, "NAME"))
         return Track(events, end, info)
+
+
+def _has_an_empty_note(notes: list[_Note]) -> bool:
+    return 0 in map(itemgetter(1), notes)
 
 
 def _handed_over(typed: Song) -> Song:

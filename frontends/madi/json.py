@@ -22,8 +22,9 @@ def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context)
     refuse_early(2 * source.text.count("}"), context)
     document = parse(source, context.report)
-    for text in re.finditer(r"[^\0-\x7f\s]+", source.text if source.guess else ""):
-        source.keep_text(*text.span(), context.report)
+    if source.guess:
+        for text in re.finditer(r"[^\0-\x7f\s]+", source.text):
+            source.keep_text(*text.span(), context.report)
     reader = _Reader(Places(source), context)
     with reader.at(()):
         reader.document(document)

@@ -24,19 +24,22 @@ def parse(source: Source, report: Report) -> Any:
     try:
         document = _DECODER.decode(text)
         if "\\u" in text:
+            # The decoder lets half a surrogate pair through, but encoding it fails.
             json.dumps(document, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
-        around = text[max(error.pos - 9, 0) : error.pos + 9]
-        decimal = re.search(r":\s*([0-9]+,[0-9]+)", around)
-        help = look_alike_help(decimal[1] if decimal else text[error.pos : error.pos + 1])
-        if padded := re.compile(r"(?<![\d.])0+([0-9]+)").match(text, max(error.pos - 1, 0)):
-            help = f"JSON allows no leading zero; write {padded[1]:.20}"
         problem = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
-        report.fail(f"not valid JSON: {problem}", source.place(error.pos), help)
+        report.fail(f"not valid JSON: {problem}", source.place(error.pos), _help(text, error.pos))
     except UnicodeEncodeError:
         place = source.place(max(text.lower().find("\\ud"), 0))
         report.fail("a string holds half of a surrogate pair", place)
     return document
+
+
+def _help(text: str, at: int) -> str | None:
+    if padded := re.compile(r"(?<![\d.])0+([0-9]+)").match(text, max(at - 1, 0)):
+        return f"JSON allows no leading zero; write {padded[1]:.20}"
+    decimal_comma = re.search(r":\s*([0-9]+,[0-9]+)", text[max(at - 9, 0) : at + 9])
+    return look_alike_help(decimal_comma[1] if decimal_comma else text[at : at + 1])
 
 
 def _screened(source: Source, report: Report) -> str:
@@ -44,16 +47,24 @@ def _screened(source: Source, report: Report) -> str:
     depth = 0
     odd_blanks = False
     huge = rf"[0-9]{{{2 * MAX_DIGITS}}}|[eE]\+?[0-9]{{3}}|NaN|Infinity"
-    dangers = rf"{_STRING}|([\[{{])|([\]}}])|([^\S \n\t])|({huge})"
+    # A string is matched only to be passed over.
+    dangers = (
+        rf"{_STRING}|(?P<opening>[\[{{])|(?P<closing>[\]}}])"
+        rf"|(?P<odd_blank>[^\S \n\t])|(?P<huge>{huge})"
+    )
     for match in re.finditer(dangers, source.text):
-        if group := match.lastindex:
-            depth += (group == 1) - (group == 2)
-            odd_blanks |= group == 3
-            if depth > MAX_NESTING or group == 4:
-                problem = (
-                    "this number is too large, or no number" if group == 4 else too_deep("values")
-                )
-                report.fail(problem, source.place(*match.span()))
+        if (found := match.lastgroup) is None:
+            continue
+        if found == "opening":
+            depth += 1
+            if depth > MAX_NESTING:
+                report.fail(too_deep("values"), source.place(*match.span()))
+        elif found == "closing":
+            depth -= 1
+        elif found == "odd_blank":
+            odd_blanks = True
+        else:
+            report.fail("this number is too large, or no number", source.place(*match.span()))
     if odd_blanks:
         return re.sub(rf"({_STRING})|[^\S\n]", lambda match: match[1] or " ", source.text)
     return source.text

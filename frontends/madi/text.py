@@ -78,14 +78,14 @@ def _line(item: re.Match[str], source: Source, builder: SongBuilder) -> None:
         raise Invalid(f"unknown section {quote(line)}", did_you_mean(line, ["$TRACK"]))
     elif line[0] == "[":
         raise Invalid("this note is not closed on its line", "end it with ']'")
-    elif (
-        not equals
-        or not key
-        or re.search(r"[\[［]", key)
-        or re.fullmatch(r"[NTDVntdv]=.*=.*", line)
-    ):
+    elif not equals or not key or _is_like_a_note(line, key):
         raise Invalid(f"expected KEY=value or a note, not {quote(line)}", look_alike_help(line))
     else:
         value = value.lstrip()
         source.keep_text(item.end() - len(value), item.end(), builder.context.report)
         builder.set(key.rstrip(), value, item.span())
+
+
+def _is_like_a_note(line: str, key: str) -> bool:
+    """A note whose bracket is missing, misplaced or full-width must not pass for an unknown key."""
+    return bool(re.search(r"[\[［]", key) or re.fullmatch(r"[NTDVntdv]=.*=.*", line))
