@@ -74,7 +74,7 @@ class Machine:
 
     def random(self, bound: int) -> int:
         if bound < 1:
-            raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+            raise bad_random_bound(bound)
         # Of the generator's methods, only `random` gives the same numbers in every Python.
         return int(self._random() * 2**53) * bound >> 53
 
@@ -175,6 +175,10 @@ def remainder(dividend: int, divisor: int) -> int:
     if dividend >= 0 and divisor > 0:
         return dividend % divisor
     return dividend - divisor * quotient(dividend, divisor)
+
+
+def bad_random_bound(bound: int) -> Invalid:
+    return Invalid(f"a random number needs a bound of at least 1, not {bound}")
 
 
 def _too_deep() -> NoReturn:

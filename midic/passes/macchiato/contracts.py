@@ -3,8 +3,7 @@
 from typing import Any, NoReturn
 
 from midic.diagnostics import Invalid
-from midic.diagnostics.wording import quote
-from midic.passes.macchiato.values import Container, mismatch
+from midic.passes.macchiato.values import Container, mismatch, shown_key
 
 _WANTED = "a boolean, or an array or a dictionary of booleans"
 
@@ -20,7 +19,7 @@ def flaw(clause: Any) -> str | None:
         if type(item) is not bool:
             raise mismatch(_WANTED, item)
     key = next((key for key, item in items if not item), None)
-    return None if key is None else f": item {quote(key) if type(key) is str else key} is false"
+    return None if key is None else f": item {shown_key(key)} is false"
 
 
 def broken(kind: str, flaw: str) -> NoReturn:

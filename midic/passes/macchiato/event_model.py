@@ -103,6 +103,10 @@ def kind_of(event: Event) -> int:
     return META + event[2] if event[1] == META else event[1] & ir.KIND
 
 
+def kind_name(event: Event) -> str:
+    return TYPES[kind_of(event)].name
+
+
 def field_of(event: Event, name: str) -> Any:
     """A field's value, with text still as bytes; None if this event lacks it."""
     tick, status, a, b = event

@@ -5,7 +5,7 @@ from math import cos, log, pi, sqrt
 from typing import Any
 
 from midic.context import Context
-from midic.diagnostics import Invalid, Place, limits
+from midic.diagnostics import Place, limits
 from midic.intake.source import in_range
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.data_text import data_text, value_in
@@ -23,6 +23,7 @@ from midic.passes.macchiato.values import (
     number,
     string,
 )
+from midic.scripting.machine import bad_random_bound
 
 # The least and the most arguments, and the type of the result where it is always the same.
 SIGNATURES: dict[str, tuple[int, int | None, type | None]] = {
@@ -133,7 +134,7 @@ class Functions:
         from hashlib import blake2b
 
         if number(bound) < 1:
-            raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+            raise bad_random_bound(bound)
         text = ",".join(map(str, (self.machine.options.seed, *map(number, keys))))
         drawn: int = int.from_bytes(blake2b(text.encode(), digest_size=8).digest()) * bound >> 64
         return drawn
@@ -168,7 +169,7 @@ class Functions:
         if isinstance(value, Matcher) or value is None:
             raise mismatch("a value that has a text", value)
         if isinstance(value, tuple):
-            return event_model.TYPES[event_model.kind_of(value)].name
+            return event_model.kind_name(value)
         if isinstance(value, EventType):
             return value.name
         if isinstance(value, re.Pattern):
@@ -189,5 +190,5 @@ class Functions:
 
 def _deviation_bound(bound: Any) -> int:
     if number(bound) < 1:
-        raise Invalid(f"a random number needs a bound of at least 1, not {bound}")
+        raise bad_random_bound(bound)
     return int(bound)

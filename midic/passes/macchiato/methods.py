@@ -16,6 +16,7 @@ from midic.passes.macchiato.values import (
     Routine,
     container,
     mismatch,
+    shown_key,
     string,
     type_name,
 )
@@ -119,7 +120,7 @@ class Methods:
         if type(group) not in (int, str):
             raise mismatch("a group's number or name", group)
         if group not in match.re.groupindex and group not in range(match.re.groups + 1):
-            raise Invalid(f"there is no group {quote(group) if type(group) is str else group}")
+            raise Invalid(f"there is no group {shown_key(group)}")
         text: str | None = match[group]
         return text and self.runtime.sized(text)
 

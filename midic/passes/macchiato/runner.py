@@ -177,7 +177,7 @@ class Runner:
         if self.moment:
             return f"in {self.moment}" + (f", track {self.index}" if "TRACK" in self.moment else "")
         event = self.events[len(self.events) - length_hint(self.upcoming) - 1]
-        name = event_model.TYPES[event_model.kind_of(event)].name
+        name = event_model.kind_name(event)
         position = TimeMap(self.song).label(event[0])
         of_song = f" of {self.context.report.file}" if self.context.report.file else ""
         return f"the event in hand: track {self.index}{of_song}, at bar {position}, {name}"

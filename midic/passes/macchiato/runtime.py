@@ -26,6 +26,7 @@ from midic.passes.macchiato.values import (
     container,
     mismatch,
     number,
+    shown_key,
     string,
 )
 from midic.scripting.machine import Machine, quotient, remainder
@@ -156,8 +157,7 @@ class Runtime:
     def get(self, whole: Any, key: Any) -> Any:
         value = self.get_if_any(whole, key)
         if value is None:
-            shown = quote(key) if type(key) is str else key
-            raise Invalid(f"there is nothing at {shown}", "test it first with 'exists'")
+            raise Invalid(f"there is nothing at {shown_key(key)}", "test it first with 'exists'")
         return value
 
     def get_if_any(self, whole: Any, key: Any) -> Any:
@@ -189,8 +189,7 @@ class Runtime:
     def field(self, event: Event, name: str) -> Any:
         value = self._field_of(event, name)
         if value is None:
-            type_name = event_model.TYPES[event_model.kind_of(event)].name
-            raise MissingField(f"a {type_name} event has no field {quote(name)}")
+            raise MissingField(f"a {event_model.kind_name(event)} event has no field {quote(name)}")
         return self.decode_text(value) if type(value) is bytes else value
 
     def _field_of(self, event: Event, name: str) -> Any:

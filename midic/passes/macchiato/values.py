@@ -11,6 +11,7 @@ from midic.diagnostics.limits import (
     LimitError,
     too_many_items,
 )
+from midic.diagnostics.wording import quote
 
 # What an empty container counts for, in items.
 _CONTAINER_WEIGHT = 4
@@ -149,6 +150,10 @@ TYPE_NAMES: dict[type, str] = {
 
 def type_name(value: Any) -> str:
     return TYPE_NAMES[type(value)]
+
+
+def shown_key(key: int | str) -> str:
+    return quote(key) if type(key) is str else str(key)
 
 
 def mismatch(wanted: str, value: Any, help: str | None = None) -> Invalid:
