@@ -58,24 +58,23 @@ class Compiler(StatementCompiler):
             if isinstance(item, nodes.Rule)
         ]
         definitions = [
-            self.function(module, f) for module in modules for f in module.functions.values()
+            self.function(module, node) for module in modules for node in module.functions.values()
         ]
         for each in self.globals.classes.values():
             definitions += self.class_(each)
-        for moment in MOMENTS:
-            blocks = [
-                self.body(Scope(self.globals, m), r.body) for m, r in rules if r.condition == moment
-            ]
-            definitions.append(
-                self.definition(moment, [], [code for block in blocks for code in block])
-            )
-        body = [
-            code
-            for m, r in rules
-            if isinstance(r.condition, Node)
-            for code in self.rule(m, r.condition, r.body)
-        ]
-        return [*definitions, self.event_loop(body)]
+        definitions += (self._moment(moment, rules) for moment in MOMENTS)
+        event_rules: list[ast.stmt] = []
+        for module, rule in rules:
+            if isinstance(rule.condition, Node):
+                event_rules += self.rule(module, rule.condition, rule.body)
+        return [*definitions, self.event_loop(event_rules)]
+
+    def _moment(self, moment: str, rules: list[tuple[Module, nodes.Rule]]) -> ast.stmt:
+        body: list[ast.stmt] = []
+        for module, rule in rules:
+            if rule.condition == moment:
+                body += self.body(Scope(self.globals, module), rule.body)
+        return self.definition(moment, [], body)
 
     def event_loop(self, rules: list[ast.stmt]) -> ast.stmt:
         [loop] = py.template(_LOOP)
@@ -99,6 +98,7 @@ class Compiler(StatementCompiler):
         warn_of_futile_tests(condition, body, self, self.report)
         self.kinds = self.kinds_if(condition)
         block = self.body(self.scope, body)
+        # Only a call can meet a field that the event lacks, which means that there is no match.
         if not any(isinstance(node, ast.Call) for node in ast.walk(test)):
             return [py.when(test, block)]
         unmatched = py.assign("matched", py.const(False))
@@ -162,7 +162,9 @@ class Compiler(StatementCompiler):
         for parameter in node.parameters:
             if (name := parameter.site.text) in scope.locals or name in RESULT:
                 self.report.error(f"the name {quote(name)} is taken", parameter.site.place())
-            scope.declare(name, True, not self.dialect.passes_nothing and name not in declared)
+            # `local x = e` reuses a parameter x, and may leave nothing in it.
+            is_always_set = not self.dialect.passes_nothing and name not in declared
+            scope.declare(name, is_parameter=True, is_always_set=is_always_set)
         parameters = [variable.python_name for variable in scope.locals.values()]
         required = [self.clause(f.requires, module, scope) for f, module in contracts if f.requires]
         result = scope.locals[RESULT[1]] = scope.declare(RESULT[0])

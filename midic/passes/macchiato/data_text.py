@@ -46,7 +46,7 @@ def _pieces(value: Any, runtime: Runtime, depth: int) -> Iterator[str]:
 
 
 def value_in(text: str, runtime: Runtime) -> Any:
-    """The one at the start."""
+    """The value at the start of the text. Whatever follows it is ignored."""
     reader = _Reader(text, runtime)
     return reader.value(reader.take(), 0)
 
@@ -60,7 +60,8 @@ class _Reader:
     def take(self) -> str:
         match = next(self._tokens)
         self._at = match.start(1)
-        self._runtime.machine.spend(2 * limits.ITEMS_PER_STEP * (match[1] in ("[", "{", "=")))
+        if match[1] in ("[", "{", "="):
+            self._runtime.machine.spend(2 * limits.ITEMS_PER_STEP)
         self._runtime.machine.spend(len(match[0]) // limits.CHARACTERS_PER_ITEM)
         return match[1]
 

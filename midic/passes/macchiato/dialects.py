@@ -20,11 +20,12 @@ class Dialect(NamedTuple):
     types: dict[int, EventType]
     # What `System.ToString` and `System.GaussRandom` stand for.
     system: dict[str, str]
-    # Whether nothing may be assigned, passed and looped over.
+    # Whether what holds no value may yet be assigned, passed and looped over.
     passes_nothing: bool
     # Whether an unknown name or a wrong number of arguments is an error only when it is reached.
     defers_errors: bool
-    # Messages that, in a ruleset with this text, the other dialect would not have given.
+    # Errors that the other dialect would not have raised: a part of the message, and a text that
+    # the ruleset must hold for that to be so.
     quarrels: tuple[tuple[str, str], ...]
 
     @property

@@ -18,6 +18,8 @@ from midic.scripting import pyast as py
 from midic.scripting.parsing import Token
 
 ALL_KINDS = frozenset(KINDS.values())
+# Of the fields that are not always numbers. None leaves the type to be checked as the code runs.
+_FIELD_TYPES = {"type": None, "value": None, "text": str, "drum": bool}
 
 
 class Deferrable(Invalid):
@@ -55,7 +57,7 @@ class EventCompiler:
                 f"no event has a field {quote(name)}", did_you_mean(name, event_model.FIELDS)
             )
         general = py.call("field", self.event(), py.const(name))
-        type = {"type": None, "value": None, "text": str, "drum": bool}.get(name.lower(), int)
+        type = _FIELD_TYPES.get(name.lower(), int)
         if self.kinds is None:
             return Code(general, type)
         if name == "tick":

@@ -137,7 +137,10 @@ def _key_message(kind: int, what: str) -> Callable[..., Event]:
             and 0 <= pitch < 128
             and 0 <= amount < 128
         ):
-            _checked("channel", channel, 0, 15), _checked("pitch", pitch), _checked(what, amount)
+            # One of these raises. The test above spares good values the calls.
+            _checked("channel", channel, 0, 15)
+            _checked("pitch", pitch)
+            _checked(what, amount)
         return (tick, kind + channel, pitch, amount)
 
     return construct

@@ -38,9 +38,11 @@ class _Checker:
 
     def comparison(self, node: Node) -> tuple[str, Node] | None:
         """The field and the other operand, if this tests a field of the event for equality."""
-        if isinstance(node, nodes.Chain) and [o.text in _EQUALITIES for o in node.operators] == [
-            True
-        ]:
+        if (
+            isinstance(node, nodes.Chain)
+            and len(node.operators) == 1
+            and node.operators[0].text in _EQUALITIES
+        ):
             for field, other in (node.operands, node.operands[::-1]):
                 if name := self.compiler.event_field(field):
                     return name, other

@@ -50,8 +50,11 @@ def load_modules(name: str, context: Context) -> list[Module]:
 def _find(name: str) -> str:
     if os.path.exists(name) and not os.path.isdir(name):
         return name
-    if path := shipped_filter(name) or (os.path.isdir(name) and name):
+    if path := shipped_filter(name):
         return path
+    if os.path.isdir(name):
+        # Reading it fails, with a message that says why.
+        return name
     raise Invalid(
         "there is no such filter or file", f"midic comes with {', '.join(shipped_names())}"
     )

@@ -152,7 +152,7 @@ def walk(nodes: list[Node]) -> Iterator[Node]:
 
 
 def path_of(node: Node) -> tuple[Node, list[Part]]:
-    """What `a[i].b` starts from, and its parts from the outside in."""
+    """Of `a[i].b`: `a`, and the parts `a[i]` and `a[i].b`."""
     path = []
     while isinstance(node, Part):
         path.append(node)

@@ -147,7 +147,10 @@ def for_loop(keyword: Token, *symbols: Any) -> Node:
     "statement : EMIT expression AT expression end",
 )
 def emit(keyword: Token, *rest: Any) -> Node:
-    return nodes.Emit(keyword.site.to(rest[-2:][0].site), *rest[:-1:2])
+    # The event and the tick, as far as they are given, without the `at` and the `;`.
+    operands = rest[:-1:2]
+    last = operands[-1] if operands else rest[0]
+    return nodes.Emit(keyword.site.to(last.site), *operands)
 
 
 @rule("statement : NEXT end")

@@ -144,6 +144,7 @@ class Runner:
         return retimed(self.song, moved, [by_tick] * len(moved))
 
     def switch_to(self, index: int) -> None:
+        # `room` is the length that the output in hand may reach. Each track has an end-of-track.
         self.namespace["room"] += len(self.outputs[index]) - len(self.out) + 1
         self.index, self.out = index, self.outputs[index]
         self.records.pop("track", None)
@@ -176,6 +177,7 @@ class Runner:
     def circumstances(self) -> str:
         if self.moment:
             return f"in {self.moment}" + (f", track {self.index}" if "TRACK" in self.moment else "")
+        # The compiled loop keeps no count, but its iterator knows how many events are left.
         event = self.events[len(self.events) - length_hint(self.upcoming) - 1]
         name = event_model.kind_name(event)
         position = TimeMap(self.song).label(event[0])

@@ -109,6 +109,7 @@ class Runtime:
         if type(left) is str:
             self.sized(left)
         if left is right or not isinstance(left, Container):
+            # Events are equal whatever their ticks.
             return bool(left[1:] == right[1:] if type(left) is tuple else left == right)
         self.descend(left, depth)
         return left.items.keys() == right.items.keys() and all(
@@ -240,6 +241,7 @@ def power(base: int, exponent: int) -> int:
     if exponent < 0:
         raise Invalid(f"the exponent {exponent} is negative, and numbers are integers")
     if abs(base) < 2:
+        # For 0, 1 and -1, it matters only whether the exponent is zero, odd or even.
         exponent = exponent and 2 - exponent % 2
     if (abs(base).bit_length() - 1) * exponent >= limits.MAX_NUMBER_BITS:
         too_large(base)

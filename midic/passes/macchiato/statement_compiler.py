@@ -35,14 +35,7 @@ class StatementCompiler(CallCompiler):
                 self.scope.declare(node.site.text)
                 return []
             case nodes.If():
-                branches = [
-                    (self.boolean(t), self.statement(b))
-                    for t, b in zip(node.tests, node.blocks, strict=False)
-                ]
-                otherwise = (
-                    self.statement(node.blocks[-1]) if node.blocks[len(node.tests) :] else []
-                )
-                return py.first_true(branches, otherwise, self.machine.fresh_name())
+                return self._choice(node)
             case nodes.While():
                 return self.while_loop(node)
             case nodes.For():
@@ -53,6 +46,15 @@ class StatementCompiler(CallCompiler):
                 is_in_event_loop = self.kinds is not None and not self.nesting.loops
                 return [ast.Continue() if is_in_event_loop else ast.Raise(py.load("Next"))]
         return [ast.Expr(self.code(node, is_used=False).tree)]
+
+    def _choice(self, node: nodes.If) -> list[ast.stmt]:
+        branches = [
+            (self.boolean(test), self.statement(block))
+            for test, block in zip(node.tests, node.blocks, strict=False)
+        ]
+        has_else = len(node.blocks) > len(node.tests)
+        otherwise = self.statement(node.blocks[-1]) if has_else else []
+        return py.first_true(branches, otherwise, self.machine.fresh_name())
 
     def assignment(self, node: nodes.Assignment) -> list[ast.stmt]:
         root, path = nodes.path_of(node.target)
@@ -111,12 +113,12 @@ class StatementCompiler(CallCompiler):
         test, body = self.boolean(node.test), self.round(node)
         if node.otherwise is None:
             return [ast.While(test, body, [])]
-        unused = self.machine.fresh_name()
-        loop = ast.While(test, [py.assign(unused, py.const(False)), *body], [])
+        has_not_run = self.machine.fresh_name()
+        loop = ast.While(test, [py.assign(has_not_run, py.const(False)), *body], [])
         return [
-            py.assign(unused, py.const(True)),
+            py.assign(has_not_run, py.const(True)),
             loop,
-            py.when(py.load(unused), self.statement(node.otherwise)),
+            py.when(py.load(has_not_run), self.statement(node.otherwise)),
         ]
 
     def for_loop(self, node: nodes.For) -> ast.stmt:
