@@ -10,6 +10,7 @@ from midic.diagnostics.wording import quote
 from midic.frontends.midilc.sequence import Sequence, mismatch
 from midic.frontends.midilc.signatures import INSTRUMENT
 from midic.frontends.midilc.tracing import Lines, Tracer
+from midic.frontends.midilc.values import Chord
 from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
 from midic.ir.channels import MELODIC_CHANNELS
@@ -24,6 +25,8 @@ _VELOCITY = 90
 
 
 class Stage:
+    """The song so far, with the instrument and the tempo that the program has set."""
+
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.tracer = Tracer(machine, machine.source_map) if machine.source_map else None
@@ -56,7 +59,8 @@ class Stage:
             self.tracer.record(self.conductor.events[0], self.tempo_set_at)
         song = Song(_PPQ, 1, [self.conductor, *self.tracks])
         with_source_map(song, self.machine.source_map)
-        if len(self.tracks) > len(self.channels) or self.has_empty_notes:
+        shares_a_channel = len(self.tracks) > len(self.channels)
+        if shares_a_channel or self.has_empty_notes:
             from midic.playback.swallowing import hand_over
 
             return hand_over(song)
@@ -87,10 +91,7 @@ class Stage:
         opening = self._take_channel()
         events: list[Event] = []
         chords = sequence.chords()
-        if len(opening) + 2 * sum(map(len, map(itemgetter(0), chords))) > self.events_left:
-            sounding = sum(len(pitches) - pitches.count(None) for pitches, _, _ in chords)
-            if len(opening) + 2 * sounding > self.events_left:
-                raise LimitError(too_many_events(self.machine.options.max_events))
+        self._check_room(chords, self.events_left - len(opening))
         # With the chords in order, a stable sort puts each tick's earlier offs before its ons.
         chords.sort(key=itemgetter(2))
         channel, beginning = self.channels[self.program], sequence.beginning
@@ -122,6 +123,13 @@ class Stage:
         self.has_empty_notes |= 0 in map(itemgetter(1), chords)
         self.has_sounded |= len(events) > 1
         return 0
+
+    def _check_room(self, chords: list[Chord], room: int) -> None:
+        # The first count is quick, but takes rests for notes.
+        if 2 * sum(map(len, map(itemgetter(0), chords))) > room:
+            sounding = sum(len(pitches) - pitches.count(None) for pitches, _, _ in chords)
+            if 2 * sounding > room:
+                raise LimitError(too_many_events(self.machine.options.max_events))
 
     def _take_channel(self) -> list[Event]:
         """Give the current instrument a channel if it has none, and say so to the synthesiser."""

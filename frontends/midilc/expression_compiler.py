@@ -54,7 +54,7 @@ class ExpressionCompiler:
         return self.at(literal.site, py.call("typed", note)) if self.machine.source_map else note
 
     def passed(self, node: Expression, wanted: str) -> ast.expr:
-        """A value that is about to get another name."""
+        """A value that is assigned, passed or returned. A classic program copies a Sequence."""
         code = self.converted(node, wanted)
         is_fresh = isinstance(node, nodes.Chain | nodes.Call) or node.type not in (ANY, SEQUENCE)
         return py.call("by_value", code) if self.dialect.copies_sequences and not is_fresh else code
@@ -130,13 +130,7 @@ class ExpressionCompiler:
                 return _on_numbers(left, operator, right)
             if not types <= {NUMBER, ANY}:
                 return _on_anything(left, operator, right)
-            a, b = self.temporary(), self.temporary()
-            same_type = py.compare(
-                py.call("type", py.bind(a, left)), "is", py.call("type", py.bind(b, right))
-            )
-            are_numbers = ast.BoolOp(ast.And(), [same_type, py.is_a(py.load(a), "int")])
-            operands = py.load(a), operator, py.load(b)
-            return ast.IfExp(are_numbers, _on_numbers(*operands), _on_anything(*operands))
+            return self._on_likely_numbers(left, operator, right)
         right = self.converted(operand, NUMBER)
         if operator in (".+", ".-"):
             return py.call(
@@ -148,6 +142,16 @@ class ExpressionCompiler:
         if operator == "/":
             return _wrapped(division(left, "//", right))
         return _wrapped(py.arithmetic(left, operator, right))
+
+    def _on_likely_numbers(self, left: ast.expr, operator: str, right: ast.expr) -> ast.expr:
+        """The types are tested as the code runs, so that two Numbers need no call."""
+        a, b = self.temporary(), self.temporary()
+        same_type = py.compare(
+            py.call("type", py.bind(a, left)), "is", py.call("type", py.bind(b, right))
+        )
+        are_numbers = ast.BoolOp(ast.And(), [same_type, py.is_a(py.load(a), "int")])
+        operands = py.load(a), operator, py.load(b)
+        return ast.IfExp(are_numbers, _on_numbers(*operands), _on_anything(*operands))
 
     def call(self, node: nodes.Call) -> ast.expr:
         arguments = [argument for argument in node.arguments if isinstance(argument, Expression)]

@@ -93,7 +93,7 @@ class Runtime:
         return self._same(left, right) if kind == CHORD else bool(left == right)
 
     def measures(self, left: Any, right: Any) -> int:
-        """Below, at or above 0 as the left is lower or shorter than the right, or not."""
+        """The left less the right: in pitch for Notes, and otherwise in duration."""
         kind, *both = self._widened(left, right)
         if kind == SEQUENCE:
             return int(both[0].duration - both[1].duration)

@@ -3,4 +3,6 @@
 parsing    the only importer of ply
 pyast      builders of Python syntax trees; no user text is ever spliced into source
 machine    runs the code within limits, and maps a failure back to the user's line
+nesting    keeps a compiler within the depths that Python can compile
+outline    what an editor is told of either language's tokens
 """

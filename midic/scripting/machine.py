@@ -23,7 +23,7 @@ from midic.scripting import pyast as py
 Node = TypeVar("Node", ast.expr, ast.stmt)
 
 _FILE_NAME = "<midic script>"
-# Line 1 is for code that belongs to no site; a failure there is laid at its caller's door.
+# Line 1 is for code that belongs to no site; a failure there is reported at its caller's site.
 _FIRST_SITE = 2
 _CALLS_KEPT = 8
 # Python frames for the deepest recursion, which may pass through a helper for each call.
@@ -69,6 +69,7 @@ class Machine:
     def spend(self, items: int) -> None:
         """Count work on many items at once as steps, so that no loop around it runs for hours."""
         steps = items // limits.ITEMS_PER_STEP
+        # Each step that is left gives None, so True means that they have run out.
         if steps and next(islice(self._steps, steps - 1, None), True):
             raise limits.LimitError(limits.too_many_steps(self.options.max_steps))
 
@@ -89,7 +90,7 @@ class Machine:
         return self._place(traceback.walk_stack(sys._getframe()))
 
     def call_lines(self) -> tuple[int, ...]:
-        """Stands for the generated code that is running now, and its nearest callers."""
+        """The lines of the generated code that is running now, and of its nearest callers."""
         lines: list[int] = []
         frame = sys._getframe(1).f_back
         while frame and len(lines) < _CALLS_KEPT:
@@ -116,6 +117,7 @@ class Machine:
                 place = place._replace(notes=error.notes + place.notes)
             if note := circumstances():
                 place = place.with_note(note)
+            # StopIteration, which has no message, comes from `step`.
             message = str(error) or limits.too_many_steps(self.options.max_steps)
             help = error.help if isinstance(error, Invalid) else None
             self.report.error(message, place, help)

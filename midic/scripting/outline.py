@@ -23,8 +23,10 @@ def script_outline(
     found, tokens = Outline(offers=offers_of(help)), []
     for token, mistake in scan(source, vocabulary):
         if token.type == "BLANK" or (mistake and token.text[0] in '/"'):
-            kind = "string" if token.text[0] == '"' else "comment"
-            found.words += [Word(*token.site[1:], kind)] * (not token.text.isspace())
+            # A comment or a string that is not closed is still shown as one.
+            if not token.text.isspace():
+                kind = "string" if token.text[0] == '"' else "comment"
+                found.words.append(Word(*token.site[1:], kind))
         elif not mistake:
             tokens.append(token)
     edge = [Token("", "", token.site) for token in tokens[:1]]
@@ -32,16 +34,16 @@ def script_outline(
     for before, token, after in triples:
         _, start, end = token.site
         if token.type == "NAME":
-            kind = (
-                "function"
-                if after.type == "("
-                else "property"
-                if before.type == "."
-                else "variable"
-            )
+            kind = _kind_of_name(before, after)
             found.words.append(Word(start, end, kind, help.get(token.text), token.text))
         else:
             kind = _KINDS.get(token.type, "keyword" if token.text.isalpha() else "operator")
             found.words.append(Word(start, end, kind, help.get(token.text)))
     found.words.sort()
     return found, iter(triples)
+
+
+def _kind_of_name(before: Token, after: Token) -> str:
+    if after.type == "(":
+        return "function"
+    return "property" if before.type == "." else "variable"
