@@ -85,12 +85,8 @@ class _Picture:
 
     def row(self, system: System, labels: list[ir.Event]) -> Iterator[str]:
         def x_of(tick: int) -> float:
-            return (
-                _LEFT
-                + (min(max(tick, system.start), system.stop) - system.start)
-                * _ROLL_WIDTH
-                / self.row_ticks
-            )
+            ticks_in = min(max(tick, system.start), system.stop) - system.start
+            return _LEFT + ticks_in * _ROLL_WIDTH / self.row_ticks
 
         pitches = _pitch_range(system.notes)
         top = self.y + _RULER
@@ -100,12 +96,7 @@ class _Picture:
         for tick in range(system.start, system.stop, self.song.ppq):
             if self.time.position(tick)[1] % 1 == 0:
                 yield _rect(x_of(tick), top, 0.5, height, 'fill="#dde1e6"')
-        free = 0.0
-        for number, tick in system.bars:
-            yield _rect(x_of(tick), top - 12, 1, height + 12, 'fill="#868e96"')
-            if x_of(tick) >= free:
-                yield _text(x_of(tick) + 4, top - 3, str(number), 'font-size="10" fill="#495057"')
-                free = x_of(tick) + 26
+        yield from _bar_lines([(x_of(tick), number) for number, tick in system.bars], top, height)
         yield _rect(right, top, 1, height, 'fill="#868e96"')
         yield from self.row_labels([(x_of(event[0]), event) for event in labels], top, height)
         for note in system.notes:
@@ -159,6 +150,16 @@ def _keyboard(pitches: range, top: int, right: float) -> Iterator[str]:
                 _LEFT - 2, y + _LANE - 0.5, pitch_name(pitch), 'font-size="8" text-anchor="end"'
             )
     yield _rect(_EDGE, top, _KEYS_WIDTH, len(pitches) * _LANE, 'fill="none" stroke="#868e96"')
+
+
+def _bar_lines(bars: list[tuple[float, int]], top: int, height: int) -> Iterator[str]:
+    """A bar's number is left out where it would overlap the one before."""
+    free = 0.0
+    for x, number in bars:
+        yield _rect(x, top - 12, 1, height + 12, 'fill="#868e96"')
+        if x >= free:
+            yield _text(x + 4, top - 3, str(number), 'font-size="10" fill="#495057"')
+            free = x + 26
 
 
 def _colour(index: int) -> str:

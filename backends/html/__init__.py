@@ -21,7 +21,8 @@ from midic.ir.source_map import source_map_of
 
 def write(song: Song, context: Context) -> bytes:
     music, sources = Music(song, context), Sources()
-    notes, source_map = music.notes(), None if context.options.no_source else source_map_of(song)
+    notes = music.notes()
+    source_map = None if context.options.no_source else source_map_of(song)
     notes["site"] = sources.sites_of(music.strikes, source_map)
     columns = {"notes": notes, "sites": sources.columns(), "strips": music.strips()}
     name = PurePath(context.report.file or "song").stem.strip("<>")

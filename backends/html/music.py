@@ -31,7 +31,8 @@ class Music:
         self._notes = [note for note in heard_notes(timeline) if note.silent > note.start]
         self.strikes = [timeline.events[note.on] for note in self._notes]
         self.title = title_of(self.song, self._decoder)
-        # A file with one track for everything is told apart by its channels.
+        # A note's *owner* stands for its track on the page. That is its track in the song, or, if
+        # the song has only one, its destination.
         self._is_merged = len(self.song.tracks) == 1
         tracks, bases = timeline.tracks, timeline.bases
         destinations = [bases[note.on] + note.channel for note in self._notes]
@@ -57,10 +58,8 @@ class Music:
         }
 
     def strips(self) -> list[dict[str, Any]]:
-        levels, numbers = (
-            levels_by_tick(self._timeline),
-            {o: n for n, o in enumerate(self._first_notes)},
-        )
+        levels = levels_by_tick(self._timeline)
+        numbers = {owner: number for number, owner in enumerate(self._first_notes)}
         strips = []
         for owner, destination in self._strips:
             strip: dict[str, Any] = {"track": numbers[owner], "gain": [], "pan": [], "cents": []}
@@ -85,7 +84,7 @@ class Music:
         ]
 
     def bars(self) -> list[float]:
-        """Where each starts."""
+        """The second at which each bar starts."""
         time = self._timeline.time
         count = time.position(max(self.song.end - 1, 0))[0]
         if count > ROLL_ALLOWANCE:
@@ -102,6 +101,7 @@ class Music:
         texts = [event for event in metas if event[2] == ir.TEXT]
         if not words and any(event[3].startswith((b"@K", b"@T", b"@L")) for event in texts):
             words = [event for event in texts if not event[3].startswith(b"@")]
+        # In karaoke files, a leading slash or backslash starts a new line.
         syllables = ((tick, self._decoder(text)) for tick, _, _, text in words)
         return [
             (self.seconds(tick), " " + text[1:] if text[:1] in ("/", "\\") else text)

@@ -25,7 +25,7 @@ class Sources:
     def __init__(self) -> None:
         self._files: dict[tuple[str, str], _File] = {}
         self._length = 0
-        # A start, an end, and the number of the site that led there; and its own number.
+        # The number of each site, by its start, its end, and the number of the site that led there.
         self._sites: dict[tuple[int, int, int], int] = {}
 
     def sites_of(self, events: list[Event], source_map: SourceMap | None) -> list[int]:

@@ -19,8 +19,8 @@ _DEAREST_CHANGE = len("l16.")
 Piece = tuple[str, str]
 
 
-# Its cost, the default length afterwards, and what gives its pieces. Few ways are ever written, so
-# those are worked out only on demand.
+# A way's cost in characters, the default length that it leaves, and a function that gives its
+# pieces. Few ways are ever written, so their pieces are worked out only on demand.
 Way = tuple[int, str, Callable[[], list[Piece]]]
 
 
@@ -60,14 +60,20 @@ class Filler:
         for name in () if is_number else lengths:
             if name + "." in lengths:
                 self._uses[name].append(_Run(lengths[name + "."], cost + 1, (".",)))
-        # By ticks: the least cost without any `l`, and with as many as help.
+        # The fewest characters that fill each number of ticks: `_plain` without any `l` command,
+        # and `_free` with as many as help.
         self._plain, self._free = self._least_costs({}), self._least_costs(self._uses)
         self._runs = {name: self._worthwhile_runs(name) for name in lengths}
         self.ways = cache(self._ways)
         self._endings = cache(self._find_endings)
 
     def _least_costs(self, uses: dict[str, list[_Run]]) -> list[int]:
-        """Goes up a character at a time. A number's bits are the ticks that can be filled."""
+        """The fewest characters for each number of ticks, found by allowing one more at a time.
+
+        A set of tick counts is an integer with those bits set, so adding a piece is a shift.
+        `filled[n]` is the set that n characters can fill, and `filled_under[name][n]` the set
+        that they can fill while leaving that default length in force.
+        """
         everything, costs = (2 << _HORIZON) - 1, [0] + [_IMPOSSIBLE] * _HORIZON
         filled, stalled = [1], 0
         filled_under: dict[str, list[int]] = {name: [0] for name in uses}

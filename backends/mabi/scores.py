@@ -34,13 +34,14 @@ class Arranger:
         layouts = [laid_out(instrument)]
         if len(by_track) > 1:
             apart = [part for notes in by_track.values() for part in laid_out(notes)]
-            layouts += [apart] if self._count(apart) == self._count(layouts[0]) else []
+            if self._scores_needed(apart) == self._scores_needed(layouts[0]):
+                layouts.append(apart)
         return min(
             map(self._scores_of, layouts),
             key=lambda scores: sum(len(part) for score in scores for part in score.parts),
         )
 
-    def _count(self, parts: list[Part]) -> int:
+    def _scores_needed(self, parts: list[Part]) -> int:
         return -(-len(parts) // len(self._limits))
 
     def _scores_of(self, parts: list[Part]) -> list[Score]:
@@ -48,7 +49,7 @@ class Arranger:
         limit = self._context.options.max_events
         if sum(part[-1].stop for part in parts) // (4 * PPQ) > limit:
             self._context.report.fail(too_long_for_mml(limit))
-        parts, count = sorted(parts, key=len, reverse=True), self._count(parts)
+        parts, count = sorted(parts, key=len, reverse=True), self._scores_needed(parts)
         return [self._score(parts[number::count]) for number in range(count)]
 
     def _score(self, parts: list[Part]) -> Score:
@@ -84,6 +85,7 @@ def laid_out(notes: list[Note]) -> list[Part]:
         if len(chord) * len(free) > _MOST_MATCHES:
             matches = list(zip(chord, free, strict=False))
         else:
+            # Best is a part that needs no rest, then one at this volume, then the nearest in pitch.
             costs = (
                 (last.stop < start, last.volume != note.volume, abs(last.pitch - note.pitch), n, p)
                 for n, note in chord.items()

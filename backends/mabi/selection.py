@@ -86,9 +86,8 @@ def on_the_grid(notes: list[Note], ppq: int, grids: tuple[int, ...]) -> list[Not
     for side in (0, 1):
         for tick, count in Counter(note[side] for note in notes).items():
             for grid in grids:
-                moves[tick // ppq, grid][side] += count * abs(
-                    nearest(tick, grid) * ppq - tick * PPQ
-                )
+                distance = abs(nearest(tick, grid) * ppq - tick * PPQ)
+                moves[tick // ppq, grid][side] += count * distance
     chosen = {
         quarter: min((moves[quarter, grid], grid) for grid in grids)[1]
         for quarter in {quarter for quarter, _ in moves}

@@ -29,7 +29,7 @@ class Document:
         self.lost: Counter[str] = Counter()
         metas = meta_events(song)
         self.header = {**self._tempo(metas), "PPQ": song.ppq, **self._key(metas)}
-        self.header |= _unknown(song.info, ("BPM", "PPQ", "KEY", "SCALE"))
+        self.header |= _other_values(song.info, ("BPM", "PPQ", "KEY", "SCALE"))
         self.parts: list[Part] = []
         for index, (track, rows) in enumerate(zip(song.tracks, meant_rows(song), strict=True)):
             self._add_parts(track, with_typed_lengths(rows, track), is_first=index == 0)
@@ -89,7 +89,7 @@ class Document:
             if position == 0 and "ID" in track.info:
                 header["ID"] = track.info["ID"]
             named = {"NAME": self._decoder(name[3])} if name else {}
-            unknown = _unknown(track.info, ("ID", "NAME", "CHANNEL"))
+            unknown = _other_values(track.info, ("ID", "NAME", "CHANNEL"))
             self.parts.append(
                 Part({**header, **named, "CHANNEL": channel, **unknown}, by_channel[channel])
             )
@@ -108,7 +108,7 @@ class Document:
                 self.lost[noun_for(event)] += 1
 
 
-def _unknown(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
+def _other_values(info: dict[str, Any], known: tuple[str, ...]) -> dict[str, Any]:
     return {
         key: value
         for key, value in info.items()

@@ -40,7 +40,7 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
         if tempo := tempo_of(event):
             tempos.append(ir.tempo_event(event[0], tempo))
         elif event[1] < ir.SYSEX or (event[1] == ir.SYSEX and event[3].endswith(b"\xf7")):
-            ports[timeline.bases[index]].append(_understood(event))
+            ports[timeline.bases[index]].append(_as_fluidsynth_needs(event))
     sounding = [sent for sent in ports.values() if any(map(is_strike, sent))] or [[]]
     if not has_usual_drums(timeline):
         sounding = [list(_with_drums_as_gs(sent)) for sent in sounding]
@@ -54,7 +54,7 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
     return [smf.write(Song(timeline.song.division, 0, [track]), context) for track in tracks]
 
 
-def _understood(event: Event) -> Event:
+def _as_fluidsynth_needs(event: Event) -> Event:
     tick, status, _, payload = event
     if controller_of(event) in CHANNEL_MODES:
         # fluidsynth would disable channels for these, or never finish.
@@ -69,7 +69,7 @@ def _understood(event: Event) -> Event:
 def _with_drums_as_gs(events: list[Event]) -> Iterator[Event]:
     """GS's way to make a channel drums is the only one that every fluidsynth follows."""
     patches = Patches()
-    yield _gs_message(0, 0x00, 0x7F, 0)
+    yield _gs_reset(0)
     for event in events:
         tick, switch = event[0], drum_switch_of(event)
         channel = switch[0] if switch else event[1] & ir.CHANNEL
@@ -77,15 +77,23 @@ def _with_drums_as_gs(events: list[Event]) -> Iterator[Event]:
         patches.receive(event, 0)
         patch = patches.of(0, channel)
         if reset_of(event):
-            yield _gs_message(tick, 0x00, 0x7F, 0)
+            yield _gs_reset(tick)
         elif switch or event[1] & ir.KIND == ir.PROGRAM:
             if patch.is_drums != was.is_drums:
-                yield _gs_message(tick, 0x10 + GS_PARTS.index(channel), 0x15, patch.is_drums)
+                yield _gs_drum_switch(tick, channel, patch.is_drums)
             if patch.is_drums != was.is_drums or not switch:
                 yield (tick, ir.CONTROL | channel, 0, 0 if patch.is_drums else patch.bank[0])
                 yield (tick, ir.PROGRAM | channel, patch.program, 0)
         else:
             yield event
+
+
+def _gs_reset(tick: int) -> Event:
+    return _gs_message(tick, 0x00, 0x7F, 0)
+
+
+def _gs_drum_switch(tick: int, channel: int, is_drums: bool) -> Event:
+    return _gs_message(tick, 0x10 + GS_PARTS.index(channel), 0x15, is_drums)
 
 
 def _gs_message(tick: int, block: int, address: int, value: int) -> Event:

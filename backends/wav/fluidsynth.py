@@ -47,18 +47,8 @@ class Fluidsynth:
         sound.write_bytes(b"")
         # An empty file of commands keeps the user's own settings out of the result.
         (folder / "settings").touch()
-        flags = [
-            *_FLAGS,
-            "-T",
-            file_type,
-            *encoding,
-            "-f",
-            "settings",
-            "-g",
-            f"{gain:.6f}",
-            "-F",
-            sound.name,
-        ]
+        flags = [*_FLAGS, "-T", file_type, *encoding]
+        flags += ["-f", "settings", "-g", f"{gain:.6f}", "-F", sound.name]
         command = [self._program, *flags, os.path.abspath(self._soundfont), "song.mid"]
         with log.open("wb") as errors:
             process = subprocess.Popen(
