@@ -53,5 +53,5 @@ def test_silence_is_passed_over_but_an_endless_note_is_refused():
     assert (
         len(note_boxes(picture(Song(1, 1, [Track([(0, 0xC0, 0, 0), (10**8, 0x90, 60, 1)])])))) == 1
     )
-    with pytest.raises(midic.CompileError, match="limit"):
+    with pytest.raises(midic.CompileError, match="300,000 bars and held notes"):
         picture(Song(1, 1, [Track([(0, 0x90, 60, 1)], 10**8)]))

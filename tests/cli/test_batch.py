@@ -72,7 +72,8 @@ def test_files_that_include_each_other_are_reported(run, write):
 
 def test_a_folder_without_songs_fails(run, write):
     write("s/notes.txt", "")
-    assert run("s").returncode == 1
+    done = run("s")
+    assert (done.returncode, "found no songs" in done.err) == (1, True)
 
 
 def die_or_name_process(entry):

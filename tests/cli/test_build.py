@@ -46,18 +46,19 @@ def test_strict_writes_nothing(run, write):
 
 
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "words"),
     [
-        ["--to", "mp3"],
-        ["-o", "a.mp3"],
-        ["--from", "xyz"],
-        ["--encoding", "x"],
-        ["--smf-format", "3"],
+        (["--to", "mp3"], "cannot write the format 'mp3'"),
+        (["-o", "a.mp3"], "cannot write the format '.mp3'"),
+        (["--from", "xyz"], "cannot read the format 'xyz'"),
+        (["--encoding", "x"], "unknown encoding 'x'"),
+        (["--smf-format", "3"], "3 is not in the range"),
     ],
 )
-def test_wrong_usage(run, write, arguments):
+def test_wrong_usage_builds_nothing(run, write, arguments, words):
     write("a.mml", "c")
-    assert run("a.mml", *arguments).returncode == 2
+    done = run("a.mml", *arguments)
+    assert (done.returncode, words in done.err, os.listdir()) == (2, True, ["a.mml"])
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,8 @@ def test_a_missing_golden_file_fails_and_an_orphan_is_reported(run, write, songs
 
 def test_no_song_fails(run, write):
     write("s/readme", "")
-    assert run("test", "s").returncode == 1
+    done = run("test", "s")
+    assert (done.returncode, "found no songs" in done.err) == (1, True)
 
 
 def test_junit(run, write):

@@ -33,16 +33,40 @@ def test_a_part(part, expected):
     assert notes(mabi(part)) == expected
 
 
-@pytest.mark.parametrize("part", ["c..", "c++", "@1c", "n48.", "lc", "v16c", "t300c", "c//"])
-def test_what_is_skipped_or_doubtful_warns(part):
+@pytest.mark.parametrize(
+    ("part", "column", "words"),
+    [
+        ("c..", 3, "'.' is no command"),
+        ("c++", 3, "'+' is no command"),
+        ("@1c", 1, "'@1' is no command"),
+        ("n48.", 4, "'.' is no command"),
+        ("lc", 1, "'l' is no command"),
+        ("v16c", 1, "volume 16"),
+        ("t300c", 1, "tempo 300"),
+        ("c//", 2, "'//' is no command"),
+    ],
+)
+def test_what_is_skipped_or_doubtful_warns(part, column, words):
     song, [warning] = with_warnings(mabi, part)
-    assert (len(song.notes()), velocities(song), ":1:" in warning) == (1, [64], True)
+    assert velocities(song) == [64]
+    assert warning.startswith(f"<string>:1:{column}: warning: {words}")
 
 
-@pytest.mark.parametrize("token", ["c0", "r65", "o9", "n116", "t3", "l99"])
-def test_a_number_out_of_range_is_an_error_at_its_place(token):
+@pytest.mark.parametrize(
+    ("token", "words"),
+    [
+        ("c0", "length 0"),
+        ("r65", "length 65"),
+        ("o9", "octave 9"),
+        ("n116", "note number 116"),
+        ("t3", "tempo 3"),
+        ("l99", "length 99"),
+    ],
+)
+def test_a_number_out_of_range_is_an_error_at_its_place(token, words):
     found = error(f"MML@c,\n d {token};", "mabi")
     assert (found.line, found.column) == (2, 4)
+    assert f"{words} is out of range" in found.message
 
 
 def test_the_last_tempo_of_a_tick_wins_and_repeats_go():
@@ -97,7 +121,8 @@ def test_maplestory_pedals_and_tempos():
 
 def test_xml_entities_and_broken_xml_are_refused():
     assert "entities" in error('<!DOCTYPE a [<!ENTITY b "c">]><ms2/>', "ms2mml").message
-    assert error("<ms2>\n<melody>c</ms2>", "ms2mml").line == 2
+    found = error("<ms2>\n<melody>c</ms2>", "ms2mml")
+    assert (found.line, "not well-formed" in found.message) == (2, True)
 
 
 def test_mabiicco_offsets_metres_and_the_sung_part():

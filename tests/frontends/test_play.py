@@ -22,10 +22,24 @@ def test_bare_strings(text, expected):
     assert notes(play(text)) == expected
 
 
-@pytest.mark.parametrize("token", ["o7", "l4.", "t31", "n85", "c65", "h", "mx", "xa$;", "v"])
-def test_an_error_has_its_place(token):
+@pytest.mark.parametrize(
+    ("token", "words"),
+    [
+        ("o7", "octave 7"),
+        ("l4.", "no dot"),
+        ("t31", "tempo 31"),
+        ("n85", "note number 85"),
+        ("c65", "length 65"),
+        ("h", "unexpected character 'h'"),
+        ("mx", "M is followed by"),
+        ("xa$;", "needs a BASIC program"),
+        ("v", "needs its volume"),
+    ],
+)
+def test_an_error_has_its_place(token, words):
     found = error(f"c\n d {token}", "play")
     assert (found.line, found.column) == (2, 4)
+    assert words in found.message
 
 
 def test_a_program_is_read_from_top_to_bottom():

@@ -86,7 +86,8 @@ def test_a_stray_byte_in_a_comment_does_not_spoil_utf_8():
 
 
 def test_a_wrong_encoding_has_a_place():
-    assert error(b"c\n// \xff", encoding="ascii").line == 2
+    found = error(b"c\n// \xff", encoding="ascii")
+    assert (found.line, "0xFF is not valid in ascii" in found.message) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -97,7 +97,8 @@ def test_a_file_that_was_read_is_never_written(run, write, arguments):
 @pytest.mark.parametrize("name", ["a.mml", "a.MID", "f.mac"])
 def test_junit_refuses_a_song(run, write, name):
     write("b.mml", "c")
-    assert run("test", "--junit", name, "b.mml").returncode == 2
+    done = run("test", "--junit", name, "b.mml")
+    assert (done.returncode, f"would write XML over {name}" in done.err) == (2, True)
     assert not Path(name).exists()
 
 

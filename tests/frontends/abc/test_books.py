@@ -61,7 +61,8 @@ def test_each_tune_has_a_golden_file(run, write, tmp_path):
 
 
 def test_no_key_is_an_error_at_the_start_of_the_tune(run, write):
-    assert "a.abc:3:1: error" in run("check", write("a.abc", "X:1\nK:C\nX:2\nT:a\nCDE")).err
+    done = run("check", write("a.abc", "X:1\nK:C\nX:2\nT:a\nCDE"))
+    assert "a.abc:3:1: error: this tune has no K:" in done.err
 
 
 def test_encodings_and_content():

@@ -94,30 +94,41 @@ def test_a_fermata_among_voices_halves_the_tempo():
 
 
 @pytest.mark.parametrize(
-    "body",
+    ("body", "played", "place", "words"),
     [
-        "C # D",
-        "C-D",
-        "[CE|",
-        "{C\nD",
-        'C "D',
-        "^/C",
-        "[M:x]C",
-        "[Q:x]C",
-        "[K:Gx]C",
-        "C\ns:x",
-        "C \\ D",
+        ("C # D", [60, 62], "5:3", "unexpected character '#'"),
+        ("C-D", [60, 62], "5:2", "this tie joins nothing"),
+        ("[CE|", [60, 64], "5:4", "a '[' is still open"),
+        ("{C\nD", [60, 62], "5:2", "a '{' is still open"),
+        ('C "D', [60], "5:3", "this quote is not closed"),
+        ("^/C", [60], "5:1", "a microtone"),
+        ("[M:x]C", [60], "5:1", "'x' is not a metre"),
+        ("[Q:x]C", [60], "5:1", "'x' is not a tempo"),
+        ("[K:Gx]C", [60], "5:1", "'x' is not a mode"),
+        ("C\ns:x", [60], "6:1", "midic ignores s: lines"),
+        ("C \\ D", [60, 62], "5:3", "unexpected character '\\'"),
     ],
 )
-def test_sloppiness_warns_with_its_place(body):
+def test_sloppiness_warns_with_its_place(body, played, place, words):
     song, [warning] = with_warnings(abc, body)
-    assert song.notes()
-    assert warning.startswith(("<string>:5:", "<string>:6:"))
+    assert pitches(song) == played
+    assert warning.startswith(f"<string>:{place}: warning: {words}")
 
 
 @pytest.mark.parametrize(
-    "token", ["C0", "C/0", "(0", "[K:J]", "[K:G#]", "[L:x]", "[M:0/4]", "c'''''"]
+    ("token", "words"),
+    [
+        ("C0", "zero"),
+        ("C/0", "zero"),
+        ("(0", "zero"),
+        ("[K:J]", "not a key"),
+        ("[K:G#]", "more than seven sharps"),
+        ("[L:x]", "not a note length"),
+        ("[M:0/4]", "zero"),
+        ("c'''''", "pitch 132"),
+    ],
 )
-def test_an_error_has_its_place(token):
+def test_an_error_has_its_place(token, words):
     found = error(text_of(f"D {token} D[I:MIDI channel 1]"), "abc")
     assert (found.line, found.column) == (5, 3)
+    assert words in found.message

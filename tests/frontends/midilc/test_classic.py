@@ -34,10 +34,21 @@ def test_adding_notes_lengthens_and_warns():
 
 
 @pytest.mark.parametrize(
-    "body", ["C - 1;", "1 + C;", "if (C) ;", "C[0];", "(1).pitch;", '"a" < 1;', 'play("a");']
+    ("body", "words"),
+    [
+        ("C - 1;", "expected a Number, found a Note"),
+        ("1 + C;", "cannot add a Note to a Number"),
+        ("if (C) ;", "expected a Number, found a Note"),
+        ("C[0];", "expected a Chord or a Sequence"),
+        ("(1).pitch;", "no attribute 'pitch'"),
+        ('"a" < 1;', "cannot be compared"),
+        ('play("a");', "expected a Sequence, found a string"),
+    ],
 )
-def test_operations_are_checked_as_they_run(body):
-    assert error(f"main() {{\n{body} }}").line == 2
+def test_operations_are_checked_as_they_run(body, words):
+    found = error(f"main() {{\n{body} }}")
+    assert (found.line, words in found.message) == (2, True), found
+    assert played(f"main() {{ if (0) {body} play(C); }}") == [(0, 60, 4)]
 
 
 def test_a_call_cannot_change_an_operand_that_has_been_read():

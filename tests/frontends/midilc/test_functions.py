@@ -22,7 +22,8 @@ def test_a_programs_own_function_wins_over_a_built_in():
 
 def test_using_a_value_that_was_never_returned():
     assert pitches("Number f() { } f(); play(1);") == [1]
-    assert error("Number f() { }\nplay(f());").line == 2
+    found = error("Number f() { }\nplay(f());")
+    assert (found.line, "without returning a value" in found.message) == (2, True)
 
 
 def test_a_failure_shows_the_chain_of_calls():

@@ -87,6 +87,14 @@ def test_a_long_sum():
     assert holds("+".join(["n"] * 3000) + " == 6000", "Number n = 2;")
 
 
-@pytest.mark.parametrize("literal", ["2147483648", "-2147483649", "9" * 5000])
-def test_a_literal_must_fit(literal):
-    assert error(f"\nNumber n = {literal};").line == 2
+@pytest.mark.parametrize(
+    ("literal", "words"),
+    [
+        ("2147483648", "out of range"),
+        ("-2147483649", "out of range"),
+        ("9" * 5000, "18 digits"),
+    ],
+)
+def test_a_literal_must_fit(literal, words):
+    found = error(f"\nNumber n = {literal};")
+    assert (found.line, words in found.message) == (2, True), found

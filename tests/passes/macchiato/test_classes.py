@@ -83,7 +83,7 @@ def test_errors(text, said, notes):
         ),
         ("class A { def F() { F() } } BEGIN SEQUENCE { A().F() }", "depth"),
         ("def f(x) { a.ForEach(f) } BEGIN SEQUENCE { a = [1] f(0) }", "depth"),
-        ("class A0 { } " + " ".join(f"class A{n + 1}(A{n}) {{ }}" for n in range(3000)), "limit"),
+        ("class A0 { } " + " ".join(f"class A{n + 1}(A{n}) {{ }}" for n in range(3000)), "inherit"),
     ],
     ids=["objects", "methods", "function values", "ancestors"],
 )

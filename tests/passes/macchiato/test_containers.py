@@ -25,7 +25,15 @@ def test_container(setup, expression, value):
 
 
 @pytest.mark.parametrize(
-    "body", ["x = [1][1];", "x = {}.a;", "x = 1; x[0] = 1;", "for v in 5 { }", "x = {1: 2};"]
+    ("body", "words"),
+    [
+        ("x = [1][1];", "nothing at 1"),
+        ("x = {}.a;", "nothing at 'a'"),
+        ("x = 1; x[0] = 1;", "expected an array or a dictionary"),
+        ("for v in 5 { }", "expected an array or a dictionary"),
+        ("x = {1: 2};", "must be a string"),
+    ],
 )
-def test_error(body):
-    assert error(f"BEGIN TRACK {{\n{body} }}").line == 2
+def test_a_misused_container_is_an_error_at_its_line(body, words):
+    found = error(f"BEGIN TRACK {{\n{body} }}")
+    assert (found.line, words in found.message) == (2, True), found

@@ -43,9 +43,19 @@ def test_what_only_the_original_allows(statement):
     assert "dialect" not in (error(rules.replace("class A { }", "")).help or "")
 
 
-@pytest.mark.parametrize("statement", ["nope()", "a = [y]", "a[0] = y", "x = y + 1", "print(y)"])
-def test_what_is_an_error_in_the_original_too(statement):
-    assert error(f"BEGIN SEQUENCE {{\n{statement} }}", dialect="original").line == 2
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ("nope()", "unknown function"),
+        ("a = [y]", "'y' has no value"),
+        ("a[0] = y", "'y' has no value"),
+        ("x = y + 1", "'y' has no value"),
+        ("print(y)", "'y' has no value"),
+    ],
+)
+def test_what_is_an_error_in_the_original_too(statement, words):
+    found = error(f"BEGIN SEQUENCE {{\n{statement} }}", dialect="original")
+    assert (found.line, words in found.message) == (2, True), found
 
 
 def test_only_check_warns_of_what_is_never_reached(run, write):

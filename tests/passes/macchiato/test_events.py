@@ -77,10 +77,22 @@ def test_an_odd_payload_only_lacks_fields():
 
 
 @pytest.mark.parametrize(
-    "call",
-    ["NOTE_ON(16, 1, 1)", "NOTE_ON(0, 128, 1)", "NOTE_ON(0, 1, true)", "TEMPO(0)", "TEXT(1)",
-     "CONTROL_CHANGE(0, PAN, true)", "TIME_SIGNATURE(3, 3, 24, 8)", "KEY_SIGNATURE(8, 0)",
-     "PITCH_BEND(0, 8192)", "NOTE_ON(0, 1)", "5", "event at -1"],
-)  # fmt: skip
-def test_what_cannot_be_emitted(call):
-    assert error(f"true {{\nemit {call}; }}").line == 2
+    ("call", "words"),
+    [
+        ("NOTE_ON(16, 1, 1)", "channel 16 is out of range (0 to 15)"),
+        ("NOTE_ON(0, 128, 1)", "pitch 128"),
+        ("NOTE_ON(0, 1, true)", "expected a number"),
+        ("TEMPO(0)", "bpm 0"),
+        ("TEXT(1)", "expected a string"),
+        ("CONTROL_CHANGE(0, PAN, true)", "expected a number"),
+        ("TIME_SIGNATURE(3, 3, 24, 8)", "power of two"),
+        ("KEY_SIGNATURE(8, 0)", "(-7 to 7)"),
+        ("PITCH_BEND(0, 8192)", "(-8192 to 8191)"),
+        ("NOTE_ON(0, 1)", "takes 3 arguments, not 2"),
+        ("5", "expected an event"),
+        ("event at -1", "tick -1"),
+    ],
+)
+def test_what_cannot_be_emitted(call, words):
+    found = error(f"true {{\nemit {call}; }}")
+    assert (found.line, words in found.message) == (2, True), found

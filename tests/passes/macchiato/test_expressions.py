@@ -31,14 +31,42 @@ def test_value(expression, value):
 
 
 @pytest.mark.parametrize(
-    "expression",
-    ["true + 1", "1 + true", '"a" * 2', '"a" + 1', "-true", "not 1", "1 and true", "true < 1",
-     '1 < "a"', "[1] + [2]", "NOTE_ON + 1", '"a" ~ "a"', "1 ~ /a/", "1 / 0", "1 \\ 0", "2 ^ -1",
-     "[1][true]", '[1]["a"]', '"a".upper', "[1].items", "event.__class__", '"a".format()', "nope",
-     'toNumber("1.5")', "random(0)", "/(/", "result", "print(1)", "event.tick"],
-)  # fmt: skip
-def test_error(expression):
-    assert error(f"BEGIN TRACK {{\nx = {expression}; }}", on_print=id).line == 2
+    ("expression", "words"),
+    [
+        ("true + 1", "expected a number, found a boolean"),
+        ("1 + true", "expected a number, found a boolean"),
+        ('"a" * 2', "expected a number, found a string"),
+        ('"a" + 1', "expected a string, found a number"),
+        ("-true", "expected a number, found a boolean"),
+        ("not 1", "expected a boolean"),
+        ("1 and true", "expected a boolean"),
+        ("true < 1", "expected a number, found a boolean"),
+        ('1 < "a"', "expected a number, found a string"),
+        ("[1] + [2]", "found an array"),
+        ("NOTE_ON + 1", "found an event type"),
+        ('"a" ~ "a"', "expected a regular expression"),
+        ("1 ~ /a/", "expected a string"),
+        ("1 / 0", "division by zero"),
+        ("1 \\ 0", "division by zero"),
+        ("2 ^ -1", "exponent -1 is negative"),
+        ("[1][true]", "must be a number, not a boolean"),
+        ('[1]["a"]', "must be a number, not a string"),
+        ('"a".upper', "expected an array or a dictionary"),
+        ("[1].items", "must be a number, not a string"),
+        ("event.__class__", "no event has a field"),
+        ('"a".format()', "unknown function 'format'"),
+        ("nope", "'nope' has no value"),
+        ('toNumber("1.5")', "not a whole number"),
+        ("random(0)", "at least 1"),
+        ("/(/", "not a valid regular expression"),
+        ("result", "outside any function"),
+        ("print(1)", "gives no value"),
+        ("event.tick", "no event in BEGIN TRACK"),
+    ],
+)
+def test_what_has_no_value_is_an_error_at_its_line(expression, words):
+    found = error(f"BEGIN TRACK {{\nx = {expression}; }}", on_print=id)
+    assert (found.line, words in found.message) == (2, True), found
 
 
 def test_random_follows_the_seed():

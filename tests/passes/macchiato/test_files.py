@@ -16,9 +16,21 @@ def test_data_text_is_read_leniently_and_written_in_one_way(write):
     assert path.read_text() == '{"z"=[-1=true,4="a\\n\\""],"a"={}}'
 
 
-@pytest.mark.parametrize("text", ["", "[1,2]", "[0=1,]", "{1=2}", '"a', "[0=" * 200, "9" * 400])
-def test_what_is_not_data_text(text):
-    assert error(begin("\nx = System.FromString(arguments[0])"), arguments=[text]).line == 2
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "expected a value at character 1"),
+        ("[1,2]", "expected '=' at character 3"),
+        ("[0=1,]", "expected a value at character 6"),
+        ("{1=2}", "must be a string"),
+        ('"a', "expected a value at character 1"),
+        ("[0=" * 200, "100 levels"),
+        ("9" * 400, "1,024 bits"),
+    ],
+)
+def test_what_is_not_data_text(text, words):
+    found = error(begin("\nx = System.FromString(arguments[0])"), arguments=[text])
+    assert (found.line, words in found.message) == (2, True), found
 
 
 @pytest.mark.parametrize("path", ["secret", "d/../secret", "d/link", "d/up/secret", "dd/x", "none"])
@@ -45,24 +57,25 @@ def test_a_read_sees_the_value_as_it_was_written(write):
 
 
 @pytest.mark.parametrize(
-    ("more", "arguments", "status"),
+    ("more", "arguments", "status", "words"),
     [
-        ("x = 1 / 0", [], 1),
-        ("", ["--strict", "--arg", "a=1"], 1),
-        ("", ["-o", "a.mml/out.mid"], 1),
-        ('System.Write("a.mml", 1)', [], 1),
-        ('System.Write("f.mac", 1)', [], 1),
-        ('System.Write("a.mid", 1)', [], 1),
-        ('System.Write("a-track-1.mid", 1)', ["--split", "tracks"], 1),
-        ('System.Write("no/x", 1)', [], 1),
-        ('System.Write(".", 1)', [], 1),
-        ("", ["--allow-read", "a.mml"], 2),
+        ("x = 1 / 0", [], 1, "division by zero"),
+        ("", ["--strict", "--arg", "a=1"], 1, "no filter takes"),
+        ("", ["-o", "a.mml/out.mid"], 1, "cannot write it"),
+        ('System.Write("a.mml", 1)', [], 1, "would write over"),
+        ('System.Write("f.mac", 1)', [], 1, "would write over"),
+        ('System.Write("a.mid", 1)', [], 1, "would write over"),
+        ('System.Write("a-track-1.mid", 1)', ["--split", "tracks"], 1, "would write over"),
+        ('System.Write("no/x", 1)', [], 1, "its folder does not exist"),
+        ('System.Write(".", 1)', [], 1, "not a regular file"),
+        ("", ["--allow-read", "a.mml"], 2, "needs a folder"),
     ],
 )
-def test_a_failed_build_writes_no_file(run, write, more, arguments, status):
+def test_a_failed_build_writes_no_file(run, write, more, arguments, status, words):
     write("a.mml", "c")
     write("f.mac", begin(f'System.Write("x", 1) {more}'))
-    assert run("a.mml", "--filter", "f.mac", "--allow-write", ".", *arguments).returncode == status
+    done = run("a.mml", "--filter", "f.mac", "--allow-write", ".", *arguments)
+    assert (done.returncode, words in done.err) == (status, True), done.err
     assert sorted(os.listdir()) == ["a.mml", "f.mac"]
 
 

@@ -41,18 +41,19 @@ def test_for_each_takes_the_items_that_were_there():
 
 
 @pytest.mark.parametrize(
-    "expression",
+    ("expression", "words"),
     [
-        "[1].Map(none, 0)",
-        '[1, "a"].Sort()',
-        "odd.Invoke({})",
-        '/a/.Matcher("a").Group(0)',
-        "[1].ForEach(1)",
-        "System.GaussRandom(0)",
+        ("[1].Map(none, 0)", "2 or 3 parameters"),
+        ('[1, "a"].Sort()', "all numbers, all strings or all booleans"),
+        ("odd.Invoke({})", "no item for the parameter 'value'"),
+        ('/a/.Matcher("a").Group(0)', "unless Matches()"),
+        ("[1].ForEach(1)", "expected a function"),
+        ("System.GaussRandom(0)", "at least 1"),
     ],
 )
-def test_errors(expression):
-    assert error(f"{FUNCTIONS} BEGIN TRACK {{\nlocal x = {expression} }}").line == 3
+def test_a_misused_built_in_is_an_error_at_its_line(expression, words):
+    found = error(f"{FUNCTIONS} BEGIN TRACK {{\nlocal x = {expression} }}")
+    assert (found.line, words in found.message) == (3, True), found
 
 
 def test_gauss_random_is_normal_and_within_bounds():
