@@ -12,10 +12,10 @@ from tests.helpers import notes
         ("--tempo fast", "120%"),
         ("--channel 17", "such as 10"),
         ("--instrument Violin", "1=Violin"),
-        ("--instrument 1=Violine", "Violin"),
+        ("--instrument 1=Violine", "did you mean 'Violin'?"),
         ("--split bars", "tracks"),
-        ("--quantize-ends", "--quantize"),
-        ("--split tracks -o -", "--split"),
+        ("--quantize-ends", "--quantize 16"),
+        ("--split tracks -o -", "-o part.mid"),
     ],
 )
 def test_a_bad_value_shows_a_good_one(run, write, flags, example):

@@ -55,7 +55,7 @@ def test_like_warnings_are_merged():
     song, [tempo, program] = with_warnings(midic.loads, "t20 t400 @pc0", "mml")
     assert "tempo 20 is outside" in tempo
     assert "(2 times)" in tempo
-    assert "@pc0" in program
+    assert "@pc0 is taken as @pc1" in program
     assert others(song)[-1] == (0, 0xC0, 0, 0)
 
 

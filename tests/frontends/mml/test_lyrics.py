@@ -12,7 +12,7 @@ def test_a_syllable_for_each_note_or_chord():
 
 def test_left_over_syllables_warn():
     [warning] = with_warnings(mml, "#lyric 'one two'\nc")[1]
-    assert "two" in warning
+    assert "1 syllable left over, from 'two' on" in warning
 
 
 def test_a_text_event_is_exactly_as_given():
