@@ -27,16 +27,22 @@ def test_every_package_is_listed_for_the_wheel():
 
 def test_a_build_imports_nothing_that_it_does_not_use(write):
     write("a.mml", "c")
-    command = [sys.executable, "-X", "importtime", "-m", "midic", "a.mml"]
-    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    imported = {line.split("|")[-1].strip() for line in log.splitlines()}
-    assert "midic.frontends.mml.lexer" in imported
-    assert not imported & {"typer", "rich", "mido", "ply", "pydantic", "json", "tomllib"}
-    assert not imported & {"midic.diagnostics.display", "midic.old_paths", "midic.passes.macchiato"}
+    # `-X importtime` would not list what the tables load through `import_module`.
+    code = "import sys, midic.cli; midic.cli.main(); print(*sys.modules)"
+    command = [sys.executable, "-c", code, "a.mml"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = set(done.stdout.split())
+    assert imported & {row.module for row in PASSES} == set()
+    assert imported & {f"midic.frontends.{f.frontend}" for f in FORMATS} == {"midic.frontends.mml"}
+    assert imported & {f"midic.backends.{f.backend}" for f in FORMATS} == {"midic.backends.smf"}
+    assert not imported & {"typer", "rich", "mido", "ply", "chardet", "watchfiles", "pygls"}
+    assert not imported & {"pydantic", "json", "tomllib"}
+    assert not imported & {"midic.diagnostics.display", "midic.old_paths"}
 
 
 @pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
 def test_each_row_of_formats_leads_to_its_functions(format):
+    assert format.can("read") or format.can("write")
     for role, load in (("read", format.reader), ("write", format.writer)):
         if format.can(role):
             assert load().__name__ == role
