@@ -88,21 +88,27 @@ def test_did_you_mean_is_a_fix(opened, name, text, fixed):
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "home", "there"),
+    ("name", "text", "home", "before", "there"),
     [
-        ("a.mml", "$k = c; #include 'k.mml'\n$k^ick8", "k.mml", "$kick"),
-        ("a.mml", "#include 'k.^mml'", "k.mml", ""),
-        ("a.midilc", "play(^f()); Note f() { return C4; } oops(", "a.midilc", "f"),
-        ("a.mac", 'import l "l.mac" def f() { l.^f() }', "l.mac", "f"),
-        ("a.mac", 'import l "l.mac" def f() { ^f() }', "a.mac", "f"),
+        ("a.mml", "$k = c; #include 'k.mml'\n$k^ick8", "k.mml", "// $kick = no\n", "$kick"),
+        ("a.mml", "#include 'k.^mml'", "k.mml", "", ""),
+        (
+            "a.midilc",
+            "play(^f()); Note f() { return C4; } oops(",
+            "a.midilc",
+            "play(f()); Note ",
+            "f",
+        ),
+        ("a.mac", 'import l "l.mac" def f() { l.^f() }', "l.mac", "def ", "f"),
+        ("a.mac", 'import l "l.mac" def f() { ^f() }', "a.mac", 'import l "l.mac" def ', "f"),
     ],
 )
-def test_definitions(opened, write, name, text, home, there):
+def test_a_use_leads_to_its_definition(opened, write, name, text, home, before, there):
     write("k.mml", "// $kick = no\n$kick = c;")
     write("l.mac", "def f() { }")
     file, start, end = navigation.definition(*opened(name, text))
-    assert (file.path.endswith(home), file.text[start:end]) == (True, there)
-    assert not there or "no" not in file.text[start:]
+    assert file.path.endswith(home)
+    assert (file.text[:start], file.text[start:end]) == (before, there)
 
 
 @pytest.mark.parametrize(

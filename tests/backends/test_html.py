@@ -157,9 +157,10 @@ def test_text_stays_text_and_the_midi_file_is_saved(page):
     assert Path("a.mid").read_bytes() == midic.dumps(midic.load("a.mml"))
 
 
-def test_no_source(page):
-    assert not page("c // secret", "--no-source").one("#source").is_displayed()
-    assert "secret" not in Path("a.html").read_text()
+@pytest.mark.parametrize(("flags", "is_there"), [([], True), (["--no-source"], False)])
+def test_the_source_is_in_the_page_unless_it_is_left_out(page, flags, is_there):
+    assert page("c // secret", *flags).one("#source").is_displayed() == is_there
+    assert ("secret" in Path("a.html").read_text()) == is_there
 
 
 def test_a_frame_draws_only_what_is_in_view(page):

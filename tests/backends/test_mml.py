@@ -87,8 +87,10 @@ def test_reads_as_it_was_written(text):
     assert body(text).removesuffix(" |") == text
 
 
-def test_overlapping_voices_become_parts():
-    assert [part.count("&") for part in as_mml(mml("q16 [c1 r e2]")).split(";")] == [0, 0, 0]
+def test_overlapping_voices_become_parts_without_ties():
+    text = as_mml(mml("q16 [c1 r e2]"))
+    assert mml(text).notes() == [(0, 1920, 0, 48, 100, 1), (480, 960, 0, 52, 100, 2)]
+    assert (text.count(";"), text.count("&")) == (2, 0)
 
 
 @pytest.mark.parametrize("name", ["night-drive.mml", "greensleeves.mml", "round.midilc"])

@@ -37,10 +37,11 @@ def test_header():
     )
 
 
-def test_running_status_can_be_turned_off():
+@pytest.mark.parametrize(("on", "off"), [(True, False), (1, 0)])
+def test_running_status_can_be_turned_off(on, off):
     events = (0, 0x90, 60, 64), (1, 0x90, 62, 64)
-    assert body(*events) == "00 90 3c 40 01 3e 40 00 ff 2f 00"
-    assert body(*events, running_status=False) == "00 90 3c 40 01 90 3e 40 00 ff 2f 00"
+    assert body(*events) == body(*events, running_status=on) == "00 90 3c 40 01 3e 40 00 ff 2f 00"
+    assert body(*events, running_status=off) == "00 90 3c 40 01 90 3e 40 00 ff 2f 00"
 
 
 @pytest.mark.parametrize(
@@ -111,7 +112,4 @@ def test_events_may_be_lists_of_any_whole_numbers():
         def __index__(self):
             return 60
 
-    def written(event):
-        return midic.dumps(midic.Song(96, 0, [midic.Track([event])]), running_status=1)
-
-    assert written([5, 0x90, Number(), True]) == written((5, 0x90, 60, 1))
+    assert body([5, 0x90, Number(), True]) == "05 90 3c 01 00 ff 2f 00"

@@ -42,4 +42,6 @@ def test_github_annotations_are_escaped(run, write):
 def test_what_a_filter_prints_cannot_pass_for_an_annotation(run, write):
     write("a.mml", "c")
     write("a.mac", 'BEGIN SEQUENCE { print("::error::x"); }')
-    assert "::" not in run("check", "a.mml", "--filter", "a.mac", "--diagnostics", "github").err
+    shown = run("check", "a.mml", "--filter", "a.mac", "--diagnostics", "github").err
+    assert "::" not in shown
+    assert shown.replace(" ", "") == "::error::x\n"

@@ -99,18 +99,19 @@ def test_what_is_reported(old, new, expected):
 
 
 @pytest.mark.parametrize(
-    ("old", "new"),
+    ("old", "new", "words"),
     [
-        ("@vl9 c\n#marker 'B'\n@vl9 c @vl0", "@vl9 c\n#marker 'B'\nc @vl0"),
-        ("@cc111,0 c r", "@cc111,0 c"),
-        ("bt4,4 c bt4,4 c", "bt4,4 c c"),
-        ("@cc84,50 c", "c; @cc84,50"),
-        ("@cc67,127 c; @cc67,0", "c"),
-        ("@cc7,1 @cc39,1", "@cc39,1 @cc7,1"),
+        ("@vl9 c\n#marker 'B'\n@vl9 c @vl0", "@vl9 c\n#marker 'B'\nc @vl0", "(volume) removed: 9"),
+        ("@cc111,0 c r", "@cc111,0 c", "the end of the looping song changed"),
+        ("bt4,4 c bt4,4 c", "bt4,4 c c", "metre removed: 4/4"),
+        ("@cc84,50 c", "c; @cc84,50", "note C3 changed"),
+        ("@cc67,127 c; @cc67,0", "c", "(soft pedal) removed: 127"),
+        ("@cc7,1 @cc39,1", "@cc39,1 @cc7,1", "controller 39"),
     ],
 )
-def test_what_only_a_player_would_notice(old, new):
-    assert differences(old, new)
+def test_what_only_a_player_would_notice(old, new, words):
+    [found] = differences(old, new)
+    assert words in found
 
 
 def test_the_encoding_of_equal_text_makes_no_difference():
@@ -127,7 +128,9 @@ def test_a_swallowed_note_is_named():
 
 
 def test_the_order_of_two_values_of_one_controller_counts():
-    assert differences("@vl1 @vl2", "@vl2 @vl1")
+    assert differences("@vl1 @vl2", "@vl2 @vl1") == [
+        "bar 1:1 channel 1: controller 7 (volume) changed: value 2 -> 1"
+    ]
 
 
 def test_a_shift_is_said_once():

@@ -33,7 +33,8 @@ def test_a_long_line_is_cut_around_the_place():
 
 
 def test_control_characters_are_escaped():
-    assert "\x1b" not in str(error("c \x1b"))
+    shown = str(error("c \x1b"))
+    assert ("\x1b" in shown, "\\x1b" in shown) == (False, True)
 
 
 def test_the_exception_survives_pickling():

@@ -57,7 +57,9 @@ def test_quantize_keeps_lengths_and_puts_offs_first():
 
 
 def test_a_grid_between_ticks_does_not_drift():
-    assert notes(quantize(song_of((38401, ON, 60, 1)), 5, Report()))[0][0] == 38400
+    # A fifth of a bar is 76.8 ticks, so the last line of a bar is at 307.2, not at 304 or 308.
+    song = song_of((38400 + 1, ON, 60, 1), (38400 + 310, ON, 62, 1))
+    assert [note.start for note in quantize(song, 5, Report()).notes()] == [38400, 38400 + 307]
 
 
 @given(note_songs(), st.sampled_from([1, 24, 100, 960]))

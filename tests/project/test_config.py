@@ -44,7 +44,7 @@ def test_excluded_paths(run, project):
 def test_a_built_file_is_not_filtered_again_when_compared(run, project):
     run("p/songs/a.mml")
     assert run("diff", "p/songs/a.mid", "p/songs/a.mml").returncode == 0
-    assert run("p/songs/a.mid", "-o", "-").stdout == run("p/songs/a.mml", "-o", "-").stdout
+    assert run("p/songs/a.mid", "-o", "-").stdout == midic.dumps(midic.optimize(expected(4)))
 
 
 @pytest.mark.parametrize(

@@ -43,19 +43,19 @@ def test_times(body, expected):
 
 
 @pytest.mark.parametrize(
-    ("body", "expected"),
+    ("body", "played", "written"),
     [
-        ("~C2", [62, 60]),
-        ("~C3", [60, 62, 60, 59, 60]),
-        ("RC", [60, 62, 60, 59, 60]),
-        ("TC/", [62, 60] * 2),
-        ("T[CE] ~C-C", [60, 64, 60]),
-        ("[U:W=!trill!][U:T=!nil!] WC/4 TC", [62, 60, 60]),
+        ("~C2", [62, 60], [60]),
+        ("~C3", [60, 62, 60, 59, 60], [60]),
+        ("RC", [60, 62, 60, 59, 60], [60]),
+        ("TC/", [62, 60] * 2, [60]),
+        ("T[CE] ~C-C", [60, 64, 60], [60, 64, 60]),
+        ("[U:W=!trill!][U:T=!nil!] WC/4 TC", [62, 60, 60], [60, 60]),
     ],
 )
-def test_ornaments(body, expected):
-    assert pitches(abc(body)) == expected
-    assert len(pitches(abc(body, plain=True))) <= 3
+def test_ornaments_are_played_unless_it_is_plain(body, played, written):
+    assert pitches(abc(body)) == played
+    assert pitches(abc(body, plain=True)) == written
 
 
 def test_a_hornpipe_swings_unless_it_is_plain():

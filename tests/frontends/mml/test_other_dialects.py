@@ -18,11 +18,11 @@ def test_an_error_names_basic(text):
 def test_reversed_octaves_warn_even_so_under_strict(run, write):
     done = run("check", write("a.mml", UPSIDE_DOWN), "--strict")
     assert (done.returncode, "1:8: warning: the octaves look reversed" in done.err) == (0, True)
-    assert "warning" not in run("check", "a.mml", "--from", "mml").err
+    assert run("check", "a.mml", "--from", "mml").err == ""
 
 
 @pytest.mark.parametrize(
     "text", [UPSIDE_DOWN[:-1], "@v90 " + UPSIDE_DOWN, "$a=c;" + UPSIDE_DOWN, "b<c>" * 9]
 )
 def test_the_octaves_are_left_in_peace(run, write, text):
-    assert "warning" not in run("check", write("a.mml", text)).err
+    assert run("check", write("a.mml", text)).err == ""

@@ -1,9 +1,8 @@
 import pytest
 
-from midic.diagnostics import limits
 from midic.passes.macchiato import regex_timer, values
 from tests.helpers import mml
-from tests.passes.macchiato.helpers import error, filtered
+from tests.passes.macchiato.helpers import error, filtered, printed
 
 
 @pytest.mark.parametrize(
@@ -42,6 +41,5 @@ def test_containers_that_are_gone_do_not_count(monkeypatch):
     assert filtered("true { a = [1, 2, 3]; }", "c" * 100) == mml("c" * 100)
 
 
-def test_loops_nest_as_deep_as_promised():
-    depth = limits.MAX_LOOP_NESTING
-    assert filtered("true {" + "for v in [1] {" * depth + "}" * depth + "}") == mml("c")
+def test_loops_nest_16_deep():
+    assert printed("BEGIN SEQUENCE {" + "for v in [1] {" * 16 + "print(v);" + "}" * 17) == ["1"]

@@ -30,10 +30,8 @@ def test_a_rulesets_own_function_wins():
 
 
 def test_a_local_does_not_outlive_its_event():
-    assert (
-        printed("true { if event.tick == 0 { local x = 1; } print(x exists); }")[-2:]
-        == ["false"] * 2
-    )
+    rules = "event.type == NOTE_ON { if event.tick == 0 { local x = 1; } print(x exists); }"
+    assert printed(rules, "cd") == ["true", "false"]
 
 
 def test_using_the_value_of_a_function_without_a_result():
