@@ -12,10 +12,9 @@ from tests.strategies import any_messages, songs, standard_messages
 @given(songs(standard_messages))
 def test_to_mido_equals_what_mido_reads(song):
     ours = song.to_mido()
-    assert (
-        ours.tracks
-        == mido.MidiFile(file=io.BytesIO(midic.dumps(song)), charset=ours.charset).tracks
-    )
+    theirs = mido.MidiFile(file=io.BytesIO(midic.dumps(song)), charset=ours.charset)
+    assert (ours.type, ours.ticks_per_beat) == (theirs.type, theirs.ticks_per_beat)
+    assert ours.tracks == theirs.tracks
 
 
 @given(songs(any_messages.filter(lambda m: m[0] not in (0xF0, 0xF7)), divisions=(96, 0xE728)))
