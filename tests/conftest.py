@@ -10,7 +10,8 @@ settings.register_profile(
     deadline=None,
     database=None,
     max_examples=60,
-    suppress_health_check=list(HealthCheck),
+    # A property that discards nearly all its inputs should still fail.
+    suppress_health_check=[check for check in HealthCheck if check != HealthCheck.filter_too_much],
 )
 settings.load_profile("seeded")
 

@@ -30,7 +30,6 @@ channel_messages = st.tuples(
 # What every MIDI library agrees on.
 standard_messages = st.one_of(
     channel_messages,
-    channel_messages,
     meta([1, 2, 3, 4, 5, 6, 7, 0x7F], st.binary(max_size=140)),
     meta([0x51], st.integers(1, 0xFFFFFF).map(lambda tempo: tempo.to_bytes(3))),
     meta([0x58], sized(st.integers(1, 32), st.integers(0, 5), st.just(24), st.just(8))),
@@ -45,6 +44,13 @@ any_messages = st.one_of(
     meta([0, 0x20, 0x21, 0x51, 0x54, 0x58, 0x59], st.binary(max_size=6)),
     st.tuples(st.sampled_from([0xF0, 0xF7]), st.just(0), st.binary(max_size=6)),
 )
+
+
+def among_notes(messages):
+    """Mostly ons and offs of so few keys that they pair up, which random ones hardly ever do."""
+    notes = st.tuples(status(0x90, 0x90, 0x80), st.sampled_from([60, 60, 61]), data_bytes)
+    # `one_of` cannot give weights: it drops a repeat, and flattens a choice within a choice.
+    return st.sampled_from([notes, notes, messages]).flatmap(lambda chosen: chosen)
 
 
 @st.composite

@@ -9,7 +9,7 @@ from midic import Song, Track
 from tests.helpers import SAMPLES, mml, others, quietly, with_warnings
 from tests.playback.hostile import GS_RESET
 from tests.receiver import alike, listen
-from tests.strategies import note_songs, songs, standard_messages
+from tests.strategies import among_notes, note_songs, songs, standard_messages
 
 
 def as_mml(song):
@@ -35,10 +35,11 @@ def settings_of(song):
     )
 
 
-@settings(max_examples=150)
+@settings(max_examples=200)
 @given(
     note_songs(divisions=(48, 100, 480, 9600))
     | songs(standard_messages, formats=(1,), divisions=(96, 480))
+    | songs(among_notes(standard_messages), formats=(1,), divisions=(96, 480))
 )
 def test_round_trip(song):
     again = quietly(midic.loads, as_mml(song), "mml")

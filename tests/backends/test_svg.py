@@ -1,13 +1,13 @@
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
 from tests.helpers import mml, quietly
-from tests.strategies import songs
+from tests.strategies import among_notes, any_messages, songs
 
 
 def picture(song):
@@ -22,7 +22,11 @@ def note_boxes(root):
     return [box for box in root.findall("{*}rect") if box.get("rx") == "1.5"]
 
 
-@given(songs(deltas=st.integers(0, 500), divisions=(96, 0xE728)))
+@settings(max_examples=120)
+@given(
+    songs(any_messages, st.integers(0, 500), divisions=(96, 0xE728))
+    | songs(among_notes(any_messages), st.integers(0, 500), divisions=(96, 0xE728))
+)
 def test_always_well_formed_and_no_note_is_missing(song):
     assert len(note_boxes(picture(song))) >= len(song.notes())
 

@@ -1,11 +1,13 @@
+import copy
+
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
 from tests.helpers import mml
-from tests.strategies import note_songs, songs
+from tests.strategies import among_notes, any_messages, note_songs, songs
 
 TUNE = "l8 cdefgab<c>bagfedc4"
 
@@ -34,7 +36,10 @@ def test_the_same_music(old, new):
     assert differences(old, new) == []
 
 
-@given(songs(formats=(1,)), st.sampled_from([0, 1]))
+@settings(max_examples=120)
+@given(
+    songs(formats=(1,)) | songs(among_notes(any_messages), formats=(1,)), st.sampled_from([0, 1])
+)
 def test_optimising_makes_no_difference(song, running_status):
     data = midic.dumps(midic.optimize(song), running_status=running_status)
     assert midic.diff(song, midic.loads(data)) == []
@@ -59,6 +64,17 @@ def test_different_notes_are_always_noticed(old, new):
 
     found = [str(difference) for difference in midic.diff(old, new)]
     assert found or onsets(old) == onsets(new)
+
+
+@given(note_songs().filter(Song.notes), st.data())
+def test_a_change_to_any_one_velocity_is_noticed(song, data):
+    changed = copy.deepcopy(song)
+    ons = [(t, n) for t in changed.tracks for n, e in enumerate(t.events) if e[1] >> 4 == 9]
+    track, index = data.draw(st.sampled_from(ons))
+    *rest, velocity = track.events[index]
+    track.events[index] = (*rest, velocity % 127 + 1)
+    [found] = midic.diff(song, changed)
+    assert f"velocity {velocity} -> {velocity % 127 + 1}" in found.description
 
 
 @pytest.mark.parametrize(

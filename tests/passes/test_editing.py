@@ -11,7 +11,8 @@ import midic
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from tests.helpers import mml, notes, others, quietly, with_warnings
-from tests.playback.hostile import CHANNEL_SETTINGS, hear, hostile_songs, song_of
+from tests.playback.hostile import CHANNEL_SETTINGS, SUSTAIN, hear, hostile_songs, song_of
+from tests.receiver import alike
 
 many = settings(max_examples=150)
 
@@ -75,6 +76,19 @@ def test_a_baked_pedal_holds_each_key_for_as_long_as_it_was_heard(song):
     baked = edit(song, bake_pedal=True)
     assert sounds(baked) == sounds(song)
     assert not [event for event in others(baked) if event[1] >> 4 == 11 and event[2] == 64]
+
+
+@many
+@given(hostile_songs(SUSTAIN, fewest=2))
+def test_much_use_of_the_sustain_pedal_is_baked_alike(song):
+    """A held key may be struck again by an earlier track, and then its off comes a tick early."""
+
+    def sounds(song):
+        heard = hear(song)
+        held = sorted(note._replace(stop=note.silent) for note in heard.notes)
+        return heard._replace(notes=held, settings=[])
+
+    assert alike(sounds(edit(song, bake_pedal=True)), sounds(song))
 
 
 def test_an_overlay_moves_to_a_free_channel_but_shares_the_drums():

@@ -41,9 +41,15 @@ ALL_SETTINGS = st.one_of(
     st.sampled_from([(0xFF, 5, b"la"), (0xFF, 5, b"di")]),
 )
 
+# Among all settings, each of these reaches a note in fewer than one song in ten.
+PEDALS = on_a_channel(0xB0, [64, 64, 66], [127, 127, 0])
+SUSTAIN = on_a_channel(0xB0, [64], [127, 127, 0])
+PROGRAMS = on_a_channel(0xC0, [19, 73, 0])
+LYRICS = st.sampled_from([(0xFF, 5, b"la"), (0xFF, 5, b"di")])
+
 
 @st.composite
-def _track(draw, settings):
+def _track(draw, settings, fewest):
     events = []
     for _ in range(draw(st.integers(0, 6))):
         start, stop = sorted([draw(TICKS), draw(TICKS)])
@@ -53,16 +59,15 @@ def _track(draw, settings):
             (stop, 0x80 | channel, pitch, 0),
         ]
         events += draw(st.sampled_from([pair] * 8 + [pair[:1], pair[1:]]))
-    events += [
-        (tick, *message) for tick, message in draw(st.lists(st.tuples(TICKS, settings), max_size=6))
-    ]
+    timed = draw(st.lists(st.tuples(TICKS, settings), min_size=fewest, max_size=6))
+    events += [(tick, *message) for tick, message in timed]
     return Track(sorted(draw(st.permutations(events)), key=lambda event: event[0]), 120)
 
 
-def hostile_songs(settings=ALL_SETTINGS):
-    return st.builds(
-        Song, st.just(48), st.just(1), st.lists(_track(settings), min_size=1, max_size=3)
-    )
+def hostile_songs(settings=ALL_SETTINGS, fewest=0):
+    """Each track has at least `fewest` of these settings."""
+    tracks = st.lists(_track(settings, fewest), min_size=1, max_size=3)
+    return st.builds(Song, st.just(48), st.just(1), tracks)
 
 
 def hear(song, start=0, **options):

@@ -13,14 +13,24 @@ from midic import Song, Track
 from midic.playback.player import heard_notes
 from midic.playback.timeline import Timeline
 from tests.helpers import quietly, with_warnings
-from tests.playback.hostile import ALL_SETTINGS, CHANNEL_SETTINGS, TICKS, after, hear, hostile_songs
+from tests.playback.hostile import (
+    ALL_SETTINGS,
+    CHANNEL_SETTINGS,
+    LYRICS,
+    PEDALS,
+    PROGRAMS,
+    TICKS,
+    after,
+    hear,
+    hostile_songs,
+)
 from tests.receiver import alike
 
 many = settings(max_examples=100)
 
 
-@many
-@given(hostile_songs())
+@settings(max_examples=200)
+@given(hostile_songs() | hostile_songs(PEDALS | PROGRAMS, fewest=3))
 def test_the_model_hears_what_the_receiver_does(song):
     timeline = Timeline(song)
     notes = [
@@ -83,8 +93,8 @@ RETIMINGS = [
 
 
 @pytest.mark.parametrize("options", RETIMINGS, ids=str)
-@many
-@given(hostile_songs().map(numbered))
+@settings(max_examples=160)
+@given((hostile_songs() | hostile_songs(PROGRAMS | LYRICS, fewest=3)).map(numbered))
 def test_a_moved_note_is_still_heard_on_its_instrument(options, song):
     result = after(song, **options)
     now = [note for note in hear(result).notes if note.stop > note.start]
