@@ -1,5 +1,8 @@
 import io
+import os
+import re
 import subprocess
+import sys
 from pathlib import Path
 
 import mido
@@ -9,6 +12,7 @@ import midic
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
+DOCS = ROOT / "docs"
 
 
 def mml(text, **options):
@@ -82,3 +86,13 @@ def quietly(function, *arguments, **options):
 def music(song):
     """The notes, whichever track they are in."""
     return sorted(note[:5] for note in song.notes())
+
+
+def code_blocks(page, language):
+    """The fenced examples in one language, on a page of the documentation."""
+    return re.findall(f"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+def with_midic_on_the_path():
+    """The environment for a program that runs `midic` by its name."""
+    return {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}

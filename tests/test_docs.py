@@ -9,19 +9,17 @@ from pathlib import Path
 import pytest
 
 import midic
-from tests.helpers import ROOT, SAMPLES, mml
+from tests.helpers import DOCS, ROOT, SAMPLES, code_blocks, mml
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 
 
 def examples(*languages):
     return [
-        pytest.param(language, code, id=f"{page.name}-{number}")
+        pytest.param(language, code, id=f"{page.name}-{language}-{number}")
         for page in PAGES
-        for number, (language, code) in enumerate(
-            re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"))
-        )
-        if language in languages
+        for language in languages
+        for number, code in enumerate(code_blocks(page, language))
     ]
 
 
@@ -55,8 +53,7 @@ def test_settings_are_accepted(run, write, language, code):
 @pytest.mark.parametrize(("language", "code"), examples("console"))
 def test_commands_print_what_is_shown(run, write, language, code):
     shutil.copytree(SAMPLES, "samples")
-    tutorial = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
-    write("songs/round.mml", re.findall("(?s)```mml\n(.*?)```", tutorial)[-1])
+    write("songs/round.mml", code_blocks(DOCS / "tutorial.md", "mml")[-1])
     for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
         program, *arguments = shlex.split(command)
         done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
@@ -66,7 +63,7 @@ def test_commands_print_what_is_shown(run, write, language, code):
 def test_the_readme_and_the_manual_show_the_sample_its_picture_and_a_real_error():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert (SAMPLES / "hello.mml").read_text(encoding="utf-8") in readme
-    assert (ROOT / "docs/hello.svg").read_bytes() == midic.dumps(
+    assert (DOCS / "hello.svg").read_bytes() == midic.dumps(
         midic.load(SAMPLES / "hello.mml"), "svg"
     )
     with pytest.raises(midic.CompileError) as caught:
@@ -79,7 +76,7 @@ def test_the_example_of_a_diff(run, write):
     write("old.mml", hello)
     write("new.mml", hello.replace("a4 f4", "a4 e4 r4"))
     shown = run("diff", "old.mml", "new.mml").out
-    assert f"new.mml\n{shown}```" in (ROOT / "docs/ci.md").read_text(encoding="utf-8")
+    assert f"new.mml\n{shown}```" in (DOCS / "ci.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

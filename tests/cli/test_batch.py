@@ -1,5 +1,4 @@
 import os
-import pty
 import signal
 import subprocess
 import sys
@@ -13,6 +12,7 @@ from midic.context import Options
 from midic.project import workers
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome
+from tests.cli.helpers import on_a_terminal
 from tests.helpers import mml
 
 SLOW = "for (Number i; i < 400000; i = i + 1) ; play(C);"
@@ -114,10 +114,6 @@ def test_ctrl_c_leaves_only_whole_files(write):
 def test_a_terminal_gets_a_progress_bar(write):
     write("s/a.mml", "c")
     write("s/b.mml", "c")
-    ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "midic", "s"]
-    subprocess.run(command, stderr=theirs, check=True, env={**os.environ, "TERM": "xterm"})
-    shown = os.read(ours, 65536).decode()
-    os.close(ours), os.close(theirs)
+    shown = on_a_terminal("stderr", "s")
     assert "1/2" in shown
     assert "2 built" in shown

@@ -1,14 +1,11 @@
 import json
-import os
 import re
-import shutil
 import subprocess
-import sys
 
 import pytest
 
 import midic
-from tests.helpers import ROOT, mml
+from tests.helpers import DOCS, code_blocks, mml, needs, with_midic_on_the_path
 
 
 def test_the_same_music_is_silent_unless_exact(run, write):
@@ -107,14 +104,14 @@ def git(write):
         command = ["git", *identity, *arguments]
         return subprocess.run(command, capture_output=True, text=True, check=True, env=env).stdout
 
-    env = {**os.environ, "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
-    page = (ROOT / "docs/ci.md").read_text(encoding="utf-8")
+    env = with_midic_on_the_path()
+    [setting] = code_blocks(DOCS / "ci.md", "sh")
     git("init")
-    subprocess.run(["sh", "-ec", re.search(r"(?s)```sh\n(.*?)```", page)[1]], check=True)
+    subprocess.run(["sh", "-ec", setting], check=True)
     return git
 
 
-@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+@needs("git", "--version")
 def test_the_git_setting_in_the_docs(git, write):
     names = ["-x.mid", "B.MID", "c.midi", "d.kar"]
     pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:%s\n"

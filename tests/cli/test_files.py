@@ -4,10 +4,12 @@ import shutil
 import stat
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import midic
+from tests.cli.helpers import into_a_closed_pipe
 from tests.helpers import SAMPLES, mml, others
 
 SONG = midic.dumps(mml("c"))
@@ -60,12 +62,8 @@ def test_a_full_disk(run):
 
 
 def test_a_closed_pipe():
-    reading, writing = os.pipe()
-    os.close(reading)
-    command = [sys.executable, "-m", "midic", "a.mml", "-o", "-"]
-    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, check=False)
-    os.close(writing)
-    assert (done.returncode, done.stderr) == (1, b"<stdout>: error: cannot write it: broken pipe\n")
+    said = b"<stdout>: error: cannot write it: broken pipe\n"
+    assert into_a_closed_pipe("a.mml", "-o", "-") == (1, said)
 
 
 def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
@@ -74,7 +72,7 @@ def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
         subprocess.run(
             [sys.executable, "-m", "midic", "a.mml", "-o", "/dev/stdout"], stdout=log, check=True
         )
-    assert write("x", "").with_name("log").read_bytes() == b"old" + SONG
+    assert Path("log").read_bytes() == b"old" + SONG
 
 
 def test_a_link_is_written_through_and_permissions_are_kept(run, write):

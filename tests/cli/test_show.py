@@ -1,11 +1,9 @@
 import os
-import pty
-import subprocess
-import sys
 
 import pytest
 
 from midic.diagnostics.display import display_width
+from tests.cli.helpers import into_a_closed_pipe, on_a_terminal
 from tests.helpers import SAMPLES
 
 
@@ -59,22 +57,9 @@ def test_events_are_listed_with_their_text_escaped(run, write):
 
 @pytest.mark.parametrize(("no_colour", "coloured"), [("", True), ("1", False)])
 def test_colour_on_a_terminal(write, no_colour, coloured):
-    ours, theirs = pty.openpty()
-    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": no_colour}
-    subprocess.run(
-        [sys.executable, "-m", "midic", "show", write("a.mml", "c")],
-        stdout=theirs,
-        env=environment,
-        check=True,
-    )
-    assert (b"\x1b[" in os.read(ours, 65536)) == coloured
-    os.close(ours), os.close(theirs)
+    shown = on_a_terminal("stdout", "show", write("a.mml", "c"), NO_COLOR=no_colour)
+    assert ("\x1b[" in shown) == coloured
 
 
 def test_a_closed_pipe_ends_it_quietly():
-    reading, writing = os.pipe()
-    os.close(reading)
-    command = [sys.executable, "-m", "midic", "show", SAMPLES / "night-drive.mml"]
-    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, check=False)
-    os.close(writing)
-    assert (done.returncode, done.stderr) == (0, b"")
+    assert into_a_closed_pipe("show", SAMPLES / "night-drive.mml") == (0, b"")

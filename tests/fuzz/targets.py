@@ -18,7 +18,7 @@ from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines
 from tests.frontends.test_game_mml import CHANNEL_3, three_ml
-from tests.helpers import ROOT, SAMPLES, quietly
+from tests.helpers import DOCS, SAMPLES, code_blocks, quietly
 
 LIMITS = {"max_events": 400, "max_steps": 3000}
 SONG = midic.loads("#title 'a'\nt90 bt3,4 @pc2 p pb3 [ce]\n#marker 'b'\nd x; @ch10 c", "mml")
@@ -52,10 +52,8 @@ DIALECTS = {
 
 
 def doc_examples(language):
-    pages = (page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
-    return [
-        code.encode() for page in pages for code in re.findall(f"(?s)```{language}\n(.*?)```", page)
-    ]
+    pages = sorted(DOCS.glob("*.md"))
+    return [code.encode() for page in pages for code in code_blocks(page, language)]
 
 
 def seeds(target):

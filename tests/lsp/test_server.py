@@ -1,13 +1,12 @@
 import json
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.helpers import ROOT, needs
+from tests.helpers import DOCS, code_blocks, needs, with_midic_on_the_path
 from tests.lsp.client import Client
 
 
@@ -78,12 +77,11 @@ vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
 
 @needs("nvim", "--version")
 def test_neovim_with_the_lines_of_the_manual(write):
-    [lines] = re.findall("(?s)```lua\n(.*?)```", (ROOT / "docs/editors.md").read_text())
+    [lines] = code_blocks(DOCS / "editors.md", "lua")
     write("init.lua", lines + SESSION)
     write("a.mml", "$whole = c1;\n$whol\no4 g")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     command = ["nvim", "--headless", "--clean", "-n", "-c", "luafile init.lua", "-c", "qa!"]
-    environment = {**os.environ, "PATH": path, "XDG_CACHE_HOME": str(Path.cwd())}
+    environment = {**with_midic_on_the_path(), "XDG_CACHE_HOME": str(Path.cwd())}
     subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, timeout=100, check=True)
     seen = json.loads(Path("seen.json").read_text())
     assert seen.pop("error").startswith("undefined macro")

@@ -5,24 +5,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import midic
-from midic import Song, Track
 from midic.diagnostics import Report
 from midic.passes.fix_notes import fix_notes
 from midic.passes.quantize import quantize
 from midic.passes.rescale import rescale
 from midic.passes.transpose import transpose
 from tests.helpers import mml, music, notes
+from tests.playback.hostile import song_of
 from tests.strategies import note_songs, songs
 
 ON, OFF = 0x90, 0x80
 
 
-def song_of(*events, end=0):
-    return Song(96, 1, [Track(list(events), end)])
-
-
 def test_transpose_moves_notes_and_poly_pressure_but_not_drums():
-    song = song_of((0, ON, 60, 1), (0, 0xA0, 60, 1), (0, 0xB0, 60, 1), (0, 0x99, 60, 1))
+    song = song_of([(0, ON, 60, 1), (0, 0xA0, 60, 1), (0, 0xB0, 60, 1), (0, 0x99, 60, 1)])
     assert [e[2] for e in transpose(song, -3, Report()).tracks[0].events] == [57, 57, 60, 60]
 
 
@@ -30,7 +26,7 @@ def test_transpose_moves_notes_and_poly_pressure_but_not_drums():
     ("sharps", "by", "result"), [(0, 2, 2), (0, 1, -5), (-1, -2, -3), (7, 12, 7), (3, 3, 0)]
 )
 def test_key_signatures_follow(sharps, by, result):
-    moved = transpose(song_of((0, 0xFF, 0x59, bytes([sharps % 256, 1]))), by, Report())
+    moved = transpose(song_of([(0, 0xFF, 0x59, bytes([sharps % 256, 1]))]), by, Report())
     assert moved.tracks[0].events[0][3] == bytes([result % 256, 1])
 
 
@@ -47,7 +43,7 @@ def test_a_pitch_out_of_range_says_where():
 def test_quantize_keeps_lengths_and_puts_offs_first():
     song = quantize(mml("q16 r%10 c%240; r%150 d%7"), 12, Report())
     assert notes(song) == [(0, 48, 240), (160, 50, 7)]
-    touching = song_of((1, ON, 60, 1), (23, ON, 60, 1), (25, OFF, 60, 0), (40, OFF, 60, 0))
+    touching = song_of([(1, ON, 60, 1), (23, ON, 60, 1), (25, OFF, 60, 0), (40, OFF, 60, 0)])
     assert [e[:2] for e in quantize(touching, 16, Report()).tracks[0].events] == [
         (0, ON),
         (24, OFF),
@@ -58,7 +54,7 @@ def test_quantize_keeps_lengths_and_puts_offs_first():
 
 def test_a_grid_between_ticks_does_not_drift():
     # A fifth of a bar is 76.8 ticks, so the last line of a bar is at 307.2, not at 304 or 308.
-    song = song_of((38400 + 1, ON, 60, 1), (38400 + 310, ON, 62, 1))
+    song = song_of([(38400 + 1, ON, 60, 1), (38400 + 310, ON, 62, 1)])
     assert [note.start for note in quantize(song, 5, Report()).notes()] == [38400, 38400 + 307]
 
 
@@ -83,7 +79,7 @@ def test_ppq_rounds_each_time_on_its_own(song, ppq):
     ],
 )
 def test_fix_notes(events, expected):
-    fixed = fix_notes(song_of(*((tick, status, 60, 9) for tick, status in events), end=20))
+    fixed = fix_notes(song_of([(tick, status, 60, 9) for tick, status in events], end=20))
     assert [event[:2] for event in fixed.tracks[0].events] == expected
 
 
