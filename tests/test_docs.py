@@ -4,7 +4,6 @@ import os
 import re
 import shlex
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -15,6 +14,8 @@ PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 
 
 def examples(*languages):
+    # With no example, pytest would skip the test and say nothing.
+    assert all(any(code_blocks(page, language) for page in PAGES) for language in languages)
     return [
         pytest.param(language, code, id=f"{page.name}-{language}-{number}")
         for page in PAGES
@@ -54,6 +55,7 @@ def test_settings_are_accepted(run, write, language, code):
 def test_commands_print_what_is_shown(run, write, language, code):
     shutil.copytree(SAMPLES, "samples")
     write("songs/round.mml", code_blocks(DOCS / "tutorial.md", "mml")[-1])
+    assert code.startswith("$ ")
     for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
         program, *arguments = shlex.split(command)
         done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
@@ -79,13 +81,14 @@ def test_the_example_of_a_diff(run, write):
     assert f"new.mml\n{shown}```" in (DOCS / "ci.md").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8"))
-    for name, anchor in links:
-        headings = re.findall(
-            r"(?m)^#+ (.*)", Path(page.parent, name).read_text("utf-8", "replace")
-        )
-        assert not anchor or anchor in [
-            re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
-        ]
+def test_links_lead_somewhere():
+    links = [
+        (page.parent / name if name else page, anchor)
+        for page in PAGES
+        for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8"))
+    ]
+    assert links
+    for target, anchor in links:
+        headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8", "replace"))
+        anchors = [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+        assert not anchor or anchor in anchors, target
