@@ -30,6 +30,9 @@ def main(target, *flags):
     # A lower limit reaches the same code, and leaves the time for other inputs.
     rows.ROLL_ALLOWANCE = 500
 
+    def try_input(data):
+        targets.check(target, data)
+
     def mutator(data, most, seed):
         chance = random.Random(seed)
         return (
@@ -49,7 +52,7 @@ def main(target, *flags):
             "-rss_limit_mb=2000",
             *flags,
         ]
-        atheris.Setup(arguments, lambda data: targets.check(target, data), custom_mutator=mutator)
+        atheris.Setup(arguments, try_input, custom_mutator=mutator)
         atheris.Fuzz()
 
 

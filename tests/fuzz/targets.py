@@ -72,6 +72,7 @@ def seeds(target):
 
 
 TARGETS = ["mml", "madi", "json", "csv", "mid", "midilc", "macchiato", "toml", *DIALECTS]
+OUTPUTS = ("mid", "csv", "madi", "json", "mml", "svg", "html")
 _PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
 _NASTY = [
     *b"0 -1 1 127 128 255 384 65535 268435455 268435456 2147483647 99999999999999999999".split(),
@@ -103,16 +104,21 @@ def mutate(data, pool, chance):
 
 
 def check(target, data):
+    """Gives the formats that were written, so that a caller can tell how far the input got."""
     try:
         song = _read(target, data)
     except midic.CompileError as error:
         # Showing a diagnostic must work too.
         error.diagnostics[0].message.encode(), str(error).encode()
-        return
+        return set()
+    reached = set()
     for options in (Options(), TRANSFORMS[len(data) % len(TRANSFORMS)]):
         with suppress(midic.CompileError):
             song = run_passes(song, Context(options))
-        _check_outputs(song)
+        written = _write(song)
+        reached |= written.keys()
+        _check_outputs(song, written)
+    return reached
 
 
 def _read(target, data):
@@ -129,15 +135,19 @@ def _read(target, data):
         return quietly(midic.apply_filter, song, path, on_print=str, dialect=dialect, **LIMITS)
 
 
-def _check_outputs(song):
+def _write(song):
     written = {}
-    for format in ("mid", "csv", "madi", "json", "mml", "svg", "html"):
+    for format in OUTPUTS:
         with suppress(midic.CompileError):
             written[format] = quietly(midic.dumps, song, format)
     if len(song.tracks) % 3 == 0 and song.end % 7 == 0:
         # Its tables take a while to build, so only some songs go this way.
         with suppress(midic.CompileError):
             written["mabi"] = quietly(midic.dumps, song, "mabi")
+    return written
+
+
+def _check_outputs(song, written):
     flat, context = in_beats(song), Context(Options())
     with suppress(midic.CompileError):
         list(event_lines(flat, None, (), context))

@@ -15,8 +15,11 @@ def small_rolls(monkeypatch):
 @pytest.mark.parametrize("target", targets.TARGETS)
 def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
     chance, pool = random.Random(0), targets.seeds(target)
+    reached = set()
     for _ in range(60):
-        targets.check(target, targets.mutate(chance.choice(pool), pool, chance))
+        reached |= targets.check(target, targets.mutate(chance.choice(pool), pool, chance))
+    # A diagnostic is always allowed, so a stage that refused everything would pass unseen.
+    assert reached >= set(targets.OUTPUTS)
 
 
 @pytest.mark.parametrize(
