@@ -1,4 +1,5 @@
 import gc
+from pathlib import Path
 
 import pytest
 
@@ -7,10 +8,9 @@ from midic import Song, Track
 from tests.helpers import mml, notes
 
 
-def test_load_and_save(write):
-    song = midic.load(write("a.MML", "c"))
-    midic.save(song, "a.mid")
-    assert write("b", "").with_name("a.mid").read_bytes() == midic.dumps(mml("c"), "mid")
+def test_load_and_save_go_by_the_extension_in_any_case(write):
+    midic.save(midic.load(write("a.MML", "c")), "a.mid")
+    assert Path("a.mid").read_bytes() == midic.dumps(mml("c"), "mid")
 
 
 def test_warnings_reach_the_warnings_module_from_the_callers_line():

@@ -8,9 +8,10 @@ import shutil
 import pytest
 
 import midic
-from tests.helpers import DOCS, ROOT, SAMPLES, code_blocks, mml
+from tests.helpers import DOCS, ROOT, SAMPLES, code_blocks, error, mml
 
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+README = ROOT / "README.md"
+PAGES = [README, *sorted(DOCS.glob("*.md"))]
 
 
 def examples(*languages):
@@ -62,15 +63,17 @@ def test_commands_print_what_is_shown(run, write, language, code):
         assert (program, done.out + done.err) == ("midic", shown)
 
 
-def test_the_readme_and_the_manual_show_the_sample_its_picture_and_a_real_error():
-    readme = PAGES[0].read_text(encoding="utf-8")
-    assert (SAMPLES / "hello.mml").read_text(encoding="utf-8") in readme
-    assert (DOCS / "hello.svg").read_bytes() == midic.dumps(
-        midic.load(SAMPLES / "hello.mml"), "svg"
-    )
-    with pytest.raises(midic.CompileError) as caught:
-        mml("\n\no4 l8 cde5 f", name="song.mml")
-    assert str(caught.value) in readme
+def test_the_readme_shows_the_sample():
+    assert (SAMPLES / "hello.mml").read_text(encoding="utf-8") in README.read_text(encoding="utf-8")
+
+
+def test_the_picture_is_that_of_the_sample():
+    picture = midic.dumps(midic.load(SAMPLES / "hello.mml"), "svg")
+    assert (DOCS / "hello.svg").read_bytes() == picture
+
+
+def test_the_readme_shows_a_real_error():
+    assert str(error("\n\no4 l8 cde5 f", name="song.mml")) in README.read_text(encoding="utf-8")
 
 
 def test_the_example_of_a_diff(run, write):

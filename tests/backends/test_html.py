@@ -141,12 +141,20 @@ def test_looping_tempo_and_the_keyboard(page):
     assert max(times) < 2
 
 
-def test_text_stays_text_and_the_midi_file_is_saved(page):
+def test_text_stays_text(page):
     nasty = "</script><img src=x onerror=alert(1)>{{style}}"
     browser = page(f"#title '{nasty}'\n#track '{nasty}'\n#text lyric '{nasty}'\nc")
     assert [browser.one(each).text for each in ("h1", "#lyrics")] == [nasty] * 2
     assert (browser.title, browser.find_elements("tag name", "img")) == (nasty, [])
+
+
+def test_the_markup_names_no_other_host(page):
+    page("c")
     assert not re.search("https?:|//[a-z]", Path("a.html").read_text().split("importmap")[0])
+
+
+def test_the_midi_file_is_saved(page):
+    browser = page("#title '</script>'\nc")
     browser.execute_cdp_cmd(
         "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(Path.cwd())}
     )

@@ -151,6 +151,9 @@ def test_what_is_left_out_warns():
         "1 note moved by an octave into the game's range",
         "a game score cannot hold 1 controller; left out",
     ]
+
+
+def test_a_song_of_drums_alone_is_refused():
     with pytest.raises(midic.CompileError, match="no note"):
         written(mml("@ch10 c"))
 
@@ -159,4 +162,8 @@ def test_the_command_lists_several_scores(run, write):
     done = run(write("a.mml", "q16 v8 o3 c; @ch2 @pc5 de"), "--to", "mabi", "-o", "-")
     assert done.out == "MML@c,,;\nMML@de,,;\n"
     assert "score 2: channel 2; 2, 0, 0 characters" in done.err
-    assert run("a.mml", "--solo").returncode == 2
+
+
+def test_solo_is_refused_for_other_formats(run, write):
+    done = run(write("a.mml", "c"), "--solo")
+    assert (done.returncode, "--to mabi" in done.err) == (2, True)

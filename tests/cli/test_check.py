@@ -13,7 +13,11 @@ def test_songs_and_filters_are_checked_and_nothing_is_written(run, write):
     assert "s/b.mac:1:8: error" in done.err
     assert "did you mean 'NOTE_ON'" in done.err
     assert sorted(os.listdir("s")) == ["a.mml", "b.mac", "c.mac"]
-    assert (run("check", "s/a.mml").returncode, run("check", "s/a.mml").err) == (0, "")
+
+
+def test_a_good_song_passes_in_silence(run, write):
+    done = run("check", write("a.mml", "c"))
+    assert (done.returncode, done.err, os.listdir()) == (0, "", ["a.mml"])
 
 
 @pytest.mark.parametrize("command", [["build"], ["check"], ["show"], ["test"], ["diff", "a.mml"]])

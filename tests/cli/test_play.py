@@ -28,6 +28,10 @@ def test_it_serves_the_page_and_nothing_else(run, write):
             get(url, path)[0] for path in ("/", "/a.mml", root + "a.mml", root + "../a.mml")
         } == {404}
         assert get(url, Host="example.test")[0] == 403
+
+
+def test_a_port_that_is_taken_is_an_error(run, write):
+    with playing(write("a.mml", "c")) as (_, url):
         taken = run("play", "a.mml", "--no-browser", "--port", urlsplit(url).port)
         assert (taken.returncode, "cannot listen" in taken.err) == (1, True)
 

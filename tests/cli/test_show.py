@@ -44,7 +44,11 @@ def test_bars_and_channel_narrow_it(run, write):
     for more in ([], ["--events"]):
         shown = run("show", "a.mml", "--bars", "2-3", "--channel", "1", *more).out
         assert [name for name in ("C3", "D3", "E3", "F3", "G3") if name in shown] == ["D3", "E3"]
-    assert run("show", "a.mml", "--bars", "3-2").returncode == 2
+
+
+def test_a_backward_range_of_bars_is_refused(run, write):
+    done = run("show", write("a.mml", "c"), "--bars", "3-2")
+    assert (done.returncode, "such as 5-8" in done.err) == (2, True)
 
 
 def test_events_are_listed_with_their_text_escaped(run, write):

@@ -196,8 +196,11 @@ def test_the_beginning_outranks_the_extension(write, name):
     assert notes(midic.load(write(name, "\ufeff\n mml@>c;"))) == [(0, 72, 96)]
 
 
-def test_limits_and_silence():
+def test_the_event_limit():
     assert "--max-events" in error("c" * 60, "mabi", max_events=100).message
+
+
+def test_a_score_without_a_note_is_refused():
     assert "no note" in error("MML@r,v0c;", "mabi").message
 
 

@@ -92,7 +92,8 @@ def test_fix_notes_sees_across_tracks_but_not_channels():
 )
 def test_after_fix_notes_nothing_overlaps_or_hangs(song):
     fixed = fix_notes(song)
-    assert {n[2::-2] for n in fixed.notes()} == {n[2::-2] for n in song.notes()}
+    before, now = ({(n.start, n.channel) for n in each.notes()} for each in (song, fixed))
+    assert now == before
     assert sum(len(track.events) for track in fixed.tracks) == 2 * len(fixed.notes())
     for channel in (0, 1):
         held = [note for note in fixed.notes() if note.channel == channel]

@@ -52,6 +52,9 @@ def test_a_filter_swallows_no_note_but_changes_none_that_was_swallowed(write):
     merged = midic.apply_filter(mml("q16 r c; @ch2 c"), "channel")
     assert spans(merged) == [(0, 479), (480, 960)]
     assert midic.apply_filter(SWALLOWING, write("nothing.mac", "")) == SWALLOWING
+
+
+def test_rescaling_leaves_a_swallowed_note_as_it_was():
     assert notes(after(SWALLOWING, ppq=192)) == [(0, 60, 192), (192, 60, 192)]
     assert spans(after(SWALLOWING, ppq=192)) == [(0, 192)]
 

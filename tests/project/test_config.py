@@ -33,6 +33,9 @@ def test_flags_win(run, project):
     assert run("p/songs/a.mml", "-o", "-", "--seed", "0", "--no-optimize").stdout == midic.dumps(
         expected(0)
     )
+
+
+def test_no_config_ignores_the_file(run, project):
     assert "cannot find" in run("p/songs/a.mml", "--no-config").err
 
 

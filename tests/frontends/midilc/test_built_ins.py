@@ -41,8 +41,11 @@ def test_channel_10_is_skipped_and_channels_run_out():
     ],
 )
 def test_general_midi_names(name, program):
-    assert len(set(INSTRUMENTS)) == 128
     assert others(run(f'setInstrument("{name}"); play(C);')) == [(0, 0xC0, program, 0)]
+
+
+def test_every_program_has_a_name_of_its_own():
+    assert len(set(INSTRUMENTS)) == 128
 
 
 def test_an_unknown_instrument_gets_a_suggestion():

@@ -20,7 +20,7 @@ from tests.helpers import with_warnings
         ("if (0) play(C - 1); play(C);", [(0, 60, 4)]),
     ],
 )
-def test_classic(body, expected):
+def test_what_a_classic_program_plays(body, expected):
     assert (
         played(f"main() {{ {body} }} nothing() {{ }} spoil(s) {{ s[0] = new_chord(B); }}")
         == expected

@@ -27,11 +27,11 @@ def test_literals():
         "(60 as Chord).duration == 4",
     ],
 )
-def test_true(condition):
+def test_operators_and_attributes_of_notes_and_chords(condition):
     assert holds(condition)
 
 
-def test_they_are_values():
+def test_assignment_copies_notes_and_chords():
     program = """Note a = C4; Note b = a; b.pitch = 61; b.duration = 2;
         Chord c = (C4, E4); Chord d = c; d[1] = F4; d[0].pitch = 59; play(a + b + c[1] + d);"""
     assert played(program) == [(0, 60, 4), (4, 61, 2), (6, 64, 4), (10, 59, 4), (10, 65, 4)]

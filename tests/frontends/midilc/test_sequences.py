@@ -77,7 +77,7 @@ def test_agrees_with_a_plain_list_model(steps, classic):
         "(C + (D, E) + R).length == 3 && (C + Dh).current == 12",
     ],
 )
-def test_true(condition):
+def test_comparisons_and_attributes_of_sequences(condition):
     assert holds(condition)
 
 

@@ -79,13 +79,19 @@ def test_a_failed_build_writes_no_file(run, write, more, arguments, status, word
     assert sorted(os.listdir()) == ["a.mml", "f.mac"]
 
 
-def test_only_build_writes_and_settings_cannot_allow_it(run, write):
+def test_only_build_writes(run, write):
     write("a.mml", "c")
     write("f.mac", begin('System.Write("x", 1)'))
     for command, is_written in (("check", False), ("show", False), ("build", True)):
         assert run(command, "a.mml", "--filter", "f.mac", "--allow-write", ".").returncode == 0
         assert os.path.exists("x") == is_written
+
+
+def test_settings_cannot_allow_a_folder(run, write):
     write("midic.toml", 'allow-write = ["."]')
-    assert "unknown key" in run("a.mml").err
+    assert "unknown key" in run(write("a.mml", "c")).err
+
+
+def test_an_allowed_folder_must_exist(write):
     with pytest.raises(ValueError, match="folder"):
-        midic.apply_filter(midic.Song(), "f.mac", allow_read=["nowhere"])
+        midic.apply_filter(midic.Song(), write("f.mac", ""), allow_read=["nowhere"])
