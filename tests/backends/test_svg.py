@@ -59,3 +59,8 @@ def test_silence_is_passed_over_but_an_endless_note_is_refused():
     )
     with pytest.raises(midic.CompileError, match="300,000 bars and held notes"):
         picture(Song(1, 1, [Track([(0, 0x90, 60, 1)], 10**8)]))
+
+
+@pytest.mark.parametrize("title", ["می\u200cخواهم", "👩\u200d🎤"])
+def test_joiners_stay_in_a_picture(title):
+    assert f">{title}<" in midic.dumps(midic.loads(f"#title '{title}'\nc", "mml"), "svg").decode()

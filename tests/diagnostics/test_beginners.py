@@ -56,15 +56,3 @@ def test_a_signed_velocity():
 def test_a_condition_that_cannot_hold(write, rules, warns):
     _, warnings = with_warnings(midic.apply_filter, mml("c"), write("a.mac", rules))
     assert [warns in warning for warning in warnings] == ([True] if warns else [])
-
-
-@pytest.mark.parametrize("emit", ["emit TEXT(s);", "emit;"])
-def test_a_filter_cannot_fill_the_memory_with_text(write, emit):
-    rules = "event.type == MARKER_TEXT { s = event.text; while true { " + emit + " } }"
-    with pytest.raises(midic.CompileError, match="32 megabytes"):
-        midic.apply_filter(mml(f"#marker '{'x' * 500_000}'"), write("a.mac", rules))
-
-
-def test_parentheses_count_toward_the_limit_of_nesting():
-    assert midic.loads(f"Note n = {'(' * 100}C{')' * 100}; play(n);", "midilc").notes()
-    assert "100 levels" in error(f"Note n = {'(' * 101}C{')' * 101};", "midilc").message

@@ -46,8 +46,3 @@ def test_what_lyrics_declare_needs_no_guess(run, write, lyrics, texts):
     write("a.mid", midic.dumps(Song(96, 1, [Track([(0, 0xFF, 5, lyric) for lyric in lyrics])])))
     done = run("show", "a.mid", "--events")
     assert ([line.split('"')[1] for line in done.out.splitlines()[1:]], done.err) == (texts, "")
-
-
-@pytest.mark.parametrize("title", ["می\u200cخواهم", "👩\u200d🎤"])
-def test_joiners_stay_in_a_picture(title):
-    assert f">{title}<" in midic.dumps(midic.loads(f"#title '{title}'\nc", "mml"), "svg").decode()

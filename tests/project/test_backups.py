@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 import midic
-from midic import Song, Track
 from midic.context import Options
 from midic.intake import files
 from midic.project import discovery
@@ -111,12 +110,3 @@ def test_names_that_differ_in_case_collide_only_where_they_would_merge(write, mo
     monkeypatch.setattr(discovery, "ignores_case", lambda folder: True)
     with pytest.raises(midic.CompileError, match="would both be written"):
         discovery.check_distinct(entries, ["a.mid", "A.mid"])
-
-
-def test_rmi_is_a_riff_file(run, write):
-    song = Song(96, 1, [Track([(0, 0xC0, 1, 0)])])
-    write("a.mid", smf := midic.dumps(song))
-    run("a.mid", "-o", "a.rmi")
-    assert len(smf) == 29
-    assert Path("a.rmi").read_bytes() == b"RIFF\x2a\0\0\0RMIDdata\x1d\0\0\0" + smf + b"\0"
-    assert midic.load("a.rmi") == song

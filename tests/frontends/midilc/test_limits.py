@@ -2,6 +2,7 @@ import sys
 
 import pytest
 
+import midic
 from tests.frontends.midilc.helpers import error, pitches
 
 
@@ -34,3 +35,8 @@ def test_the_step_limit_is_exact():
 
 def test_the_deepest_nesting_that_is_allowed_compiles():
     assert pitches("Number n; play(" + "(n * n * n * " * 95 + "1" + ")" * 95 + ");") == [0]
+
+
+def test_parentheses_count_toward_the_limit_of_nesting():
+    assert midic.loads(f"Note n = {'(' * 100}C{')' * 100}; play(n);", "midilc").notes()
+    assert "100 levels" in error(f"Note n = {'(' * 101}C{')' * 101};").message

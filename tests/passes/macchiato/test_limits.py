@@ -1,5 +1,6 @@
 import pytest
 
+import midic
 from midic.passes.macchiato import regex_timer, values
 from tests.helpers import mml
 from tests.passes.macchiato.helpers import error, filtered, printed
@@ -43,3 +44,10 @@ def test_containers_that_are_gone_do_not_count(monkeypatch):
 
 def test_loops_nest_16_deep():
     assert printed("BEGIN SEQUENCE {" + "for v in [1] {" * 16 + "print(v);" + "}" * 17) == ["1"]
+
+
+@pytest.mark.parametrize("emit", ["emit TEXT(s);", "emit;"])
+def test_a_filter_cannot_fill_the_memory_with_text(write, emit):
+    rules = "event.type == MARKER_TEXT { s = event.text; while true { " + emit + " } }"
+    with pytest.raises(midic.CompileError, match="32 megabytes"):
+        midic.apply_filter(mml(f"#marker '{'x' * 500_000}'"), write("a.mac", rules))
