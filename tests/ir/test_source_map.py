@@ -120,5 +120,7 @@ def test_an_edit_to_any_one_token_is_reported_at_that_token(edits, data):
     start = len(before) + len(" b ")
     lines, _ = findings(midic.diff(*(mapped(text)[0] for text in texts)))
     sites = [origin.site for line in lines for origin in (line.origin, *line.settings) if origin]
+    # Alone, each edit is heard. Only another token can hide it.
+    assert lines or len(edits) > 1
     assert all(line.origin for line in lines)
     assert not lines or any(0 <= site.start - start < len(edits[chosen][1]) for site in sites)
