@@ -13,7 +13,7 @@ from midic.driver.formats import (
 )
 from midic.driver.passes import PASSES
 from midic.intake.files import read_current, reason
-from midic.ir.garbage_collector import collector_eased
+from midic.ir.garbage_collector import collector_eased, collector_paused
 from midic.ir.song import RECORDINGS, Song, count_events
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def write_song(song: Song, format: Format, context: Context) -> bytes:
         from midic.backends.wav import recordings
 
         song = replace(song, info={**song.info, RECORDINGS: recordings(song, context)})
-    with collector_eased():
+    with collector_paused():
         data = format.writer()(song, context)
     context.report.check()
     return data
