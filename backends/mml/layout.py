@@ -1,9 +1,10 @@
 """Words as lines of a few bars. Each part states its settings, and each line its octave."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from itertools import chain
+from operator import itemgetter
 
 from midic.backends.mml.rhythm import Word
 from midic.ir.timing import TimeMap
@@ -15,6 +16,8 @@ _BARS_PER_LINE = 4
 _FULL_LINE, _LONGEST_LINE = 26, 36
 # A new `l` must spare this many lengths.
 _WORTH_A_CHANGE = 3
+# By the change of octave. A greater one is written with `o`.
+_SHIFTS = {-2: ">>", -1: ">", 0: "", 1: "<", 2: "<<"}
 
 Bar = tuple[int, list[Word]]
 
@@ -48,15 +51,14 @@ class Layout:
         checked = set() if end is None else self._ending_on_a_bar_line(all_bars, end)
         for bars in self._lines(all_bars):
             self._octave = None
-            self._choose_length(bars)
-            if syllables and (verse := _verse(bars, syllables)):
+            line = list(chain.from_iterable(map(itemgetter(1), bars)))
+            self._choose_length(line)
+            if syllables and (verse := _verse(line, syllables)):
                 lines.append(verse)
-            texts = [
-                " ".join(map(self._word, bar)) + (" |" if id(bar) in checked else " ")
-                for _, bar in bars
-            ]
+            texts = [self._bar(bar) + (" |" if id(bar) in checked else " ") for _, bar in bars]
             text = " ".join(texts).rstrip()
-            has_notes = any(word.keys for _, bar in bars for word in bar)
+            # Every line's first note states the octave.
+            has_notes = self._octave is not None
             lines.append(f"{text}  // bar {bars[0][0]}" if has_notes else text)
         return [" ".join(opening), *lines] if opening else lines
 
@@ -72,14 +74,19 @@ class Layout:
 
     def _lines(self, bars: list[Bar]) -> Iterator[list[Bar]]:
         line: list[Bar] = []
-        size, is_closed = 0, False
+        size, last_bar, is_closed = 0, 0, False
         for number, bar in bars:
             is_directive = bar[0].text.startswith("#")
-            weight = sum([len(keys or "r") * len(lengths or "t") for _, _, lengths, keys, _ in bar])
-            is_late = line and (number - 1) // _BARS_PER_LINE > (line[0][0] - 1) // _BARS_PER_LINE
-            if line and (is_directive or is_closed or is_late or size + weight > _FULL_LINE):
+            weight = 0
+            for word in bar:
+                weight += len(word.keys or "r") * len(word.lengths or "t")
+            if line and (
+                is_directive or is_closed or number > last_bar or size + weight > _FULL_LINE
+            ):
                 yield line
                 line, size = [], 0
+            if not line:
+                last_bar = number + -number % _BARS_PER_LINE
             line.append((number, bar))
             size, is_closed = size + weight, is_directive
         if line:
@@ -91,60 +98,70 @@ class Layout:
         bar: list[Word] = []
         number, next_bar, is_closed = 1, self._bar_start(2), True
         for word in words:
-            is_directive = word.text[:1] == "#"
+            is_directive = word.text and word.text[0] == "#"
             if word.tick >= next_bar:
                 is_next = word.tick < self._bar_start(number + 2)
                 number = number + 1 if is_next else self._time.position(word.tick)[0]
                 next_bar, is_closed = self._bar_start(number + 1), True
             if is_closed or is_directive or len(bar) == _LONGEST_LINE:
-                bar, is_closed = [], is_directive
+                bar, is_closed = [], bool(is_directive)
                 bars.append((number, bar))
             bar.append(word)
         return bars
 
-    def _choose_length(self, bars: list[Bar]) -> None:
-        counts = Counter(
-            [
-                length
-                for _, bar in bars
-                for word in bar
-                for length in word.lengths
-                if length.isdigit()
-            ]
-        )
-        for length, count in counts.most_common(1):
-            has_none = not self._usual_length and count > 1
-            if has_none or count >= counts[self._usual_length] + _WORTH_A_CHANGE:
-                self._usual_length = length
-
-    def _word(self, word: Word) -> str:
-        _, text, lengths, keys, ratio = word
-        if not lengths:
-            return text
-        settings = ""
-        is_chord = keys is not None and len(keys) > 1
-        # A chord reads best without lengths in it, so it gets an `l` of its own.
-        if lengths[0] != self._length and (
-            lengths[0] == self._usual_length or (is_chord and lengths[0][0] != "%")
+    def _choose_length(self, words: list[Word]) -> None:
+        plain = [length for word in words for length in word.lengths if length.isdigit()]
+        # With fewer others, none can be worth a change.
+        if (
+            self._usual_length
+            and len(plain) < 2 * plain.count(self._usual_length) + _WORTH_A_CHANGE
         ):
-            self._length = lengths[0]
-            settings = f"l{self._length} "
-        if keys is None:
-            return settings + self._spelled("r", " ", lengths, self._length)
-        if ratio != self._ratio:
-            self._ratio = ratio
-            settings += f"q{ratio} "
-        pitch, velocity = keys[0]
-        if velocity != self._velocity:
-            settings += self._set_velocity(velocity)
-        if self._octave is None or abs(pitch // 12 - 2 - self._octave) > 2:
-            self._octave = pitch // 12 - 2
-            settings += f"o{self._octave} "
-        if not is_chord:
-            note = self._spelled(self._names[pitch % 12], "&", lengths, self._length)
-            return settings + self._shift_to(pitch) + note
+            return
+        commonest = max(plain, key=plain.count, default="")
+        needed = plain.count(self._usual_length) + _WORTH_A_CHANGE if self._usual_length else 2
+        if plain.count(commonest) >= needed:
+            self._usual_length = commonest
+
+    def _bar(self, bar: list[Word]) -> str:
+        texts = []
+        for _, text, lengths, keys, ratio in bar:
+            if not lengths:
+                texts.append(text)
+                continue
+            first, is_chord = lengths[0], keys is not None and len(keys) > 1
+            # A chord reads best without lengths in it, so it gets an `l` of its own.
+            if first != self._length and (
+                first == self._usual_length or (is_chord and first[0] != "%")
+            ):
+                self._length = first
+                texts.append(f"l{first}")
+            if keys is None:
+                texts.append(self._spelled("r", " ", lengths, self._length))
+                continue
+            if ratio != self._ratio:
+                self._ratio = ratio
+                texts.append(f"q{ratio}")
+            pitch, velocity = keys[0]
+            if velocity != self._velocity:
+                self._velocity = velocity
+                texts.append(_velocity_command(velocity))
+            octave = pitch // 12 - 2
+            shift = None if self._octave is None else _SHIFTS.get(octave - self._octave)
+            self._octave = octave
+            if shift is None:
+                shift = ""
+                texts.append(f"o{octave}")
+            if is_chord:
+                texts.append(shift + self._tied_chord(keys, lengths))
+            else:
+                texts.append(
+                    shift + self._spelled(self._names[pitch % 12], "&", lengths, self._length)
+                )
+        return " ".join(texts)
+
+    def _tied_chord(self, keys: list[tuple[int, int]], lengths: tuple[str, ...]) -> str:
         written = ["" if length == self._length else length for length in lengths]
-        return settings + "&".join(
+        return "&".join(
             [self._chord(keys, length, index == 0) for index, length in enumerate(written)]
         )
 
@@ -153,7 +170,7 @@ class Layout:
         for pitch, velocity in keys[1:]:
             change = self._set_velocity(velocity) if is_struck else ""
             name = self._shift_to(pitch) + self._names[pitch % 12]
-            notes.append((change and f" {change}") + name + length)
+            notes.append(change + name + length)
         return f"{shift}[{''.join(notes)}]"
 
     def _shift_to(self, pitch: int) -> str:
@@ -166,15 +183,20 @@ class Layout:
         if velocity == self._velocity:
             return ""
         self._velocity = velocity
-        return f"v{velocity // 8} " if velocity % 8 == 7 else f"@v{velocity} "
+        return f" {_velocity_command(velocity)} "
+
+
+@cache
+def _velocity_command(velocity: int) -> str:
+    return f"v{velocity // 8}" if velocity % 8 == 7 else f"@v{velocity}"
 
 
 def _spelled(name: str, joint: str, lengths: tuple[str, ...], default: str) -> str:
     return joint.join([name if length == default else name + length for length in lengths])
 
 
-def _verse(bars: list[Bar], syllables: dict[int, str]) -> str | None:
+def _verse(line: list[Word], syllables: dict[int, str]) -> str | None:
     """The `#lyric` for the notes of one line."""
-    sung = " ".join(syllables.get(word.tick, "_") for _, bar in bars for word in bar if word.keys)
+    sung = " ".join(syllables.get(word.tick, "_") for word in line if word.keys)
     text = re.sub("- (?!_)", "-", sung.rstrip("_ "))
     return (f'#lyric "{text}"' if "'" in text else f"#lyric '{text}'") if text else None

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from itertools import combinations_with_replacement
+from math import gcd
 from typing import NamedTuple
 
 from midic.ir import MAX_DELTA
@@ -61,6 +62,8 @@ class Lengths:
         ]
         # Cheaper spellings come later, and so win.
         self._single = {ticks: spelling for spelling, ticks in sorted(every, reverse=True)}
+        # Whatever is off this grid, as most played lengths are, can be written only in ticks.
+        self._grid = gcd(*self._single)
         pairs = combinations_with_replacement(sorted(self._single, reverse=True), 2)
         tied = [(_joined(self._single[a], self._single[b]), a + b) for a, b in pairs]
         self._up_to_two = {
@@ -78,6 +81,8 @@ class Lengths:
     def _spell(self, ticks: int) -> Spelling:
         if ticks == 0:
             return Spelling(0, ())
+        if ticks % self._grid:
+            return _in_ticks(ticks)
         if known := self._up_to_two.get(ticks):
             return known
         if 2 * self._whole < ticks <= _MOST_TIED_WHOLES * self._whole:
@@ -115,5 +120,7 @@ def _joined(first: Spelling, second: Spelling) -> Spelling:
 
 
 def _in_ticks(ticks: int) -> Spelling:
-    most, rest = divmod(max(ticks - 1, 0), MAX_DELTA)
-    return Spelling(_TICKS_COST, (*[f"%{MAX_DELTA}"] * most, f"%{rest + bool(ticks)}"))
+    if ticks <= MAX_DELTA:
+        return Spelling(_TICKS_COST, (f"%{ticks}",))
+    most, rest = divmod(ticks - 1, MAX_DELTA)
+    return Spelling(_TICKS_COST, (*[f"%{MAX_DELTA}"] * most, f"%{rest + 1}"))

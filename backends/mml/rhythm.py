@@ -1,9 +1,10 @@
 """A voice as a list of words: chords with their `q` and lengths, rests, and commands."""
 
+from bisect import bisect_left
 from collections import deque
-from functools import cache
-from itertools import pairwise, repeat
-from math import inf
+from collections.abc import Callable
+from functools import cache, partial
+from operator import itemgetter
 from typing import NamedTuple
 
 from midic.backends.mml.commands import Command
@@ -14,6 +15,7 @@ from midic.ir.timing import TimeMap
 # How many chords vote on a passage's `q`; the cost of writing a `q`, and of straying from theirs.
 _PASSAGE = 16
 _CHANGE_COST, _STRAYING_COST = 8, 10
+_ABOVE_ANY_COST = 10**9
 _MOST_BARS_IN_A_REPEAT = 9999
 
 
@@ -25,6 +27,10 @@ class Word(NamedTuple):
     lengths: tuple[str, ...] = ()
     keys: list[tuple[int, int]] | None = None
     ratio: int = FULL_GATE
+
+
+# Makes a Word of all five fields, in half the time of its own constructor.
+_word: Callable[[tuple[object, ...]], Word] = partial(tuple.__new__, Word)
 
 
 class Rhythm:
@@ -43,19 +49,21 @@ class Rhythm:
         """
         words: list[Word] = []
         waiting = deque(commands)
-        now, ratio, usual = 0, None, None
+        now, ratio = 0, None
         rooms = _rooms(voice, commands, limit)
-        for index, (start, gate, keys) in enumerate(voice):
+        # How each chord would be written if it stood alone.
+        alone = list(map(self._choose, map(itemgetter(1), voice), rooms))
+        for (start, gate, keys), room, way, usual in zip(
+            voice, rooms, alone, _usual_ratios(alone), strict=True
+        ):
             while waiting and waiting[0][0] <= start:
                 now = self._command(waiting.popleft(), now, words)
             if start > now:
                 self._rest(now, start, words)
-            if index % _PASSAGE == 0:
-                usual = self._usual_ratio(
-                    voice[index : index + _PASSAGE], rooms[index : index + _PASSAGE]
-                )
-            _, ratio, ticks, lengths = self._choose(gate, rooms[index], ratio, usual)
-            words.append(Word(start, "", lengths, keys, ratio))
+            if not way.ratio == ratio == usual:
+                way = self._choose(gate, room, ratio, usual)
+            _, ratio, ticks, lengths = way
+            words.append(_word((start, "", lengths, keys, ratio)))
             now = start + ticks
         for command in waiting:
             now = self._command(command, now, words)
@@ -66,30 +74,27 @@ class Rhythm:
             return [*words, Word(now)]
         return [*words, *closing, Word(max(end, now))]
 
-    def _usual_ratio(self, passage: list[Chord], rooms: list[int | None]) -> int:
-        gates, anything = [chord[1] for chord in passage], repeat(None)
-        votes = [way.ratio for way in map(self._choose, gates, rooms, anything, anything)]
-        return max(dict.fromkeys(votes), key=votes.count)
-
     def _cheapest(
-        self, gate: int, room: int | None, ratio: int | None, usual: int | None
+        self, gate: int, room: int | None, ratio: int | None = None, usual: int | None = None
     ) -> Articulation:
-        """The best way to write a note, and the rest that then fills its room."""
+        """The best way to write a note, and the rest that then fills its room.
+
+        `ratio` is the `q` in force and `usual` that of the passage, unless the note stands alone.
+        """
         ways, spell = self._lengths.articulations(gate), self._lengths.spell
-        best, least = ways[0], inf
-        # In a vote there is no `q` to change from, or to stray from.
-        change, straying = (0, 0) if usual is None else (_CHANGE_COST, _STRAYING_COST)
+        best, least = ways[0], _ABOVE_ANY_COST
         for way in ways:
-            cost, its_ratio, ticks, _ = way
+            cost = way.cost
             if cost >= least:
                 break
-            if room is not None and ticks > room:
-                continue
-            cost += change * (its_ratio != ratio) + straying * (its_ratio != usual)
+            if usual is not None:
+                cost += _CHANGE_COST * (way.ratio != ratio) + _STRAYING_COST * (way.ratio != usual)
+            if room is not None:
+                if cost >= least or way.ticks > room:
+                    continue
+                cost += spell(room - way.ticks).cost
             if cost < least:
-                cost += 0 if room is None else spell(room - ticks).cost
-                if cost < least:
-                    best, least = way, cost
+                best, least = way, cost
         return best
 
     def _command(self, command: Command, now: int, words: list[Word]) -> int:
@@ -111,7 +116,7 @@ class Rhythm:
             words.append(Word(bars.start, text if len(bars) == 1 else f"/:{len(bars)} {text} :/"))
             self._rest_plainly(bars.stop, stop, words)
         elif lengths:
-            words.append(Word(start, "", lengths))
+            words.append(_word((start, "", lengths, None, FULL_GATE)))
 
     def _whole_bars(self, start: int, stop: int) -> range | None:
         """The starts of the bars within a rest, if they are alike and all can do without ticks."""
@@ -134,6 +139,20 @@ class Rhythm:
 
 def _rooms(voice: list[Chord], commands: list[Command], limit: int | None) -> list[int | None]:
     """For each chord, the ticks until the next chord, command or limit; None if there is none."""
-    ticks = sorted({chord[0] for chord in voice} | {tick for tick, _ in commands})
-    following = dict(pairwise(ticks if limit is None else [*ticks, limit]))
-    return [following[start] - start if start in following else None for start, _, _ in voice]
+    starts = [chord[0] for chord in voice]
+    stops = [*starts[1:], limit]
+    for tick, _ in reversed(commands):
+        if earlier := bisect_left(starts, tick):
+            stops[earlier - 1] = tick
+    pairs = zip(starts, stops, strict=False)
+    return [None if stop is None else stop - start for start, stop in pairs]
+
+
+def _usual_ratios(ways: list[Articulation]) -> list[int]:
+    """For each chord, the `q` that most chords of its passage would have on their own."""
+    ratios = [way.ratio for way in ways]
+    usual: list[int] = []
+    for first in range(0, len(ratios), _PASSAGE):
+        votes = ratios[first : first + _PASSAGE]
+        usual += [max(dict.fromkeys(votes), key=votes.count)] * len(votes)
+    return usual

@@ -1,9 +1,8 @@
 """Deals a player's notes out to voices in which nothing overlaps."""
 
-from bisect import bisect_left, bisect_right, insort
+from bisect import bisect_left, insort
 from collections.abc import Collection
 from heapq import heappop, heappush
-from math import inf
 from operator import itemgetter
 
 from midic.backends.mml.commands import Command
@@ -15,6 +14,7 @@ Chord = tuple[int, int, list[tuple[int, int]]]
 
 _VOICES_CONSIDERED = 8
 _NEW_VOICE_COST = 16
+_ABOVE_ANY_COST = 10**9
 # How unlike a continuation a note is, by its difference from the last one.
 _PITCH_COSTS = {step: abs(step) // 2 for step in range(-255, 256)}
 _VELOCITY_COSTS = {step: min(2 * abs(step), 20) for step in range(-255, 256)}
@@ -25,40 +25,43 @@ _NOTES_PER_TYPED_VELOCITY = 50
 def split_voices(notes: list[NoteRow]) -> list[list[Chord]]:
     """As few voices as will do, each chord going to the free one that it continues best."""
     chords = _chords(notes)
-    starts, stops = (
-        [chord[0] for chord in chords],
-        [start + (length or 1) for start, length, _ in chords],
-    )
-    ended = sorted(stops)
-    count = max(
-        [begun - bisect_right(ended, start) for begun, start in enumerate(starts, 1)], default=0
-    )
-    voices: list[list[Chord]] = [[] for _ in range(count)]
+    starts = list(map(tick_of, chords))
+    stops = [start + (length or 1) for start, length, _ in chords]
+    voices: list[list[Chord]] = [[] for _ in range(_most_at_once(starts, stops))]
     # The pitch and velocity of each voice's latest top note.
-    tops: list[tuple[int, int] | None] = [None] * count
-    free = list(range(count))
+    tops: list[tuple[int, int] | None] = [None] * len(voices)
+    free = list(range(len(voices)))
     busy: list[tuple[int, int]] = []
     for chord, start, stop in zip(chords, starts, stops, strict=True):
         while busy and busy[0][0] <= start:
             insort(free, heappop(busy)[1])
         pitch, velocity = top = chord[2][-1]
-        best, least = free[0], inf
+        best, least = free[0], _ABOVE_ANY_COST
         for voice in free[:_VOICES_CONSIDERED]:
             if voice >= least:
                 break
             last = tops[voice]
-            leap = (
+            cost = voice + (
                 _PITCH_COSTS[last[0] - pitch] + _VELOCITY_COSTS[last[1] - velocity]
                 if last
                 else _NEW_VOICE_COST
             )
-            if leap + voice < least:
-                best, least = voice, leap + voice
+            if cost < least:
+                best, least = voice, cost
         free.remove(best)
         voices[best].append(chord)
         tops[best] = top
         heappush(busy, (stop, best))
     return voices
+
+
+def _most_at_once(starts: list[int], stops: list[int]) -> int:
+    """The starts are in order. A chord adds to the count if no unclaimed stop precedes it."""
+    stops, claimed = sorted(stops), 0
+    for start in starts:
+        if stops[claimed] <= start:
+            claimed += 1
+    return len(starts) - claimed
 
 
 def _chords(notes: list[NoteRow]) -> list[Chord]:
