@@ -7,6 +7,7 @@ sequencer can still run and find the other errors.
 """
 
 import re
+from itertools import filterfalse
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -23,8 +24,9 @@ from midic.frontends.mml import command as kind
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.performer import Performer
 
-# Group 1 is a bracket or directive; a chord that is plainly sound is passed over.
-_LANDMARK = re.compile(r"\[[nN][nNse]*\]|([\[\]{}(/)#])")
+# A bracket or directive, but not the brackets of a chord that is plainly sound: for that, group 1
+# matches. A pattern that starts with one set of characters is searched for much faster.
+_LANDMARK = re.compile(r"[\[\]{}(/)#]((?<=\[)[nN][nNse]*\])?")
 # The work of starting a round, in commands' worth.
 _ROUND_COST = 8
 
@@ -217,7 +219,7 @@ class _Parser:
 
     def next_landmark(self) -> str:
         """Move to the next token that needs checking, and give its kind; '' at the end."""
-        match = next(filter(itemgetter(1), _LANDMARK.finditer(self.kinds, self.at)), None)
+        match = next(filterfalse(itemgetter(1), _LANDMARK.finditer(self.kinds, self.at)), None)
         self.at = match.start() if match else len(self.kinds)
         return self.peek()
 

@@ -77,7 +77,7 @@ class Performer:
     def perform(self, steps: Iterator[Step]) -> None:
         """The common note is written out here, since a call for each would add a third."""
         for command, argument, length in steps:
-            if command:
+            if command is not None:
                 command(argument)
                 continue
             length = length or self.length
