@@ -8,7 +8,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 from midic.compare.items import Item, channel_of, is_note
@@ -91,16 +91,33 @@ def _ways_to_divide(tracks: list[list[Item]]) -> Iterator[dict[str, list[Item]]]
     }
 
 
+class _Arrivals:
+    """The items that only the new song has.
+
+    Few are ever asked for, so those of each pitch or controller are indexed only on demand.
+    """
+
+    def __init__(self, added: list[Item]) -> None:
+        self._unindexed: defaultdict[int, list[Item]] = defaultdict(list)
+        for item in added:
+            self._unindexed[item[2]].append(item)
+        self._ticks: defaultdict[Any, list[int]] = defaultdict(list)
+
+    def ticks_like(self, item: Item) -> list[int]:
+        """The ticks, in order, of those that differ from this item in nothing but time."""
+        for added in self._unindexed.pop(item[2], ()):
+            self._ticks[added[1:]].append(added[0])
+        return self._ticks.get(item[1:], [])
+
+
 class _Aligner:
     def __init__(self, plain: Leftovers, new: Tracks) -> None:
         self._new = new
         self._gone = set(plain[0])
-        self._arrivals: defaultdict[Any, list[int]] = defaultdict(list)
-        for item in plain[1]:
-            self._arrivals[item[1:]].append(item[0])
+        self._arrivals = _Arrivals(plain[1])
 
     def could_help(self) -> bool:
-        return len(self._gone) >= _FEW and any(item[1:] in self._arrivals for item in self._gone)
+        return len(self._gone) >= _FEW and any(map(self._arrivals.ticks_like, self._gone))
 
     def steady_until(self, tracks: Tracks) -> int:
         """The last tick of the unchanged tracks. Before it, not everything has moved."""
@@ -125,11 +142,12 @@ class _Aligner:
             if not stretches:
                 break
             stretch = stretches.pop()
-            ticks = self._likeliest_offset(list(filter(self._gone.__contains__, stretch)))
+            are_gone = list(map(self._gone.__contains__, stretch))
+            ticks = self._likeliest_offset(list(compress(stretch, are_gone)))
             shifted = (
                 [(tick + ticks, s, a, b, last) for tick, s, a, b, last in stretch] if ticks else []
             )
-            start, stop, gain = self._best_run(stretch, shifted) if ticks else (0, 0, 0)
+            start, stop, gain = self._best_run(are_gone, shifted) if ticks else (0, 0, 0)
             if start == stop:
                 aligned += stretch
                 continue
@@ -143,7 +161,7 @@ class _Aligner:
         offsets = {0}
         sample = gone[:: len(gone) // _SAMPLE + 1]
         for item in gone[:4] + sample[::8] + gone[-4:]:
-            ticks = self._arrivals.get(item[1:], [])
+            ticks = self._arrivals.ticks_like(item)
             near = bisect_left(ticks, item[0])
             offsets.update(
                 tick - item[0]
@@ -155,14 +173,12 @@ class _Aligner:
 
         return max(offsets, key=merit)
 
-    def _best_run(self, items: list[Item], shifted: list[Item]) -> tuple[int, int, int]:
+    def _best_run(self, are_gone: list[bool], shifted: list[Item]) -> tuple[int, int, int]:
         """The start, stop and gain of the run of items that it is best to move."""
         fits = list(map(self._present.__contains__, shifted))
         best, found = _FEW - 1, (0, 0)
         total = start = 0
-        for index, (would_fit, is_gone) in enumerate(
-            zip(fits, map(self._gone.__contains__, items), strict=True)
-        ):
+        for index, (would_fit, is_gone) in enumerate(zip(fits, are_gone, strict=True)):
             if total <= 0:
                 total, start = 0, index
             if would_fit == is_gone:
@@ -176,5 +192,5 @@ class _Aligner:
             and start == found[0]
             and fits[found[1] :].count(False) <= _FEW
         ):
-            return start, len(items), best
+            return start, len(fits), best
         return *found, best

@@ -1,5 +1,6 @@
 """One of the two songs of a comparison: its items, and the words for them."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
 
@@ -69,19 +70,20 @@ class Side:
         events, bases, codes = self.timeline.events, self.timeline.bases, self._port_codes
         scale, song_end = self.scale, self.song.end
         notes: dict[int, Item] = {}
-        # For each key: when its latest note stopped, and the index of that note.
-        latest: dict[int, tuple[int, int]] = {}
+        # By status and pitch: the index of the latest note-on.
+        latest: defaultdict[int, list[int | None]] = defaultdict(lambda: [None] * 128)
         for on, end in ends.items():
             start, status, pitch, velocity = events[on]
-            stop = (song_end if end is None else events[end][0]) * scale
+            length = ((song_end if end is None else events[end][0]) - start) * scale
             start *= scale
             status += codes[bases[on]]
-            notes[on] = (start, status, pitch, velocity, stop - start)
-            key = status * 128 + pitch
-            before = latest.get(key)
-            if before and start - before[0] in small_gaps and (note := notes[before[1]])[4]:
-                notes[before[1]] = (*note[:4], start - note[0])
-            latest[key] = stop, on
+            notes[on] = (start, status, pitch, velocity, length)
+            keys = latest[status]
+            if (previous := keys[pitch]) is not None:
+                note = notes[previous]
+                if note[4] and start - note[0] - note[4] in small_gaps:
+                    notes[previous] = (*note[:4], start - note[0])
+            keys[pitch] = on
         return notes
 
     def idle_twin(self, item: Item) -> Item | None:
