@@ -1,8 +1,9 @@
 """The musical difference between two songs.
 
 items        what songs are compared in
-side         each song as items: its notes as they are heard, and its
-settings     other events, less those that change nothing
+side         one song as items, and the words for them
+settings     the items for a song's events other than notes
+ledger       tells which of those events change nothing, and so are left out
 unmatched    the items that only one of the songs has
 shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
