@@ -49,7 +49,7 @@ def compare(old: Song, new: Song, context: Context) -> list[Difference]:
 
 
 class _Attempt:
-    """A comparison that has one idea of where notes end."""
+    """A comparison in which notes end where `ends_of` says: as heard, or as written."""
 
     def __init__(
         self, old: Song, new: Song, context: Context, ends_of: Callable[[Timeline], Ends]
@@ -71,31 +71,29 @@ class _Attempt:
         ]
 
     def _with_idle_twins(self, removed: list[Item], added: list[Item]) -> Leftovers:
-        """`t112` that has become `t120` is a change, although the default tempo is no item.
+        """Adds the idle events that stand where the other song has a removed or an added one.
 
-        An event that both songs have, but only one needs, is left out if there is other news.
+        So `t112` that has become `t120` is a change, although the default tempo is no item. An
+        event that both songs have, but only one needs, is left out if there is another difference.
         """
         old, new = self._sides
         was = {*removed, *filter(None, map(old.idle_twin, added))}
         now = {*added, *filter(None, map(new.idle_twin, removed))}
         if was == now:
             return removed, added
-        return (
-            sorted(
-                [*(i for i in removed if i not in now), *sorted(was.difference(removed, now))],
-                key=tick_of,
-            ),
-            sorted(
-                [*(i for i in added if i not in was), *sorted(now.difference(added, was))],
-                key=tick_of,
-            ),
-        )
+
+        def one_sided(items: list[Item], own: set[Item], other: set[Item]) -> list[Item]:
+            twins = sorted(own.difference(items, other))
+            return sorted([item for item in items if item not in other] + twins, key=tick_of)
+
+        return one_sided(removed, was, now), one_sided(added, now, was)
 
     def sound_differences(self) -> list[Difference]:
         changes = sound_changes(*self._sides)
         return [Difference(note, note, *self._sides, sounds=both) for note, both in changes]
 
     def has_overlaps(self) -> bool:
+        """Whether some note is ended by the next strike of its key."""
         return any(not ends.keys().isdisjoint(ends.values()) for ends in self._ends)
 
 

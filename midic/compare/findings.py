@@ -1,4 +1,7 @@
-"""The lines of a report. A run of like changes is one line, as are those from one place."""
+"""The lines of a report.
+
+Neighbouring notes that have changed alike make one line, and so do changes typed in one place.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
@@ -76,7 +79,10 @@ def _step(difference: Difference) -> tuple[str, int] | None:
 
 
 def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
-    """Notes that follow one another in a track and channel. Whole parts join into one run."""
+    """Notes that have changed alike, and follow one another in a track and channel.
+
+    Parts in which every note has changed alike join into one run.
+    """
     candidates = [difference for difference in differences if _step(difference)]
     if len(candidates) < _SHORTEST_RUN:
         return

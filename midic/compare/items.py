@@ -1,4 +1,4 @@
-"""What two songs are compared in: items, from which all that is only spelling is gone."""
+"""Songs are compared as items: events without the details that cannot be heard."""
 
 from typing import Any
 
@@ -6,8 +6,8 @@ from midic import ir
 from midic.ir import Event
 from midic.playback.parameters import Parameter
 
-# An event's four fields and one more. A note is its on and its length. Any other event has its
-# rank among those events of its tick whose order with it can be heard.
+# An event's four fields and a fifth. For a note, those are its note-on and its length. For any
+# other event the fifth is its rank, among the events of its tick whose order can be heard.
 #
 # The status also holds the port, in multiples of PORT_STEP. A data entry has a code for its
 # parameter in place of the controller's number.

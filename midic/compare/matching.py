@@ -51,21 +51,30 @@ def pair_up(
 def _transposed_chords(
     removed: list[Item], added: list[Item], new: Sequence[list[Item]]
 ) -> tuple[list[Pair], list[Item], list[Item]]:
-    """A chord that has moved as a whole may keep some of its pitches, or swap them about."""
+    """Pairs the notes of each chord that was transposed whole, and gives the items left over.
+
+    Such a chord may keep some of its pitches, which would otherwise look unchanged.
+    """
     gone, come = _by_moment(removed), _by_moment(added)
     ticks = {tick for tick, _ in gone.keys() & come.keys()}
     pairs: list[Pair] = []
     settled = set()
-    for moment, chord in _by_moment(i for t in new if ticks for i in t if i[0] in ticks).items():
+    chords = _by_moment(item for track in new if ticks for item in track if item[0] in ticks)
+    for moment, chord in chords.items():
         if len(chord) > 1 and moment in gone and moment in come:
             kept = Counter(chord) - Counter(come[moment])
             before, after = sorted([*kept.elements(), *gone[moment]]), sorted(chord)
-            moves = {(b[2] - a[2], a[3:] == b[3:]) for a, b in zip(before, after, strict=False)}
-            if len(before) == len(after) and len(moves) == 1 and moves.pop()[1]:
+            if _is_transposition(before, after):
                 pairs += zip(before, after, strict=True)
                 settled.add(moment)
-    rest = ([item for item in items if item[:2] not in settled] for items in (removed, added))
-    return pairs, next(rest), next(rest)
+    removed = [item for item in removed if item[:2] not in settled]
+    added = [item for item in added if item[:2] not in settled]
+    return pairs, removed, added
+
+
+def _is_transposition(before: list[Item], after: list[Item]) -> bool:
+    interval = after[0][2] - before[0][2]
+    return after == [(*note[:2], note[2] + interval, *note[3:]) for note in before]
 
 
 def _by_moment(items: Iterable[Item]) -> dict[tuple[int, int], list[Item]]:
@@ -98,8 +107,6 @@ def _pairs(
                 pairs.append((candidates.popleft(), item))
             else:
                 unpaired.append(item)
-        removed, added = (
-            sorted(removed + [item for rest in waiting.values() for item in rest]),
-            unpaired,
-        )
+        removed = sorted(removed + [item for rest in waiting.values() for item in rest])
+        added = unpaired
     return [*pairs, *((item, None) for item in removed), *((None, item) for item in added)]

@@ -16,7 +16,7 @@ class Places:
         self._rests = cache(_rests)
 
     def origin(self, difference: Difference) -> Origin | None:
-        """That of its event in the new song, else in the old, else of what stands there now."""
+        """Where its event was typed in the new song, or else in the old, or else a place nearby."""
         for side, item in reversed(list(zip(difference.sides, difference.items, strict=True))):
             if item and (origin := _origin_of(item, side)):
                 return origin

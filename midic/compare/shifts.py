@@ -20,7 +20,7 @@ _FEW = 2
 _MOST_SHIFTS_IN_A_PART = 8
 _EVERYTHING = "everything"
 _SAMPLE = 64
-# Shifts that leave so many times fewer differences need no second opinion.
+# Once shifts explain all but one in so many removed items, no other division into parts is tried.
 _DECISIVE = 50
 
 
@@ -31,7 +31,7 @@ class Shift(NamedTuple):
     last: Item | None
     ticks: int
     count_moved: int
-    # How many more items match for it.
+    # How many more items match because of it.
     gain: int
 
 
@@ -61,9 +61,11 @@ def explain_by_shifts(old: Tracks, new: Tracks) -> Explanation:
     plain = leftovers(old, new)
     aligner = _Aligner(plain, new)
     best = Alignment([], [])
+    good_enough = len(plain[0]) - _FEW - len(plain[0]) // _DECISIVE
     for parts in _ways_to_divide(old) if aligner.could_help() else ():
         shifts: list[Shift] = []
         aligned = [aligner.align(part, items, shifts) for part, items in parts.items()]
+        # It is not "everything" that has moved while some track plays on unchanged.
         if (
             _EVERYTHING in parts
             and shifts
@@ -71,7 +73,7 @@ def explain_by_shifts(old: Tracks, new: Tracks) -> Explanation:
         ):
             continue
         best = max(best, Alignment(shifts, aligned), key=Alignment.worth)
-        if best.worth() >= len(plain[0]) - _FEW - len(plain[0]) // _DECISIVE:
+        if best.worth() >= good_enough:
             break
     explanations = [Explanation([], *plain)]
     if best.shifts:
@@ -120,7 +122,7 @@ class _Aligner:
         return len(self._gone) >= _FEW and any(map(self._arrivals.ticks_like, self._gone))
 
     def steady_until(self, tracks: Tracks) -> int:
-        """The last tick of the unchanged tracks. Before it, not everything has moved."""
+        """The last tick of the unchanged tracks."""
         steady = (items for items in tracks if self._gone.isdisjoint(items))
         return max(map(tick_of, chain(*steady)), default=0)
 
@@ -129,7 +131,7 @@ class _Aligner:
         return set(chain(*self._new))
 
     def align(self, part: str, items: list[Item], shifts: list[Shift]) -> list[Item]:
-        """A part's items, moved by whichever shifts bring them closer to the new song."""
+        """A part's items, moved closer to the new song. The moves are added to `shifts`."""
         if self._gone.isdisjoint(items):
             return items
         aligned: list[Item] = []
@@ -144,10 +146,11 @@ class _Aligner:
             stretch = stretches.pop()
             are_gone = list(map(self._gone.__contains__, stretch))
             ticks = self._likeliest_offset(list(compress(stretch, are_gone)))
-            shifted = (
-                [(tick + ticks, s, a, b, last) for tick, s, a, b, last in stretch] if ticks else []
-            )
-            start, stop, gain = self._best_run(are_gone, shifted) if ticks else (0, 0, 0)
+            if not ticks:
+                aligned += stretch
+                continue
+            shifted = [(tick + ticks, s, a, b, fifth) for tick, s, a, b, fifth in stretch]
+            start, stop, gain = self._best_run(are_gone, shifted)
             if start == stop:
                 aligned += stretch
                 continue
@@ -158,6 +161,7 @@ class _Aligner:
         return list(chain(aligned, *stretches))
 
     def _likeliest_offset(self, gone: list[Item]) -> int:
+        """A few items propose the distances to their like, and a larger sample votes on those."""
         offsets = {0}
         sample = gone[:: len(gone) // _SAMPLE + 1]
         for item in gone[:4] + sample[::8] + gone[-4:]:
@@ -174,7 +178,11 @@ class _Aligner:
         return max(offsets, key=merit)
 
     def _best_run(self, are_gone: list[bool], shifted: list[Item]) -> tuple[int, int, int]:
-        """The start, stop and gain of the run of items that it is best to move."""
+        """The start, stop and gain of the run of items that it is best to move.
+
+        An item scores 1 if only the move makes it match, and -1 if it matches only where it is.
+        The run with the highest sum wins.
+        """
         fits = list(map(self._present.__contains__, shifted))
         best, found = _FEW - 1, (0, 0)
         total = start = 0

@@ -49,7 +49,7 @@ class Side:
         # By the index of their event.
         self.items: dict[int, Item] = {}
         self._idle: dict[int, Item] = {}
-        # The distances by which some of them were moved, to line them up with the other side.
+        # The distances by which some items were moved, to line them up with the other side.
         self.shifts: list[int] = []
 
     def items_by_track(self, ends: Ends, small_gaps: Collection[int]) -> list[list[Item]]:
@@ -91,7 +91,7 @@ class Side:
         return None if is_note(item) else self._idle_by_moment.get((item[0], setting_of(item)))
 
     def index_of(self, item: Item) -> int | None:
-        """That of the item's event in the timeline."""
+        """The index in the timeline of the item's event, even if a shift has moved the item."""
         candidates = ((item[0] - ticks, *item[1:]) for ticks in (*self.shifts, 0))
         return next((self._indices[each] for each in candidates if each in self._indices), None)
 
