@@ -1,16 +1,13 @@
 """The flags that commands share, in groups. Each is named as the field of Options that it sets."""
 
-import os
 from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
 
-from midic.cli.console import STYLES
+from midic.cli import flag_values
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
-from midic.diagnostics.wording import quote
-from midic.driver.formats import format_named, format_names
-from midic.intake.encoding import is_known
+from midic.driver.formats import format_names
 from midic.ir import MAX_PPQ
 
 
@@ -19,56 +16,6 @@ def _group(title: str) -> Callable[..., Any]:
         return typer.Option(*names, help=help, rich_help_panel=title, show_default=False, **more)
 
     return option
-
-
-def _checked(check: Callable[[Any], object]) -> Callable[[Any], Any]:
-    """A typer callback that turns the ValueError of a check into a usage error."""
-
-    def callback(value: Any) -> Any:
-        try:
-            if value is not None:
-                check(value)
-        except ValueError as error:
-            raise typer.BadParameter(str(error)) from None
-        return value
-
-    return callback
-
-
-def _check_encoding(name: str) -> None:
-    if not is_known(name):
-        raise ValueError(f"unknown encoding {name!r}; try cp932 (Shift-JIS) or cp1252")
-
-
-def _parsed(name: str) -> Callable[[Any], Any]:
-    """A typer callback that gives a transform's option as the passes want it."""
-
-    def callback(value: Any) -> Any:
-        if value is None or value == []:
-            return value
-        from midic.driver.transform_options import TRANSFORM_OPTIONS
-
-        try:
-            parsed = TRANSFORM_OPTIONS[name].parse(value)
-        except ValueError as error:
-            raise typer.BadParameter(str(error)) from None
-        return list(parsed) if isinstance(value, list) else parsed
-
-    return callback
-
-
-def _as_utf8(arguments: list[str] | None) -> list[str]:
-    return [os.fsencode(argument).decode(errors="replace") for argument in arguments or ()]
-
-
-def _check_split(unit: str) -> None:
-    if unit not in ("tracks", "channels"):
-        raise ValueError(f"{quote(unit)} is neither tracks nor channels")
-
-
-def _check_style(name: str) -> None:
-    if name not in STYLES:
-        raise ValueError(f"choose from {', '.join(STYLES)}")
 
 
 _pass = _group("Transforms and filters")
@@ -95,7 +42,7 @@ class Reading:
         _input(
             "--from",
             metavar="FORMAT",
-            callback=_checked(lambda name: format_named(name, "read")),
+            callback=flag_values.readable_format,
             help=f"The input's format: {', '.join(format_names('read'))}.",
         ),
     ]
@@ -115,7 +62,7 @@ class Reading:
         _input(
             "--encoding",
             metavar="NAME",
-            callback=_checked(_check_encoding),
+            callback=flag_values.known_encoding,
             help="The encoding of text that is not UTF-8, such as cp932.",
         ),
     ]
@@ -131,11 +78,11 @@ class Reading:
 
 def _editing(name: str, metavar: str, help: str) -> Any:
     flag = "--" + name.replace("_", "-")
-    return _edit(flag, metavar=metavar, callback=_parsed(name), help=help)
+    return _edit(flag, metavar=metavar, callback=flag_values.transform_option(name), help=help)
 
 
 class Excerpts:
-    """Not for `show`, where these two choose what is drawn."""
+    """`show` has flags of its own by these names, which choose what is drawn."""
 
     channels: Annotated[list[str] | None, _editing("channel", "N", "Keep only this channel.")]
     bars: Annotated[str | None, _editing("bars", "5-8", "Keep only these bars; also 5, 5-, -8.")]
@@ -167,7 +114,7 @@ class Passes:
         _pass(
             "--keep",
             metavar="KINDS",
-            callback=_parsed("keep"),
+            callback=flag_values.transform_option("keep"),
             help="Keep only these kinds of event: note, control, program, bend, pressure, sysex,"
             " tempo, text, meta.",
         ),
@@ -175,7 +122,10 @@ class Passes:
     drop: Annotated[
         list[str] | None,
         _pass(
-            "--drop", metavar="KINDS", callback=_parsed("drop"), help="Drop these kinds of event."
+            "--drop",
+            metavar="KINDS",
+            callback=flag_values.transform_option("drop"),
+            help="Drop these kinds of event.",
         ),
     ]
     transpose: Annotated[
@@ -192,7 +142,7 @@ class Passes:
         str | None,
         _pass(
             "--quantize",
-            callback=_parsed("quantize"),
+            callback=flag_values.transform_option("quantize"),
             metavar="LENGTH",
             help="Start notes on a grid: 16 is sixteenths, 12 is eighth triplets.",
         ),
@@ -214,7 +164,10 @@ class Passes:
     arguments: Annotated[
         list[str] | None,
         _pass(
-            "--arg", metavar="TEXT", callback=_as_utf8, help="An argument for the filters. Repeats."
+            "--arg",
+            metavar="TEXT",
+            callback=flag_values.as_utf8,
+            help="An argument for the filters. Repeats.",
         ),
     ]
     filter_dialect: Annotated[
@@ -250,7 +203,7 @@ class Writing:
         _edit(
             "--split",
             metavar="tracks|channels",
-            callback=_checked(_check_split),
+            callback=flag_values.split_unit,
             help="Write a file for each.",
         ),
     ]
@@ -280,24 +233,13 @@ class Writing:
     ]
 
 
-def _part_limits(value: str | None) -> tuple[int, ...] | None:
-    if value is None:
-        return None
-    from midic.driver.transform_options import part_limits
-
-    try:
-        return part_limits(value)
-    except ValueError as error:
-        raise typer.BadParameter(str(error)) from None
-
-
 class GameScores:
     chars: Annotated[
         str | None,
         _game(
             "--chars",
             metavar="N,N,N",
-            callback=_part_limits,
+            callback=flag_values.part_limits,
             help="The limit of each part (default 1200,800,500).",
         ),
     ]
@@ -331,7 +273,7 @@ class Reporting:
         _limit(
             "--diagnostics",
             metavar="text|json|github",
-            callback=_checked(_check_style),
+            callback=flag_values.diagnostic_style,
             help="Write errors for people, as lines of JSON, or as workflow annotations.",
         ),
     ]
