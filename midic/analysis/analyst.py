@@ -12,6 +12,7 @@ from typing import Any
 
 from midic.analysis.compiling import Played, Texts, diagnose, played_in
 from midic.project.jobs import Outcome
+from midic.project.workers import death_of_worker
 
 # A compile is given this long before a newer edit stops it. A new process costs about as much.
 _PATIENCE = 0.2
@@ -83,9 +84,7 @@ class Analyst:
                         return False
                 answer(self._pipe.recv())
         except (EOFError, OSError):
-            outcome = Outcome()
-            outcome.add_error("the process that was compiling it died", path)
-            self._on_outcome(path, texts, outcome)
+            self._on_outcome(path, texts, death_of_worker(path))
             return False
         return True
 

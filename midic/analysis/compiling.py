@@ -19,6 +19,7 @@ from midic.playback.patches import note_patches
 from midic.playback.swallowing import warn_of_swallowed_notes
 from midic.playback.timeline import Timeline
 from midic.project.config import Settings
+from midic.project.discovery import Entry, songs_in
 from midic.project.jobs import FILTER_EXTENSION, Outcome, attempt
 from midic.views.describe import patch_name
 
@@ -46,7 +47,7 @@ class Played(NamedTuple):
 
 
 def diagnose(path: str, texts: Texts) -> tuple[Outcome, list[Song]]:
-    """Also gives its songs as they are written, before any filter; a book has several."""
+    """The document's diagnostics, and its songs before any pass. Only a book has several."""
     outcome, songs = Outcome(), []
     try:
         options = Settings({}).options_for(path)
@@ -54,30 +55,29 @@ def diagnose(path: str, texts: Texts) -> tuple[Outcome, list[Song]]:
         return Outcome(error.diagnostics), []
     unsaved = {name: text.encode(errors="replace") for name, text in texts.items()}
 
-    def prepared(context: Context) -> Context:
+    def prepare(context: Context) -> None:
         context.unsaved, context.source_map, context.is_checking = unsaved, SourceMap(), True
-        return context
 
-    format = format_of_file(path, unsaved[path])
-    pieces = []
+    data, entries = unsaved[path], []
+    format = format_of_file(path, data)
     with attempt(path, options, outcome) as context:
         if path.lower().endswith(FILTER_EXTENSION):
             from midic.passes.macchiato import check_filter
 
-            check_filter(path, prepared(context))
-        elif format and format.is_book:
-            pieces = format.pieces(unsaved[path], path, context)
+            prepare(context)
+            check_filter(path, context)
         elif format and not format.binary:
-            songs.append(read_song(unsaved[path], path, prepared(context)))
-            _finish(songs[-1], context)
-    for piece in pieces:
+            entries = songs_in(Entry(path, "", path, options), format, data, context)
+    for entry in entries:
         with attempt(path, options, outcome) as context:
-            songs.append(read_piece(piece, prepared(context)))
-            _finish(songs[-1], context)
+            prepare(context)
+            piece = entry.piece and entry.piece[0]
+            songs.append(read_piece(piece, context) if piece else read_song(data, path, context))
+            _check_later_stages(songs[-1], context)
     return outcome, songs
 
 
-def _finish(song: Song, context: Context) -> None:
+def _check_later_stages(song: Song, context: Context) -> None:
     song = run_passes(song, context)
     warn_of_swallowed_notes(song, context.report)
     write_song(song, MIDI, context)

@@ -5,6 +5,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 
 from midic.analysis.compiling import Played
+from midic.project.common_prefix import common_prefix_length
 
 _MOST_PIECES_COMPARED = 10_000
 
@@ -39,8 +40,8 @@ def _unchanged(old: str, new: str) -> list[tuple[int, int, int]]:
     """For each stretch that both texts have: its start in the one and the other, and its length."""
     if old == new:
         return [(0, 0, len(old))]
-    head = _common_length(old, new)
-    tail = _common_length(old[head:][::-1], new[head:][::-1])
+    head = common_prefix_length(old, new)
+    tail = common_prefix_length(old[head:][::-1], new[head:][::-1])
     stretches = [(0, 0, head), (len(old) - tail, len(new) - tail, tail)]
     middles = [re.findall(r"\S+|\s+", text[head : len(text) - tail]) for text in (old, new)]
     if max(map(len, middles)) <= _MOST_PIECES_COMPARED:
@@ -50,8 +51,3 @@ def _unchanged(old: str, new: str) -> list[tuple[int, int, int]]:
         ).get_matching_blocks():
             stretches.append((olds[first], news[second], olds[first + count] - olds[first]))
     return [stretch for stretch in stretches if stretch[2]]
-
-
-def _common_length(first: str, second: str) -> int:
-    differing = (at for at, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
-    return next(differing, min(len(first), len(second)))

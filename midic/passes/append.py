@@ -14,8 +14,8 @@ from midic.passes.joining import join_all
 from midic.playback.in_force import SONG, InForce, in_force_after, set_at_once
 from midic.playback.keys import heard_ends, keys_down
 from midic.playback.messages import (
-    drum_switch_of,
     is_song_setting,
+    may_move_drums,
     release_for,
     reset_of,
 )
@@ -132,8 +132,7 @@ def _undoing(
         other = second.ports.index(port) * CHANNELS if port in second.ports else None
         if other is not None and any(reset_of(second.events[i]) for i in opening.sysex[other]):
             continue
-        sysex = [first.events[index] for index in in_force.sysex[base]]
-        if any(drum_switch_of(event) or reset_of(event) in ("XG", "GM2") for event in sysex):
+        if any(may_move_drums(first.events[index]) for index in in_force.sysex[base]):
             yield 0, port, [(start, ir.SYSEX, 0, _GM_ON)]
             continue
         for channel in range(CHANNELS):

@@ -100,12 +100,8 @@ class _Grid(dict[int, int]):
         self._bar = range(0)
 
     def __missing__(self, tick: int) -> int:
-        if tick not in self._bar:
-            self._bar = self._time.bar_around(tick)
-        start, stop = self._bar.start, self._bar.stop
-        steps = scaled(tick - start, self._length, self._whole)
-        line = start + scaled(steps, self._whole, self._length)
-        self[tick] = line if abs(line - tick) < stop - tick else stop
+        line, bar_end = self._line_near(tick)
+        self[tick] = line if abs(line - tick) < bar_end - tick else bar_end
         return self[tick]
 
     def lines(self, ticks: list[int]) -> list[int]:
@@ -116,8 +112,13 @@ class _Grid(dict[int, int]):
         return [(tick + half) // step * step for tick in ticks]
 
     def line_after(self, line: int) -> int:
-        if line not in self._bar:
-            self._bar = self._time.bar_around(line)
-        start, stop = self._bar.start, self._bar.stop
-        steps = scaled(line - start, self._length, self._whole) + 1
-        return max(min(start + scaled(steps, self._whole, self._length), stop), line + 1)
+        following, bar_end = self._line_near(line, further_steps=1)
+        return max(min(following, bar_end), line + 1)
+
+    def _line_near(self, tick: int, further_steps: int = 0) -> tuple[int, int]:
+        """A line counted from the start of the tick's bar, and the end of that bar."""
+        if tick not in self._bar:
+            self._bar = self._time.bar_around(tick)
+        start = self._bar.start
+        steps = scaled(tick - start, self._length, self._whole) + further_steps
+        return start + scaled(steps, self._whole, self._length), self._bar.stop

@@ -78,6 +78,11 @@ def drum_switch_of(event: Event) -> tuple[int, bool] | None:
     return None
 
 
+def may_move_drums(event: Event) -> bool:
+    """Whether, after this event, a channel other than 10 can be drums, or channel 10 melodic."""
+    return drum_switch_of(event) is not None or reset_of(event) in ("XG", "GM2")
+
+
 def sets_patch(event: Event) -> bool:
     return (
         event[1] & ir.KIND == ir.PROGRAM

@@ -11,6 +11,7 @@ from midic.playback.messages import (
     drum_switch_of,
     is_release,
     is_strike,
+    may_move_drums,
     reset_of,
     silenced_channels,
 )
@@ -83,7 +84,7 @@ def note_patches(timeline: Timeline, order: Iterable[int] | None = None) -> dict
 def has_usual_drums(timeline: Timeline) -> bool:
     """Whether it is certain that channel 10, and only that, is drums throughout."""
     messages = (timeline.events[index] for index in timeline.having(range(ir.SYSEX, ir.META)))
-    return not any(drum_switch_of(event) or reset_of(event) in ("XG", "GM2") for event in messages)
+    return not any(map(may_move_drums, messages))
 
 
 def drum_flags(timeline: Timeline) -> list[bool]:

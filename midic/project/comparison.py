@@ -11,6 +11,7 @@ from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
 from midic.ir.source_map import SourceMap
+from midic.project.common_prefix import common_prefix_length
 from midic.project.jobs import Outcome, attempt, load_song, read_input
 
 Compiled = tuple[str, Options]
@@ -88,6 +89,5 @@ def compare_bytes(old: Compiled, new: Compiled) -> Comparison:
 def byte_verdict(old: bytes, new: bytes) -> str:
     if old == new:
         return ""
-    differing = (at for at, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
-    first = next(differing, min(len(old), len(new)))
+    first = common_prefix_length(old, new)
     return f"the files differ from byte {first:,} on; they have {len(old):,} and {len(new):,} bytes"

@@ -44,17 +44,22 @@ def songs_of(entry: Entry) -> list[Entry]:
     named, is_piped = entry.options.source_format, entry.source == "-"
     format = format_named(named, "read") if named else format_of_path(entry.source)
     if is_piped and format and format.is_book:
-        pieces = format.pieces(read_file(0), "<stdin>", Context(entry.options, "<stdin>"))
-        return [entry._replace(piece=(piece, format)) for piece in pieces]
+        return songs_in(entry, format, read_file(0), Context(entry.options, "<stdin>"))
     # Whatever is wrong with the file will be reported when it is compiled.
     with suppress(CompileError, OSError):
         if (format is None or format.is_book) and os.path.isfile(entry.source):
             data, context = read_file(entry.source), Context(entry.options, entry.source)
-            format = format or format_of_content(data)
-            if format and format.is_book:
-                pieces = format.pieces(data, entry.source, context)
-                return [entry._replace(piece=(piece, format)) for piece in pieces]
+            if format := format or format_of_content(data):
+                return songs_in(entry, format, data, context)
     return [entry]
+
+
+def songs_in(entry: Entry, format: Format, data: bytes, context: Context) -> list[Entry]:
+    """As `songs_of`, for a file whose format and content are known."""
+    if not format.is_book:
+        return [entry]
+    pieces = format.pieces(data, context.report.file or entry.source, context)
+    return [entry._replace(piece=(piece, format)) for piece in pieces]
 
 
 def find_songs(

@@ -88,10 +88,7 @@ def _run_in_workers(
                 index = busy.pop(pipe)
                 outcome = _answer(pipe)
                 if outcome is None:
-                    outcome = Outcome()
-                    outcome.add_error(
-                        "the process that was compiling it died", entries[index].source
-                    )
+                    outcome = death_of_worker(entries[index].source)
                 elif waiting:
                     assign(pipe)
                 yield index, outcome
@@ -104,6 +101,12 @@ def _run_in_workers(
             process.kill()
             process.join()
             pipe.close()
+
+
+def death_of_worker(source: str) -> Outcome:
+    outcome = Outcome()
+    outcome.add_error("the process that was compiling it died", source)
+    return outcome
 
 
 def _answer(pipe: Any) -> Outcome | None:
