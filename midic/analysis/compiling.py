@@ -107,7 +107,7 @@ def _soundings(song: Song) -> Iterator[tuple[Origin, str, str]]:
     for on in timeline.in_order(sorted(ends)):
         if origin := source_map.origin(events[on]):
             start, status, pitch, velocity = events[on]
-            stop = song.end if (off := ends[on]) is None else events[off][0]
+            stop = timeline.song.end if (off := ends[on]) is None else events[off][0]
             position, sound = (
                 time.label(start),
                 f"channel {status % 16 + 1}, {patch_name(patches[on])}",
