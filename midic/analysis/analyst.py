@@ -77,16 +77,19 @@ class Analyst:
             for answer in answers:
                 while not self._pipe.poll(_POLL_SECONDS):
                     if edits != self._edits and time.monotonic() > deadline:
-                        with self._changed:
-                            self._waiting = (
-                                dict.fromkeys({path} - self._waiting.keys()) | self._waiting
-                            )
+                        self._put_back(path)
                         return False
                 answer(self._pipe.recv())
         except (EOFError, OSError):
             self._on_outcome(path, texts, death_of_worker(path))
             return False
         return True
+
+    def _put_back(self, path: str) -> None:
+        """As the least urgent, unless it has been asked for again meanwhile."""
+        with self._changed:
+            if path not in self._waiting:
+                self._waiting = {path: None} | self._waiting
 
 
 def _work(pipe: Any) -> None:

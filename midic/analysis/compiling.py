@@ -10,6 +10,7 @@ from midic.diagnostics import CompileError
 from midic.driver.formats import MIDI, format_of_file
 from midic.driver.pipeline import read_piece, read_song, run_passes, write_song
 from midic.intake.source import Source
+from midic.ir import CHANNEL
 from midic.ir.pitches_and_keys import pitch_name
 from midic.ir.song import Song
 from midic.ir.source_map import Origin, Site, SourceMap, Text, source_map_of
@@ -32,13 +33,13 @@ Texts = dict[str, str]
 class Spot(NamedTuple):
     """A piece of text that is played: a note, a rest, or a use of a macro."""
 
-    # The first few times, in words; and how many there are.
+    # Words for the first few times that it is played, and how many times that is in all.
     soundings: list[str]
     times: int
 
 
 class Played(NamedTuple):
-    """Of one file, as it was compiled."""
+    """When and how the text of one file is played, as of the compile of `text`."""
 
     text: str
     spots: dict[tuple[int, int], Spot]
@@ -93,7 +94,7 @@ def played_in(songs: list[Song], texts: Texts) -> dict[str, Played]:
 
 
 def _soundings(song: Song) -> Iterator[tuple[Origin, str, str]]:
-    """Of the notes and then the rests, each in playing order."""
+    """The origin, bar:beat and description of each note in playing order, then of each rest."""
     source_map, timeline = source_map_of(song), Timeline(in_beats(song))
     if source_map is None:
         return
@@ -108,24 +109,22 @@ def _soundings(song: Song) -> Iterator[tuple[Origin, str, str]]:
         if origin := source_map.origin(events[on]):
             start, status, pitch, velocity = events[on]
             stop = timeline.song.end if (off := ends[on]) is None else events[off][0]
-            position, sound = (
-                time.label(start),
-                f"channel {status % 16 + 1}, {patch_name(patches[on])}",
-            )
+            position = time.label(start)
             words = (
-                f"{pitch_name(pitch)}, bar {position}, {beats(start, stop)}, velocity {velocity}"
+                f"{pitch_name(pitch)}, bar {position}, {beats(start, stop)}, velocity {velocity},"
+                f" channel {(status & CHANNEL) + 1}, {patch_name(patches[on])}"
             )
-            yield origin, position, f"{words}, {sound}"
+            yield origin, position, words
     for silence in source_map.silences:
-        position, length = (
-            time.label(silence.tick),
-            beats(silence.tick, silence.tick + silence.length),
-        )
+        position = time.label(silence.tick)
+        length = beats(silence.tick, silence.tick + silence.length)
         what = "tied" if silence.is_tie else "rest"
         yield silence.origin(), position, f"{what}, bar {position}, {length}"
 
 
 class _Files:
+    """Sorts what is played by the open file, and the span in it, where it was typed."""
+
     def __init__(self, texts: Texts) -> None:
         self._texts = texts
         # Of each source: its file, if that is open, and the offset at which it starts there.
@@ -135,11 +134,8 @@ class _Files:
         self._sources = {path: Source(path, text) for path, text in texts.items()}
 
     def add(self, origin: Origin, position: str, sounding: str) -> None:
-        spans = [
-            span
-            for site in (origin.site, *(s for _, s in origin.via))
-            if (span := self._span(site))
-        ]
+        sites = [origin.site, *(site for _, site in origin.via)]
+        spans = list(filter(None, map(self._span, sites)))
         for span in spans:
             self._soundings[span].append(sounding)
         # In each file, the outermost use is the line of music, and the rest are definitions.
@@ -158,9 +154,11 @@ class _Files:
         files = {path: Played(self._texts[path], {}, {}) for path, _ in self._positions}
         for (path, start, end), soundings in self._soundings.items():
             files[path].spots[start, end] = Spot(soundings[:SOUNDINGS_KEPT], len(soundings))
+        # Only the first position of each line is kept.
         line_end = ("", 0)
         for (path, start), position in sorted(self._positions.items()):
             if (path, start) >= line_end:
                 files[path].line_starts[start] = position
-                line_end = path, self._texts[path].find("\n", start) % (len(self._texts[path]) + 1)
+                newline = self._texts[path].find("\n", start)
+                line_end = path, len(self._texts[path]) if newline < 0 else newline
         return files

@@ -15,7 +15,7 @@ def span_of(place: Place, source: Source) -> tuple[int, int]:
 
 
 def fix_for(diagnostic: Diagnostic, source: Source) -> tuple[int, int, str] | None:
-    """A span, and what to put there. The misspelt word may be only a part of the diagnostic's."""
+    """A span, and what to put there. It may be just one word of the diagnostic's own span."""
     suggestion = _SUGGESTION.search(diagnostic.help or "")
     if not suggestion or not diagnostic.place.line:
         return None

@@ -49,14 +49,20 @@ def definition(path: str, offset: int, texts: Texts) -> tuple[File, int, int] | 
     if not (word and (name := word.refers_to)):
         return None
     before = texts[path][: word.start].rstrip()
-    found = [
-        (len(symbol.name), _is_named_by(before, symbol, file, outline), -rank, file, symbol)
-        for rank, (file, symbol) in enumerate(_symbols(path, texts))
+    candidates = [
+        (file, symbol)
+        for file, symbol in _symbols(path, texts)
         if symbol.name == name or (outline.has_open_names and name.startswith(symbol.name))
     ]
-    if not found:
+    if not candidates:
         return None
-    *_, file, symbol = max(found, key=lambda each: each[:3])
+
+    def merit(candidate: tuple[File, Symbol]) -> tuple[int, bool]:
+        file, symbol = candidate
+        return len(symbol.name), _is_named_by(before, symbol, file, outline)
+
+    # Of equally good ones this takes the first, which is in the nearest file.
+    file, symbol = max(candidates, key=merit)
     return file, symbol.start, symbol.end
 
 
@@ -104,7 +110,7 @@ def _links(path: str, texts: Texts) -> Iterable[str]:
 
 
 def _drawn_in(beside: str, name: str, root: str, texts: Texts) -> File | None:
-    """It is in the language of `root`, whatever its extension."""
+    """The file that `beside` asks for by `name`, read in the language of `root`."""
     if path := _find(beside, name, root):
         with suppress(Invalid, CompileError):
             text = texts[path] if path in texts else read_dependency(path, Context(Options())).text

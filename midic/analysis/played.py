@@ -21,7 +21,7 @@ def sounding_at(played: Played, text: str, offset: int) -> tuple[int, int, list[
             if spans:
                 start, end = min(spans, key=lambda span: span[1] - span[0])
                 soundings, times = played.spots[start, end]
-                more = [f"and {times - len(soundings):,} more"] * (times > len(soundings))
+                more = [f"and {times - len(soundings):,} more"] if times > len(soundings) else []
                 return start - old + new, end - old + new, soundings + more
     return None
 
@@ -46,8 +46,7 @@ def _unchanged(old: str, new: str) -> list[tuple[int, int, int]]:
     middles = [re.findall(r"\S+|\s+", text[head : len(text) - tail]) for text in (old, new)]
     if max(map(len, middles)) <= _MOST_PIECES_COMPARED:
         olds, news = (list(accumulate(map(len, pieces), initial=head)) for pieces in middles)
-        for first, second, count in SequenceMatcher(
-            None, middles[0], middles[1]
-        ).get_matching_blocks():
+        matcher = SequenceMatcher(None, middles[0], middles[1])
+        for first, second, count in matcher.get_matching_blocks():
             stretches.append((olds[first], news[second], olds[first + count] - olds[first]))
     return [stretch for stretch in stretches if stretch[2]]

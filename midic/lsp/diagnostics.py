@@ -57,7 +57,7 @@ class Publisher:
         paths, self._changed = [path for path in self._changed if path in texts], {}
         self._asked = (self._asked | set(paths)) & texts.keys()
         self._analyst.ask(paths, texts)
-        self._receive_played({})
+        self._note_if_current()
 
     def _receive(self, path: str, texts: Texts, outcome: Outcome) -> None:
         current = self._documents.texts()
@@ -67,30 +67,37 @@ class Publisher:
             self._outcomes[path] = outcome
             self._publish(path)
         elif path in current and path not in self._changed and texts[path] == current[path]:
+            # A file that it draws in was edited during the compile, and nothing has asked again.
             self.changed(path)
 
     def _receive_played(self, played: dict[str, Played]) -> None:
         self.played |= played
-        if not self._asked and not self._changed:
-            self.is_current.set()
+        self._note_if_current()
         workspace = self._server.client_capabilities.workspace
         if played and workspace and workspace.inlay_hint and workspace.inlay_hint.refresh_support:
             self._server.workspace_inlay_hint_refresh(None)
 
-    def _publish(self, compiled: str) -> None:
+    def _note_if_current(self) -> None:
+        if not self._asked and not self._changed:
+            self.is_current.set()
+
+    def _diagnostics_by_file(self) -> dict[str, list[Diagnostic]]:
         """A file that an open song includes is judged as a part of that song, and not alone."""
         drawn_in = {root: _drawn_in(outcome) - {root} for root, outcome in self._outcomes.items()}
-        found: defaultdict[str, dict[Diagnostic, None]] = defaultdict(dict)
+        found: defaultdict[str, list[Diagnostic]] = defaultdict(list)
         for root, outcome in self._outcomes.items():
             is_part = any(
                 root in parts and user not in drawn_in[root] for user, parts in drawn_in.items()
             )
             if not is_part or root.endswith(FILTER_EXTENSION):
                 for each in outcome.diagnostics:
-                    found[os.path.realpath(each.file) if each.file and each.line else root][
-                        each
-                    ] = None
-        before, self.shown = self.shown, {path: list(each) for path, each in found.items()}
+                    home = os.path.realpath(each.file) if each.file and each.line else root
+                    found[home].append(each)
+        # Songs that share an include report its errors once each.
+        return {path: list(dict.fromkeys(each)) for path, each in found.items()}
+
+    def _publish(self, compiled: str) -> None:
+        before, self.shown = self.shown, self._diagnostics_by_file()
         for path in {compiled, *before, *self.shown}:
             if path == compiled or before.get(path) != self.shown.get(path):
                 document, shown = self._documents.at(path), self.shown.get(path, ())
@@ -111,9 +118,11 @@ def as_protocol(
         other = documents.at(place.file) if place.file else document
         span = other.range(*span_of(place, other.source)) if place.file else here
         related.append(types.DiagnosticRelatedInformation(types.Location(other.uri, span), words))
-    count = f" ({diagnostic.count:,} times)" * (diagnostic.count > 1)
-    is_elsewhere = diagnostic.file and os.path.realpath(diagnostic.file) != document.path
-    message = f"{diagnostic.file}: " * bool(is_elsewhere) + diagnostic.message + count
+    message = diagnostic.message
+    if diagnostic.file and os.path.realpath(diagnostic.file) != document.path:
+        message = f"{diagnostic.file}: {message}"
+    if diagnostic.count > 1:
+        message += f" ({diagnostic.count:,} times)"
     return types.Diagnostic(
         range=here,
         message="\n".join(filter(None, [message, diagnostic.help])),

@@ -19,7 +19,7 @@ _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-
 class Document:
     def __init__(self, uri: str, path: str, text: str, encoding: str) -> None:
         self.uri, self.path = uri, path
-        # A blank keeps the columns of the first line as the editor has them.
+        # A blank for the byte order mark keeps the first line's columns as the editor has them.
         self.source = Source(path, " " + text[1:] if text.startswith("\ufeff") else text)
         self.text = self.source.text
         self._codec, self._unit = _UNITS[encoding]
@@ -47,7 +47,7 @@ class Documents:
         self.by_uri: dict[str, Document] = {}
 
     def open(self, uri: str, text: str, language: str = "") -> Document:
-        """One that has no file yet takes its language for an extension."""
+        """A document that has no file yet gets a path with its language as the extension."""
         if uri in self.by_uri:
             path = self.by_uri[uri].path
         elif uri.startswith("file:"):
@@ -62,7 +62,7 @@ class Documents:
         return {document.path: document.text for document in self.by_uri.values()}
 
     def at(self, path: str) -> Document:
-        """Open or not."""
+        """The open document with this path, or else the file as it is on disk."""
         path, text = os.path.realpath(path), ""
         for document in self.by_uri.values():
             if document.path == path:

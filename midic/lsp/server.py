@@ -56,9 +56,8 @@ def did_open(parameters: types.DidOpenTextDocumentParams) -> None:
     opened = parameters.text_document
     encoding = server.workspace.position_encoding or "utf-16"
     server.documents.encoding = getattr(encoding, "value", encoding)
-    server.publisher.changed(
-        server.documents.open(opened.uri, opened.text, opened.language_id).path, 0
-    )
+    document = server.documents.open(opened.uri, opened.text, opened.language_id)
+    server.publisher.changed(document.path, delay=0)
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
@@ -85,10 +84,8 @@ def did_close(parameters: types.DidCloseTextDocumentParams) -> None:
 async def hover(parameters: types.HoverParams) -> types.Hover | None:
     await server.caught_up()
     document = server.document(parameters.text_document)
-    offset, played = (
-        document.offset(parameters.position),
-        server.publisher.played.get(document.path),
-    )
+    offset = document.offset(parameters.position)
+    played = server.publisher.played.get(document.path)
     word = navigation.word_at(document.path, document.text, offset)
     found = sounding_at(played, document.text, offset) if played else None
     if word and word.help and not (found and found[:2] == word[:2]):
@@ -162,10 +159,8 @@ async def quick_fixes(parameters: types.CodeActionParams) -> list[types.CodeActi
     document, actions = server.document(parameters.text_document), []
     first, last = map(document.offset, (parameters.range.start, parameters.range.end))
     for diagnostic in server.publisher.shown.get(document.path, ()):
-        (start, end), fix = (
-            span_of(diagnostic.place, document.source),
-            fix_for(diagnostic, document.source),
-        )
+        start, end = span_of(diagnostic.place, document.source)
+        fix = fix_for(diagnostic, document.source)
         if fix and start <= last and first <= end:
             edit = types.TextEdit(document.range(*fix[:2]), fix[2])
             actions.append(
@@ -184,7 +179,7 @@ async def quick_fixes(parameters: types.CodeActionParams) -> list[types.CodeActi
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, types.SemanticTokensLegend(list(WORD_KINDS), [])
 )
 def semantic_tokens(parameters: types.SemanticTokensParams) -> types.SemanticTokens:
-    """Each is told by its distance from the one before, and none may span lines."""
+    """The protocol places each token relative to the one before, and none may span lines."""
     document = server.document(parameters.text_document)
     text, data, done = document.text, [], 0
     for word in navigation.outline_of(document.path, text).words:

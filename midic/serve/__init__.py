@@ -35,13 +35,13 @@ class Stage:
             self._changed.notify_all()
 
     def page(self) -> bytes:
-        """With the mark that makes it listen for changes."""
+        """The page, with its version added. Only a page that has one listens for changes."""
         with self._changed:
             mark = b'<meta name="midic-version" content="%d">\n<title>' % self._version
             return self._page.replace(b"<title>", mark, 1)
 
     def changes(self) -> Iterator[bytes]:
-        """As server-sent events, starting with how things stand."""
+        """A server-sent event for the present state, and then one for each change."""
         told = None
         while True:
             with self._changed:
