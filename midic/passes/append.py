@@ -20,7 +20,7 @@ from midic.playback.messages import (
     reset_of,
 )
 from midic.playback.ports import FIRST_PORT, Port, TrackBuilder
-from midic.playback.swallowing import Past, hand_over, swallowed_strikes
+from midic.playback.swallowing import Past, Strike, hand_over, swallowed_strikes
 from midic.playback.timeline import CHANNELS, Timeline
 
 _GM_ON = b"\x7e\x7f\x09\x01\xf7"
@@ -43,15 +43,7 @@ def _appended(first: Timeline, second: Timeline, context: Context) -> Song:
     in_force = in_force_after(first, [index for index in first.non_notes if index not in late])
     for home, port, events in _undoing(first, in_force, second, homes, start):
         builders[home].add(events, port)
-    for home, span, track in zip(homes, second.spans, second.song.tracks, strict=True):
-        headings = _headings(first.song.tracks[home], track) if home < len(first.spans) else []
-        kept = (
-            [index for index in span if second.events[index] not in headings] if headings else span
-        )
-        models = list(map(second.events.__getitem__, kept))
-        moved = [(tick + start, status, a, b) for tick, status, a, b in models]
-        carry_origins(first.song, moved, models)
-        builders[home].add(moved, second.ports_of(kept))
+    _add_second(first.song, second, homes, start, builders)
     tracks = [Track(builder.events()) for builder in builders]
     for track, old in zip(tracks, first.song.tracks, strict=False):
         track.end, track.info = max(track.end, old.end), dict(old.info)
@@ -69,9 +61,9 @@ def _is_setting(event: Event) -> bool:
 
 
 def _homes(first: Song, second: Song) -> list[int]:
-    """The track that each of the second's continues: one of the same name, or else a new one.
+    """For each track of the second song, the track that it continues: a namesake, or a new one.
 
-    Their order stays, since it can be heard.
+    The tracks keep their order, since that can be heard.
     """
 
     def name(track: Track) -> bytes | None:
@@ -99,19 +91,29 @@ def _headings(home: Track, track: Track) -> list[Event]:
 
 
 def _add_first(first: Timeline, late: set[int], builders: list[TrackBuilder]) -> None:
-    """With an off for each key that it leaves down."""
+    """Adds the first song without its `late` events, and an off for each key it leaves down."""
     for builder, span in zip(builders, first.spans, strict=False):
         kept = [index for index in span if index not in late] if late else span
         builder.add(list(map(first.events.__getitem__, kept)), first.ports_of(kept))
     events, end = first.events, first.song.end
-    ends = heard_ends(
-        first,
-        first.in_order(sorted([*keys_down(first, end), *chain(*first.between(end, end + 1))])),
-    )
+    last_tick = chain(*first.between(end, end + 1))
+    ends = heard_ends(first, first.in_order(sorted([*keys_down(first, end), *last_tick])))
     for on in (on for on, ender in ends.items() if ender is None or ender in late):
         off = release_for(events[on], end)
         carry_origins(first.song, [off], [events[on]])
         builders[first.tracks[on]].add([off], first.port(on))
+
+
+def _add_second(
+    first: Song, second: Timeline, homes: list[int], start: int, builders: list[TrackBuilder]
+) -> None:
+    for home, span, track in zip(homes, second.spans, second.song.tracks, strict=True):
+        headings = _headings(first.tracks[home], track) if home < len(first.tracks) else []
+        kept = [i for i in span if second.events[i] not in headings] if headings else span
+        models = list(map(second.events.__getitem__, kept))
+        moved = [(tick + start, status, a, b) for tick, status, a, b in models]
+        carry_origins(first, moved, models)
+        builders[home].add(moved, second.ports_of(kept))
 
 
 def _undoing(
@@ -142,6 +144,6 @@ def _undoing(
                 yield first.users[base + channel] if user is None else homes[user], port, events
 
 
-def _swallowed_alone(first: Song, second: Song, start: int) -> set[tuple[int, int, int]]:
+def _swallowed_alone(first: Song, second: Song, start: int) -> set[Strike]:
     later = {(tick + start, status, pitch) for tick, status, pitch in swallowed_strikes(second)}
     return swallowed_strikes(first) | later

@@ -18,12 +18,8 @@ def run(song: Song, context: Context) -> Song:
 
 
 def _baked(timeline: Timeline) -> Song:
-    song, old, events, song_end = (
-        timeline.song,
-        timeline.events,
-        list(timeline.events),
-        timeline.song.end,
-    )
+    song, song_end = timeline.song, timeline.song.end
+    old, events = timeline.events, list(timeline.events)
     for off, end in delayed_offs(timeline, [SUSTAIN]).items():
         _, status, pitch, velocity = old[off]
         events[off] = (song_end if end is None else old[end][0], status, pitch, velocity)

@@ -23,8 +23,8 @@ _TRACKS_LISTED = 40
 def run(song: Song, context: Context) -> Song:
     options = context.options
     channels = set(options.channels or range(1, CHANNELS + 1)) - set(options.without_channels)
-    tracks = _numbers(options.tracks, song, context) or set(range(len(song.tracks)))
-    tracks -= _numbers(options.without_tracks, song, context)
+    tracks = _track_numbers(options.tracks, song, context) or set(range(len(song.tracks)))
+    tracks -= _track_numbers(options.without_tracks, song, context)
     result = _only(Timeline(song), tracks, {channel - 1 for channel in channels})
     if not any(any(map(is_strike, track.events)) for track in result.tracks):
         context.report.warn("the selection leaves no note", help="midic show lists what there is")
@@ -32,7 +32,7 @@ def run(song: Song, context: Context) -> Song:
 
 
 def split(song: Song, context: Context) -> Iterator[tuple[str, Song]]:
-    """Each track or channel that has notes, after a suffix for its file's name."""
+    """A suffix for the file's name, and a song, for each track or channel that has notes."""
     timeline = Timeline(song)
     every_track, every_channel = range(len(song.tracks)), range(CHANNELS)
     struck = [
@@ -48,7 +48,7 @@ def split(song: Song, context: Context) -> Iterator[tuple[str, Song]]:
             yield f"-channel-{channel + 1}", _only(timeline, every_track, {channel})
 
 
-def _numbers(chosen: tuple[int | str, ...], song: Song, context: Context) -> set[int]:
+def _track_numbers(chosen: tuple[int | str, ...], song: Song, context: Context) -> set[int]:
     decoder, numbers = TextDecoder(song, context), set()
     names = [(decoder.name(track) or "").strip("\0 ") for track in song.tracks] if chosen else []
     for wanted in chosen:

@@ -27,7 +27,7 @@ from midic.playback.ports import TrackBuilder
 from midic.playback.timeline import Timeline
 
 _HEADINGS = (ir.TRACK_NAME, ir.INSTRUMENT_NAME, ir.COPYRIGHT)
-# Other settings depend on these, or the notes that are struck again do.
+# These stay even if the range restates them: other settings or carried notes depend on them.
 _ARE_USED_LATER = (*ir.BANK_SELECT, *SELECTORS, SOSTENUTO)
 
 
@@ -89,7 +89,11 @@ class _Cut:
         return replace(timeline.song, tracks=tracks, info=dict(timeline.song.info))
 
     def keys_at_the_start(self, within: list[range]) -> tuple[list[int], Ends]:
-        """The note-ons to strike again; and the ends of those that end at once, or are drums."""
+        """Sorts the keys that are down as the range starts.
+
+        Gives the note-ons to strike again, and the ends of the rest: drums, and notes that end on
+        the range's first tick.
+        """
         timeline, events = self.timeline, self.events
         down = keys_down(timeline, self.start)
         patches = note_patches(timeline, timeline.in_order(sorted(down + self.earlier)))
@@ -145,10 +149,11 @@ class _Cut:
         return timeline.users[timeline.destination(index)] if event[1] < ir.SYSEX else 0
 
     def close(self, in_force: InForce, unended: list[int]) -> None:
+        """Releases the keys and the pedals that are still down at the end of the range."""
         timeline, events, end = self.timeline, self.events, self.stop - self.start
         for on in unended:
             self.add(timeline.tracks[on], on, release_for(events[on], end))
-        # Only the last of like events can matter to a pedal.
+        # To find the pedals that are down, the last of each set of equal events is enough.
         latest = {
             (timeline.bases[index], *events[index][1:]): index
             for index in timeline.in_order(timeline.non_notes)

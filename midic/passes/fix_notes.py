@@ -79,7 +79,7 @@ def _distinct_notes(timeline: Timeline) -> Iterator[list[_Note]]:
         keys[timeline.key(on)].append(_Note(events[on][0], stop, events[on][3], on, off))
 
     def survivor(together: list[_Note]) -> _Note:
-        """The longest, then the loudest, of those that sound like the last, which is heard."""
+        """The last is the one heard. Among those like it, take the longest, then the loudest."""
         alike = [together[-1]]
         for note in reversed(together[:-1]):
             end = heard[note.on]

@@ -16,7 +16,7 @@ _OFF_TO_ON = NOTE_ON - NOTE_OFF
 
 
 def drop_empty_tracks(song: Song) -> Song:
-    """Another track takes over the length of the longest, so that the song stays as long."""
+    """If the longest track is empty, another takes its length, so that the song stays as long."""
     if song.format == 2:
         kept = [track for track in song.tracks if track.events or track.end]
         return replace(song, tracks=kept or song.tracks[:1])

@@ -1,5 +1,6 @@
 """`--overlay`: another song beat for beat with this one, on channels of its own."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import count, groupby
 
@@ -49,18 +50,25 @@ def _warn_of_losses(first: Timeline, second: Timeline, context: Context) -> None
         ("tempos", tempo_of, ir.DEFAULT_TEMPO),
         ("metres", metre_of, (4, 4)),
     ):
-        courses = []
-        for timeline in (first, second):
-            events = (timeline.events[index] for index in timeline.in_order(timeline.non_notes))
-            stated = {event[0]: value for event in events if (value := read(event))}
-            runs = groupby(({0: default} | stated).items(), key=lambda item: item[1])
-            courses.append(([next(run) for _, run in runs], stated))
-        if courses[1][1] and courses[0][0] != courses[1][0]:
+        own, overlaid = _stated(first, read), _stated(second, read)
+        if overlaid and _changes(own, default) != _changes(overlaid, default):
             context.report.warn(f"the {noun} of the overlaid song differ, and are left out")
     sysex = [second.events[index] for index in second.having(range(ir.SYSEX, ir.SYSEX + 1))]
     if lost := sum(not (reset_of(event) or drum_switch_of(event)) for event in sysex):
         what = plural(lost, "sysex message")
         context.report.warn(f"left out {what} of the overlaid song, which would change both")
+
+
+def _stated(timeline: Timeline, read: Callable[[Event], object]) -> dict[int, object]:
+    """By tick: the last value that `read` finds there."""
+    events = (timeline.events[index] for index in timeline.in_order(timeline.non_notes))
+    return {event[0]: value for event in events if (value := read(event))}
+
+
+def _changes(stated: dict[int, object], default: object) -> list[tuple[int, object]]:
+    """The value at tick 0, and each later one that differs from the one before."""
+    runs = groupby(({0: default} | stated).items(), key=lambda item: item[1])
+    return [next(run) for _, run in runs]
 
 
 class _Guest:
@@ -126,7 +134,7 @@ class _Guest:
         return [t for t in tracks if any(e[1:3] != (ir.META, ir.TRACK_NAME) for e in t.events)]
 
     def _add_track(self, builder: TrackBuilder, number: int) -> None:
-        """The quick way, where an event's status says all."""
+        """The quick way, for when an event's status alone decides where it goes."""
         models = self.guest.song.tracks[number].events
         statuses, ports = {ir.META: ir.META}, {ir.META: self.guest.ports[0]}
         for status in self.guest.statuses[number] - {ir.META}:
@@ -139,7 +147,7 @@ class _Guest:
         builder.add(events, ports[ir.META] if is_one_port else [ports[e[1]] for e in models])
 
     def _add(self, builder: TrackBuilder, index: int, event: Event) -> None:
-        """An event that stands for the one at this index."""
+        """Adds an event, sent to the new address of the guest's event at this index."""
         tick, status, a, b = event
         port = self.guest.port(index)
         if status < ir.SYSEX:
@@ -194,7 +202,7 @@ def _address(timeline: Timeline, destination: int) -> Address:
 
 
 def _drum_addresses(timeline: Timeline) -> list[Address]:
-    """Those that are drums whenever they are used."""
+    """The addresses that are drums whenever they are used."""
     if has_usual_drums(timeline):
         drums = {each for each in timeline.users if each % CHANNELS == ir.DRUM_CHANNEL}
     else:

@@ -75,13 +75,15 @@ def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:
     if not unbalanced:
         return written
     events, meant = timeline.events, meant_ends(timeline)
-    mover = {off: events[on][0] for on, off in written.items()}
+    written_start = {off: events[on][0] for on, off in written.items()}
 
     def is_lost(on: int, off: int) -> bool:
         start, stop = events[on][0], events[off][0]
-        return off not in mover or stop + grid[mover[off]] - mover[off] < grid[start] + (
-            start < stop
-        )
+        if off not in written_start:
+            return True
+        moved_stop = stop + grid[written_start[off]] - written_start[off]
+        least_length = 1 if start < stop else 0
+        return moved_stop < grid[start] + least_length
 
     spoilt = {
         timeline.key(on)

@@ -13,9 +13,8 @@ from midic.ir.timing import TimeMap
 from midic.playback.messages import (
     LOOP_CONTROLLERS,
     LOOP_CONTROLLERS_AT_ZERO,
+    NOTE_PREFIXES,
     PLAYER_COMMANDS,
-    PORTAMENTO_SOURCE,
-    VELOCITY_PREFIX,
     is_loop_point,
     is_song_setting,
 )
@@ -28,8 +27,7 @@ _ACTIONS = frozenset(
         *ir.BANK_SELECT,
         *DATA_CONTROLLERS,
         *SELECTORS,
-        PORTAMENTO_SOURCE,
-        VELOCITY_PREFIX,
+        *NOTE_PREFIXES,
         *PLAYER_COMMANDS,
         *range(120, 128),
     )
@@ -52,11 +50,9 @@ def _without_repeats(timeline: Timeline) -> Song:
         kept[index] = None
     tracks = (
         # In a very long track, dropping an event could leave a gap too large to write.
-        list(
-            filter(
-                None, kept[span.start : span.stop] if track.end <= ir.MAX_DELTA else track.events
-            )
-        )
+        list(track.events)
+        if track.end > ir.MAX_DELTA
+        else list(filter(None, kept[span.start : span.stop]))
         for track, span in zip(timeline.song.tracks, timeline.spans, strict=True)
     )
     return with_events(timeline.song, tracks)
@@ -74,14 +70,14 @@ def _playing_order(timeline: Timeline) -> list[int]:
 
 
 def _repeats(timeline: Timeline) -> Iterator[int]:
-    events, ports = timeline.events, timeline.bases
+    events, bases = timeline.events, timeline.bases
     bar_restarts = cache(lambda: TimeMap(timeline.song).restarts)
     state: State = defaultdict(dict)
     key: Any
     for index in _playing_order(timeline):
         _, status, key, value = events[index]
         kind = status & KIND
-        known = state[ports[index] + status - kind]
+        known = state[bases[index] + status - kind]
         if kind == CONTROL and (key not in _MAY_BE_ACTIONS or (value and key not in _ACTIONS)):
             if key < 64 and key ^ 32 in known:
                 # Sending the coarse half of a controller clears its fine half, 32 above it.

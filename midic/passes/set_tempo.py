@@ -26,9 +26,8 @@ def run(song: Song, context: Context) -> Song:
     tracks = [list(track.events) for track in song.tracks]
     has_opening = False
     for number_of_track, events in enumerate(tracks):
-        for index in reversed(
-            [i for i, e in enumerate(events) if e[1] == ir.META and e[2] == ir.TEMPO]
-        ):
+        tempos = [i for i, e in enumerate(events) if e[1] == ir.META and e[2] == ir.TEMPO]
+        for index in reversed(tempos):
             model = events[index]
             if is_share and (tempo := tempo_of(model)):
                 events[index] = changed(model[0], tempo)

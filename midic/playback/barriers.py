@@ -79,10 +79,11 @@ class _Planner:
             self.barriers.add(index)
 
     def positions(self) -> dict[int, Position]:
+        """Where each event goes: as near to where it is wanted as its lane's barriers allow."""
         targets = self._targets()
         next_barriers = self._next_barriers()
         floors, last_setting = _by_lane(), _by_lane()
-        # Where the next barrier of each lane can be at the earliest; and the next silencer.
+        # For each lane: the earliest position left for its next barrier, and for its next silencer.
         reach, heard_until = _by_lane(), _by_lane()
         positions = {}
         for index, lanes in self.lanes.items():
@@ -169,7 +170,7 @@ def _by_lane(default: Position = _START) -> defaultdict[int, Position]:
 
 
 def _between(wanted: Position, floor: Position, ceiling: Position, must_sound: bool) -> Position:
-    """The nearest position in a note's own track. The floor counts for more than the ceiling."""
+    """The nearest position in a note's own track. If no position fits, it keeps to the floor."""
     tick, track = wanted
     latest = ceiling[0] - (must_sound or track > ceiling[1])
     return max(min(tick, latest), floor[0] + (track < floor[1])), track

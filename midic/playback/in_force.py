@@ -21,21 +21,23 @@ from midic.playback.timeline import CHANNELS, Timeline
 
 # The destination of tempos, metres and keys.
 SONG = -1
-_MODES = {124: "omni", 125: "omni", 126: "voices", 127: "voices"}
+_OMNI_OFF, _OMNI_ON, _MONO, _POLY = messages.CHANNEL_MODES
+# Each pair of modes is one setting.
+_MODES = {_OMNI_OFF: "omni", _OMNI_ON: "omni", _MONO: "voices", _POLY: "voices"}
 _MOMENTARY = {*messages.NOTE_PREFIXES, *messages.PLAYER_COMMANDS, 120, messages.ALL_NOTES_OFF}
 # Players differ in these. They are what General MIDI 2 starts with.
 _USUAL_CONTROLLERS = {**dict.fromkeys(range(70, 80), 64), 91: 40, 122: 127}
 
 
 class InForce:
-    """It is given the events other than notes, in playing order."""
+    """What a player has been set to. `receive` takes the events other than notes, in order."""
 
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         # By destination and setting: the event that states it, after those that it depends on.
         # A setting is a controller, a kind of message, a meta type, or a parameter's half.
         self.settings: defaultdict[int, dict[Hashable, tuple[int, ...]]] = defaultdict(dict)
-        # By the base of their port: each reset and other sysex message since.
+        # By the base of their port: the latest reset, and every sysex message since.
         self.sysex: defaultdict[int, list[int]] = defaultdict(list)
         self._choices: defaultdict[int, ParameterChoice] = defaultdict(ParameterChoice)
 
@@ -106,8 +108,8 @@ class InForce:
                 entries = _default_entries(setting[0], setting[1], value)
                 has_selection |= bool(entries)
                 yield from controllers(entries)
-            elif setting == "voices" and number == 126:
-                yield from controllers([(127, 0)])
+            elif setting == "voices" and number == _MONO:
+                yield from controllers([(_POLY, 0)])
             elif setting == number and status & ir.KIND == ir.CONTROL and number not in SELECTORS:
                 default = (messages.DEFAULT_CONTROLLERS | _USUAL_CONTROLLERS).get(number, 0)
                 # Pedals come up in any case, to end what they hold. A bank is for the next program.
@@ -122,12 +124,10 @@ class InForce:
             ir.bend_event(tick, channel, 0),
         ):
             kind = default_event[1] & ir.KIND
-            *banks, last = settings.get(kind, (None,))
-            has_changed = last is not None and (
-                events[last][2:] != default_event[2:] or any(events[i or 0][3] for i in banks)
-            )
-            if has_changed and kind not in skipped:
-                yield default_event
+            if kind in settings and kind not in skipped:
+                *banks, last = settings[kind]
+                if events[last][2:] != default_event[2:] or any(events[i][3] for i in banks):
+                    yield default_event
 
 
 def _default_entries(parameter: Parameter, half: int, value: int) -> list[tuple[int, int]]:

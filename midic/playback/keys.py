@@ -41,8 +41,12 @@ def heard_ends(timeline: Timeline, order: Iterable[int] | None = None) -> Ends:
 def keys_down(
     timeline: Timeline, tick: int, since: int = 0, down_then: Iterable[int] = ()
 ) -> list[int]:
-    """The note-ons whose keys are down as this tick begins."""
+    """The note-ons whose keys are down as this tick begins.
+
+    A caller that knows which were down at the tick `since` passes them as `down_then`.
+    """
     events, bases = timeline.events, timeline.bases
+    # Of a key's ons and offs in one track, only the last of each can matter.
     latest = list(down_then)
     for span in timeline.between(since, tick):
         numbered = enumerate(events[span.start : span.stop], span.start)
@@ -56,7 +60,7 @@ def keys_down(
 
 
 def written_ends(timeline: Timeline) -> tuple[Ends, set[int]]:
-    """In each track the first on has the first off. Also gives the keys that leave some over."""
+    """Pairs each track's first on with its first off. Also gives the keys that do not pair up."""
     ends: Ends = {}
     unbalanced: set[int] = set()
     for span in timeline.spans:
@@ -65,8 +69,11 @@ def written_ends(timeline: Timeline) -> tuple[Ends, set[int]]:
 
 
 def meant_ends(timeline: Timeline, as_heard: Collection[int] = ()) -> Ends:
-    """Where a key's ons and offs balance, the first on has the first off; within each track, if
-    they balance there. Any other key, and those in `as_heard`, are as the player hears them.
+    """The ends that the author most likely meant.
+
+    A key's first on is paired with its first off, and so on: track by track if that leaves none
+    over, and otherwise across the tracks. A key that still has some over, or that is in
+    `as_heard`, ends its notes as a player would.
     """
     ends, unbalanced = written_ends(timeline)
     if unbalanced or as_heard:

@@ -39,13 +39,13 @@ def levels_by_tick(timeline: Timeline) -> dict[int, dict[int, Levels]]:
         volume, pan, expression = (
             value(number, DEFAULT_CONTROLLERS[number]) for number in (_VOLUME, _PAN, _EXPRESSION)
         )
-        reach, fine, coarse = (
+        bend_range, fine, coarse = (
             value((parameter, DATA_ENTRY), DEFAULT_PARAMETERS[parameter])
             for parameter in (BEND_RANGE, FINE_TUNING, COARSE_TUNING)
         )
         bent = in_force.settings[destination].get(ir.BEND)
         bend = ir.bend_value(*events[bent[-1]][2:]) / ir.BEND_CENTRE if bent else 0
-        semitones = bend * reach + (fine - 64) / 64 + coarse - 64
+        semitones = bend * bend_range + (fine - 64) / 64 + coarse - 64
         return Levels(
             (volume * expression / 127**2) ** 2, max((pan - 64) / 63, -1), 100 * semitones
         )

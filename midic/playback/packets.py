@@ -27,7 +27,7 @@ def split_messages(events: list[Event], indices: Iterable[int]) -> Iterator[list
 
 
 def completing(events: list[Event], packets: list[int]) -> Event:
-    """The last of the packets, knowing its message."""
+    """The last packet's event, with the whole message attached to its payload."""
     tick, status, _, payload = events[packets[-1]]
     last = LastPacket(payload)
     last.whole = b"".join(events[index][3] for index in packets)

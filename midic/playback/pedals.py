@@ -13,7 +13,7 @@ from midic.playback.messages import (
 )
 from midic.playback.timeline import Timeline
 
-# The index of each off that a pedal puts off, and that of the event which then ends the sound.
+# The index of each note-off that a pedal delays, and that of the event which then ends the sound.
 Delays = dict[int, int | None]
 
 

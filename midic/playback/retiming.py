@@ -69,10 +69,9 @@ def moved_to(
     arrangements: list[Arrangement],
     dropped: frozenset[int] = frozenset(),
 ) -> Song:
-    """The timeline's song with `events` for its own. That list is used up."""
+    """The timeline's song with `events` in place of its own. That list is changed on the way."""
     _keep_lengths(timeline, pairs, events)
     layout: Sequence[Sequence[int]] = timeline.spans
-
     if changes_a_note(timeline, events):
         layout = uncross(timeline, pairs, events)
     _take_prefixes_along(timeline, pairs, events)

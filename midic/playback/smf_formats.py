@@ -22,7 +22,7 @@ from midic.playback.messages import (
 )
 from midic.playback.packets import sysex_message
 from midic.playback.ports import FIRST_PORT, port_event, port_of
-from midic.playback.timeline import Timeline
+from midic.playback.timeline import CHANNELS, Timeline
 
 _PEDAL_CONTROLLERS = (SUSTAIN, SOSTENUTO, ir.RESET_CONTROLLERS)
 # Stands for the channel of the events that have none.
@@ -86,7 +86,10 @@ def _with_offs_first(timeline: Timeline) -> Iterator[int]:
 def with_sysex_whole(
     timeline: Timeline, events: list[Event], order: list[int], only_if_interrupted: bool = False
 ) -> list[int]:
-    """The order, less the packets that are joined, in `events`, to the last of their message."""
+    """Puts each split message, whole, in the place of its last packet in `events`.
+
+    Gives the order without the earlier packets.
+    """
     rank = {index: n for n, index in enumerate(order) if events[index][1] in (ir.SYSEX, ir.ESCAPE)}
     joined: set[int] = set()
     for *earlier, last in timeline.split_messages:
@@ -109,7 +112,7 @@ def _split(timeline: Timeline) -> Song:
                 groups[0, _NO_CHANNEL].append(events[index])
     tracks = []
     for (base, _), group in sorted(groups.items()):
-        port = timeline.ports[base // 16]
+        port = timeline.ports[base // CHANNELS]
         tracks.append(Track(group if port == FIRST_PORT else [port_event(0, port), *group], end))
     return replace(timeline.song, format=1, tracks=tracks)
 

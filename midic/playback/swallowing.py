@@ -32,7 +32,7 @@ class Swallowed(NamedTuple):
 
 
 class Past(NamedTuple):
-    """What was so before a pass. It is asked for only if the pass has left something in doubt."""
+    """Facts about the song before a pass. They are functions, since they are seldom needed."""
 
     # The notes that were not heard then either, and stay as they are.
     swallowed: Callable[[], Collection[Strike]] = frozenset
@@ -64,7 +64,10 @@ def swallowed_notes(timeline: Timeline, past: Past = _NO_PAST) -> list[Swallowed
 
 
 def _suspect_ticks(timeline: Timeline) -> set[int]:
-    """A quick search, which minds no ports. Literals load faster than names."""
+    """The ticks at which a key is struck and then released or silenced.
+
+    For speed it ignores ports, and uses literals: 0x90 is a note-on, and notes end below 0xA0.
+    """
     events = sorted(timeline.events, key=tick_of) if timeline.tracks_interact else timeline.events
     # By status and pitch. The on and the off of a channel share one list.
     struck_at = [[-1] * 128 for _ in range(16)] * 10
@@ -189,7 +192,7 @@ def hand_over_between_voices(song: Song) -> Song:
         users[events[-1][1] & ir.CHANNEL if events else -1].append(number)
     for channel, numbers in users.items():
         on, off = ir.NOTE_ON | channel, ir.NOTE_OFF | channel
-        # By the off that would swallow it: the last track that has a strike.
+        # For each strike, the off that would swallow it, and the last track with such a strike.
         strikers = {
             (tick, off, pitch, 0): number
             for number in (numbers if numbers[1:] else ())

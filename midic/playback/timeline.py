@@ -79,14 +79,11 @@ class Timeline:
 
     def between(self, start: int, stop: int) -> list[range]:
         """For each track, the indices of its events from the one tick up to the other."""
-        return [
-            span[
-                bisect_left(track.events, start, key=tick_of) : bisect_left(
-                    track.events, stop, key=tick_of
-                )
-            ]
-            for span, track in zip(self.spans, self.song.tracks, strict=True)
-        ]
+        ranges = []
+        for span, track in zip(self.spans, self.song.tracks, strict=True):
+            first = bisect_left(track.events, start, key=tick_of)
+            ranges.append(span[first : bisect_left(track.events, stop, key=tick_of)])
+        return ranges
 
     def having(self, statuses: range) -> list[int]:
         """The indices, in ascending order, of the events with one of these status bytes."""
@@ -109,9 +106,9 @@ class Timeline:
     @cached_property
     def time(self) -> TimeMap:
         """Built from the meta events alone, to spare another search of the whole song."""
-        metas = [self.events[index] for index in self.having(range(META, META + 1))]
         if self.song.format == 2:
             return TimeMap(self.song)
+        metas = [self.events[index] for index in self.having(range(META, META + 1))]
         return TimeMap(Song(self.song.division, 1, [Track(sorted(metas, key=tick_of))]))
 
     @cached_property
@@ -136,7 +133,7 @@ class Timeline:
 
     @property
     def ports(self) -> list[Port]:
-        """Every port that the song names, after the first port, which it may not use."""
+        """The first port, even if the song does not use it, and then every other that it names."""
         return self._routing[0]
 
     @property
@@ -160,7 +157,7 @@ class Timeline:
         return self.ports[self.bases[index] // CHANNELS]
 
     def ports_of(self, indices: Sequence[int]) -> Port | list[Port]:
-        """One port, if the song has no other."""
+        """The port of each of these events; or just the one port, if the song has no other."""
         return FIRST_PORT if len(self.ports) == 1 else list(map(self.port, indices))
 
     def destination(self, index: int) -> int:
@@ -170,7 +167,10 @@ class Timeline:
         return self.destination(index) * 128 + self.events[index][2]
 
     def track_of(self, indices: Sequence[int], events: Sequence[Event]) -> list[Event]:
-        """These of `events`, which stand for our own, as a track that keeps each on its port."""
+        """A track of the `events` at these indices, with each still sent to its port.
+
+        `events` is a changed copy of the timeline's own list.
+        """
         picked = list(map(events.__getitem__, indices))
         if len(self.ports) == 1:
             return picked
