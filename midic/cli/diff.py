@@ -36,9 +36,9 @@ def command(
     Example: midic diff song.mid song.mml
     """
     # --from is for whichever input has no extension to go by.
-    unnamed = {name: value for name, value in flags.items() if name != "source_format"}
+    without_from = {name: value for name, value in flags.items() if name != "source_format"}
     a, b = (
-        (path, Settings(unnamed if format_of_path(path) else flags).options_for(path))
+        (path, Settings(without_from if format_of_path(path) else flags).options_for(path))
         for path in (old, new)
     )
     with collector_paused():

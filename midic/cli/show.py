@@ -40,11 +40,9 @@ def command(
 
     Example: midic show song.mml --bars 5-8
     """
-    wanted = (
-        None
-        if bars is None
-        else _bar_range(bars) or console.refuse(f"--bars takes a range such as 5-8, not {bars!r}")
-    )
+    wanted = None if bars is None else _bar_range(bars)
+    if bars is not None and not wanted:
+        console.refuse(f"--bars takes a range such as 5-8, not {bars!r}")
     outcome, lines = Outcome(), []
     with attempt(source, Settings(flags).options_for(source), outcome) as context:
         song = on_one_timeline(load_song(source, context))
@@ -63,8 +61,10 @@ def command(
 
 
 def _bar_range(text: str) -> range | None:
-    match = re.fullmatch(r"([1-9][0-9]{0,17})(-([0-9]{1,18})?)?", text.strip())
+    match = re.fullmatch(r"([1-9][0-9]{0,17})(?:(-)([0-9]{1,18})?)?", text.strip())
     if match is None:
         return None
-    last = int(match[3]) if match[3] else sys.maxsize - 1 if match[2] else int(match[1])
-    return range(int(match[1]), last + 1)
+    first, dash, last = match.groups()
+    if dash and not last:
+        return range(int(first), sys.maxsize)
+    return range(int(first), int(last or first) + 1)

@@ -50,7 +50,7 @@ def _fields(place: Place) -> dict[str, Any]:
 def _annotation(diagnostic: Diagnostic) -> str:
     place = diagnostic.place
     known = {
-        # Only an absolute path is made relative to the repository, from any working folder.
+        # GitHub finds a file by its absolute path, whichever folder midic was run in.
         "file": place.file and place.file[0] != "<" and os.path.abspath(place.file),
         "line": place.line,
         "col": place.column,

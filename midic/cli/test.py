@@ -55,7 +55,7 @@ def command(
 
     Example: midic test songs/ --junit report.xml
     """
-    if junit and _is_an_input(junit):
+    if junit and _looks_like_an_input(junit):
         console.refuse(f"--junit would write XML over {junit}", "name a file such as report.xml")
     tally, files = _Tally(console, update), GoldenFiles(golden)
     try:
@@ -85,11 +85,10 @@ def command(
     finish(tally.failed > 0 or report.failed)
 
 
-def _is_an_input(path: str) -> bool:
+def _looks_like_an_input(path: str) -> bool:
     format = format_of_path(path)
-    return bool(format and format.can("read")) or path.lower().endswith(
-        (FILTER_EXTENSION, FILE_NAME)
-    )
+    is_song = bool(format and format.can("read"))
+    return is_song or path.lower().endswith((FILTER_EXTENSION, FILE_NAME))
 
 
 class _Tally:
@@ -124,7 +123,7 @@ class _Tally:
         self.cases.append(Case(name, lines, errors))
 
     def annotate(self) -> None:
-        """GitHub shows few annotations. So these follow all errors, and the songs take turns."""
+        """GitHub shows few annotations, so changes come after all errors, one per song in turn."""
         self.console.diagnostics(filter(None, chain(*zip_longest(*self.changes))))
 
     def add_errors(self, errors: list[Diagnostic]) -> None:

@@ -9,7 +9,7 @@ import watchfiles
 from midic.cli.console import Console
 from midic.diagnostics import CompileError
 
-# Changes that no event told of, such as one in a folder that did not exist, are seen this late.
+# Some changes raise no event, such as one in a folder that did not exist. Polling finds those.
 _POLL_MILLISECONDS = 500
 # An editor may save in several steps. A save is over when nothing has happened for this long.
 QUIET_MILLISECONDS = 20

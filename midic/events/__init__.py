@@ -93,6 +93,7 @@ def encode(
             tick += delta
             message = unnamed(name, fields) if name in _KNOWN else None
             if isinstance(message, tuple):
+                # Encoded alone first, so that an error can name this event.
                 encode_events([(delta, *message)])
                 run.append((tick, *message))
                 continue
@@ -105,6 +106,7 @@ def encode(
         elif message is None:
             warnings.warn(f"unknown event {name!r}", stacklevel=2)
         out += encode_events(run, not no_running_status) + (raw or b"")
+        # The delta of an event that wrote nothing passes to the next one.
         run, tick = [], 0 if raw else since
     return bytes(out + encode_events(run, not no_running_status))
 

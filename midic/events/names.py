@@ -112,6 +112,7 @@ def unnamed(name: str, fields: list[Any]) -> tuple[int, int, Any] | bytes:
         return bytes([_TUNE_REQUEST])
     [value] = fields
     if name == "raw_data":
+        # Unlike bytes(value), this refuses a number.
         return b"".join([value])
     if not 0 <= value < (16384 if name == "song_position" else 128):
         raise ValueError("value out of range")

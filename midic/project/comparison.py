@@ -70,16 +70,15 @@ def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
 
 
 def compare_bytes(old: Compiled, new: Compiled) -> Comparison:
-    """Of a MIDI file as it is, and of any other input as it compiles."""
+    """A MIDI file is taken as it is, and any other input is compiled to one."""
     comparison = Comparison()
     files = []
     for source, options in (old, new):
         with attempt(source, options, comparison) as context:
             data = read_input(source, context)
             if input_format(data, source, context) != MIDI:
-                data = write_song(
-                    run_passes(read_song(data, source, context), context), MIDI, context
-                )
+                song = run_passes(read_song(data, source, context), context)
+                data = write_song(song, MIDI, context)
             files.append(data)
     if not comparison.failed:
         comparison.verdict = byte_verdict(*files)

@@ -27,8 +27,9 @@ SOURCE_EXTENSIONS = song_extensions()
 
 class Entry(NamedTuple):
     source: str
-    # The folder that was named, or that of a file that was named, and the path from there.
+    # The folder on the command line; or, for a file named there, the folder that it is in.
     root: str
+    # The path from `root` to the source.
     relative: str
     options: Options
     # Which song of a book it is, and that book's format.
@@ -86,6 +87,7 @@ def find_songs(
             found.setdefault(os.path.abspath(source), entry)
     entries = list(found.values())
     if len(entries) > 1 and (parts := _parts_among(entries)):
+        # A file that another song draws in is no song, unless it is named or has a golden file.
         named, goldens = set(map(os.path.abspath, paths)), goldens or GoldenFiles()
         entries = [
             entry

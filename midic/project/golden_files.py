@@ -36,7 +36,7 @@ class GoldenFiles:
         folders = [named, *Path(os.path.abspath(source)).parents]
         if existing := next(filter(os.path.exists, map(under, folders)), None):
             return existing
-        # A new one joins the nearest that there are, so that no second folder goes stale.
+        # A new golden file goes into the nearest folder that is in use, rather than start another.
         for folder in () if self._folder else folders[1:]:
             golden = folder / GOLDEN_FOLDER
             if golden.is_dir() and (folder == named or self._is_in_use(golden)):
@@ -48,7 +48,7 @@ class GoldenFiles:
     def orphans(self, roots: list[str], in_use: list[str], books: Iterable[str] = ()) -> list[str]:
         """The golden files, below these folders, whose songs no longer exist.
 
-        Of the `books`, every tune is in use.
+        `in_use` has every tune of the `books`, so any other file for one of them is an orphan too.
         """
         whole_books = set(map(os.path.abspath, books))
         known = set(map(os.path.abspath, in_use))
@@ -69,7 +69,8 @@ class GoldenFiles:
     def _folders_in(self, roots: list[str]) -> Iterator[tuple[str, list[str], bool]]:
         """Each golden folder, the folders of its songs, and whether one of those was named."""
         if self._folder:
-            yield from [(self._folder, roots, True)] if roots else ()
+            if roots:
+                yield self._folder, roots, True
             return
         for root in roots:
             for home, inner, _ in os.walk(root):
@@ -84,7 +85,7 @@ def is_golden_name(path: str) -> bool:
 
 
 def _song_name(path: str) -> str:
-    """That of `book.abc-7.mid` is `book.abc`."""
+    """The source of a golden file: `book.abc` for `book.abc-7.mid`."""
     return re.sub(r"(\.\w+)(-[0-9]+){1,2}$", r"\1", path.removesuffix(_SUFFIX))
 
 

@@ -8,8 +8,9 @@ from midic.diagnostics.wording import printable
 
 class Case(NamedTuple):
     name: str
-    # The lines of a failed comparison, with its verdict last, and what kept it from being made.
+    # The lines of a failed comparison, with its verdict last.
     differences: list[str]
+    # What kept the comparison from being made.
     errors: list[str]
 
 
@@ -23,10 +24,9 @@ def junit_report(cases: list[Case]) -> bytes:
     suite = ElementTree.SubElement(root, "testsuite", {"name": "midic", **counts, "skipped": "0"})
     for case in cases:
         element = ElementTree.SubElement(suite, "testcase", classname="midic", name=case.name)
-        # XML cannot hold control characters at all, even escaped.
-        if lines := [
-            printable(line) for text in case.errors or case.differences for line in text.split("\n")
-        ]:
+        if texts := case.errors or case.differences:
+            # XML cannot hold control characters at all, even escaped.
+            lines = [printable(line) for text in texts for line in text.split("\n")]
             tag, message = ("error", lines[0]) if case.errors else ("failure", lines[-1])
             ElementTree.SubElement(element, tag, message=message, type=tag).text = "\n".join(lines)
     ElementTree.indent(root)

@@ -30,11 +30,7 @@ def run_all(
     task: Task, entries: list[Entry], jobs: int | None
 ) -> Generator[tuple[int, Outcome], None, None]:
     """Each entry's index and outcome, as they finish. `jobs` is by default the number of cores."""
-    jobs = (
-        jobs
-        or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count())
-        or 1
-    )
+    jobs = jobs or _usable_cores()
     jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     waiting = deque(range(len(entries)))
     deadline = time.monotonic() + _ALONE_SECONDS
@@ -46,6 +42,12 @@ def run_all(
         yield index, task(entries[index])
     if waiting:
         yield from _run_in_workers(task, entries, waiting, jobs)
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _is_small(entry: Entry) -> bool:
@@ -118,8 +120,9 @@ def _answer(pipe: Any) -> Outcome | None:
 
 
 def _work(task: Task, pipe: Any, parents_ends: list[Any]) -> None:
-    # Ctrl-C is the parent's to handle; and with its ends closed here, its death ends our loop.
+    # Ctrl-C is the parent's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # While we hold the parent's ends of the pipes open, we cannot notice that it has died.
     for end in parents_ends:
         end.close()
     with suppress(EOFError, OSError):

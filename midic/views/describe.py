@@ -58,11 +58,9 @@ def describe(
         return "program", f"{a + 1} ({instrument_name(status & ir.CHANNEL, a, is_drums)})"
     if kind == ir.BEND:
         return "pitch bend", str(ir.bend_value(a, b))
-    return (
-        ("pressure", str(a))
-        if kind == ir.CHANNEL_PRESSURE
-        else (f"pressure on {pitch_name(a)}", str(b))
-    )
+    if kind == ir.CHANNEL_PRESSURE:
+        return "pressure", str(a)
+    return f"pressure on {pitch_name(a)}", str(b)
 
 
 def describe_entry(parameter: Parameter, controller: int) -> str:
@@ -73,7 +71,7 @@ def describe_entry(parameter: Parameter, controller: int) -> str:
 
 
 def instrument_name(channel: int, program: int, is_drums: bool | None = None) -> str:
-    """Unless it is known whether the channel is drums, channel 10 is."""
+    """If `is_drums` is not given, channel 10 counts as drums."""
     is_drums = channel == ir.DRUM_CHANNEL if is_drums is None else is_drums
     return patch_name(Patch(program, is_drums=is_drums))
 

@@ -41,7 +41,7 @@ def title_of(song: Song, decoder: TextDecoder) -> str | None:
 
 
 def voices_of(song: Song) -> Callable[[Note], Voice]:
-    """Looks up the song's notes."""
+    """A function that gives the voice of any of the song's notes."""
     timeline = Timeline(song)
     events, tracks = timeline.events, timeline.tracks
     voices = {

@@ -49,10 +49,10 @@ def summary_lines(song: Song, notes: list[Note], width: int, context: Context) -
         row(p.track, port_name(p.port, decoder), p.channel + 1, p.notes, p.instrument, p.name)
         for p in parts
     )
-    return [_cut(printable(line).rstrip(), width) for line in lines]
+    return [_shortened(printable(line).rstrip(), width) for line in lines]
 
 
-def _cut(line: str, width: int) -> str:
+def _shortened(line: str, width: int) -> str:
     if display_width(line[: 2 * width]) <= width and len(line) <= 2 * width:
         return line
     line = line[:width]
