@@ -51,7 +51,7 @@ def _sounds(side: Side) -> Iterator[_Sound]:
 def _prefixes(timeline: Timeline) -> dict[int, tuple[tuple[int, int], ...]]:
     """The controllers that belong to one note alone, with their values."""
     events = timeline.events
-    if not any(controller_of(events[index]) in NOTE_PREFIXES for index in timeline.non_notes):
+    if not timeline.controllers(NOTE_PREFIXES):
         return {}
     waiting: defaultdict[int, dict[int, int]] = defaultdict(dict)
     found = {}

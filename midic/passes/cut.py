@@ -61,14 +61,16 @@ class _Cut:
         self.start, self.stop = start, stop
         # What stands on the last tick belongs to the next range, unless the song ends there.
         self.limit = stop + (stop == timeline.song.end)
-        self.earlier = [index for index in timeline.non_notes if self.events[index][0] < start]
+        self.earlier = list(chain(*timeline.among(timeline.non_notes, 0, start)))
         self.builders = [TrackBuilder() for _ in timeline.spans]
 
     def song(self) -> Song:
         timeline, events, start = self.timeline, self.events, self.start
         within = timeline.between(start, self.limit)
         carried, left_out = self.keys_at_the_start(within)
-        stray_offs = {end for end in left_out.values() if end and is_release(events[end])}
+        stray_offs = {
+            end for end in left_out.values() if end is not None and is_release(events[end])
+        }
         in_force = InForce(timeline)
         self.open(in_force, carried)
         for builder, span in zip(self.builders, within, strict=True):
@@ -153,13 +155,12 @@ class _Cut:
         timeline, events, end = self.timeline, self.events, self.stop - self.start
         for on in unended:
             self.add(timeline.tracks[on], on, release_for(events[on], end))
-        # To find the pedals that are down, the last of each set of equal events is enough.
-        latest = {
-            (timeline.bases[index], *events[index][1:]): index
-            for index in timeline.in_order(timeline.non_notes)
-            if self.start <= events[index][0] < self.limit
-        }
-        for index in timeline.in_order(sorted(latest.values())):
+        # To find the pedals that are down, a track's last of each set of equal events is enough.
+        bases = timeline.bases
+        latest: list[int] = []
+        for own in timeline.among(timeline.non_notes, self.start, self.limit):
+            latest += {(bases[index], events[index][1:]): index for index in own}.values()
+        for index in timeline.in_order(sorted(latest)):
             in_force.receive(index)
         for destination, settings in in_force.settings.items():
             for pedal in () if destination == SONG else (SUSTAIN, SOSTENUTO):

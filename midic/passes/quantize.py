@@ -7,7 +7,7 @@ from midic.diagnostics import Report
 from midic.diagnostics.wording import plural
 from midic.ir import NOTE_ON, POLY_PRESSURE, tick_of
 from midic.ir.song import Song
-from midic.ir.timing import TimeMap, scaled
+from midic.ir.timing import scaled
 from midic.ir.track_layout import offs_first
 from midic.playback.keys import Ends, meant_ends, written_ends
 from midic.playback.messages import is_release
@@ -28,7 +28,8 @@ def quantize(song: Song, length: int, report: Report) -> Song:
 
     def quantized(sequence: Song, _: int) -> Song:
         nonlocal strays
-        timeline, grid = Timeline(sequence), _Grid(sequence, length)
+        timeline = Timeline(sequence)
+        grid = _Grid(timeline, length)
         events, pairs = list(timeline.events), _pairs(timeline, grid)
         for on, off in pairs.items():
             start, status, pitch, velocity = events[on]
@@ -53,19 +54,20 @@ def quantize(song: Song, length: int, report: Report) -> Song:
 
 def _with_ends(timeline: Timeline, length: int) -> Song:
     """Ons and offs go to the grid alike, and so stay in order. A note keeps at least a step."""
-    grid, events, bases = _Grid(timeline.song, length), list(timeline.events), timeline.bases
+    grid, events, bases = _Grid(timeline, length), list(timeline.events), timeline.bases
     lines = grid.lines(list(map(tick_of, events)))
     # By destination and pitch.
     struck_at: defaultdict[int, list[int]] = defaultdict(lambda: [-1] * 128)
     for index in timeline.order_by_channel:
-        _, status, pitch, velocity = events[index]
+        tick, status, pitch, velocity = events[index]
         if status < POLY_PRESSURE:
             line, keys = lines[index], struck_at[bases[index] + status % 16]
             if velocity and status >= NOTE_ON:
                 keys[pitch] = line
             elif line == keys[pitch]:
                 line = grid.line_after(line)
-            events[index] = (line, status, pitch, velocity)
+            if line != tick:
+                events[index] = (line, status, pitch, velocity)
     return moved_in_order(timeline, events)
 
 
@@ -96,9 +98,9 @@ def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:
 class _Grid(dict[int, int]):
     """The line nearest to each tick. Lines are a whole note over `length` apart."""
 
-    def __init__(self, song: Song, length: int) -> None:
-        self._time = TimeMap(song)
-        self._whole, self._length = 4 * song.ppq, length
+    def __init__(self, timeline: Timeline, length: int) -> None:
+        self._time = timeline.time
+        self._whole, self._length = 4 * timeline.song.ppq, length
         self._bar = range(0)
 
     def __missing__(self, tick: int) -> int:

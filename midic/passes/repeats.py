@@ -33,7 +33,7 @@ _ACTIONS = frozenset(
     )
 )
 _MAY_BE_ACTIONS = _ACTIONS.union(LOOP_CONTROLLERS_AT_ZERO)
-_MAY_LOOP = frozenset((*LOOP_CONTROLLERS, *LOOP_CONTROLLERS_AT_ZERO, ir.MARKER, ir.CUE_POINT))
+_MAY_LOOP = frozenset((*LOOP_CONTROLLERS, *LOOP_CONTROLLERS_AT_ZERO))
 _SONG = -1
 
 # What is known to be in force, for the song and for each channel of each port.
@@ -64,7 +64,8 @@ def _playing_order(timeline: Timeline) -> list[int]:
     has_poly_pressure = any(status & KIND == POLY_PRESSURE for status in statuses)
     every = has_poly_pressure or min(statuses, default=CONTROL) >= CONTROL
     indices = range(len(events)) if every else timeline.non_notes
-    loops = [i for i in indices if events[i][2] in _MAY_LOOP and is_loop_point(events[i])]
+    may_loop = timeline.controllers(_MAY_LOOP) + timeline.having(range(META, META + 1))
+    loops = sorted(index for index in may_loop if is_loop_point(events[index]))
     # A player that loops plays the whole tick again, so a loop point also goes first in its tick.
     return sorted(chain(loops, indices), key=list(map(tick_of, events)).__getitem__)
 

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 
-from midic.ir import Event
+from midic.ir import BANK_SELECT, META, PROGRAM, Event
 from midic.playback.messages import (
     is_strike,
     sets_patch,
@@ -17,7 +17,8 @@ from midic.playback.timeline import Timeline
 def changes_a_note(timeline: Timeline, events: list[Event]) -> bool:
     """Whether, at the ticks of `events`, some note gets another instrument or passes a silencer."""
     old = timeline.events
-    setting = [i for i in timeline.non_notes if sets_patch(old[i]) or silenced_channels(old[i])]
+    candidates = timeline.controllers(BANK_SELECT) + timeline.having(range(PROGRAM, META))
+    setting = sorted({*timeline.silencers, *(i for i in candidates if sets_patch(old[i]))})
     if not setting:
         return False
     indices = sorted([*setting, *_notes_that_cross(timeline, events, setting)])
@@ -41,17 +42,17 @@ def _notes_that_cross(timeline: Timeline, events: list[Event], setting: list[int
     if in_order != sorted(setting, key=lambda index: events[index][0]):
         return [index for index, event in enumerate(old) if is_strike(event)]
     was, now = ([each[index][0] for index in in_order] for each in (old, events))
-    last_was, last_now = was[-1], now[-1]
+    last_now = now[-1]
+    early = [index for index, event in enumerate(events) if event[0] <= last_now]
     return [
         index
-        for index, (event, moved) in enumerate(zip(old, events, strict=True))
-        if (event[0] <= last_was or moved[0] <= last_now)
-        and is_strike(event)
+        for index in set(early).union(*timeline.between(0, was[-1] + 1))
+        if is_strike(old[index])
         and not (
-            bisect_left(was, event[0])
-            == bisect_right(was, event[0])
-            == bisect_left(now, moved[0])
-            == bisect_right(now, moved[0])
+            bisect_left(was, old[index][0])
+            == bisect_right(was, old[index][0])
+            == bisect_left(now, events[index][0])
+            == bisect_right(now, events[index][0])
         )
     ]
 

@@ -51,10 +51,12 @@ def keys_down(
     for span in timeline.between(since, tick):
         numbered = enumerate(events[span.start : span.stop], span.start)
         if len(timeline.ports) == 1:
-            latest += {e[1] * 128 + e[2]: i for i, e in numbered if e[1] < 0xA0}.values()
+            latest += {
+                status * 128 + a: i for i, (_, status, a, _) in numbered if status < 0xA0
+            }.values()
         else:
             latest += {(bases[i], *e[1:3]): i for i, e in numbered if e[1] < 0xA0}.values()
-    latest += (index for index in timeline.non_notes if since <= events[index][0] < tick)
+    latest += (index for index in timeline.silencers if since <= events[index][0] < tick)
     ends = heard_ends(timeline, timeline.in_order(sorted(latest)))
     return [on for on, end in ends.items() if end is None]
 
@@ -84,7 +86,7 @@ def meant_ends(timeline: Timeline, as_heard: Collection[int] = ()) -> Ends:
 
         unbalanced = _pair_in_turn(timeline, timeline.in_order(on_keys(unbalanced)), ends)
         doubtful = on_keys(unbalanced.union(as_heard))
-        ends |= heard_ends(timeline, timeline.in_order(sorted(doubtful + timeline.non_notes)))
+        ends |= heard_ends(timeline, timeline.in_order(sorted(doubtful + timeline.silencers)))
     return ends
 
 

@@ -7,7 +7,6 @@ from midic import ir
 from midic.playback.messages import (
     SOSTENUTO,
     SUSTAIN,
-    controller_of,
     is_pedal_down,
     silenced_channels,
 )
@@ -20,32 +19,33 @@ Delays = dict[int, int | None]
 def delayed_offs(timeline: Timeline, pedals: Collection[int] = (SUSTAIN, SOSTENUTO)) -> Delays:
     events, bases = timeline.events, timeline.bases
     delays: Delays = {}
-    if not any(controller_of(events[index]) in pedals for index in timeline.non_notes):
+    if not timeline.controllers(pedals):
         return delays
     channels: defaultdict[int, _Channel] = defaultdict(lambda: _Channel(delays))
     for index in timeline.order_by_channel:
         _, status, a, b = events[index]
+        channel = channels[bases[index] + status % 16]
         # Literals load faster than names: 0x90 is a note-on, and notes end below 0xA0.
         if status < 0xA0:
-            channel = channels[bases[index] + status % 16]
             if b and status >= 0x90:
                 channel.down.add(a)
-                if a in channel.held:
-                    channel.let_go(a, index)
+                for off in channel.held.pop(a, ()):
+                    delays[off] = index
             elif a in channel.held:
                 channel.held[a].append(index)
-                delays[index] = None
             elif a in channel.down:
                 channel.down.remove(a)
                 if channel.sustains or a in channel.caught:
-                    channel.held[a], delays[index] = [index], None
-        elif (controller := controller_of(events[index])) in pedals:
-            channels[timeline.destination(index)].set_pedal(a, is_pedal_down(b), index)
-        elif controller == ir.RESET_CONTROLLERS:
-            channels[timeline.destination(index)].lift_pedals(index)
+                    channel.held[a] = [index]
+        elif (is_controller := status & ir.KIND == ir.CONTROL) and a in pedals:
+            channel.set_pedal(a, is_pedal_down(b), index)
+        elif is_controller and a == ir.RESET_CONTROLLERS:
+            channel.lift_pedals(index)
         else:
             for number in silenced_channels(events[index]):
-                channels[bases[index] + number].silence(index, is_reset=controller is None)
+                channels[bases[index] + number].silence(index, is_reset=not is_controller)
+    for channel in channels.values():
+        channel.let_go(None)
     return delays
 
 
@@ -58,9 +58,15 @@ class _Channel:
         self.sustains = self._is_sostenuto_down = False
         self.caught: set[int] = set()
 
-    def let_go(self, pitch: int, index: int) -> None:
-        for off in self.held.pop(pitch):
-            self._delays[off] = index
+    def let_go(self, index: int | None, but_for: Collection[int] = ()) -> None:
+        """Ends the notes that only a pedal holds."""
+        held, self.held = self.held, {}
+        for pitch, offs in held.items():
+            if pitch in but_for:
+                self.held[pitch] = offs
+            else:
+                for off in offs:
+                    self._delays[off] = index
 
     def set_pedal(self, pedal: int, is_down: bool, index: int) -> None:
         if pedal == SUSTAIN:
@@ -68,8 +74,7 @@ class _Channel:
         elif is_down != self._is_sostenuto_down:
             self._is_sostenuto_down, self.caught = is_down, set(self.down if is_down else ())
         if not self.sustains:
-            for pitch in self.held.keys() - self.caught:
-                self.let_go(pitch, index)
+            self.let_go(index, but_for=self.caught)
 
     def lift_pedals(self, index: int) -> None:
         self.set_pedal(SOSTENUTO, False, index)
@@ -77,7 +82,6 @@ class _Channel:
 
     def silence(self, index: int, is_reset: bool) -> None:
         self.down.clear()
-        for pitch in list(self.held):
-            self.let_go(pitch, index)
+        self.let_go(index)
         if is_reset:
             self.lift_pedals(index)

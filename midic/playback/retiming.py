@@ -14,7 +14,7 @@ from midic.ir.source_map import carry_origins
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
-from midic.playback.messages import NOTE_PREFIXES, controller_of, is_release, lyric_types
+from midic.playback.messages import NOTE_PREFIXES, is_release, lyric_types
 from midic.playback.swallowing import Past, Strike, hand_over, swallowed_notes
 from midic.playback.timeline import Timeline, each_sequence
 
@@ -42,13 +42,11 @@ def retimed(song: Song, moved: list[Track], arrangements: list[Arrangement]) -> 
 def moved_in_order(timeline: Timeline, events: list[Event]) -> Song:
     """The quick way, for notes whose ons and offs keep their order and none of which collapses."""
     song, old = timeline.song, timeline.events
-    has_followers = any(
-        old[index][1:3] in ((ir.META, ir.LYRIC), (ir.META, ir.TEXT))
-        or controller_of(old[index]) in NOTE_PREFIXES
-        for index in timeline.non_notes
-    )
+    metas = timeline.having(range(ir.META, ir.META + 1))
+    has_words = any(old[index][2] in (ir.LYRIC, ir.TEXT) for index in metas)
     if (
-        has_followers
+        has_words
+        or timeline.controllers(NOTE_PREFIXES)
         or timeline.tracks_interact
         or timeline.ports[1:]
         or changes_a_note(timeline, events)
@@ -119,7 +117,7 @@ def _keep_lengths(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:
 
 def _take_prefixes_along(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:
     """A controller that is meant for the next note must not be left behind for another."""
-    prefixes = [i for i in timeline.non_notes if controller_of(events[i]) in NOTE_PREFIXES]
+    prefixes = timeline.controllers(NOTE_PREFIXES)
     next_strikes: dict[int, int] = {}
     for index in reversed(timeline.in_order(sorted([*prefixes, *pairs])) if prefixes else ()):
         destination = timeline.destination(index)

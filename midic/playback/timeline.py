@@ -2,16 +2,17 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate, chain, pairwise, repeat
+from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import itemgetter
 
-from midic.ir import CHANNEL, ESCAPE, META, POLY_PRESSURE, SYSEX, Event, tick_of
+from midic.ir import CHANNEL, CONTROL, ESCAPE, META, POLY_PRESSURE, PROGRAM, SYSEX, Event, tick_of
 from midic.ir.song import Song, Track
 from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
+from midic.playback.messages import SILENCING_CONTROLLERS, reset_of
 from midic.playback.packets import completing, split_messages
 from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_ports_stated
 
@@ -31,7 +32,7 @@ class Timeline:
         bounds = accumulate((len(track.events) for track in song.tracks), initial=0)
         self.spans = [range(*pair) for pair in pairwise(bounds)]
         self.split_messages: list[list[int]] = []
-        if any(ESCAPE in statuses for statuses in self.statuses):
+        if ESCAPE in self._status_column:
             self._join_packets()
 
     def _join_packets(self) -> None:
@@ -75,7 +76,16 @@ class Timeline:
     @cached_property
     def statuses(self) -> list[set[int]]:
         """The status bytes that each track has."""
-        return [set(map(itemgetter(1), track.events)) for track in self.song.tracks]
+        return [set(self._status_column[span.start : span.stop]) for span in self.spans]
+
+    @cached_property
+    def _status_column(self) -> bytes:
+        """Each event's status. Bytes are searched many times faster than the events themselves."""
+        try:
+            return bytes(map(itemgetter(1), self.events))
+        except ValueError:
+            # A status that is no byte passes for a meta event, until a writer refuses it.
+            return bytes(event[1] if 0 <= event[1] < META else META for event in self.events)
 
     def between(self, start: int, stop: int) -> list[range]:
         """For each track, the indices of its events from the one tick up to the other."""
@@ -85,18 +95,40 @@ class Timeline:
             ranges.append(span[first : bisect_left(track.events, stop, key=tick_of)])
         return ranges
 
+    def among(self, indices: list[int], start: int, stop: int) -> list[list[int]]:
+        """As `between`, but only those of these indices, which are in ascending order."""
+        return [
+            indices[bisect_left(indices, span.start) : bisect_left(indices, span.stop)]
+            for span in self.between(start, stop)
+        ]
+
     def having(self, statuses: range) -> list[int]:
         """The indices, in ascending order, of the events with one of these status bytes."""
-        low, high = statuses.start, statuses.stop
+        is_wanted = bytes(status in statuses for status in range(256))
+        flags = self._status_column.translate(is_wanted)
         return [
             index
-            for span, track, present in zip(
-                self.spans, self.song.tracks, self.statuses, strict=True
-            )
-            if any(low <= status < high for status in present)
-            for index, event in enumerate(track.events, span.start)
-            if low <= event[1] < high
+            for span in self.spans
+            for index in compress(span, flags[span.start : span.stop].rstrip(b"\0"))
         ]
+
+    def controllers(self, numbers: Container[int]) -> list[int]:
+        """The indices, in ascending order, of the events that set one of these controllers."""
+        indices, set_by_each = self._controllers
+        return list(compress(indices, map(numbers.__contains__, set_by_each)))
+
+    @cached_property
+    def _controllers(self) -> tuple[list[int], list[int]]:
+        indices, events = self.having(range(CONTROL, PROGRAM)), self.events
+        return indices, [events[index][2] for index in indices]
+
+    @cached_property
+    def silencers(self) -> list[int]:
+        """The indices, in ascending order, of the events that end all notes of some channel."""
+        resets = (
+            index for index in self.having(range(SYSEX, META)) if reset_of(self.events[index])
+        )
+        return sorted([*self.controllers(SILENCING_CONTROLLERS), *resets])
 
     @cached_property
     def non_notes(self) -> list[int]:
