@@ -1,12 +1,14 @@
 """`--bake-pedal`: notes last until the sustain pedal lets them go, and the pedal goes."""
 
+from collections import defaultdict
 from itertools import compress
+from math import inf
 
 from midic.context import Context
 from midic.ir import Event
 from midic.ir.song import Song, with_events
 from midic.ir.source_map import carry_origins
-from midic.playback.messages import SUSTAIN
+from midic.playback.messages import SOSTENUTO, SUSTAIN, is_pedal_down
 from midic.playback.pedals import delayed_offs
 from midic.playback.ports import TrackBuilder
 from midic.playback.swallowing import keep_heard
@@ -19,13 +21,19 @@ def run(song: Song, context: Context) -> Song:
 
 def _baked(timeline: Timeline) -> Song:
     song, old, song_end = timeline.song, timeline.events, timeline.song.end
+    delays, pedals = delayed_offs(timeline, [SUSTAIN]), timeline.controllers({SUSTAIN})
+    if entangled := _using_both_pedals(timeline):
+        by_both = delayed_offs(timeline).items()
+        delays.update((off, end) for off, end in by_both if timeline.destination(off) in entangled)
+        sostenutos = timeline.controllers({SOSTENUTO})
+        pedals += (index for index in sostenutos if timeline.destination(index) in entangled)
     events = list(old)
-    for off, end in delayed_offs(timeline, [SUSTAIN]).items():
+    for off, end in delays.items():
         _, status, pitch, velocity = old[off]
         events[off] = (song_end if end is None else old[end][0], status, pitch, velocity)
     carry_origins(song, events, old)
     stays = [True] * len(events)
-    for index in timeline.controllers({SUSTAIN}):
+    for index in pedals:
         stays[index] = False
 
     def rebuilt(span: range) -> list[Event]:
@@ -39,3 +47,25 @@ def _baked(timeline: Timeline) -> Song:
 
     result = with_events(song, map(rebuilt, timeline.spans))
     return keep_heard(song, result) if timeline.tracks_interact else result
+
+
+def _using_both_pedals(timeline: Timeline) -> set[int]:
+    """The destinations that have both pedals down within one tick. There both must be baked.
+
+    Sostenuto would otherwise catch a lengthened note, or let go of one that sustain took over.
+    """
+    found: set[int] = set()
+    if not timeline.controllers({SOSTENUTO}):
+        return found
+    # By destination and pedal: the tick until which it is known to be down.
+    down_until: defaultdict[tuple[int, int], float] = defaultdict(lambda: -1)
+    for index in timeline.in_order(timeline.controllers({SUSTAIN, SOSTENUTO})):
+        tick, _, pedal, value = timeline.events[index]
+        destination = timeline.destination(index)
+        if not is_pedal_down(value):
+            down_until[destination, pedal] = min(down_until[destination, pedal], tick)
+            continue
+        down_until[destination, pedal] = inf
+        if down_until[destination, SUSTAIN] >= tick <= down_until[destination, SOSTENUTO]:
+            found.add(destination)
+    return found

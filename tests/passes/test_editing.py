@@ -11,7 +11,7 @@ import midic
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from tests.helpers import mml, notes, others, quietly, with_warnings
-from tests.playback.hostile import CHANNEL_SETTINGS, SUSTAIN, hear, hostile_songs, song_of
+from tests.playback.hostile import CHANNEL_SETTINGS, PEDALS, hear, hostile_songs, song_of
 from tests.receiver import alike
 
 many = settings(max_examples=150)
@@ -79,8 +79,8 @@ def test_a_baked_pedal_holds_each_key_for_as_long_as_it_was_heard(song):
 
 
 @many
-@given(hostile_songs(SUSTAIN, fewest=2))
-def test_much_use_of_the_sustain_pedal_is_baked_alike(song):
+@given(hostile_songs(PEDALS, fewest=2))
+def test_much_use_of_the_pedals_is_baked_alike(song):
     """A held key may be struck again by an earlier track, and then its off comes a tick early."""
 
     def sounds(song):
@@ -89,6 +89,20 @@ def test_much_use_of_the_sustain_pedal_is_baked_alike(song):
         return heard._replace(notes=held, settings=[])
 
     assert alike(sounds(edit(song, bake_pedal=True)), sounds(song))
+
+
+@pytest.mark.parametrize(
+    ("text", "length", "sostenutos"),
+    [
+        ("p c r8 @cc66,127 r8 x r1 @cc66,0", 960, 0),
+        ("[c @cc66,127] p r @cc66,0 r x", 1440, 0),
+        ("p c r x r @cc66,127 r @cc66,0", 960, 2),
+    ],
+)
+def test_sostenuto_is_baked_only_where_it_meets_the_sustain_pedal(text, length, sostenutos):
+    baked = edit(mml(f"q16 {text}"), bake_pedal=True)
+    assert [note.length for note in baked.notes()] == [length]
+    assert sum(event[1:3] == (0xB0, 66) for event in others(baked)) == sostenutos
 
 
 def test_an_overlay_moves_to_a_free_channel_but_shares_the_drums():

@@ -43,7 +43,6 @@ ALL_SETTINGS = st.one_of(
 
 # Among all settings, each of these reaches a note in fewer than one song in ten.
 PEDALS = on_a_channel(0xB0, [64, 64, 66], [127, 127, 0])
-SUSTAIN = on_a_channel(0xB0, [64], [127, 127, 0])
 PROGRAMS = on_a_channel(0xC0, [19, 73, 0])
 LYRICS = st.sampled_from([(0xFF, 5, b"la"), (0xFF, 5, b"di")])
 
