@@ -59,7 +59,9 @@ def run(
         if watch and inputs[0] in (STANDARD_STREAM, target):
             console.refuse("--watch needs an input file that is not the output")
         may_be_several = names_folder or (not output and target != STANDARD_STREAM)
-        build = partial(_build_one, inputs[0], target, format, may_be_several, jobs, flags, console)
+        build = partial(
+            _build_one, inputs[0], target, format, may_be_several, jobs, flags, console, not watch
+        )
     if watch:
         from midic.cli.watch import keep_building
 
@@ -118,6 +120,7 @@ def _build_one(
     jobs: int | None,
     flags: Flags,
     console: Console,
+    is_last: bool,
 ) -> Result:
     """`may_be_several` says that the target's name is ours, and not the user's."""
     settings = Settings(flags)
@@ -127,7 +130,7 @@ def _build_one(
         targets = [suffixed(target, each.suffix) for each in (entry, *more)]
         return _build_all([entry, *more], targets, format, jobs, flags, console)
     target = suffixed(target, entry.suffix)
-    outcome = compile_file(format, entry, _beyond_filters([entry], [target], flags))
+    outcome = compile_file(format, entry, _beyond_filters([entry], [target], flags), is_last)
     deliver(outcome, target, may_be_several, protected=settings.files_read())
     console.outcome(outcome)
     return Result(outcome.failed, outcome.dependencies)

@@ -45,6 +45,7 @@ def _ease() -> Callable[[], object]:
 
 
 _PAUSED, _EASED = SharedChange(_pause), SharedChange(_ease)
+_LEFT: list[object] = []
 
 
 def collector_paused() -> AbstractContextManager[None]:
@@ -55,3 +56,9 @@ def collector_paused() -> AbstractContextManager[None]:
 def collector_eased() -> AbstractContextManager[None]:
     """For work whose objects live on: each is looked at once, and best while still in the cache."""
     return _EASED
+
+
+def leave_until_exit(large: object) -> None:
+    """For a process that is about to end: spares it the work of searching this and freeing it."""
+    _LEFT[:] = [large]
+    gc.freeze()

@@ -20,7 +20,7 @@ from midic.intake.files import (
     write_standard_output,
 )
 from midic.ir import POLY_PRESSURE
-from midic.ir.garbage_collector import collector_paused
+from midic.ir.garbage_collector import collector_paused, leave_until_exit
 from midic.ir.song import Song
 from midic.project.discovery import Entry
 
@@ -105,8 +105,13 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
     return run_passes(song, context), format
 
 
-def compile_file(format: Format, entry: Entry, protected: Collection[str] = ()) -> Outcome:
-    """No filter may write to the `protected` paths, which are real ones."""
+def compile_file(
+    format: Format, entry: Entry, protected: Collection[str] = (), is_last: bool = False
+) -> Outcome:
+    """No filter may write to the `protected` paths, which are real ones.
+
+    `is_last` says that the process will end after this song.
+    """
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         context.data_files.protected = protected
@@ -120,6 +125,8 @@ def compile_file(format: Format, entry: Entry, protected: Collection[str] = ()) 
         }
         outcome.output, outcome.further_outputs = outputs.pop("", None), outputs
         outcome.formats, outcome.data_files = (source_format, format), context.data_files.held
+        if is_last:
+            leave_until_exit(song)
         # Before the garbage collector resumes, and searches every event.
         del song
     return outcome
