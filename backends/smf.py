@@ -55,7 +55,12 @@ def _encode_track(track: Track, running_status: bool) -> bytes:
 def _plain(event: Any) -> Event:
     """The compiled build takes only real tuples and ints, where users may give lists or NumPy's."""
     tick, status, a, b = event
-    return index(tick), index(status), index(a), b
+    return (
+        index(tick),
+        index(status),
+        index(a),
+        b if status >= SYSEX or PROGRAM <= status < BEND else index(b),
+    )
 
 
 def encode_events(events: list[Event], running_status: bool = True) -> bytes:
@@ -65,25 +70,26 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
     for tick, status, a, b in events:
         delta = tick - now
         now = tick
-        if delta > 127:
-            if delta < 16384:
-                out.append(delta // 128 + 128)
-            else:
-                out += encode_number(delta)[:-1]
-            delta %= 128
-        out.append(delta)
-        if status != running:
+        if delta < 128:
+            out.append(delta)
+        elif delta < 16384:
+            out.append(delta // 128 + 128)
+            out.append(delta % 128)
+        else:
+            out += encode_number(delta)
+        if status != running or not running_status:
             # The messages with two data bytes. Literals load faster than names.
             if not ((status < 0xC0 and status > 0x7F) or 0xE0 <= status < 0xF0):
                 running = _append_rarer(out, status, a, b, running if running_status else None)
                 continue
             out.append(status)
-            if running_status:
-                running = status
-        if a > 127 or b > 127:
+            running = status
+        # The type spares the compiled build a comparison of objects.
+        second: int = b
+        if a > 127 or second > 127:
             raise ValueError("data byte above 127")
         out.append(a)
-        out.append(b)
+        out.append(second)
     # This also refuses what is negative, such as the delta of an event out of order.
     # A bytearray is built from a list faster than bytes are.
     return bytes(bytearray(out))
