@@ -31,6 +31,7 @@ class Performer:
 
     def __init__(self, timebase: int) -> None:
         self.timebase = timebase
+        self.is_traced = False
         self.conductor: list[Event] = []
         self.tracks: list[Track] = []
         self.finished_events = 0
@@ -170,7 +171,9 @@ class Performer:
         if events := self.events:
             if len(self.tracks) + 1 >= MAX_TRACKS:
                 raise LimitError(too_many_tracks())
-            events = sorted(events, key=tick_of)
+            # The tracer still needs them in the order in which they were made.
+            events = list(events) if self.is_traced else events
+            events.sort(key=tick_of)
             events[:0] = filter(None, (self.name, self.port))
             self.tracks.append(Track(events, self.tick))
             self.finished_events += len(events)

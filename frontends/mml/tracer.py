@@ -36,6 +36,7 @@ class Tracer(Locator):
         super().__init__(lambda step: token_origin(self._played[step] if step >= 0 else ~step))
         self._tokens = tokens
         self._performer = performer
+        performer.is_traced = True
         self._map = source_map
         # The token of each step.
         self._played: list[int] = []
