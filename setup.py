@@ -10,6 +10,7 @@ from setuptools import setup
 HOT_MODULES = [
     "backends/smf.py",
     "frontends/mml/performer.py",
+    "frontends/mml/scanner.py",
     "frontends/smf/messages.py",
 ]
 MYPY = "mypy>=2.5,<3"

@@ -2,6 +2,7 @@
 
     preprocessor   comments, macros and includes  ->  one flat text
     lexer          that text  ->  tokens; the decoder gives each distinct one its meaning
+    scanner        a faster way to cut the text, for the compiled build
     parser         checks brackets, and works out how large the repeats will be
     sequencer      feeds the tokens, round by round, to the
     performer      which turns them into events

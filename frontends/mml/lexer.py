@@ -6,6 +6,7 @@ from functools import partial
 from itertools import compress, count, islice
 
 from midic.diagnostics import Invalid, Place, Report
+from midic.frontends.mml import scanner
 from midic.frontends.mml.command import BROKEN, Command
 from midic.frontends.mml.decoder import decode
 from midic.frontends.mml.expansion import LOST, Expansion, origin_of, typed_at
@@ -43,6 +44,10 @@ TOKEN = re.compile(
 )
 
 
+# The scanner is the faster only once it is compiled.
+_cut = TOKEN.findall if scanner.__file__.endswith(".py") else partial(scanner.scan, pattern=TOKEN)
+
+
 class Tokens:
     """The tokens of a song, which later stages refer to by index."""
 
@@ -52,7 +57,7 @@ class Tokens:
         self._ends: list[int] = []
         text = expansion.output.rstrip()
         self._matches = TOKEN.finditer(text)
-        self.texts: list[str] = TOKEN.findall(text)
+        self.texts: list[str] = _cut(text)
         kinds = _Kinds()
         self.commands = kinds.commands
         self.kinds = "".join(map(kinds.__getitem__, self.texts))
