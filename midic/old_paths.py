@@ -30,7 +30,7 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
     "midic.limits": "midic.diagnostics.limits",
     "midic.mido_bridge": {
         "from_mido": "midic.ir.song:Song.from_mido",
-        "to_mido": "midic.ir.song:Song.to_mido",
+        "to_mido": "midic.retired:to_mido",
     },
     "midic.notes": "midic.ir.notes",
     "midic.overview": "midic.views.overview",
@@ -39,7 +39,10 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
         "rescale": "midic.passes.rescale:rescale",
     },
     "midic.pipeline": "midic.driver.pipeline",
-    "midic.project.origins": {"Compiled": "midic.project.comparison:Compiled"},
+    "midic.project.origins": {
+        "Compiled": "midic.project.comparison:Compiled",
+        "find_origins": "midic.retired:find_origins",
+    },
     "midic.render": "midic.diagnostics.display",
     "midic.song": "midic.ir.song",
     "midic.source": "midic.intake.source",

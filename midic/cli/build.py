@@ -9,6 +9,7 @@ from midic.cli.console import Console, Flags
 from midic.cli.flags import Editing, Excerpts, GameScores, Jobs, Passes, Reading, Reporting, Writing
 from midic.cli.with_flags import with_flags
 from midic.driver.formats import format_names
+from midic.old_names import keep_old_names
 
 
 @with_flags(Reading, Excerpts, Editing, Passes, Writing, GameScores, Reporting)
@@ -40,3 +41,6 @@ def command(
     Example: midic song.mml -o song.mid
     """
     building.run(flags, console, inputs, output, to, jobs, watch)
+
+
+keep_old_names(__name__)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from midic.cli.console import Console
+from midic.old_names import keep_old_names
 from midic.project.config import Settings
 
 
@@ -40,3 +41,6 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
         return run
 
     return decorate
+
+
+keep_old_names(__name__)

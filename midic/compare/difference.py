@@ -1,8 +1,9 @@
 """One difference between two songs, put into words only when somebody reads it."""
 
 from collections import Counter
+from fractions import Fraction
 
-from midic.compare.items import PORT_STEP, Item, channel_of, is_note
+from midic.compare.items import PORT_STEP, Item, channel_of, is_note, status_of
 from midic.compare.matching import is_reordered
 from midic.compare.shifts import Shift, moved
 from midic.compare.side import Side
@@ -47,6 +48,14 @@ class Difference:
     def channel(self) -> int | None:
         """From 0 to 15, or None where the difference has no one channel."""
         return None if self._shift else channel_of(self.item)
+
+    def notes(self) -> list[tuple[Fraction, int, int] | None]:
+        """In the old song and the new: the note's start in beats, its status and its pitch."""
+        ppq = self._new_side.ppq
+        return [
+            (Fraction(item[0], ppq), status_of(item), item[2]) if item and is_note(item) else None
+            for item in self.items
+        ]
 
     @property
     def description(self) -> str:

@@ -4,6 +4,7 @@ from typing import Any
 
 from midic import ir
 from midic.ir import Event
+from midic.old_names import keep_old_names
 from midic.playback.parameters import Parameter
 
 # An event's four fields and a fifth. For a note, those are its note-on and its length. For any
@@ -43,3 +44,6 @@ def entry_of(item: Item) -> tuple[Parameter, int] | None:
         return None
     kind, high, low, controller = item[2].to_bytes(4)
     return Parameter(kind == 2, high, low), controller
+
+
+keep_old_names(__name__)

@@ -6,6 +6,7 @@ from itertools import chain, filterfalse, zip_longest
 
 from midic.compare.items import Item
 from midic.ir import tick_of
+from midic.old_names import keep_old_names
 
 Tracks = list[list[Item]]
 # What only the old has, and what only the new has; both in time order.
@@ -41,3 +42,6 @@ def _one_sided(old: list[Item], new: list[Item]) -> Leftovers:
         else:
             added.append(item)
     return list(surplus.elements()), added
+
+
+keep_old_names(__name__)

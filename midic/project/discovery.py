@@ -16,6 +16,7 @@ from midic.driver.formats import (
     song_extensions,
 )
 from midic.intake.files import ignores_case, read_file, reason
+from midic.old_names import keep_old_names
 from midic.project.config import FILE_NAME, Settings
 
 if TYPE_CHECKING:
@@ -203,3 +204,6 @@ def _parts_of(entry: Entry) -> set[str]:
         song for song in entry.options.overlay + entry.options.append if isinstance(song, str)
     ]
     return set(map(os.path.realpath, context.dependencies + joined))
+
+
+keep_old_names(__name__)

@@ -9,6 +9,7 @@ from midic.driver.pipeline import write_song
 from midic.intake.files import read_file
 from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
+from midic.old_names import keep_old_names
 from midic.project.comparison import Comparison, byte_verdict
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome, attempt, load_entry, load_song
@@ -43,3 +44,6 @@ def _golden_song(path: str, options: Options, outcome: Outcome) -> Song | None:
         with attempt(path, Options(max_events=options.max_events), outcome) as context:
             return load_song(path, context)
     return None
+
+
+keep_old_names(__name__)

@@ -7,6 +7,7 @@ from typing import Any
 from midic.context import Context
 from midic.diagnostics import Place, limits
 from midic.intake.source import in_range
+from midic.old_names import keep_old_names
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.data_text import data_text, value_in
 from midic.passes.macchiato.files import hold_text, read_text
@@ -192,3 +193,6 @@ def _deviation_bound(bound: Any) -> int:
     if number(bound) < 1:
         raise bad_random_bound(bound)
     return int(bound)
+
+
+keep_old_names(__name__)

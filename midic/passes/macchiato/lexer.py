@@ -4,6 +4,7 @@ import re
 
 from midic.diagnostics import Invalid
 from midic.ir.source_map import Site
+from midic.old_names import keep_old_names
 from midic.scripting.parsing import Token, Vocabulary
 
 _KEYWORDS = {
@@ -97,3 +98,6 @@ _PATTERNS = {
 def vocabulary() -> Vocabulary:
     """For one file."""
     return Vocabulary(_PATTERNS, _Classifier())
+
+
+keep_old_names(__name__)

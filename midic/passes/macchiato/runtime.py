@@ -10,6 +10,7 @@ from midic.diagnostics.limits import LimitError
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.ir import Event
 from midic.ir.song import Song
+from midic.old_names import keep_old_names
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.dialects import MIDIC, Dialect
 from midic.passes.macchiato.regex_timer import full_match
@@ -259,3 +260,6 @@ def size(value: Any) -> int:
 
 def no_result() -> NoReturn:
     raise Invalid("this call gives no value", "a function gives what it assigns to 'result'")
+
+
+keep_old_names(__name__)

@@ -1,0 +1,33 @@
+"""The names that earlier releases had in a module, and that now live elsewhere."""
+
+import sys
+
+OLD_NAMES = {
+    "midic.cli.build": {"Result": "midic.cli.building:Result"},
+    "midic.cli.with_flags": {"Flags": "midic.cli.console:Flags"},
+    "midic.compare.items": {"items_by_track": "midic.retired:items_by_track"},
+    "midic.compare.unmatched": {"whatever_the_layout": "midic.retired:whatever_the_layout"},
+    "midic.passes.macchiato.functions": {
+        "literal_value": "midic.passes.macchiato.literals:literal_value"
+    },
+    "midic.passes.macchiato.lexer": {"VOCABULARY": "midic.retired:VOCABULARY"},
+    "midic.passes.macchiato.runtime": {"returned": "midic.retired:returned"},
+    "midic.project.discovery": {"GOLDEN_FOLDER": "midic.project.golden_files:GOLDEN_FOLDER"},
+    "midic.project.golden": {
+        "golden_path": "midic.retired:golden_path",
+        "orphans": "midic.retired:orphans",
+    },
+}
+
+
+def keep_old_names(module: str) -> None:
+    """Each module in the table ends with this call. A name is looked up only when it is used."""
+
+    def find(name: str) -> object:
+        if name not in OLD_NAMES[module]:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        from pkgutil import resolve_name
+
+        return resolve_name(OLD_NAMES[module][name])
+
+    vars(sys.modules[module])["__getattr__"] = find
