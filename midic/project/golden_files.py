@@ -46,7 +46,7 @@ class GoldenFiles:
         return under(named)
 
     def orphans(self, roots: list[str], in_use: list[str], books: Iterable[str] = ()) -> list[str]:
-        """The golden files, below these folders, whose songs no longer exist.
+        """The golden files of the songs that were below these folders, and no longer exist.
 
         `in_use` has every tune of the `books`, so any other file for one of them is an orphan too.
         """
@@ -67,12 +67,19 @@ class GoldenFiles:
         return sorted(found)
 
     def _folders_in(self, roots: list[str]) -> Iterator[tuple[str, list[str], bool]]:
-        """Each golden folder, the folders of its songs, and whether one of those was named."""
+        """Each golden folder, the folders of its songs, and whether one of those was named.
+
+        Of a golden folder above a root, only the part that mirrors the root counts.
+        """
         if self._folder:
             if roots:
                 yield self._folder, roots, True
             return
         for root in roots:
+            for above in Path(os.path.abspath(root)).parents:
+                part = above / GOLDEN_FOLDER / os.path.relpath(root, above)
+                if part.is_dir():
+                    yield str(part) if os.path.isabs(root) else os.path.relpath(part), [root], False
             for home, inner, _ in os.walk(root):
                 if GOLDEN_FOLDER in inner:
                     yield os.path.join(home, GOLDEN_FOLDER), [home], home == root

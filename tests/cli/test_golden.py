@@ -104,6 +104,16 @@ def test_prune_removes_only_golden_files_whose_songs_are_gone(run, write, songs)
     assert os.listdir("other/golden") == ["picture.mid"]
 
 
+def test_prune_reaches_a_golden_folder_above_but_only_its_own_part(run, write, songs):
+    write("s/sub/stays.mml", "c")
+    run("test", "s", "--update")
+    os.remove("s/sub/b.mml")
+    os.remove("s/tune.mml")
+    done = run("test", "s/sub", "--prune")
+    assert done.out == "removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n"
+    assert os.path.exists("s/golden/tune.mml.mid")
+
+
 def test_exact_compares_bytes(run, write, songs):
     write("s/tune.mml", "cde r1")
     assert run("test", "s").returncode == 0
