@@ -175,7 +175,7 @@ class Passes:
         _pass(
             "--filter-dialect",
             metavar="midic|original",
-            help="Whose side filters take where the original Macchiato differs.",
+            help="Run filters by midic's rules, or by the original Macchiato's.",
         ),
     ]
     allow_read: Annotated[
@@ -204,7 +204,7 @@ class Writing:
             "--split",
             metavar="tracks|channels",
             callback=flag_values.split_unit,
-            help="Write a file for each.",
+            help="Write a file for each track, or each channel (build only).",
         ),
     ]
     running_status: Annotated[

@@ -39,7 +39,7 @@ def command(
         bool, typer.Option("--no-browser", help="Only print the address.")
     ] = False,
 ) -> None:
-    """Hear a song in the browser, anew at each save.
+    """Hear a song in the browser. The page follows each save.
 
     Example: midic play song.mml
     """

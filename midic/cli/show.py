@@ -29,7 +29,7 @@ def command(
     source: Annotated[str, typer.Argument(metavar="INPUT", help="A song, or - for stdin.")],
     events: Annotated[bool, typer.Option("--events", help="List the events instead.")] = False,
     bars: Annotated[
-        str | None, typer.Option("--bars", metavar="5-8", help="Only these bars; also 5, or 5-.")
+        str | None, typer.Option("--bars", metavar="5-8", help="Only these bars; also 5, 5- or -8.")
     ] = None,
     channel: Annotated[
         list[int] | None,
@@ -61,10 +61,10 @@ def command(
 
 
 def _bar_range(text: str) -> range | None:
-    match = re.fullmatch(r"([1-9][0-9]{0,17})(?:(-)([0-9]{1,18})?)?", text.strip())
-    if match is None:
+    match = re.fullmatch(r"([1-9][0-9]{0,17})?(?:(-)([0-9]{1,18})?)?", text.strip())
+    if match is None or not (match[1] or match[3]):
         return None
-    first, dash, last = match.groups()
+    first, dash, last = match[1] or 1, match[2], match[3]
     if dash and not last:
         return range(int(first), sys.maxsize)
     return range(int(first), int(last or first) + 1)

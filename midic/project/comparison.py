@@ -31,7 +31,8 @@ class Comparison(Outcome):
     def record(self, differences: list[Difference], limit: int) -> None:
         shown, count = findings(differences, limit)
         self.findings = [(_text(found), found.origin and found.origin.place()) for found in shown]
-        more = f" (the first {len(shown):,} lines are shown)" if len(shown) < count else ""
+        lines = "line is" if len(shown) == 1 else f"{len(shown):,} lines are"
+        more = f" (the first {lines} shown)" if len(shown) < count else ""
         self.verdict = tally(differences) + more if differences else ""
 
     def lines(self) -> list[str]:

@@ -35,6 +35,7 @@ def test_a_long_list_is_cut(run, write):
     write("b.mml", "defga")
     lines = run("diff", "a.mml", "b.mml", "--limit", "2").out.splitlines()
     assert lines[2:] == ["5 differences: 5 changed (the first 2 lines are shown)"]
+    assert run("diff", "a.mml", "b.mml", "--limit", "1").out.endswith("(the first line is shown)\n")
 
 
 def test_the_errors_of_both_inputs_are_reported(run, write):

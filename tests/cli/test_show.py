@@ -46,6 +46,12 @@ def test_bars_and_channel_narrow_it(run, write):
         assert [name for name in ("C3", "D3", "E3", "F3", "G3") if name in shown] == ["D3", "E3"]
 
 
+def test_a_range_of_bars_may_leave_out_its_start(run, write):
+    shown = run("show", write("a.mml", "c1 d1 e1"), "--events", "--bars", "-2").out
+    assert ("C3" in shown, "D3" in shown, "E3" in shown) == (True, True, False)
+    assert run("show", "a.mml", "--bars", "-").returncode == 2
+
+
 def test_a_backward_range_of_bars_is_refused(run, write):
     done = run("show", write("a.mml", "c"), "--bars", "3-2")
     assert (done.returncode, "such as 5-8" in done.err) == (2, True)
