@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from midic.context import Context
 from midic.diagnostics import CompileError
-from midic.driver.formats import MIDI, format_of_file
-from midic.driver.pipeline import read_piece, read_song, run_passes, write_song
+from midic.driver.formats import format_of_file
+from midic.driver.pipeline import read_piece, read_song, run_passes
 from midic.intake.source import Source
 from midic.ir import CHANNEL
 from midic.ir.pitches_and_keys import pitch_name
@@ -17,11 +17,10 @@ from midic.ir.source_map import Origin, Site, SourceMap, Text, source_map_of
 from midic.ir.timing import in_beats
 from midic.playback.keys import meant_ends
 from midic.playback.patches import note_patches
-from midic.playback.swallowing import warn_of_swallowed_notes
 from midic.playback.timeline import Timeline
 from midic.project.config import Settings
 from midic.project.discovery import Entry, songs_in
-from midic.project.jobs import FILTER_EXTENSION, Outcome, attempt
+from midic.project.jobs import Outcome, attempt, check_output, is_filter
 from midic.views.describe import patch_name
 
 SOUNDINGS_KEPT = 4
@@ -62,7 +61,7 @@ def diagnose(path: str, texts: Texts) -> tuple[Outcome, list[Song]]:
     data, entries = unsaved[path], []
     format = format_of_file(path, data)
     with attempt(path, options, outcome) as context:
-        if path.lower().endswith(FILTER_EXTENSION):
+        if is_filter(path):
             from midic.passes.macchiato import check_filter
 
             prepare(context)
@@ -74,14 +73,8 @@ def diagnose(path: str, texts: Texts) -> tuple[Outcome, list[Song]]:
             prepare(context)
             piece = entry.piece and entry.piece[0]
             songs.append(read_piece(piece, context) if piece else read_song(data, path, context))
-            _check_later_stages(songs[-1], context)
+            check_output(run_passes(songs[-1], context), context)
     return outcome, songs
-
-
-def _check_later_stages(song: Song, context: Context) -> None:
-    song = run_passes(song, context)
-    warn_of_swallowed_notes(song, context.report)
-    write_song(song, MIDI, context)
 
 
 def played_in(songs: list[Song], texts: Texts) -> dict[str, Played]:

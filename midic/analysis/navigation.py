@@ -14,7 +14,7 @@ from midic.driver.formats import format_of_file
 from midic.intake.files import path_in, read_dependency
 from midic.intake.outline import Offer, Outline, Symbol, Word
 from midic.project.config import Settings
-from midic.project.jobs import FILTER_EXTENSION
+from midic.project.jobs import is_filter
 
 
 class File(NamedTuple):
@@ -26,7 +26,7 @@ class File(NamedTuple):
 @lru_cache(maxsize=16)
 def outline_of(path: str, text: str) -> Outline:
     """`path` says what language it is in."""
-    if path.lower().endswith(FILTER_EXTENSION):
+    if is_filter(path):
         from midic.passes.macchiato.outline import outline
 
         return outline(text)

@@ -12,7 +12,7 @@ from midic.analysis.compiling import Played, Texts
 from midic.analysis.fixes import span_of
 from midic.diagnostics import Diagnostic
 from midic.lsp.documents import Document, Documents
-from midic.project.jobs import FILTER_EXTENSION, Outcome
+from midic.project.jobs import Outcome, is_filter
 
 DEBOUNCE_SECONDS = 0.1
 _SEVERITIES = {"error": types.DiagnosticSeverity.Error, "warning": types.DiagnosticSeverity.Warning}
@@ -89,7 +89,7 @@ class Publisher:
             is_part = any(
                 root in parts and user not in drawn_in[root] for user, parts in drawn_in.items()
             )
-            if not is_part or root.endswith(FILTER_EXTENSION):
+            if not is_part or is_filter(root):
                 for each in outcome.diagnostics:
                     home = os.path.realpath(each.file) if each.file and each.line else root
                     found[home].append(each)

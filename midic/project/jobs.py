@@ -136,17 +136,25 @@ def check_file(entry: Entry) -> Outcome:
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         context.is_checking = True
-        if entry.source.lower().endswith(FILTER_EXTENSION):
+        if is_filter(entry.source):
             from midic.passes.macchiato import check_filter
 
             check_filter(entry.source, context)
         else:
-            from midic.playback.swallowing import warn_of_swallowed_notes
-
-            song, _ = load_entry(entry, context)
-            warn_of_swallowed_notes(song, context.report)
-            write_song(song, MIDI, context)
+            check_output(load_entry(entry, context)[0], context)
     return outcome
+
+
+def is_filter(path: str) -> bool:
+    return path.lower().endswith(FILTER_EXTENSION)
+
+
+def check_output(song: Song, context: Context) -> None:
+    """Reports the notes that a player would swallow, and whatever a MIDI file cannot hold."""
+    from midic.playback.swallowing import warn_of_swallowed_notes
+
+    warn_of_swallowed_notes(song, context.report)
+    write_song(song, MIDI, context)
 
 
 def deliver(
