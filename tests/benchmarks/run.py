@@ -128,6 +128,18 @@ def abc(folder):
         for what, flags in (("", ()), (", -j1", ("-j1",))):
             ours = command(MIDIC, book, *flags)
             time_ratio(f"a book of 340 jigs{what}", ours, "abc2midi (C)", theirs, 30, rounds=5)
+    with suppress(ImportError):
+        from music21.converter import parseData
+        from music21.midi.translate import streamToMidiFile
+
+        tunes = [workloads.jig_book(1, seed) for seed in range(10)]
+        speed_up(
+            "10 jigs to SMF",
+            lambda: [midic.dumps(midic.loads(tune, "abc")) for tune in tunes],
+            "music21",
+            lambda: [streamToMidiFile(parseData(tune, format="abc")).writestr() for tune in tunes],
+            rounds=5,
+        )
 
 
 @section
