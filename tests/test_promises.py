@@ -3,6 +3,7 @@
 import dataclasses
 import inspect
 import os
+import re
 from types import BuiltinFunctionType
 
 import pytest
@@ -52,7 +53,7 @@ def test_flags(command):
     flags = {name for p in parameters for name in p.opts + p.secondary_opts if name[0] == "-"}
     assert flags == {*SHARED_FLAGS.split(), *OWN_FLAGS[command].split()}
     manual = (ROOT / "docs/cli.md").read_text(encoding="utf-8")
-    assert [flag for flag in flags if f"`{flag}" not in manual] == []
+    assert [flag for flag in flags if not re.search(f"`{flag}[` ]", manual)] == []
 
 
 def test_exports():

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import pytest
 import typer
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -28,13 +29,40 @@ WORDS = [
 ]
 
 
-@settings(max_examples=1500)
-@given(st.lists(st.sampled_from(WORDS + ["-o", "--to", "a.mml"] * 3), max_size=6).map(with_command))
+@st.composite
+def nearly_plain(draw):
+    """An input, perhaps with `-o` and `--to`, in any order; and then a few more words anywhere."""
+    value = st.sampled_from(["a.mml", "b c", "mid", "-"]) | st.sampled_from(WORDS)
+    flags = draw(st.lists(st.sampled_from(["-o", "--to"]), unique=True))
+    groups = [[draw(value)], *([flag, draw(value)] for flag in flags)]
+    words = [word for group in draw(st.permutations(groups)) for word in group]
+    for word in draw(st.just([]) | st.lists(st.sampled_from(WORDS), max_size=2)):
+        words.insert(draw(st.integers(0, len(words))), word)
+    return with_command(words)
+
+
+@settings(max_examples=500)
+@given(nearly_plain())
 def test_the_two_agree(arguments):
     if plain := plain_build(arguments):
         read = BUILD.make_context("build", arguments[1:]).params
         assert (*read.pop("inputs"), read.pop("output"), read.pop("to")) == plain
         assert not any(read.values())
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("a.mml", ("a.mml", None, None)),
+        ("-o - --to csv -", ("-", "-", "csv")),
+        ("build a.mml -o b.mid", ("a.mml", "b.mid", None)),
+        ("a.mml b.mml", None),
+        ("a.mml -O", None),
+        ("check a.mml", None),
+    ],
+)
+def test_which_forms_are_plain(typed, plain):
+    assert plain_build(with_command(typed.split())) == plain
 
 
 def test_a_plain_build_does_not_import_typer(write):

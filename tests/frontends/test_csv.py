@@ -7,7 +7,7 @@ from hypothesis import given, settings
 import midic
 from midic import Song, Track
 from tests.helpers import error, needs, pipe, with_warnings
-from tests.strategies import songs, standard_messages
+from tests.strategies import among_notes, songs, standard_messages
 
 needs_midicsv = needs("midicsv", "-u")
 
@@ -37,7 +37,7 @@ def check_against_the_reference(song):
 
 @needs_midicsv
 @settings(max_examples=30)
-@given(songs(standard_messages, divisions=(96, 480)))
+@given(songs(among_notes(standard_messages), divisions=(96, 480)))
 def test_agrees_with_midicsv_and_csvmidi(song):
     check_against_the_reference(song)
 
@@ -103,7 +103,8 @@ def test_errors(record, words):
 
 
 def test_records_out_of_order():
-    assert error(file("1,5,Tempo,1", "1,3,Tempo,1", "1,4,Tempo,1"), "csv").line == 4
+    found = error(file("1,5,Tempo,1", "1,3,Tempo,1", "1,4,Tempo,1"), "csv")
+    assert (found.line, found.message) == (4, "time 3 comes after time 5")
 
 
 @needs_midicsv

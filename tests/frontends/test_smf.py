@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import midic
 from tests.helpers import error, notes, with_warnings
-from tests.strategies import songs, standard_messages
+from tests.strategies import among_notes, songs, standard_messages
 
 NOTE = "00 903c40 60 803c00"
 END = "00 ff2f00"
@@ -28,7 +28,7 @@ def test_round_trip(song, running_status):
     assert midic.loads(midic.dumps(song, running_status=running_status)) == song
 
 
-@given(songs(standard_messages))
+@given(songs(among_notes(standard_messages)))
 def test_reads_what_mido_writes(song):
     saved = io.BytesIO()
     mido.MidiFile(file=io.BytesIO(midic.dumps(song))).save(file=saved)
