@@ -50,14 +50,13 @@ def headline(diagnostic: Displayable) -> str:
 
 def display_width(text: str) -> int:
     """The number of terminal cells that printable text takes."""
-    return sum(
-        0
-        if unicodedata.combining(char) or char in "\u200c\u200d"
-        else 2
-        if unicodedata.east_asian_width(char) in "WF"
-        else 1
-        for char in text
-    )
+    return sum(map(_cells, text))
+
+
+def _cells(char: str) -> int:
+    if unicodedata.combining(char) or char in "\u200c\u200d":
+        return 0
+    return 2 if unicodedata.east_asian_width(char) in "WF" else 1
 
 
 def _abridged(notes: Sequence[tuple[str, Place]]) -> Sequence[tuple[str, Place]]:

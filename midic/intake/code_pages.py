@@ -58,9 +58,8 @@ def likeliest_code_page(data: bytes) -> str:
 def _words_in_doubt(data: bytes) -> bytes:
     """The strings and lines that are not ASCII. The notes around them would drown them out."""
     pieces = re.split(rb"[\r\n]|(?<![\x80-\xff\w])['\"]|//|/\*", data)
-    return b" ".join(dict.fromkeys(piece for piece in pieces if not piece.isascii()))[
-        :_SAMPLE_BYTES
-    ]
+    distinct = dict.fromkeys(piece for piece in pieces if not piece.isascii())
+    return b" ".join(distinct)[:_SAMPLE_BYTES]
 
 
 def _decodes(data: bytes, page: str) -> bool:
