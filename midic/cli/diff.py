@@ -1,6 +1,5 @@
 """`midic diff`."""
 
-import gc
 from typing import Annotated
 
 import typer
@@ -42,9 +41,7 @@ def command(
         for path in (old, new)
     )
     with collector_paused():
-        comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit)
-        # The process is about to end, so the two songs need not be searched for garbage.
-        gc.freeze()
+        comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit, is_last=True)
     console.outcome(comparison)
     console.results(comparison.lines())
     if console.style != "text":

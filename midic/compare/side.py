@@ -74,8 +74,9 @@ class Side:
         latest: defaultdict[int, list[int | None]] = defaultdict(lambda: [None] * 128)
         for on, end in ends.items():
             start, status, pitch, velocity = events[on]
-            length = ((song_end if end is None else events[end][0]) - start) * scale
-            start *= scale
+            length = (song_end if end is None else events[end][0]) - start
+            if scale != 1:
+                start, length = start * scale, length * scale
             status += codes[bases[on]]
             notes[on] = (start, status, pitch, velocity, length)
             keys = latest[status]

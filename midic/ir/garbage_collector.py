@@ -60,5 +60,6 @@ def collector_eased() -> AbstractContextManager[None]:
 
 def leave_until_exit(large: object) -> None:
     """For a process that is about to end: spares it the work of searching this and freeing it."""
-    _LEFT[:] = [large]
+    # Even at exit, only the garbage collector could free a list that holds itself.
+    _LEFT[:] = [large, _LEFT]
     gc.freeze()

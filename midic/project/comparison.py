@@ -10,6 +10,7 @@ from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
+from midic.ir.garbage_collector import leave_until_exit
 from midic.ir.source_map import SourceMap
 from midic.project.common_prefix import common_prefix_length
 from midic.project.jobs import Outcome, attempt, load_song, read_input
@@ -57,7 +58,8 @@ def _located(text: str, place: Place | None) -> str:
     return printable(f"{place}: {text}{through}")
 
 
-def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
+def compare_files(old: Compiled, new: Compiled, limit: int, is_last: bool = False) -> Comparison:
+    """`is_last` says that the process will end after this comparison."""
     comparison = Comparison()
     songs = []
     for source, options in (old, new):
@@ -66,7 +68,10 @@ def compare_files(old: Compiled, new: Compiled, limit: int) -> Comparison:
             songs.append(load_song(source, context))
     if not comparison.failed:
         with attempt(*new, comparison) as context:
-            comparison.record(compare(songs[0], songs[1], context), limit)
+            differences = compare(songs[0], songs[1], context)
+            comparison.record(differences, limit)
+            if is_last:
+                leave_until_exit((songs, differences))
     return comparison
 
 
