@@ -1,7 +1,6 @@
 """An output replaces the file of its name. One that could not be made again is kept beside it."""
 
 import os
-import shutil
 from contextlib import suppress
 from itertools import count
 from zlib import crc32
@@ -40,6 +39,8 @@ def reason_to_keep(path: str, new: bytes, written: Format, source: Format) -> st
 
 def keep_copy(path: str) -> str:
     """Gives the name of the copy."""
+    import shutil
+
     copy = next(name for n in count(1) if not os.path.lexists(name := f"{path}.~{n}~"))
     with open(path, "rb") as original, open(copy, "xb") as file:
         shutil.copyfileobj(original, file)
