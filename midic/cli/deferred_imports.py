@@ -12,10 +12,15 @@ def import_deferring(name: str, *seldom_used: str) -> None:
     try:
         import_module(name)
     finally:
-        for each in stand_ins:
-            del sys.modules[each]
+        for stand_in in stand_ins.values():
+            stand_in.step_aside()
 
 
 class _StandIn(ModuleType):
+    def step_aside(self) -> None:
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+
     def __getattr__(self, attribute: str) -> object:
+        self.step_aside()
         return getattr(import_module(self.__name__), attribute)

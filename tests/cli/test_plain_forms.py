@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from midic.cli.app import make_app
 from midic.cli.commands import plain_build, with_command
+from midic.cli.deferred_imports import import_deferring
 
 BUILD = typer.main.get_command(make_app()).commands["build"]
 WORDS = [
@@ -87,3 +88,12 @@ print(dataclasses.asdict(Point({1})))
 """
     done = subprocess.run([sys.executable, "-c", code, "a.mml"], capture_output=True, check=True)
     assert done.stdout.decode().strip() == "{'x': {1}}"
+
+
+def test_a_deferred_module_that_is_needed_at_once_is_imported(write, monkeypatch):
+    write("seldom_used.py", "ANSWER = 42")
+    write("eager_user.py", "import seldom_used; COPY = seldom_used.ANSWER")
+    monkeypatch.syspath_prepend(".")
+    import_deferring("eager_user", "seldom_used")
+    assert sys.modules.pop("eager_user").COPY == 42
+    assert vars(sys.modules.pop("seldom_used"))["ANSWER"] == 42
