@@ -1,7 +1,7 @@
 """Song to Standard MIDI File."""
 
 from operator import index
-from typing import Any
+from typing import Any, Final
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place
@@ -11,6 +11,9 @@ from midic.ir.song import Song, Track
 
 _NO_STATUS = -1
 _END = bytes((META, END_OF_TRACK, 0))
+# The bytes of each delta time that takes two. Looking them up is faster than dividing.
+_FIRST_OF_TWO: Final = list(b"".join([bytes([first]) * 128 for first in range(128, 256)]))
+_SECOND_OF_TWO: Final = list(range(128)) * 128
 
 
 def write(song: Song, context: Context) -> bytes:
@@ -73,8 +76,8 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
         if delta < 128:
             out.append(delta)
         elif delta < 16384:
-            out.append(delta // 128 + 128)
-            out.append(delta % 128)
+            out.append(_FIRST_OF_TWO[delta])
+            out.append(_SECOND_OF_TWO[delta])
         else:
             out += encode_number(delta)
         if status != running or not running_status:
