@@ -4,10 +4,12 @@ Within a tick, an MML part gives its offs, then its commands, then its notes. An
 a later part. So a track is cut into layers, each of which has its commands and then its voices.
 """
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise, product
+from operator import itemgetter
 from typing import NamedTuple
 
 from midic import ir
@@ -111,7 +113,7 @@ def _audible_orders(
 ) -> list[Order]:
     """What must stay in order among a track's events."""
     events = timeline.events
-    ticks = _crowded_ticks(events[span.start : span.stop])
+    ticks = _crowded_ticks(timeline, span, notes)
     if not ticks:
         return []
     crowded = [index for index in span if events[index][0] in ticks and events[index][1] != ir.META]
@@ -150,10 +152,13 @@ def _pairs_with_sysex(timeline: Timeline, indices: list[int]) -> Iterator[tuple[
             latest[base] = index
 
 
-def _crowded_ticks(events: list[Event]) -> set[int]:
+def _crowded_ticks(timeline: Timeline, span: range, notes: dict[int, NoteRow]) -> set[int]:
     """Those with a command, or with a key that is struck twice."""
-    ticks = {event[0] for event in events if ir.POLY_PRESSURE <= event[1] < ir.META}
-    strikes = [event[:3] for event in events if event[3] and 0x90 <= event[1] < 0xA0]
+    first, last = (bisect_left(timeline.non_notes, bound) for bound in (span.start, span.stop))
+    others = map(timeline.events.__getitem__, timeline.non_notes[first:last])
+    ticks = {event[0] for event in others if event[1] != ir.META}
+    # By start, channel and pitch.
+    strikes = list(map(itemgetter(0, 2, 3), notes.values()))
     if len(set(strikes)) < len(strikes):
         ticks.update(strike[0] for strike, same in pairwise(sorted(strikes)) if strike == same)
     return ticks

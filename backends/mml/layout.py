@@ -41,7 +41,8 @@ class Layout:
         """With a `|` wherever a bar of a part with notes ends between two words."""
         self._reset()
         end = words[-1].tick if any(word.keys for word in words) else None
-        words = [word for word in words if word.text or word.lengths]
+        # The last word only says where the part ends.
+        words = words[:-1]
         lines = []
         opening = [] if channel is None else [f"@ch{channel + 1}"]
         if words and words[0].text.startswith(("@", "p", "x")):

@@ -50,6 +50,7 @@ class Rhythm:
         words: list[Word] = []
         waiting = deque(commands)
         now, ratio = 0, None
+        spell, shortest_bar = self._lengths.spell, self._time.shortest_bar
         rooms = _rooms(voice, commands, limit)
         # How each chord would be written if it stood alone.
         alone = list(map(self._choose, map(itemgetter(1), voice), rooms))
@@ -58,8 +59,10 @@ class Rhythm:
         ):
             while waiting and waiting[0][0] <= start:
                 now = self._command(waiting.popleft(), now, words)
-            if start > now:
+            if start - now >= shortest_bar:
                 self._rest(now, start, words)
+            elif start > now:
+                words.append(_word((now, "", spell(start - now).lengths, None, FULL_GATE)))
             if not way.ratio == ratio == usual:
                 way = self._choose(gate, room, ratio, usual)
             _, ratio, ticks, lengths = way

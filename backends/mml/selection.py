@@ -175,6 +175,8 @@ class Selection:
         """Takes out of `texts` the lyrics that `#lyric` can lay on these notes."""
         events = self._timeline.events
         lyrics = [index for index in texts if events[index][1:3] == (ir.META, ir.LYRIC)]
+        if not lyrics:
+            return {}
         crowd, starts = Counter(events[index][0] for index in lyrics), {note[0] for note in notes}
         syllables = {}
         for index in lyrics:
