@@ -112,16 +112,13 @@ class Layout:
 
     def _choose_length(self, words: list[Word]) -> None:
         plain = [length for word in words for length in word.lengths if length.isdigit()]
-        # With fewer others, none can be worth a change.
-        if (
-            self._usual_length
-            and len(plain) < 2 * plain.count(self._usual_length) + _WORTH_A_CHANGE
-        ):
-            return
-        commonest = max(plain, key=plain.count, default="")
-        needed = plain.count(self._usual_length) + _WORTH_A_CHANGE if self._usual_length else 2
-        if plain.count(commonest) >= needed:
-            self._usual_length = commonest
+        usual = plain.count(self._usual_length)
+        needed = usual + _WORTH_A_CHANGE if self._usual_length else 2
+        # Most lines have too few other lengths for any of them to need counting.
+        if len(plain) - usual >= needed:
+            commonest = max(plain, key=plain.count)
+            if plain.count(commonest) >= needed:
+                self._usual_length = commonest
 
     def _bar(self, bar: list[Word]) -> str:
         texts = []
