@@ -94,9 +94,7 @@ class Music:
     def lyrics(self) -> list[tuple[float, str]]:
         """A karaoke file may have them as plain text, where `@` starts a heading."""
         timeline = self._timeline
-        metas = [
-            timeline.events[i] for i in timeline.in_order(timeline.having(range(ir.META, 256)))
-        ]
+        metas = [timeline.events[i] for i in timeline.in_order(timeline.metas)]
         words = [event for event in metas if event[2] == ir.LYRIC]
         texts = [event for event in metas if event[2] == ir.TEXT]
         if not words and any(event[3].startswith((b"@K", b"@T", b"@L")) for event in texts):

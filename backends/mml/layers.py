@@ -4,7 +4,6 @@ Within a tick, an MML part gives its offs, then its commands, then its notes. An
 a later part. So a track is cut into layers, each of which has its commands and then its voices.
 """
 
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
@@ -27,7 +26,7 @@ from midic.playback.messages import (
     is_strike,
 )
 from midic.playback.parameters import DATA_CONTROLLERS
-from midic.playback.timeline import Timeline
+from midic.playback.timeline import Timeline, in_span
 
 _MEANT_FOR_STRIKES = {SOSTENUTO, *NOTE_PREFIXES, *DATA_CONTROLLERS, *SILENCING_CONTROLLERS}
 _MOST_LAYERS = 64
@@ -154,8 +153,7 @@ def _pairs_with_sysex(timeline: Timeline, indices: list[int]) -> Iterator[tuple[
 
 def _crowded_ticks(timeline: Timeline, span: range, notes: dict[int, NoteRow]) -> set[int]:
     """Those with a command, or with a key that is struck twice."""
-    first, last = (bisect_left(timeline.non_notes, bound) for bound in (span.start, span.stop))
-    others = map(timeline.events.__getitem__, timeline.non_notes[first:last])
+    others = map(timeline.events.__getitem__, in_span(timeline.non_notes, span))
     ticks = {event[0] for event in others if event[1] != ir.META}
     # By start, channel and pitch.
     strikes = list(map(itemgetter(0, 2, 3), notes.values()))

@@ -1,7 +1,6 @@
 """Sorts a song's events into what MML can say, as its commands, and counts the rest as lost."""
 
 import re
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,7 +29,7 @@ from midic.playback.packets import sysex_message
 from midic.playback.pedals import delayed_offs
 from midic.playback.ports import port_of
 from midic.playback.swallowing import swallowed_notes
-from midic.playback.timeline import Timeline
+from midic.playback.timeline import Timeline, in_span
 from midic.views.overview import title_of
 
 _DEFAULT_TIMEBASE, _COARSEST, _FINEST = 480, 48, 9600
@@ -189,8 +188,7 @@ class Selection:
     def _notes_in(self, span: range) -> dict[int, NoteRow]:
         """By the index of their ons."""
         events, ends, song_end, rows = self._timeline.events, self._ends, self.song.end, {}
-        first, last = (bisect_left(self._strikes, bound) for bound in (span.start, span.stop))
-        for on in self._strikes[first:last]:
+        for on in in_span(self._strikes, span):
             start, status, pitch, velocity = events[on]
             stop = song_end if (end := ends[on]) is None else events[end][0]
             rows[on] = (start, stop - start, status & ir.CHANNEL, pitch, velocity)

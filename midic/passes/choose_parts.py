@@ -1,6 +1,5 @@
 """`--channel`, `--track`, their opposites, and `--split`."""
 
-from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
@@ -13,7 +12,7 @@ from midic.ir.song import Song, Track
 from midic.ir.source_map import carry_origins
 from midic.playback.keys import meant_ends
 from midic.playback.messages import is_strike, release_for
-from midic.playback.timeline import CHANNELS, Timeline
+from midic.playback.timeline import CHANNELS, Timeline, in_span
 
 # These belong to the whole song, whichever track has them.
 _SONG_METAS = (ir.TEMPO, ir.METRE, ir.KEY, ir.MARKER, ir.CUE_POINT, ir.COPYRIGHT, ir.SMPTE_OFFSET)
@@ -91,7 +90,7 @@ def _remains(timeline: Timeline, number: int, borrowed: set[int], is_conductor: 
     """What stays of a track that is not chosen."""
     span, events, non_notes = timeline.spans[number], timeline.events, timeline.non_notes
     metas = (*_SONG_METAS, ir.TRACK_NAME) if is_conductor else _SONG_METAS
-    own = non_notes[bisect_left(non_notes, span.start) : bisect_left(non_notes, span.stop)]
+    own = in_span(non_notes, span)
     staying = [
         i
         for i in own

@@ -64,7 +64,7 @@ def _playing_order(timeline: Timeline) -> list[int]:
     has_poly_pressure = any(status & KIND == POLY_PRESSURE for status in statuses)
     every = has_poly_pressure or min(statuses, default=CONTROL) >= CONTROL
     indices = range(len(events)) if every else timeline.non_notes
-    may_loop = timeline.controllers(_MAY_LOOP) + timeline.having(range(META, META + 1))
+    may_loop = timeline.controllers(_MAY_LOOP) + timeline.metas
     loops = sorted(index for index in may_loop if is_loop_point(events[index]))
     # A player that loops plays the whole tick again, so a loop point also goes first in its tick.
     return sorted(chain(loops, indices), key=list(map(tick_of, events)).__getitem__)

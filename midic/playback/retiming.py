@@ -42,8 +42,7 @@ def retimed(song: Song, moved: list[Track], arrangements: list[Arrangement]) -> 
 def moved_in_order(timeline: Timeline, events: list[Event]) -> Song:
     """The quick way, for notes whose ons and offs keep their order and none of which collapses."""
     song, old = timeline.song, timeline.events
-    metas = timeline.having(range(ir.META, ir.META + 1))
-    has_words = any(old[index][2] in (ir.LYRIC, ir.TEXT) for index in metas)
+    has_words = any(old[index][2] in (ir.LYRIC, ir.TEXT) for index in timeline.metas)
     if (
         has_words
         or timeline.controllers(NOTE_PREFIXES)
@@ -129,8 +128,7 @@ def _take_prefixes_along(timeline: Timeline, pairs: Ends, events: list[Event]) -
 
 def _take_lyrics_along(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:
     """A lyric at a note's start goes where that note does. The lyrics keep their order."""
-    old, tracks = timeline.events, timeline.tracks
-    metas = [index for index in timeline.non_notes if old[index][1] == ir.META]
+    old, tracks, metas = timeline.events, timeline.tracks, timeline.metas
     sung = lyric_types([old[index] for index in metas])
     lyrics = timeline.in_order(i for i in metas if old[i][2] in sung and old[i][3][:1] != b"@")
     if not lyrics:

@@ -97,10 +97,7 @@ class Timeline:
 
     def among(self, indices: list[int], start: int, stop: int) -> list[list[int]]:
         """As `between`, but only those of these indices, which are in ascending order."""
-        return [
-            indices[bisect_left(indices, span.start) : bisect_left(indices, span.stop)]
-            for span in self.between(start, stop)
-        ]
+        return [in_span(indices, span) for span in self.between(start, stop)]
 
     def having(self, statuses: range) -> list[int]:
         """The indices, in ascending order, of the events with one of these status bytes."""
@@ -136,11 +133,16 @@ class Timeline:
         return self.having(range(POLY_PRESSURE, META + 1))
 
     @cached_property
+    def metas(self) -> list[int]:
+        """The indices, in ascending order, of the meta events."""
+        return self.having(range(META, META + 1))
+
+    @cached_property
     def time(self) -> TimeMap:
         """Built from the meta events alone, to spare another search of the whole song."""
         if self.song.format == 2:
             return TimeMap(self.song)
-        metas = [self.events[index] for index in self.having(range(META, META + 1))]
+        metas = [self.events[index] for index in self.metas]
         return TimeMap(Song(self.song.division, 1, [Track(sorted(metas, key=tick_of))]))
 
     @cached_property
@@ -154,7 +156,7 @@ class Timeline:
             span.start: opening_port(track.events)
             for span, track in zip(self.spans, self.song.tracks, strict=True)
         }
-        for index in self.having(range(META, META + 1)):
+        for index in self.metas:
             if (port := port_of(self.events[index])) is not None:
                 starts[index] = port
         base_of: dict[Port, int] = {FIRST_PORT: 0}
@@ -207,6 +209,11 @@ class Timeline:
         if len(self.ports) == 1:
             return picked
         return with_ports_stated(picked, map(self.port, indices))
+
+
+def in_span(indices: list[int], span: range) -> list[int]:
+    """Those of these indices, which are in ascending order, that lie in the span."""
+    return indices[bisect_left(indices, span.start) : bisect_left(indices, span.stop)]
 
 
 def each_sequence(song: Song, change: Callable[[Song, int], Song]) -> Song:
