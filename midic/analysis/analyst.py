@@ -12,6 +12,7 @@ from typing import Any
 
 from midic.analysis.compiling import Played, Texts, diagnose, played_in
 from midic.project.jobs import Outcome
+from midic.project.processes import start_process
 from midic.project.workers import death_of_worker
 
 # A compile is given this long before a newer edit stops it. A new process costs about as much.
@@ -43,11 +44,9 @@ class Analyst:
             self._changed.notify()
 
     def _start_worker(self) -> None:
+        self._pipe, theirs = multiprocessing.Pipe()
         # Not forked: this process has threads.
-        starter = multiprocessing.get_context("spawn")
-        self._pipe, theirs = starter.Pipe()
-        self._worker = starter.Process(target=_work, args=(theirs,), daemon=True)
-        self._worker.start()
+        self._worker = start_process(_work, theirs, method="spawn")
         theirs.close()
 
     def _serve(self) -> None:

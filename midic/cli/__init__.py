@@ -21,6 +21,14 @@ def run() -> None:
 
 
 def main() -> None:
+    if getattr(sys, "frozen", False):
+        from multiprocessing import freeze_support
+
+        # In a frozen build a worker starts as this very program, and ends in this call.
+        freeze_support()
+    if os.name == "nt":
+        # Or else Windows would look for a browser or a shell among the songs first.
+        os.environ["NODEFAULTCURRENTDIRECTORYINEXEPATH"] = "1"
     arguments = with_command(with_globs_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     try:
         if plain := plain_build(arguments):

@@ -45,6 +45,7 @@ class Documents:
     def __init__(self) -> None:
         self.encoding = "utf-16"
         self.by_uri: dict[str, Document] = {}
+        self._working_folder = os.getcwd()
 
     def open(self, uri: str, text: str, language: str = "") -> Document:
         """A document that has no file yet gets a path with its language as the extension."""
@@ -54,7 +55,8 @@ class Documents:
             path = os.path.realpath(uris.to_fs_path(uri) or uri)
         else:
             extension = "mac" if language == "macchiato" else language
-            path = os.path.realpath(f"{uri.rpartition(':')[2].replace('/', '-')}.{extension}")
+            name = f"{uri.rpartition(':')[2].replace('/', '-')}.{extension}"
+            path = os.path.realpath(os.path.join(self._working_folder, name))
         document = self.by_uri[uri] = Document(uri, path, text, self.encoding)
         return document
 

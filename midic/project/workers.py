@@ -61,11 +61,10 @@ def _is_small(entry: Entry) -> bool:
 def _run_in_workers(
     task: Task, entries: list[Entry], waiting: deque[int], jobs: int
 ) -> Iterator[tuple[int, Outcome]]:
-    import multiprocessing
-    from multiprocessing.connection import wait
+    from multiprocessing.connection import Pipe, wait
 
-    # A forked worker starts at once, with everything imported.
-    starter: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    from midic.project.processes import QUICKEST_START, start_process
+
     processes: dict[Any, Any] = {}
     busy: dict[Any, int] = {}
 
@@ -78,12 +77,10 @@ def _run_in_workers(
     try:
         while waiting or busy:
             while waiting and len(busy) < jobs:
-                ours, theirs = starter.Pipe()
-                process = starter.Process(
-                    target=_work, args=(task, theirs, [ours, *busy]), daemon=True
+                ours, theirs = Pipe()
+                processes[ours] = start_process(
+                    _work, task, theirs, [ours, *busy], method=QUICKEST_START
                 )
-                process.start()
-                processes[ours] = process
                 theirs.close()
                 assign(ours)
             for pipe in wait(list(busy)):
