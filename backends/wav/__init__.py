@@ -7,7 +7,6 @@ mixing       adds the ports' sound together
 
 import io
 import os
-import shutil
 import tempfile
 import wave
 from array import array
@@ -22,6 +21,7 @@ from midic.context import Context
 from midic.diagnostics import Place
 from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
 from midic.intake.files import reason
+from midic.intake.programs import find_program
 from midic.intake.termination import cleanup_on_termination
 from midic.ir.song import Song
 
@@ -53,7 +53,7 @@ def recordings(song: Song, context: Context) -> list[bytes]:
 @contextmanager
 def _rendering(song: Song, context: Context) -> Iterator[tuple[Fluidsynth, list[bytes]]]:
     report = context.report
-    program = shutil.which("fluidsynth")
+    program = find_program("fluidsynth")
     if program is None:
         help = "install it: apt install fluidsynth, or brew install fluid-synth"
         report.fail("rendering sound needs the fluidsynth program", help=help)

@@ -120,7 +120,9 @@ def _drawn_in(beside: str, name: str, root: str, texts: Texts) -> File | None:
 
 def _find(beside: str, name: str, root: str) -> str | None:
     paths = (path_in(folder, name) for folder in (os.path.dirname(beside), *_options(root).include))
-    return next(map(os.path.realpath, filter(os.path.isfile, paths)), None)
+    with suppress(Invalid):
+        return next(map(os.path.realpath, filter(os.path.isfile, paths)), None)
+    return None
 
 
 def _options(path: str) -> Options:

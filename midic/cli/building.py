@@ -11,6 +11,7 @@ from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import Format, format_of_path, output_format
 from midic.driver.outputs import suffixed
 from midic.intake.files import is_same_file, is_standard_output
+from midic.intake.trust import untrusted
 from midic.project.config import Settings
 from midic.project.discovery import (
     Entry,
@@ -125,6 +126,7 @@ def _build_one(
     """`may_be_several` says that the target's name is ours, and not the user's."""
     settings = Settings(flags)
     entry = Entry(source, "", source, settings.options_for(source))
+    target = untrusted(target, os.path.dirname(target)) if may_be_several else target
     entry, *more = songs_of(entry) if may_be_several else [entry]
     if more:
         targets = [suffixed(target, each.suffix) for each in (entry, *more)]
@@ -145,11 +147,13 @@ def _build_batch(
     console: Console,
 ) -> Result:
     entries = find_songs(inputs, Settings(flags), skip=[folder] if folder else [])
-    targets = [
-        suffixed(_renamed(os.path.join(folder or entry.root, entry.relative), format), entry.suffix)
-        for entry in entries
-    ]
+    targets = [_target_in(folder or entry.root, entry, format) for entry in entries]
     return _build_all(entries, targets, format, jobs, flags, console)
+
+
+def _target_in(folder: str, entry: Entry, format: Format) -> str:
+    path = _renamed(os.path.join(folder, entry.relative), format)
+    return suffixed(untrusted(path, folder), entry.suffix)
 
 
 def _build_all(

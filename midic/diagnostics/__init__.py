@@ -9,12 +9,17 @@ from midic.diagnostics.place import Place
 
 __all__ = ["CompileError", "Diagnostic", "Invalid", "Place", "Report"]
 
+Severity = Literal["error", "warning"]
+
+_WITHHELD = "this file has a mistake, which is not shown, since the file may be private"
+_HOW_TO_SEE_IT = "to see it, move the file to the song's folder, or give it a song's extension"
+
 
 @dataclass(frozen=True)
 class Diagnostic:
     """One error or warning. `str()` gives it as the command line shows it."""
 
-    severity: Literal["error", "warning"]
+    severity: Severity
     message: str
     place: Place
     help: str | None = None
@@ -71,12 +76,29 @@ class Report:
         self._warnings: dict[str, Diagnostic] = {}
         self._repeats: dict[str, int] = {}
         self._advice: list[Diagnostic] = []
+        self._withheld: set[str] = set()
+
+    def withhold(self, file: str) -> None:
+        """No diagnostic may show this file's text. An error in it ends the compilation."""
+        self._withheld.add(file)
+
+    def _diagnostic(
+        self, severity: Severity, message: str, place: Place, help: str | None
+    ) -> Diagnostic:
+        if self._withheld:
+            notes = tuple(note for note in place.notes if note[1].file not in self._withheld)
+            place = place._replace(notes=notes)
+            if place.file in self._withheld:
+                place = Place(place.file, place.line, notes=notes)
+                message, help = _WITHHELD, _HOW_TO_SEE_IT
+        return Diagnostic(severity, message, place, help)
 
     def error(self, message: str, place: Place | None = None, help: str | None = None) -> None:
         """Record an error and go on, unless there are too many."""
         place = place or Place(self.file)
-        self._errors.setdefault((message, str(place)), Diagnostic("error", message, place, help))
-        if len(self._errors) >= MAX_ERRORS:
+        error = self._diagnostic("error", message, place, help)
+        self._errors.setdefault((message, str(place)), error)
+        if len(self._errors) >= MAX_ERRORS or place.file in self._withheld:
             raise CompileError(self.errors)
 
     def fail(self, message: str, place: Place | None = None, help: str | None = None) -> NoReturn:
@@ -96,11 +118,11 @@ class Report:
         self._repeats[kind] = self._repeats.get(kind, 0) + 1
         if kind not in self._warnings:
             place = place() if callable(place) else place or Place(self.file)
-            self._warnings[kind] = Diagnostic("warning", message, place, help)
+            self._warnings[kind] = self._diagnostic("warning", message, place, help)
 
     def advise(self, message: str, place: Place, help: str) -> None:
         """Record a warning that stays one under `strict`, as it is of input that once passed."""
-        self._advice.append(Diagnostic("warning", message, place, help))
+        self._advice.append(self._diagnostic("warning", message, place, help))
 
     def has_warned(self, kind: str) -> bool:
         return kind in self._warnings

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 
 from midic.context import Context
+from midic.intake.trust import UntrustedPath, untrusted
 from midic.ir.song import Song
 
 
@@ -17,5 +18,8 @@ def outputs_of(song: Song, context: Context) -> Iterator[tuple[str, Song]]:
 
 
 def suffixed(path: str, suffix: str) -> str:
+    if not suffix:
+        return path
     stem, extension = os.path.splitext(path)
-    return stem + suffix + extension
+    home = path.home if isinstance(path, UntrustedPath) else os.path.dirname(path)
+    return untrusted(stem + suffix + extension, home)

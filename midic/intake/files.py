@@ -10,6 +10,7 @@ from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_FILE_BYTES, too_large_a_file
 from midic.diagnostics.wording import quote
 from midic.intake.source import Source, decode_source
+from midic.intake.trust import check_is_local, guard_reading, untrusted
 
 _STANDARD_OUTPUT = 1
 _CHUNK = 2**20
@@ -29,7 +30,10 @@ def read_file(path: str | int) -> bytes:
 def read_current(path: str, context: Context) -> bytes:
     """As an editor holds it, if one does."""
     unsaved = context.unsaved.get(os.path.realpath(path)) if context.unsaved else None
-    return read_file(path) if unsaved is None else unsaved
+    if unsaved is not None:
+        return unsaved
+    guard_reading(path, context.report)
+    return read_file(path)
 
 
 def read_dependency(path: str, context: Context) -> Source:
@@ -43,7 +47,17 @@ def read_dependency(path: str, context: Context) -> Source:
 
 def path_in(folder: str, name: str) -> str:
     """The path for a name found in a source. On disk it is UTF-8, whatever the locale."""
-    return os.path.join(folder, os.fsdecode(name.replace("\0", "\ufffd").encode()))
+    name = os.fsdecode(name.replace("\0", "\ufffd").encode())
+    check_is_local(name, folder)
+    return untrusted(os.path.join(folder, name), folder)
+
+
+def from_working_folder(path: str) -> str:
+    """The path as a relative one, unless it is on another drive."""
+    try:
+        return os.path.relpath(path)
+    except ValueError:
+        return os.path.abspath(path)
 
 
 def reason(error: OSError) -> str:
@@ -109,7 +123,8 @@ def is_same_file(first: str, second: str) -> bool:
 def ignores_case(folder: str) -> bool:
     """Whether its file system takes `a.mid` and `A.mid` for one file. The folder need not exist."""
     folder = os.path.abspath(folder)
-    while not os.path.isdir(folder):
+    # On Windows, even the root may not exist.
+    while not os.path.isdir(folder) and folder != os.path.dirname(folder):
         folder = os.path.dirname(folder)
     try:
         names = set(os.listdir(folder))

@@ -9,7 +9,7 @@ from midic.diagnostics import Invalid
 from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
 from midic.driver.formats import format_of_path
 from midic.intake.encoding import is_known
-from midic.intake.files import path_in, read_dependency
+from midic.intake.files import from_working_folder, path_in, read_dependency
 from midic.intake.source import Source
 
 FILE_NAME = "midic.toml"
@@ -82,7 +82,7 @@ class Settings:
         if folder not in self._by_folder:
             path, parent = os.path.join(folder, FILE_NAME), os.path.dirname(folder)
             if os.path.isfile(path):
-                config = _read(path if is_absolute else os.path.relpath(path))
+                config = _read(path if is_absolute else from_working_folder(path))
             else:
                 config = NO_CONFIG if parent == folder else self._nearest(parent, is_absolute)
             self._by_folder[folder] = config
@@ -135,6 +135,9 @@ def _transform(key: str, value: Any, folder: str) -> dict[str, Any]:
     from midic.driver.transform_options import TRANSFORM_OPTIONS
 
     option, keys = TRANSFORM_OPTIONS.get(key.replace("-", "_")), [*_KEYS, *TRANSFORM_OPTIONS]
+    if key.replace("-", "_") in ("allow_read", "allow_write"):
+        flag = "--" + key.replace("_", "-")
+        raise Invalid(f"{FILE_NAME} cannot give a filter access to files", f"pass {flag} FOLDER")
     if option is None:
         help = did_you_mean(key, keys) or f"the keys are {', '.join(keys)}"
         raise Invalid(f"unknown key {quote(key)}", help)

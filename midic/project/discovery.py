@@ -16,6 +16,7 @@ from midic.driver.formats import (
     song_extensions,
 )
 from midic.intake.files import ignores_case, read_file, reason
+from midic.intake.trust import untrusted
 from midic.old_names import keep_old_names
 from midic.project.config import FILE_NAME, Settings
 
@@ -78,7 +79,8 @@ def find_songs(
     found: dict[str, Entry] = {}
     for path in paths:
         if os.path.isdir(path):
-            pairs = [(source, path) for source in _walk(path, extensions + also, settings, skip)]
+            sources = _walk(path, extensions + also, settings, skip)
+            pairs: list[tuple[str, str]] = [(untrusted(each, path), path) for each in sources]
         else:
             pairs = [(path, os.path.dirname(path))]
         for source, root in pairs:

@@ -8,6 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from midic.driver.formats import format_of_path
+from midic.intake.files import from_working_folder
+from midic.intake.trust import stays_in, untrusted
 
 GOLDEN_FOLDER = "golden"
 _SUFFIX = ".mid"
@@ -26,11 +28,9 @@ class GoldenFiles:
         def under(folder: Path) -> str:
             name = os.path.relpath(source, folder) + suffix + _SUFFIX
             path = os.path.join(self._folder or folder / GOLDEN_FOLDER, name)
-            return (
-                os.path.normpath(path)
-                if self._folder or os.path.isabs(source)
-                else os.path.relpath(path)
-            )
+            is_as_typed = self._folder or os.path.isabs(source)
+            path = os.path.normpath(path) if is_as_typed else from_working_folder(path)
+            return untrusted(path, self._folder or str(folder))
 
         named = Path(os.path.abspath(root))
         folders = [named, *Path(os.path.abspath(source)).parents]
@@ -69,7 +69,8 @@ class GoldenFiles:
     def _folders_in(self, roots: list[str]) -> Iterator[tuple[str, list[str], bool]]:
         """Each golden folder, the folders of its songs, and whether one of those was named.
 
-        Of a golden folder above a root, only the part that mirrors the root counts.
+        Of a golden folder above a root, only the part that mirrors the root counts. A link to
+        a folder elsewhere does not count, or --prune would empty that.
         """
         if self._folder:
             if roots:
@@ -78,11 +79,13 @@ class GoldenFiles:
         for root in roots:
             for above in Path(os.path.abspath(root)).parents:
                 part = above / GOLDEN_FOLDER / os.path.relpath(root, above)
-                if part.is_dir():
-                    yield str(part) if os.path.isabs(root) else os.path.relpath(part), [root], False
+                if part.is_dir() and stays_in(str(above), str(part)):
+                    shown = str(part) if os.path.isabs(root) else from_working_folder(str(part))
+                    yield shown, [root], False
             for home, inner, _ in os.walk(root):
-                if GOLDEN_FOLDER in inner:
-                    yield os.path.join(home, GOLDEN_FOLDER), [home], home == root
+                golden = os.path.join(home, GOLDEN_FOLDER)
+                if GOLDEN_FOLDER in inner and stays_in(root, golden):
+                    yield golden, [home], home == root
                 inner[:] = [name for name in inner if name != GOLDEN_FOLDER and name[0] != "."]
 
 

@@ -14,11 +14,13 @@ from midic.driver.pipeline import input_format, read_piece, read_song, run_passe
 from midic.intake.files import (
     is_same_file,
     is_standard_output,
+    read_current,
     read_file,
     reason,
     write_file,
     write_standard_output,
 )
+from midic.intake.trust import StrayLinkError, guard_reading, guard_writing
 from midic.ir import POLY_PRESSURE
 from midic.ir.garbage_collector import collector_paused, leave_until_exit
 from midic.ir.song import Song
@@ -82,7 +84,7 @@ def attempt(source: str, options: Options, outcome: Outcome) -> Iterator[Context
 
 def read_input(source: str, context: Context) -> bytes:
     try:
-        return read_file(0 if source == STANDARD_STREAM else source)
+        return read_file(0) if source == STANDARD_STREAM else read_current(source, context)
     except OSError as error:
         context.report.fail(f"cannot read it: {reason(error)}")
 
@@ -93,6 +95,7 @@ def load_song(source: str, context: Context) -> Song:
 
 def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
     if entry.piece:
+        guard_reading(entry.source, context.report)
         song, format = read_piece(entry.piece[0], context), entry.piece[1]
     else:
         name, data = context.report.file or entry.source, read_input(entry.source, context)
@@ -190,6 +193,7 @@ def _write(
         if target == STANDARD_STREAM:
             write_standard_output(data)
             return
+        guard_writing(target)
         if makes_folders:
             os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
         if os.path.isfile(target) and not is_standard_output(target):
@@ -205,9 +209,15 @@ def _write(
             mark_as_own(target, data)
     except OSError as error:
         name = "<stdout>" if target == STANDARD_STREAM else target
-        is_folder = isinstance(error, IsADirectoryError)
-        help = f"to write into it, end it with a slash: -o {target}/" if is_folder else None
-        outcome.add_error(f"cannot write it: {reason(error)}", name, help)
+        outcome.add_error(f"cannot write it: {reason(error)}", name, _how_to_write(target, error))
+
+
+def _how_to_write(target: str, error: OSError) -> str | None:
+    if isinstance(error, StrayLinkError):
+        return f"it is {os.path.realpath(target)}; if you mean that, name it with -o or --golden"
+    if os.path.isdir(target):
+        return f"to write into it, end it with a slash: -o {target}/"
+    return None
 
 
 def _keep_if_precious(outcome: Outcome, target: str, data: bytes) -> None:

@@ -94,8 +94,8 @@ class _Loader:
         elif isinstance(item, nodes.Class):
             module.classes[name] = item
         elif isinstance(item, nodes.Import):
-            path = path_in(folder, item.path.text[1:-1])
             try:
+                path = path_in(folder, item.path.text[1:-1])
                 if name in module.imports:
                     raise Invalid(f"the name {quote(name)} is imported twice")
                 if not os.path.isfile(path):
