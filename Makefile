@@ -17,7 +17,7 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed
 	$(BIN)/midic test samples
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n auto
 
 # mypy and import-linter cannot follow the package-dir mapping, so they read a copy laid out as
 # the wheel is.
@@ -25,6 +25,7 @@ lint: $(VENV)/.installed $(TSC)
 	$(TSC)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	@rm -rf build/typecheck && mkdir -p build/typecheck
 	@cp -R midic build/typecheck/ && cp -R frontends backends build/typecheck/midic/
 	$(BIN)/mypy build/typecheck/midic
@@ -35,7 +36,7 @@ bench: installed
 	cd $(STAGE) && venv/bin/python -m tests.benchmarks.run $(ONLY)
 
 test-installed: installed
-	cd $(STAGE) && venv/bin/python -m pytest -q
+	cd $(STAGE) && venv/bin/python -m pytest -q -n auto
 
 # midic built from its source distribution, beside a copy of the tests and of what they read.
 installed: $(VENV)/.installed

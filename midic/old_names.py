@@ -12,6 +12,7 @@ OLD_NAMES = {
     },
     "midic.passes.macchiato.lexer": {"VOCABULARY": "midic.retired:VOCABULARY"},
     "midic.passes.macchiato.runtime": {"returned": "midic.retired:returned"},
+    "midic.project.backups": {"mark_as_own": "midic.project.own_outputs:mark_as_own"},
     "midic.project.discovery": {"GOLDEN_FOLDER": "midic.project.golden_files:GOLDEN_FOLDER"},
     "midic.project.golden": {
         "golden_path": "midic.retired:golden_path",

@@ -3,20 +3,17 @@
 import os
 from contextlib import suppress
 from itertools import count
-from zlib import crc32
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError
 from midic.driver.formats import MIDI, Format, format_of_path
-from midic.driver.pipeline import read_song, write_song
+from midic.driver.pipeline import read_song
 from midic.intake.files import read_file
 from midic.intake.stamp import has_valid_stamp
 from midic.ir import POLY_PRESSURE
 from midic.ir.event_kinds import noun_for
-from midic.ir.song import Song
-
-# An extended attribute. It shows an edit to a format that has no room for a stamp.
-_CHECKSUM = "user.midic.crc32"
+from midic.old_names import keep_old_names
+from midic.project.own_outputs import is_marked_as_own
 
 
 def reason_to_keep(path: str, new: bytes, written: Format, source: Format) -> str | None:
@@ -29,7 +26,7 @@ def reason_to_keep(path: str, new: bytes, written: Format, source: Format) -> st
     if old == new or not old.strip():
         return None
     if format != MIDI:
-        is_own = _is_own_output(path, old, format)
+        is_own = has_valid_stamp(old) or is_marked_as_own(path, old)
         return None if is_own else "it is not midic's own unedited output"
     lost = _nouns(old) - set(source.holds or ())
     if lost := lost and lost - _nouns(new):
@@ -49,36 +46,12 @@ def keep_copy(path: str) -> str:
     return copy
 
 
-def mark_as_own(path: str, data: bytes) -> None:
-    if hasattr(os, "setxattr"):
-        with suppress(OSError):
-            os.setxattr(path, _CHECKSUM, _checksum(data))
-
-
-def _checksum(data: bytes) -> bytes:
-    return b"%08x" % crc32(data.replace(b"\r\n", b"\n"))
-
-
-def _is_own_output(path: str, data: bytes, format: Format) -> bool:
-    if has_valid_stamp(data):
-        return True
-    if hasattr(os, "getxattr"):
-        with suppress(OSError):
-            return os.getxattr(path, _CHECKSUM) == _checksum(data)
-    # Without either, it is ours if writing its song again gives the very same text.
-    song = _song_in(data, format) if format.can("write") else None
-    with suppress(CompileError):
-        again = song and write_song(song, format, Context(Options()))
-        return again == data.replace(b"\r\n", b"\n")
-    return False
-
-
-def _song_in(data: bytes, format: Format) -> Song | None:
-    with suppress(CompileError):
-        return read_song(data, "", Context(Options(source_format=format.name)))
-    return None
-
-
-def _nouns(data: bytes) -> set[str]:
-    tracks = song.tracks if (song := _song_in(data, MIDI)) else []
+def _nouns(midi: bytes) -> set[str]:
+    try:
+        tracks = read_song(midi, "", Context(Options(source_format=MIDI.name))).tracks
+    except CompileError:
+        return set()
     return {noun_for(e) for track in tracks for e in track.events if e[1] >= POLY_PRESSURE}
+
+
+keep_old_names(__name__)

@@ -203,13 +203,17 @@ def _write(
                 return
             _keep_if_precious(outcome, target, data)
         write_file(target, data)
-        if outcome.formats and not outcome.formats[1].binary and os.path.isfile(target):
-            from midic.project.backups import mark_as_own
+        if outcome.formats and _may_pass_for_a_source(target, outcome.formats[1]):
+            from midic.project.own_outputs import mark_as_own
 
             mark_as_own(target, data)
     except OSError as error:
         name = "<stdout>" if target == STANDARD_STREAM else target
         outcome.add_error(f"cannot write it: {reason(error)}", name, _how_to_write(target, error))
+
+
+def _may_pass_for_a_source(path: str, written: Format) -> bool:
+    return not written.binary and written.can("read") and os.path.isfile(path)
 
 
 def _how_to_write(target: str, error: OSError) -> str | None:

@@ -41,12 +41,35 @@ def test_our_own_output_is_replaced_in_silence_even_after_a_checkout(run, write,
     assert (run("a.mml", "-o", f"b.{format}").err, copies()) == ("", [])
 
 
+def test_a_game_score_is_rebuilt_with_nothing_left_beside_it(run, write):
+    for text in ("c", "d e", "f g a"):
+        write("g.mml", text)
+        assert run("g.mml", "--to", "mabi").err == ""
+    assert sorted(os.listdir()) == ["g.mabi", "g.mml"]
+
+
+def test_a_cache_that_cannot_be_written_costs_only_a_copy(run, write, monkeypatch):
+    monkeypatch.setenv("MIDIC_CACHE_DIR", str(write("a.mml", "c")))
+    assert run("a.mml", "--to", "csv").err == ""
+    assert run("a.mml", "--to", "csv", "--transpose", "1").returncode == 0
+    assert copies() == ["a.csv.~1~"]
+
+
+@pytest.mark.parametrize("has_its_record", [True, False])
 @pytest.mark.parametrize(
-    ("format", "edit"), [("mml", (b"@v100", b"@v99")), ("madi", (b"\n$TRACK", b"\n\n$TRACK"))]
+    ("format", "edit"),
+    [
+        ("mml", (b"@v100", b"@v99")),
+        ("madi", (b"\n$TRACK", b"\n\n$TRACK")),
+        ("csv", (b"48, 100", b"48, 99")),
+        ("mabi", (b"c", b"d")),
+    ],
 )
-def test_an_edited_output_is_kept(run, write, format, edit):
+def test_an_edited_output_is_kept(run, write, monkeypatch, format, edit, has_its_record):
     write("a.mml", "c")
     run("a.mml", "-o", f"b.{format}")
+    if not has_its_record:
+        monkeypatch.setenv("MIDIC_CACHE_DIR", "another")
     edited = write(f"b.{format}", Path(f"b.{format}").read_bytes().replace(*edit)).read_bytes()
     run("a.mml", "-o", f"b.{format}")
     assert Path(f"b.{format}.~1~").read_bytes() == edited
