@@ -1,15 +1,20 @@
 """The local server of `midic play`. It holds one page in memory, and never opens a file."""
 
 import json
+import os
+import re
 import secrets
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from http import HTTPStatus
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from http.server import BaseHTTPRequestHandler
+from socketserver import ThreadingTCPServer
 from typing import Any
 
 _ADDRESS = "127.0.0.1"
+# With any port, since ssh or a container may have forwarded it.
+_LOOPBACK = re.compile(r"(localhost\.?|127(\.[0-9]{1,3}){3}|\[::1\])(:[0-9]{1,5})?", re.IGNORECASE)
 # Writing now and then shows whether the browser is still there.
 _SECONDS_BETWEEN_SIGNS = 15
 
@@ -68,11 +73,15 @@ def serving(stage: Stage, port: int) -> Iterator[str]:
             server.shutdown()
 
 
-class _Server(ThreadingHTTPServer):
+class _Server(ThreadingTCPServer):
+    daemon_threads = True
+    # On Windows this would let two servers share a port.
+    allow_reuse_address = os.name != "nt"
+
     def __init__(self, stage: Stage, port: int) -> None:
         super().__init__((_ADDRESS, port), _Handler)
         self.stage = stage
-        self.host = f"{_ADDRESS}:{self.server_port}"
+        self.host = f"{_ADDRESS}:{self.server_address[1]}"
         # Other users of this machine, and other sites in the browser, cannot guess it.
         self.root = f"/{secrets.token_urlsafe(16)}/"
 
@@ -87,7 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         path = self.path.partition("?")[0]
         # A site that points its own name at this machine still sends that name.
-        if self.headers.get_all("Host") != [self.server.host]:
+        if not _LOOPBACK.fullmatch(",".join(self.headers.get_all("Host", []))):
             self.send_error(HTTPStatus.FORBIDDEN)
         elif path == self.server.root:
             self._send("text/html; charset=utf-8", iter([self.server.stage.page()]))

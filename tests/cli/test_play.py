@@ -27,7 +27,14 @@ def test_it_serves_the_page_and_nothing_else(run, write):
         assert {
             get(url, path)[0] for path in ("/", "/a.mml", root + "a.mml", root + "../a.mml")
         } == {404}
-        assert get(url, Host="example.test")[0] == 403
+
+
+def test_it_answers_to_loopback_names_on_any_port_and_to_no_other(write):
+    with playing(write("a.mml", "c")) as (_, url):
+        ours = ("localhost:9000", "LOCALHOST", "127.0.0.1:1", "[::1]:8080")
+        assert {get(url, Host=name)[0] for name in ours} == {200}
+        others = ("example.test", "localhost.example.test", "127.0.0.1.example.test:80", "")
+        assert {get(url, Host=name)[0] for name in others} == {403}
 
 
 def test_a_port_that_is_taken_is_an_error(run, write):
