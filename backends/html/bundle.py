@@ -5,10 +5,9 @@ import re
 from base64 import b64encode
 from functools import cache
 from html import escape
-from pathlib import Path
+from importlib import resources
+from importlib.resources.abc import Traversable
 from typing import Any
-
-_FOLDER = Path(__file__).with_name("page")
 
 
 def page_with(title: str, song: dict[str, Any]) -> bytes:
@@ -21,13 +20,15 @@ def page_with(title: str, song: dict[str, Any]) -> bytes:
 
 @cache
 def _fixed_parts() -> tuple[str, dict[str, str]]:
-    imports = {f"midic/{path.name}": _as_url(path) for path in sorted(_FOLDER.glob("*.js"))}
-    style = (_FOLDER / "style.css").read_text(encoding="utf-8")
-    template = (_FOLDER / "index.html").read_text(encoding="utf-8")
+    folder = resources.files("midic.backends.html") / "page"
+    scripts = sorted(file.name for file in folder.iterdir() if file.name.endswith(".js"))
+    imports = {f"midic/{name}": _as_url(folder / name) for name in scripts}
+    style = (folder / "style.css").read_text(encoding="utf-8")
+    template = (folder / "index.html").read_text(encoding="utf-8")
     return template, {"style": style, "modules": json.dumps({"imports": imports})}
 
 
-def _as_url(path: Path) -> str:
+def _as_url(path: Traversable) -> str:
     # A `data:` URL has no folder for `./` to start from.
     code = path.read_text(encoding="utf-8").replace('from "./', 'from "midic/')
     return "data:text/javascript;base64," + b64encode(code.encode()).decode()

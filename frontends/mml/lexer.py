@@ -10,6 +10,7 @@ from midic.frontends.mml import scanner
 from midic.frontends.mml.command import BROKEN, Command
 from midic.frontends.mml.decoder import decode
 from midic.frontends.mml.expansion import LOST, Expansion, origin_of, typed_at
+from midic.ir.builds import is_compiled
 from midic.ir.source_map import Origin
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
@@ -45,7 +46,7 @@ TOKEN = re.compile(
 
 
 # The scanner is the faster only once it is compiled.
-_cut = TOKEN.findall if scanner.__file__.endswith(".py") else partial(scanner.scan, pattern=TOKEN)
+_cut = partial(scanner.scan, pattern=TOKEN) if is_compiled(scanner) else TOKEN.findall
 
 
 class Tokens:

@@ -8,9 +8,10 @@ from collections.abc import Callable
 from midic.frontends.smf import messages
 from midic.frontends.smf.columns import read_in_runs
 from midic.ir import BEND, END_OF_TRACK, ESCAPE, MAX_DELTA, META, PROGRAM, SYSEX, Event
+from midic.ir.builds import is_compiled
 
 # Once it is compiled, the plain loop is the faster.
-read_messages = read_in_runs if messages.__file__.endswith(".py") else messages.read_messages
+read_messages = messages.read_messages if is_compiled(messages) else read_in_runs
 _SYSTEM_DATA_BYTES = {0xF1: 1, 0xF2: 2, 0xF3: 1}
 
 

@@ -10,6 +10,7 @@ from midic import __version__
 from midic.cli.commands import COMMANDS, with_command
 from midic.cli.console import Console, style_asked_for
 from midic.cli.help import GroupedHelp
+from midic.ir.builds import is_compiled
 
 
 class _Commands(TyperGroup):
@@ -64,9 +65,7 @@ def _print_version(wanted: bool) -> None:
     if wanted:
         from midic.backends import smf
 
-        print(
-            f"midic {__version__} ({'pure Python' if smf.__file__.endswith('.py') else 'compiled'})"
-        )
+        print(f"midic {__version__} ({'compiled' if is_compiled(smf) else 'pure Python'})")
         raise typer.Exit
 
 

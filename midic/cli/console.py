@@ -1,6 +1,7 @@
 """What the command line prints, and where: results to stdout, and all else to stderr."""
 
 import os
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import pairwise
@@ -14,6 +15,8 @@ FAILED = 1
 MISUSED = 2
 STYLES = ("text", "json", "github")
 STDOUT, STDERR = 1, 2
+# ENABLE_PROCESSED_OUTPUT and ENABLE_VIRTUAL_TERMINAL_PROCESSING.
+_VIRTUAL_TERMINAL_MODE = 0x0005
 
 # The shared flags that the user gave, by name.
 Flags = dict[str, Any]
@@ -28,8 +31,23 @@ def is_terminal(stream: int) -> bool:
 
 
 def wants_colour(stream: int) -> bool:
-    return (
-        is_terminal(stream) and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    is_wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return is_wanted and is_terminal(stream) and _enable_escape_codes(stream)
+
+
+def _enable_escape_codes(stream: int) -> bool:
+    """The old Windows console prints them as text, until it is put in virtual-terminal mode."""
+    if sys.platform != "win32":
+        return True
+    import ctypes
+    import msvcrt
+    from ctypes import wintypes
+
+    kernel = ctypes.windll.kernel32
+    handle, mode = wintypes.HANDLE(msvcrt.get_osfhandle(stream)), wintypes.DWORD()
+    return bool(
+        kernel.GetConsoleMode(handle, ctypes.byref(mode))
+        and kernel.SetConsoleMode(handle, mode.value | _VIRTUAL_TERMINAL_MODE)
     )
 
 

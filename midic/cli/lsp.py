@@ -1,11 +1,13 @@
 """`midic lsp`."""
 
+import os
 from importlib.util import find_spec
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import typer
 
 from midic.cli.console import Console
+from midic.diagnostics.extras import how_to_install
 
 
 def command(
@@ -18,7 +20,15 @@ def command(
     Example: midic lsp
     """
     if find_spec("pygls") is None:
-        Console().refuse("midic lsp needs the pygls package", 'pip install "midic[lsp]"')
+        Console().refuse("midic lsp needs the pygls package", how_to_install("lsp"))
     from midic.lsp.server import server
 
-    server.start_io()
+    server.start_io(_taken_standard_input())
+
+
+def _taken_standard_input() -> BinaryIO:
+    """On Windows, a child stalls at its start while a thread reads the stdin that it inherits."""
+    own = os.dup(0)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return open(own, "rb")

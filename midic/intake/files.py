@@ -8,12 +8,13 @@ from contextlib import suppress
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_FILE_BYTES, too_large_a_file
-from midic.diagnostics.wording import quote
+from midic.diagnostics.wording import printable_lines, quote
 from midic.intake.source import Source, decode_source
 from midic.intake.trust import check_is_local, guard_reading, untrusted
 
 _STANDARD_OUTPUT = 1
 _CHUNK = 2**20
+_IS_A_FOLDER = "it is a folder, not a file"
 
 
 def read_file(path: str | int) -> bytes:
@@ -62,11 +63,24 @@ def from_working_folder(path: str) -> str:
 
 def reason(error: OSError) -> str:
     """Why a file operation failed, to follow a colon."""
+    if isinstance(error, PermissionError) and os.name == "nt":
+        return _why_windows_denies(error.filename2 or error.filename)
     if isinstance(error, IsADirectoryError):
-        return "it is a folder, not a file"
+        return _IS_A_FOLDER
     if isinstance(error, FileExistsError | NotADirectoryError):
         return "a file stands where a folder should"
     return (error.strerror or str(error)).lower()
+
+
+def _why_windows_denies(path: object) -> str:
+    """It gives one error for all of these."""
+    if not isinstance(path, str) or not os.path.exists(path):
+        return "permission denied"
+    if os.path.isdir(path):
+        return _IS_A_FOLDER
+    if not os.access(path, os.W_OK):
+        return "permission denied; it is marked read-only"
+    return "permission denied; it is probably open in another program, such as a player or a game"
 
 
 def write_file(path: str, data: bytes) -> None:
@@ -101,6 +115,9 @@ def write_standard_output(data: bytes) -> None:
 
 def _write_through(target: str | int, data: bytes) -> None:
     with open(target, "wb", closefd=isinstance(target, str)) as file:
+        if file.isatty():
+            # A song's text must not steer the terminal.
+            data = printable_lines(data.decode(errors="backslashreplace")).encode()
         file.write(data)
 
 

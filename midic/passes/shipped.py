@@ -1,17 +1,27 @@
-"""The Macchiato filters that come with midic."""
+"""The Macchiato filters that come with midic. In a zipapp, their paths lead into the archive."""
 
 import os
+from importlib import resources
 
-_FOLDER = os.path.join(os.path.dirname(__file__), "filters")
+_FOLDER = resources.files("midic.passes") / "filters"
+_PATH = os.path.join(os.path.dirname(__file__), "filters", "")
 
 
 def shipped_names() -> list[str]:
-    return sorted(
-        name.removesuffix(".mac") for name in os.listdir(_FOLDER) if name.endswith(".mac")
-    )
+    names = (file.name for file in _FOLDER.iterdir())
+    return sorted(name.removesuffix(".mac") for name in names if name.endswith(".mac"))
 
 
 def shipped_filter(name: str) -> str | None:
     """The path of the filter of this name, with or without `.mac`."""
     name = name.removesuffix(".mac")
-    return os.path.join(_FOLDER, f"{name}.mac") if name in shipped_names() else None
+    return f"{_PATH}{name}.mac" if name in shipped_names() else None
+
+
+def shipped_text(path: str) -> bytes | None:
+    """What a shipped filter, or a file that one imports, holds. None for any other path."""
+    steps = path.removeprefix(_PATH).replace(os.sep, "/")
+    if not path.startswith(_PATH) or ".." in steps:
+        return None
+    file = _FOLDER.joinpath(steps)
+    return file.read_bytes() if file.is_file() else None

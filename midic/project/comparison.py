@@ -38,7 +38,7 @@ class Comparison(Outcome):
 
     def lines(self) -> list[str]:
         found = [_located(text, place) for text, place in self.findings]
-        return [*found, self.verdict] if self.verdict else []
+        return [*found, printable(self.verdict)] if self.verdict else []
 
     def as_diagnostics(self, source: str) -> list[Diagnostic]:
         found = self.findings or ([(self.verdict, None)] if self.verdict else [])
@@ -52,7 +52,7 @@ def _text(finding: Finding) -> str:
 
 def _located(text: str, place: Place | None) -> str:
     if place is None:
-        return text
+        return printable(text)
     # The outermost use is the one in the song itself.
     through = f" (through {place.notes[-1][1]})" if place.notes else ""
     return printable(f"{place}: {text}{through}")

@@ -8,9 +8,10 @@ from midic.diagnostics import Invalid, Place
 from midic.diagnostics.limits import MAX_NESTING, too_deep
 from midic.diagnostics.wording import quote
 from midic.intake.files import path_in, read_dependency
+from midic.intake.source import Source, decode_source
 from midic.passes.macchiato import nodes
 from midic.passes.macchiato.parser import parse
-from midic.passes.shipped import shipped_filter, shipped_names
+from midic.passes.shipped import shipped_filter, shipped_names, shipped_text
 from midic.scripting.parsing import Token
 
 
@@ -48,7 +49,7 @@ def load_modules(name: str, context: Context) -> list[Module]:
 
 
 def _find(name: str) -> str:
-    if os.path.exists(name) and not os.path.isdir(name):
+    if (os.path.exists(name) and not os.path.isdir(name)) or shipped_text(name):
         return name
     if path := shipped_filter(name):
         return path
@@ -76,12 +77,17 @@ class _Loader:
             raise Invalid(too_deep("imports"))
         if key not in self.finished:
             self.active.append(key)
-            items = parse(read_dependency(path, self.context), self.report)
+            items = parse(self.source(path), self.report)
             module = Module(items, {}, {}, {}, self.is_shipped)
             for item in module.items:
                 self.define(item, module, os.path.dirname(path))
             self.finished[self.active.pop()] = module
         return self.finished[key]
+
+    def source(self, path: str) -> Source:
+        if not os.path.exists(path) and (archived := shipped_text(path)):
+            return decode_source(archived, path, self.context)
+        return read_dependency(path, self.context)
 
     def define(self, item: nodes.Node, module: Module, folder: str) -> None:
         name = item.site.text
@@ -98,7 +104,7 @@ class _Loader:
                 path = path_in(folder, item.path.text[1:-1])
                 if name in module.imports:
                     raise Invalid(f"the name {quote(name)} is imported twice")
-                if not os.path.isfile(path):
+                if not (os.path.isfile(path) or shipped_text(path)):
                     self.context.dependencies.append(path)
                     raise Invalid(f"cannot find {quote(item.path.text[1:-1])} beside this file")
                 module.imports[name] = self.load(path)
