@@ -14,6 +14,7 @@ import midic
 from midic import Song, Track
 from midic.backends import wav
 from tests.helpers import mml, needs
+from tests.platforms import needs_sigterm
 from tests.playback.hostile import GM2_ON, GS_DRUMS_ON_1, XG_RESET, song_of
 
 needs_fluidsynth = needs("fluidsynth", "--version")
@@ -128,6 +129,7 @@ def test_a_loud_song_is_turned_down_and_does_not_clip():
 
 
 @needs_fluidsynth
+@needs_sigterm
 @pytest.mark.parametrize("arguments", [["a.mml"], ["a.mml", "b.mml", "-j2"]], ids=["one", "batch"])
 def test_sigterm_leaves_nothing_behind(write, tmp_path, arguments):
     for name in ("a.mml", "b.mml"):

@@ -1,20 +1,23 @@
 import os
-import pty
+import select
 import subprocess
 import sys
 
 
 def on_a_terminal(stream, *arguments, **environment):
-    """What the command shows when "stdout" or "stderr" is a terminal."""
-    ours, theirs = pty.openpty()
+    """What the command shows when "stdout" or "stderr" is a terminal. See `needs_pty`."""
+    command = [sys.executable, "-m", "midic", *arguments]
+    environment = {**os.environ, "TERM": "xterm", **environment}
+    ours, theirs = os.openpty()
+    shown = b""
     try:
-        subprocess.run(
-            [sys.executable, "-m", "midic", *arguments],
-            env={**os.environ, "TERM": "xterm", **environment},
-            check=True,
-            **{stream: theirs},
-        )
-        return os.read(ours, 65536).decode()
+        with subprocess.Popen(command, env=environment, **{stream: theirs}) as process:
+            # Read as it runs: a terminal on macOS holds little, and then makes the writer wait.
+            while process.poll() is None or select.select([ours], [], [], 0)[0]:
+                if select.select([ours], [], [], 0.02)[0]:
+                    shown += os.read(ours, 65536)
+        assert process.returncode == 0
+        return shown.decode()
     finally:
         os.close(ours)
         os.close(theirs)
@@ -27,4 +30,4 @@ def into_a_closed_pipe(*arguments):
     command = [sys.executable, "-m", "midic", *arguments]
     done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, check=False)
     os.close(writing)
-    return done.returncode, done.stderr
+    return done.returncode, done.stderr.replace(os.linesep.encode(), b"\n")

@@ -1,5 +1,4 @@
 import os
-import resource
 import shutil
 import stat
 import subprocess
@@ -11,6 +10,7 @@ import pytest
 import midic
 from tests.cli.helpers import into_a_closed_pipe
 from tests.helpers import SAMPLES, mml, others
+from tests.platforms import WINDOWS, needs_device, needs_symlinks, posix_only
 
 SONG = midic.dumps(mml("c"))
 
@@ -46,14 +46,17 @@ def test_one_clear_line(run, arguments, line):
     assert (done.returncode, done.err) == (1, line + "\n")
 
 
+@posix_only("Windows cannot limit the size of a process's files")
 def test_a_write_that_fails_midway_leaves_the_old_file_and_no_other(run, write):
+    import resource
+
     old = write("a.mid", "old")
     done = run("a.mml", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10)))
     assert (done.returncode, done.err.count("\n"), old.read_text()) == (1, 1, "old")
     assert sorted(os.listdir()) == ["a.mid", "a.mml", "folder"]
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@needs_device("/dev/full")
 def test_a_full_disk(run):
     assert (
         run("a.mml", "-o", "/dev/full").err
@@ -66,6 +69,7 @@ def test_a_closed_pipe():
     assert into_a_closed_pipe("a.mml", "-o", "-") == (1, said)
 
 
+@needs_device("/dev/stdout")
 def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
     assert run("a.mml", "-o", "/dev/stdout").stdout == SONG
     with write("log", "old").open("ab") as log:
@@ -75,13 +79,15 @@ def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
     assert Path("log").read_bytes() == b"old" + SONG
 
 
+@needs_symlinks
 def test_a_link_is_written_through_and_permissions_are_kept(run, write):
     real = write("folder/real.mid", "old")
     real.chmod(0o640)
+    mode = 0o666 if WINDOWS else 0o640  # Windows knows only whether a file may be written.
     os.symlink(real, "link.mid")
     run("a.mml", "-o", "link.mid")
     assert os.path.islink("link.mid")
-    assert (real.read_bytes(), stat.S_IMODE(real.stat().st_mode)) == (SONG, 0o640)
+    assert (real.read_bytes(), stat.S_IMODE(real.stat().st_mode)) == (SONG, mode)
 
 
 def test_nothing_depends_on_the_locale(run, write):

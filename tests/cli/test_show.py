@@ -5,6 +5,7 @@ import pytest
 from midic.diagnostics.display import display_width
 from tests.cli.helpers import into_a_closed_pipe, on_a_terminal
 from tests.helpers import SAMPLES
+from tests.platforms import needs_pty
 
 
 def test_summary_and_roll(run, write):
@@ -65,6 +66,7 @@ def test_events_are_listed_with_their_text_escaped(run, write):
     ]
 
 
+@needs_pty
 @pytest.mark.parametrize(("no_colour", "coloured"), [("", True), ("1", False)])
 def test_colour_on_a_terminal(write, no_colour, coloured):
     shown = on_a_terminal("stdout", "show", write("a.mml", "c"), NO_COLOR=no_colour)

@@ -4,6 +4,9 @@ import pytest
 
 import midic
 from tests.passes.macchiato.helpers import error, filtered, printed
+from tests.platforms import native, needs_symlinks
+
+LINKED = ["d/link", "d/up/secret"]
 
 
 def begin(statements):
@@ -33,14 +36,24 @@ def test_what_is_not_data_text(text, words):
     assert (found.line, words in found.message) == (2, True), found
 
 
-@pytest.mark.parametrize("path", ["secret", "d/../secret", "d/link", "d/up/secret", "dd/x", "none"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "secret",
+        "d/../secret",
+        "dd/x",
+        "none",
+        *(pytest.param(path, marks=needs_symlinks) for path in LINKED),
+    ],
+)
 @pytest.mark.parametrize("call", ['x = System.Read("{}")', 'System.Write("{}", 2)'])
 def test_no_path_leads_out_of_the_folder(write, path, call):
     secret = write("secret", "1")
     write("dd/x", "1")
     write("d/x", "1")
-    os.symlink("../secret", "d/link")
-    os.symlink("..", "d/up")
+    if path in LINKED:
+        os.symlink(native("../secret"), "d/link")
+        os.symlink("..", "d/up", target_is_directory=True)
     found = error(begin(call.format(path)), allow_read=["d"], allow_write=["d"])
     assert ("in no folder that --allow-" in found.message, secret.read_text()) == (True, "1")
 

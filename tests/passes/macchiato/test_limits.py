@@ -4,6 +4,7 @@ import midic
 from midic.passes.macchiato import regex_timer, values
 from tests.helpers import mml
 from tests.passes.macchiato.helpers import error, filtered, printed
+from tests.platforms import posix_only
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,11 @@ from tests.passes.macchiato.helpers import error, filtered, printed
         ("i = 0; while true { a[i] = i; i = i + 1; }", "items"),
         ("a = []; while true { a = [a]; }", "items"),
         ("a[0] = 1; a[0] = a; x = toString(a);", "100 levels"),
-        (f'x = "{"a" * 60}" ~ /(a+)+b/;', "seconds"),
+        pytest.param(
+            f'x = "{"a" * 60}" ~ /(a+)+b/;',
+            "seconds",
+            marks=posix_only("as docs/limits.md says, only POSIX can time a regular expression"),
+        ),
         ("while false { " * 17 + "}" * 17, "16 levels"),
     ],
 )
