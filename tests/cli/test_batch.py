@@ -14,13 +14,14 @@ from midic.project.discovery import Entry
 from midic.project.jobs import Outcome
 from tests.cli.helpers import on_a_terminal
 from tests.helpers import mml
+from tests.platforms import WINDOWS, interruptible, needs_pty, press_ctrl_c
 
 SLOW = "for (Number i; i < 400000; i = i + 1) ; play(C);"
 
 
 def tree(folder):
     return sorted(
-        str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()
+        path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file()
     )
 
 
@@ -78,7 +79,8 @@ def test_a_folder_without_songs_fails(run, write):
 
 def die_or_name_process(entry):
     if entry.source == "fatal":
-        os.kill(os.getpid(), signal.SIGKILL)
+        # On Windows, SIGTERM is as sudden.
+        os.kill(os.getpid(), signal.SIGTERM if WINDOWS else signal.SIGKILL)
     return Outcome(printed=[os.getpid()])
 
 
@@ -102,15 +104,16 @@ def test_ctrl_c_leaves_only_whole_files(write):
     for number in range(200):
         write(f"s/{number:03}.midilc", SLOW)
     command = [sys.executable, "-m", "midic", "s", "-o", "out", "-j2"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as process:
+    with interruptible(command, stderr=subprocess.PIPE) as process:
         while process.poll() is None and not os.path.exists("out/005.mid"):
             time.sleep(0.01)
-        os.killpg(process.pid, signal.SIGINT)
+        press_ctrl_c(process)
         assert (process.stderr.read(), process.wait()) == (b"", 130)
     assert {len(midic.load(f"out/{name}").notes()) for name in tree("out")} == {1}
     assert all(name.endswith(".mid") for name in tree("out"))
 
 
+@needs_pty
 def test_a_terminal_gets_a_progress_bar(write):
     write("s/a.mml", "c")
     write("s/b.mml", "c")

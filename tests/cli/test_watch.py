@@ -1,13 +1,14 @@
 import os
 import queue
-import signal
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 
 import midic
 from tests.helpers import pitches
+from tests.platforms import WINDOWS, interruptible, press_ctrl_c
 
 
 @contextmanager
@@ -19,20 +20,31 @@ def watching(*arguments):
     def next_build():
         return "".join(iter(lambda: lines.get(timeout=30), "watching for changes; Ctrl-C stops\n"))
 
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+    with interruptible(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
         reader = threading.Thread(target=lambda: [lines.put(line) for line in process.stderr])
         reader.start()
         try:
             yield next_build
         finally:
-            process.send_signal(signal.SIGINT)
-            reader.join()
+            try:
+                press_ctrl_c(process)
+                process.wait(30)
+            finally:
+                process.kill()
+                reader.join()
     assert process.returncode == 130
 
 
 def save(write, name, text):
     """As many editors do: to another file, which then takes the name."""
-    os.replace(write(name + "~", text), name)
+    saved = write(name + "~", text)
+    # Windows refuses for the instant in which the watcher looks at the file, so editors try again.
+    for _ in range(20 if WINDOWS else 0):
+        with suppress(PermissionError):
+            os.replace(saved, name)
+            return
+        time.sleep(0.05)
+    os.replace(saved, name)
 
 
 def test_sources_includes_and_filters_are_watched(write):
