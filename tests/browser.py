@@ -1,53 +1,17 @@
-"""Real Chromium, through selenium."""
+"""The server that a browser talks to. The browser, which needs selenium, is in `chromium`."""
 
-import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
 
-from selenium import webdriver
-from selenium.webdriver.support.wait import WebDriverWait
-
-from tests.helpers import needs
-
-needs_chromium = needs("chromedriver", "--version")
-
-
-class Browser(webdriver.Chrome):
-    def __init__(self):
-        options = webdriver.ChromeOptions()
-        options.binary_location = shutil.which("chromium") or ""
-        for flag in (
-            *("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--mute-audio"),
-            *("--window-size=1280,760", "--disable-background-networking"),
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-        ):
-            options.add_argument(flag)
-        options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-        super().__init__(options, webdriver.ChromeService(shutil.which("chromedriver")))
-
-    def open(self, url):
-        self.get(url)
-        self.wait_for("document.getElementById('save').href")
-
-    def run(self, code, *arguments):
-        """In an async function, which sees the page's `transport` and `roll`."""
-        script = f"""return (async () => {{
-            const {{ transport, roll }} = await import("midic/main.js"); {code} }})()"""
-        return self.execute_script(script, *arguments)
-
-    def wait_for(self, expression):
-        return WebDriverWait(self, 20, 0.02).until(lambda _: self.run(f"return {expression}"))
-
-    def one(self, selector):
-        return self.find_element("css selector", selector)
+from tests.platforms import interruptible
 
 
 @contextmanager
 def playing(*arguments):
     """Runs `midic play`, and gives its process and its URL."""
     command = [sys.executable, "-m", "midic", "play", "--no-browser", *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    with interruptible(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:
             yield process, process.stdout.readline().decode().strip()
         finally:

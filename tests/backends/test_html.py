@@ -7,10 +7,14 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+
+pytest.importorskip("selenium")
+
 from selenium.webdriver import ActionChains
 
 import midic
-from tests.browser import Browser, needs_chromium, playing
+from tests.browser import playing
+from tests.chromium import Browser, needs_chromium
 from tests.helpers import SAMPLES, needs
 
 pytestmark = needs_chromium
@@ -150,7 +154,7 @@ def test_text_stays_text(page):
 
 def test_the_markup_names_no_other_host(page):
     page("c")
-    assert not re.search("https?:|//[a-z]", Path("a.html").read_text().split("importmap")[0])
+    assert not re.search("https?:|//[a-z]", Path("a.html").read_text("utf-8").split("importmap")[0])
 
 
 def test_the_midi_file_is_saved(page):
@@ -168,7 +172,7 @@ def test_the_midi_file_is_saved(page):
 @pytest.mark.parametrize(("flags", "is_there"), [([], True), (["--no-source"], False)])
 def test_the_source_is_in_the_page_unless_it_is_left_out(page, flags, is_there):
     assert page("c // secret", *flags).one("#source").is_displayed() == is_there
-    assert ("secret" in Path("a.html").read_text()) == is_there
+    assert ("secret" in Path("a.html").read_text("utf-8")) == is_there
 
 
 def test_a_frame_draws_only_what_is_in_view(page):
@@ -204,6 +208,6 @@ def test_a_save_goes_on_from_the_same_bar_and_an_error_keeps_the_song(chromium, 
             24,
             True,
         ]
-        write("a.mml", (SAMPLES / "hello.mml").read_text())
+        write("a.mml", (SAMPLES / "hello.mml").read_text("utf-8"))
         chromium.wait_for("document.title === 'Hello' && document.getElementById('error').hidden")
         chromium.get("about:blank")

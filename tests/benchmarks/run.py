@@ -320,7 +320,8 @@ def to_mml(folder):
 def player(folder):
     if not shutil.which("chromedriver"):
         return
-    from tests.browser import Browser, playing
+    from tests.browser import playing
+    from tests.chromium import Browser
 
     small, big = folder / "small.mml", folder / "big.mml"
     small.write_text(workloads.mml_song(3000))

@@ -1,0 +1,40 @@
+"""Real Chromium, through selenium."""
+
+import shutil
+
+from selenium import webdriver
+from selenium.webdriver.support.wait import WebDriverWait
+
+from tests.helpers import needs
+
+needs_chromium = needs("chromedriver", "--version")
+
+
+class Browser(webdriver.Chrome):
+    def __init__(self):
+        options = webdriver.ChromeOptions()
+        options.binary_location = shutil.which("chromium") or ""
+        for flag in (
+            *("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--mute-audio"),
+            *("--window-size=1280,760", "--disable-background-networking"),
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        ):
+            options.add_argument(flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+        super().__init__(options, webdriver.ChromeService(shutil.which("chromedriver")))
+
+    def open(self, url):
+        self.get(url)
+        self.wait_for("document.getElementById('save').href")
+
+    def run(self, code, *arguments):
+        """In an async function, which sees the page's `transport` and `roll`."""
+        script = f"""return (async () => {{
+            const {{ transport, roll }} = await import("midic/main.js"); {code} }})()"""
+        return self.execute_script(script, *arguments)
+
+    def wait_for(self, expression):
+        return WebDriverWait(self, 20, 0.02).until(lambda _: self.run(f"return {expression}"))
+
+    def one(self, selector):
+        return self.find_element("css selector", selector)
