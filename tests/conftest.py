@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -45,6 +46,7 @@ def run(write):
         command = [sys.executable, "-m", "midic", *map(str, arguments)]
         done = subprocess.run(command, input=stdin, capture_output=True, timeout=120, **more)
         done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode()
+        done.out, done.err = (text.replace(os.linesep, "\n") for text in (done.out, done.err))
         assert "Traceback" not in done.err
         assert "internal error" not in done.err
         return done

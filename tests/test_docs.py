@@ -60,7 +60,9 @@ def test_commands_print_what_is_shown(run, write, language, code):
     for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
         program, *arguments = shlex.split(command)
         done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
-        assert (program, done.out + done.err) == ("midic", shown)
+        # The pages write paths with slashes.
+        printed, shown = (text.replace(os.sep, "/") for text in (done.out + done.err, shown))
+        assert (program, printed) == ("midic", shown)
 
 
 def test_the_readme_shows_the_sample():

@@ -3,6 +3,8 @@ import os
 
 import pytest
 
+from tests.platforms import WINDOWS, native
+
 
 def test_songs_and_filters_are_checked_and_nothing_is_written(run, write):
     write("s/a.mml", "c")
@@ -10,7 +12,7 @@ def test_songs_and_filters_are_checked_and_nothing_is_written(run, write):
     write("s/c.mac", "event.type == NOTE_ONN { }")
     done = run("check", "s")
     assert done.returncode == 1
-    assert "s/b.mac:1:8: error" in done.err
+    assert native("s/b.mac:1:8: error") in done.err
     assert "did you mean 'NOTE_ON'" in done.err
     assert sorted(os.listdir("s")) == ["a.mml", "b.mac", "c.mac"]
 
@@ -34,10 +36,12 @@ def test_json_diagnostics_for_every_command(run, write, command):
 
 
 def test_github_annotations_are_escaped(run, write):
-    write("a,b:%.mml", "c5")
-    assert run("check", "a,b:%.mml", "--diagnostics", "github").err == (
-        f"::error file={os.getcwd()}/"
-        "a%2Cb%3A%25.mml,line=1,col=1::note length 5 does not divide 384%0A"
+    # Windows allows no colon in a name, but has one after the drive.
+    name, escaped = ("a,b%.mml", "a%2Cb%25.mml") if WINDOWS else ("a,b:%.mml", "a%2Cb%3A%25.mml")
+    write(name, "c5")
+    assert run("check", name, "--diagnostics", "github").err == (
+        f"::error file={os.getcwd().replace(':', '%3A')}{os.sep}"
+        f"{escaped},line=1,col=1::note length 5 does not divide 384%0A"
         "help: use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %25ticks"
         "; for a game score, pass --from mabi\n"
     )

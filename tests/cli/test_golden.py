@@ -6,6 +6,7 @@ import pytest
 
 import midic
 from tests.helpers import mml
+from tests.platforms import WINDOWS, native
 
 
 @pytest.fixture
@@ -27,8 +28,11 @@ def test_a_change_fails_and_says_where(run, write, songs):
     write("s/tune.mml", "c\n f e")
     done = run("test", "s", "--diagnostics", "github")
     assert done.returncode == 1
-    assert "FAIL s/tune.mml\n  s/tune.mml:2:2: bar 1:2 channel 1: note D3 changed" in done.out
-    assert done.err.startswith(f"::error file={os.path.abspath('s/tune.mml')},line=2,col=2::")
+    assert (
+        native("FAIL s/tune.mml\n  s/tune.mml:2:2: bar 1:2 channel 1: note D3 changed") in done.out
+    )
+    file = os.path.abspath("s/tune.mml").replace(":", "%3A")
+    assert done.err.startswith(f"::error file={file},line=2,col=2::")
 
 
 def test_update_rewrites_only_what_differs(run, write, songs):
@@ -45,7 +49,7 @@ def test_a_missing_golden_file_fails_and_an_orphan_is_reported(run, write, songs
     os.rename("s/tune.mml", "s/other.mml")
     done = run("test", "s")
     assert (done.returncode, "--update" in done.out) == (1, True)
-    assert "s/golden/tune.mml.mid: warning: an orphan" in done.err
+    assert native("s/golden/tune.mml.mid: warning: an orphan") in done.err
 
 
 def test_no_song_fails(run, write):
@@ -55,11 +59,13 @@ def test_no_song_fails(run, write):
 
 
 def test_junit(run, write):
-    for name in ("good", "changed", "<broken\x01&"):
+    # Windows allows neither `<` nor a control character in a name.
+    broken = "&broken" if WINDOWS else "<broken\x01&"
+    for name in ("good", "changed", broken):
         write(f"s/{name}.mml", "c")
     run("test", "s", "--golden", "g", "--update")
     write("s/changed.mml", "d")
-    write("s/<broken\x01&.mml", "\x02")
+    write(f"s/{broken}.mml", "\x02")
     run("test", "s", "--golden", "g", "--junit", "reports/r.xml")
     suite = ElementTree.parse("reports/r.xml").find("testsuite")
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["3", "1", "1"]
@@ -82,16 +88,16 @@ def test_strict_fails_on_an_orphan(run, songs):
 
 def test_a_note_that_has_gone_is_shown_where_it_stood(run, write, songs):
     write("s/tune.mml", "c\n r e")
-    assert "s/tune.mml:2:2: bar 1:2 channel 1: note D3 removed" in run("test", "s").out
+    assert native("s/tune.mml:2:2: bar 1:2 channel 1: note D3 removed") in run("test", "s").out
     write("s/tune.mml", "c\n d")
-    assert "s/tune.mml:2:2: bar 1:3 channel 1: note E3 removed" in run("test", "s").out
+    assert native("s/tune.mml:2:2: bar 1:3 channel 1: note E3 removed") in run("test", "s").out
 
 
 @pytest.mark.parametrize("folder", [".", "s/sub"])
 def test_update_from_any_folder_joins_the_golden_files_that_exist(run, write, songs, folder):
     write("s/sub/new.mml", "c")
     assert " 1 updated" in run("test", folder, "--update").out
-    assert [str(path) for path in Path().rglob("golden")] == ["s/golden"]
+    assert [path.as_posix() for path in Path().rglob("golden")] == ["s/golden"]
     assert run("test", ".", "--strict").out == "4 passed, 0 failed\n"
 
 
@@ -99,7 +105,9 @@ def test_prune_removes_only_golden_files_whose_songs_are_gone(run, write, songs)
     os.remove("s/sub/b.mml")
     write("s/midic.toml", 'exclude = ["tune.madi"]')
     write("other/golden/picture.mid", "")
-    assert run("test", ".", "--prune").out == "removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n"
+    assert run("test", ".", "--prune").out == native(
+        "removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n"
+    )
     assert sorted(os.listdir("s/golden")) == ["tune.madi.mid", "tune.mml.mid"]
     assert os.listdir("other/golden") == ["picture.mid"]
 
@@ -110,7 +118,7 @@ def test_prune_reaches_a_golden_folder_above_but_only_its_own_part(run, write, s
     os.remove("s/sub/b.mml")
     os.remove("s/tune.mml")
     done = run("test", "s/sub", "--prune")
-    assert done.out == "removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n"
+    assert done.out == native("removed s/golden/sub/b.mml.mid\n1 passed, 0 failed\n")
     assert os.path.exists("s/golden/tune.mml.mid")
 
 
@@ -125,8 +133,8 @@ def test_exact_compares_bytes(run, write, songs):
 def test_an_included_song_is_tested_if_it_has_a_golden_file(run, write, songs):
     write("s/medley.mml", "#include 'tune.mml'\n#include 'part.mml'")
     write("s/part.mml", "g")
-    assert (
-        run("test", "s", "--update").out == "updated s/medley.mml\n3 passed, 1 updated, 0 failed\n"
+    assert run("test", "s", "--update").out == native(
+        "updated s/medley.mml\n3 passed, 1 updated, 0 failed\n"
     )
 
 
@@ -145,5 +153,5 @@ def test_a_faulty_configuration_still_gives_a_report(run, write, songs):
     write("s/midic.toml", "seed = ")
     assert run("test", "s", "--junit", "r.xml").returncode == 1
     [case] = ElementTree.parse("r.xml").iter("testcase")
-    assert case.attrib == {"classname": "midic", "name": "s/midic.toml"}
+    assert case.attrib == {"classname": "midic", "name": native("s/midic.toml")}
     assert "not valid TOML" in case.find("error").text

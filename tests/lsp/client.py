@@ -2,6 +2,7 @@
 
 import json
 import queue
+import re
 import subprocess
 import sys
 import threading
@@ -60,6 +61,12 @@ class Client:
 
     def diagnostics(self, path):
         """The next that are published for this file."""
-        while (published := self.published.get(timeout=30)["params"])["uri"] != path.as_uri():
-            pass
-        return published["diagnostics"]
+        while True:
+            published = self.published.get(timeout=30)["params"]
+            if _with_small_drive(published["uri"]) == _with_small_drive(path.as_uri()):
+                return published["diagnostics"]
+
+
+def _with_small_drive(uri):
+    """The protocol lets either side write a drive's letter in either case."""
+    return re.sub("^file:///[A-Z]:", lambda drive: drive[0].lower(), uri)

@@ -10,6 +10,7 @@ import midic
 from midic.context import Options
 from midic.diagnostics import Invalid
 from midic.project.discovery import Entry
+from tests.platforms import native
 
 NAMES = (Path(__file__).with_name("version-1") / "names.txt").read_text(encoding="utf-8")
 
@@ -36,8 +37,8 @@ def test_golden_paths_and_orphans(write):
     write("s/golden/a.mml.mid", "")
     write("s/golden/old/b.mml.mid", "")
     path = golden_path(Entry("s/a.mml", "s", "a.mml", Options()), None, False)
-    assert path == "s/golden/a.mml.mid"
-    assert orphans("s/golden", [path]) == ["s/golden/old/b.mml.mid"]
+    assert path == native("s/golden/a.mml.mid")
+    assert orphans(native("s/golden"), [path]) == [native("s/golden/old/b.mml.mid")]
 
 
 def test_the_notes_and_origins_of_differences(write):

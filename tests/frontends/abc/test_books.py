@@ -3,6 +3,7 @@ import pytest
 import midic
 from tests.frontends.abc.helpers import metas
 from tests.helpers import notes, pitches
+from tests.platforms import native
 
 BOOK = """%abc
 L:1/4
@@ -53,7 +54,7 @@ def test_each_tune_has_a_golden_file(run, write, tmp_path):
     write("s/b.abc", "X:1\nK:C\nC\n\nX:2\nK:C\nD F")
     assert "removed" not in run("test", "s", "--prune", "--tune", "1").out
     shown = run("test", "s", "--prune").out
-    assert "FAIL s/b.abc X:2\n  s/b.abc:7:3: bar 1:1.5" in shown
+    assert native("FAIL s/b.abc X:2\n  s/b.abc:7:3: bar 1:1.5") in shown
     assert sorted(path.name for path in (tmp_path / "s/golden").iterdir()) == [
         "b.abc-1.mid",
         "b.abc-2.mid",
