@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any, NoReturn
 
 from midic.diagnostics import CompileError, Diagnostic, Place
-from midic.intake.files import reason
+from midic.intake.files import noticing_a_closed_pipe, reason
 from midic.project.jobs import Outcome
 
 FAILED = 1
@@ -119,5 +119,8 @@ def finish(failed: bool) -> None:
 
 
 def _write(stream: int, lines: Iterable[str]) -> None:
-    with open(stream, "w", encoding="utf-8", errors="backslashreplace", closefd=False) as file:
+    with (
+        noticing_a_closed_pipe(),
+        open(stream, "w", encoding="utf-8", errors="backslashreplace", closefd=False) as file,
+    ):
         file.writelines(f"{line}\n" for line in lines)

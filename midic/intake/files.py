@@ -3,7 +3,8 @@
 import errno
 import os
 import stat
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from midic.context import Context
 from midic.diagnostics import Invalid
@@ -67,9 +68,24 @@ def reason(error: OSError) -> str:
         return _why_windows_denies(error.filename2 or error.filename)
     if isinstance(error, IsADirectoryError):
         return _IS_A_FOLDER
-    if isinstance(error, FileExistsError | NotADirectoryError):
+    if isinstance(error, FileExistsError | NotADirectoryError) or _leads_through_a_file(error):
         return "a file stands where a folder should"
     return (error.strerror or str(error)).lower()
+
+
+def _leads_through_a_file(error: OSError) -> bool:
+    """Windows says of such a path only that it was not found."""
+    if not (isinstance(error, FileNotFoundError) and isinstance(error.filename, str)):
+        return False
+    return os.path.isfile(_nearest_existing(os.path.dirname(error.filename)))
+
+
+def _nearest_existing(path: str) -> str:
+    """The path or one above it. On Windows even the root may be missing, and is then the answer."""
+    path = os.path.abspath(path)
+    while not os.path.exists(path) and path != os.path.dirname(path):
+        path = os.path.dirname(path)
+    return path
 
 
 def _why_windows_denies(path: object) -> str:
@@ -114,11 +130,22 @@ def write_standard_output(data: bytes) -> None:
 
 
 def _write_through(target: str | int, data: bytes) -> None:
-    with open(target, "wb", closefd=isinstance(target, str)) as file:
+    with noticing_a_closed_pipe(), open(target, "wb", closefd=isinstance(target, str)) as file:
         if file.isatty():
             # A song's text must not steer the terminal.
             data = printable_lines(data.decode(errors="backslashreplace")).encode()
         file.write(data)
+
+
+@contextmanager
+def noticing_a_closed_pipe() -> Iterator[None]:
+    """Windows calls it an invalid argument."""
+    try:
+        yield
+    except OSError as error:
+        if os.name == "nt" and error.errno == errno.EINVAL:
+            raise BrokenPipeError(errno.EPIPE, "Broken pipe") from None
+        raise
 
 
 def is_standard_output(path: str) -> bool:
@@ -139,10 +166,7 @@ def is_same_file(first: str, second: str) -> bool:
 
 def ignores_case(folder: str) -> bool:
     """Whether its file system takes `a.mid` and `A.mid` for one file. The folder need not exist."""
-    folder = os.path.abspath(folder)
-    # On Windows, even the root may not exist.
-    while not os.path.isdir(folder) and folder != os.path.dirname(folder):
-        folder = os.path.dirname(folder)
+    folder = _nearest_existing(folder)
     try:
         names = set(os.listdir(folder))
     except OSError:

@@ -1,11 +1,12 @@
 import http.client
-import signal
+import subprocess
 from contextlib import closing
 from urllib.parse import urlsplit
 
 import pytest
 
 from tests.browser import playing
+from tests.platforms import needs_sigterm, press_ctrl_c
 
 
 def get(url, path=None, **headers):
@@ -43,9 +44,12 @@ def test_a_port_that_is_taken_is_an_error(run, write):
         assert (taken.returncode, "cannot listen" in taken.err) == (1, True)
 
 
-@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
-def test_it_starts_on_a_broken_song_and_ends_on_a_signal(write, number, status):
+@pytest.mark.parametrize(
+    ("end", "status"),
+    [(press_ctrl_c, 130), pytest.param(subprocess.Popen.terminate, 143, marks=needs_sigterm)],
+)
+def test_it_starts_on_a_broken_song_and_ends_on_a_signal(write, end, status):
     with playing(write("a.mml", "c5")) as (process, url):
         assert get(url)[0] == 200
-        process.send_signal(number)
+        end(process)
         assert process.wait(20) == status
