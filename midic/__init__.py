@@ -40,7 +40,7 @@ class _OldPathFinder:
     def find_spec(name: str, path: object = None, target: object = None) -> "ModuleSpec | None":
         if not name.startswith("midic."):
             return None
-        from midic.old_paths import find_old_path
+        from midic.compat.old_paths import find_old_path
 
         return find_old_path(name)
 

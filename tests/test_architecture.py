@@ -37,7 +37,7 @@ def test_a_build_imports_nothing_that_it_does_not_use(write):
     assert imported & {f"midic.backends.{f.backend}" for f in FORMATS} == {"midic.backends.smf"}
     assert not imported & {"typer", "rich", "mido", "ply", "chardet", "watchfiles", "pygls"}
     assert not imported & {"pydantic", "json", "tomllib"}
-    assert not imported & {"midic.diagnostics.display", "midic.old_paths"}
+    assert not imported & {"midic.diagnostics.display", "midic.compat.old_paths"}
 
 
 @pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from midic.cli.console import Console
-from midic.old_names import keep_old_names
+from midic.compat.old_names import keep_old_names
 from midic.project.config import Settings
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from midic import ir
+from midic.compat.old_names import keep_old_names
 from midic.ir import Event
-from midic.old_names import keep_old_names
 from midic.playback.parameters import Parameter
 
 # An event's four fields and a fifth. For a note, those are its note-on and its length. For any

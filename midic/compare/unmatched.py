@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import chain, filterfalse, zip_longest
 
 from midic.compare.items import Item
+from midic.compat.old_names import keep_old_names
 from midic.ir import tick_of
-from midic.old_names import keep_old_names
 
 Tracks = list[list[Item]]
 # What only the old has, and what only the new has; both in time order.

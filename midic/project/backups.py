@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from itertools import count
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context, Options
 from midic.diagnostics import CompileError
 from midic.driver.formats import MIDI, Format, format_of_path
@@ -12,7 +13,6 @@ from midic.intake.files import read_file
 from midic.intake.stamp import has_valid_stamp
 from midic.ir import POLY_PRESSURE
 from midic.ir.event_kinds import noun_for
-from midic.old_names import keep_old_names
 from midic.project.own_outputs import is_marked_as_own
 
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
 from midic.driver.formats import (
@@ -17,7 +18,6 @@ from midic.driver.formats import (
 )
 from midic.intake.files import ignores_case, read_file, reason
 from midic.intake.trust import untrusted
-from midic.old_names import keep_old_names
 from midic.project.config import FILE_NAME, Settings
 
 if TYPE_CHECKING:

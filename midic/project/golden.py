@@ -3,13 +3,13 @@
 import os
 
 from midic.compare import compare
+from midic.compat.old_names import keep_old_names
 from midic.context import Options
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import write_song
 from midic.intake.files import read_file
 from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
-from midic.old_names import keep_old_names
 from midic.project.comparison import Comparison, byte_verdict
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome, attempt, load_entry, load_song

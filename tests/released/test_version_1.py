@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import midic
-from midic.old_paths import OLD_PATHS
+from midic.compat.old_paths import OLD_PATHS
 from tests.helpers import music, quietly
 
 STORED = Path(__file__).with_name("version-1")
@@ -61,7 +61,8 @@ def test_a_moved_module_is_the_very_same_module():
     assert limits is import_module("midic.diagnostics.limits")
     assert song.Song is midic.Song is midic.song.Song
     assert quantize is import_module("midic.passes.quantize").quantize
-    assert OLD_PATHS.keys() <= set(MODULES)
+    later = (STORED.with_name("version-2") / "surface.txt").read_text(encoding="utf-8").split()
+    assert OLD_PATHS.keys() <= {*MODULES, *later}
 
 
 def test_a_path_that_never_existed_is_still_an_error():

@@ -4,10 +4,10 @@ import re
 from math import cos, log, pi, sqrt
 from typing import Any
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Place, limits
 from midic.intake.source import in_range
-from midic.old_names import keep_old_names
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.data_text import data_text, value_in
 from midic.passes.macchiato.files import hold_text, read_text

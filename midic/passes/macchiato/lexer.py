@@ -2,9 +2,9 @@
 
 import re
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Invalid
 from midic.ir.source_map import Site
-from midic.old_names import keep_old_names
 from midic.scripting.parsing import Token, Vocabulary
 
 _KEYWORDS = {

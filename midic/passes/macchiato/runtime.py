@@ -5,12 +5,12 @@ import re
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Invalid, limits
 from midic.diagnostics.limits import LimitError
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.ir import Event
 from midic.ir.song import Song
-from midic.old_names import keep_old_names
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.dialects import MIDIC, Dialect
 from midic.passes.macchiato.regex_timer import full_match

@@ -5,18 +5,18 @@ import sys
 OLD_NAMES = {
     "midic.cli.build": {"Result": "midic.cli.building:Result"},
     "midic.cli.with_flags": {"Flags": "midic.cli.console:Flags"},
-    "midic.compare.items": {"items_by_track": "midic.retired:items_by_track"},
-    "midic.compare.unmatched": {"whatever_the_layout": "midic.retired:whatever_the_layout"},
+    "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
+    "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },
-    "midic.passes.macchiato.lexer": {"VOCABULARY": "midic.retired:VOCABULARY"},
-    "midic.passes.macchiato.runtime": {"returned": "midic.retired:returned"},
+    "midic.passes.macchiato.lexer": {"VOCABULARY": "midic.compat.retired:VOCABULARY"},
+    "midic.passes.macchiato.runtime": {"returned": "midic.compat.retired:returned"},
     "midic.project.backups": {"mark_as_own": "midic.project.own_outputs:mark_as_own"},
     "midic.project.discovery": {"GOLDEN_FOLDER": "midic.project.golden_files:GOLDEN_FOLDER"},
     "midic.project.golden": {
-        "golden_path": "midic.retired:golden_path",
-        "orphans": "midic.retired:orphans",
+        "golden_path": "midic.compat.retired:golden_path",
+        "orphans": "midic.compat.retired:orphans",
     },
 }
 

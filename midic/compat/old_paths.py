@@ -30,9 +30,11 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
     "midic.limits": "midic.diagnostics.limits",
     "midic.mido_bridge": {
         "from_mido": "midic.ir.song:Song.from_mido",
-        "to_mido": "midic.retired:to_mido",
+        "to_mido": "midic.compat.retired:to_mido",
     },
     "midic.notes": "midic.ir.notes",
+    "midic.old_names": "midic.compat.old_names",
+    "midic.old_paths": "midic.compat.old_paths",
     "midic.overview": "midic.views.overview",
     "midic.passes.retime": {
         "quantize": "midic.passes.quantize:quantize",
@@ -41,9 +43,10 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
     "midic.pipeline": "midic.driver.pipeline",
     "midic.project.origins": {
         "Compiled": "midic.project.comparison:Compiled",
-        "find_origins": "midic.retired:find_origins",
+        "find_origins": "midic.compat.retired:find_origins",
     },
     "midic.render": "midic.diagnostics.display",
+    "midic.retired": "midic.compat.retired",
     "midic.song": "midic.ir.song",
     "midic.source": "midic.intake.source",
     "midic.systems": "midic.views.rows",

@@ -1,0 +1,6 @@
+"""Keeps programs working that were written for an earlier release. Nothing else holds a shim.
+
+old_paths   modules that have moved
+old_names   names that have left their module
+retired     what midic itself no longer uses
+"""
