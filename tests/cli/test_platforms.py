@@ -84,14 +84,14 @@ def test_a_file_that_another_program_holds_open(run, write):
 @windows_only
 def test_the_console_is_told_to_show_colours():
     code = """if True:
-        import ctypes, msvcrt, sys
+        import ctypes, msvcrt, os
         from midic.cli.console import wants_colour
         kernel, mode = ctypes.windll.kernel32, ctypes.c_ulong()
-        with open("CONOUT$", "r+b", 0) as screen:
-            handle = ctypes.c_void_p(msvcrt.get_osfhandle(screen.fileno()))
-            kernel.SetConsoleMode(handle, 3)
-            print(wants_colour(screen.fileno()), kernel.GetConsoleMode(handle, ctypes.byref(mode)))
-        print(mode.value)"""
+        screen = os.open("CONOUT$", os.O_RDWR)
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(screen))
+        kernel.SetConsoleMode(handle, 3)
+        print(wants_colour(screen), kernel.GetConsoleMode(handle, ctypes.byref(mode)), mode.value)
+    """
     done = subprocess.run(
         [sys.executable, "-c", code],
         env={**os.environ, "NO_COLOR": "", "TERM": ""},
