@@ -168,7 +168,7 @@ def _audible_pairs(
     """Of the events of one tick on one destination."""
     strikes = [index for index in indices if is_strike(events[index])]
     releases = [index for index in indices if is_release(events[index])]
-    commands = [index for index in indices if events[index][1] >= ir.POLY_PRESSURE]
+    commands = [index for index in indices if not ir.is_note(events[index])]
     yield from pairwise(commands)
     # A note may use a value that is replaced later in its tick.
     stated = Counter(_setting(events[command]) for command in commands)

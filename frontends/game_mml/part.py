@@ -47,7 +47,7 @@ class Part:
 
     @property
     def sounds(self) -> bool:
-        return any(event[1] < ir.POLY_PRESSURE for event in self.events)
+        return any(map(ir.is_note, self.events))
 
     def perform(self, channel: int, tick: int, lengths: Lengths) -> None:
         dialect, source_map, events = self._commands.dialect, self._context.source_map, self.events

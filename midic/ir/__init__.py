@@ -28,6 +28,7 @@ BEND = 0xE0
 SYSEX = 0xF0
 ESCAPE = 0xF7
 META = 0xFF
+NOTE_STATUSES = range(NOTE_OFF, POLY_PRESSURE)
 
 # Meta event types.
 SEQUENCE_NUMBER = 0x00
@@ -62,6 +63,11 @@ DEFAULT_TEMPO = 500_000
 MAX_TEMPO = 0xFFFFFF
 MAX_DELTA = 0x0FFFFFFF
 MAX_PPQ = 0x7FFF
+
+
+def is_note(event: Event) -> bool:
+    """A note-on or a note-off."""
+    return event[1] < POLY_PRESSURE
 
 
 def tempo_event(tick: int, microseconds: int) -> Event:

@@ -147,6 +147,6 @@ def source_map_of(song: Song) -> SourceMap | None:
 
 
 def carry_origins(song: Song, events: Sequence[Event], models: Sequence[Event]) -> None:
-    """A pass calls this with the events that it has made from those of a song."""
+    """For `rewriting`, through which every pass makes its events."""
     if source_map := source_map_of(song):
         source_map.derive(events, models)

@@ -6,8 +6,8 @@ from itertools import groupby
 
 from midic.ir import NOTE_ON, POLY_PRESSURE, Event, tick_of
 from midic.ir.notes import pair_notes
+from midic.ir.rewriting import shifted
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 
 
 def on_one_timeline(song: Song) -> Song:
@@ -16,8 +16,7 @@ def on_one_timeline(song: Song) -> Song:
         return song
     tracks, start = [], 0
     for track in song.tracks:
-        events = [(tick + start, status, a, b) for tick, status, a, b in track.events]
-        carry_origins(song, events, track.events)
+        events = shifted(song, track.events, start)
         start += track.end
         tracks.append(Track(events, start, track.info))
     return replace(song, format=1, tracks=tracks)

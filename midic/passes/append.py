@@ -8,8 +8,8 @@ from midic import ir
 from midic.context import Context
 from midic.intake.song_text import name_event
 from midic.ir import Event
+from midic.ir.rewriting import in_place_of, shifted
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 from midic.passes.joining import join_all
 from midic.playback.in_force import SONG, InForce, in_force_after, set_at_once
 from midic.playback.keys import heard_ends, keys_down
@@ -99,8 +99,7 @@ def _add_first(first: Timeline, late: set[int], builders: list[TrackBuilder]) ->
     last_tick = chain(*first.between(end, end + 1))
     ends = heard_ends(first, first.in_order(sorted([*keys_down(first, end), *last_tick])))
     for on in (on for on, ender in ends.items() if ender is None or ender in late):
-        off = release_for(events[on], end)
-        carry_origins(first.song, [off], [events[on]])
+        off = in_place_of(first.song, events[on], release_for(events[on], end))
         builders[first.tracks[on]].add([off], first.port(on))
 
 
@@ -111,9 +110,7 @@ def _add_second(
         headings = _headings(first.tracks[home], track) if home < len(first.tracks) else []
         kept = [i for i in span if second.events[i] not in headings] if headings else span
         models = list(map(second.events.__getitem__, kept))
-        moved = [(tick + start, status, a, b) for tick, status, a, b in models]
-        carry_origins(first, moved, models)
-        builders[home].add(moved, second.ports_of(kept))
+        builders[home].add(shifted(first, models, start), second.ports_of(kept))
 
 
 def _undoing(

@@ -6,8 +6,8 @@ from math import inf
 
 from midic.context import Context
 from midic.ir import Event
+from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, with_events
-from midic.ir.source_map import carry_origins
 from midic.playback.messages import SOSTENUTO, SUSTAIN, is_pedal_down
 from midic.playback.pedals import delayed_offs
 from midic.playback.ports import TrackBuilder
@@ -27,11 +27,10 @@ def _baked(timeline: Timeline) -> Song:
         delays.update((off, end) for off, end in by_both if timeline.destination(off) in entangled)
         sostenutos = timeline.controllers({SOSTENUTO})
         pedals += (index for index in sostenutos if timeline.destination(index) in entangled)
-    events = list(old)
-    for off, end in delays.items():
-        _, status, pitch, velocity = old[off]
-        events[off] = (song_end if end is None else old[end][0], status, pitch, velocity)
-    carry_origins(song, events, old)
+    with rewriting(song, old) as events:
+        for off, end in delays.items():
+            _, status, pitch, velocity = old[off]
+            events[off] = (song_end if end is None else old[end][0], status, pitch, velocity)
     stays = [True] * len(events)
     for index in pedals:
         stays[index] = False

@@ -8,8 +8,8 @@ from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.intake.song_text import TextDecoder
 from midic.ir import Event
+from midic.ir.rewriting import in_place_of
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 from midic.playback.keys import meant_ends
 from midic.playback.messages import is_strike, release_for
 from midic.playback.timeline import CHANNELS, Timeline, in_span
@@ -123,7 +123,6 @@ def _borrowed(
     for end in ends.values():
         if end is not None and track_of[end] not in tracks:
             if is_strike(strike := events[end]):
-                events[end] = release_for(strike, strike[0])
-                carry_origins(timeline.song, [events[end]], [strike])
+                events[end] = in_place_of(timeline.song, strike, release_for(strike, strike[0]))
             borrowed.add(end)
     return {index for index in borrowed if events[index][1] < ir.SYSEX}

@@ -8,8 +8,8 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics.wording import plural
 from midic.ir import Event
+from midic.ir.rewriting import in_place_of, shifted
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.in_force import SONG, InForce, set_at_once
 from midic.playback.keys import Ends, heard_ends, keys_down
@@ -79,9 +79,7 @@ class _Cut:
             if any(off in span for off in stray_offs):
                 indices = list(filterfalse(stray_offs.__contains__, span))
                 models = list(map(events.__getitem__, indices))
-            moved = [(tick - start, status, a, b) for tick, status, a, b in models]
-            carry_origins(timeline.song, moved, models)
-            builder.add(moved, timeline.ports_of(indices))
+            builder.add(shifted(timeline.song, models, -start), timeline.ports_of(indices))
         down = keys_down(timeline, self.limit, since=start, down_then=carried)
         self.close(in_force, down)
         tracks = [
@@ -168,7 +166,7 @@ class _Cut:
                     self.add(timeline.tracks[press], press, (end, events[press][1], pedal, 0))
 
     def add(self, track: int, model: int, event: Event) -> None:
-        carry_origins(self.timeline.song, [event], [self.events[model]])
+        event = in_place_of(self.timeline.song, self.events[model], event)
         self.builders[track].add([event], self.timeline.port(model))
 
 

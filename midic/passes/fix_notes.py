@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from midic.context import Context
 from midic.ir import CHANNEL, NOTE_OFF, Event, tick_of
+from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, with_events
-from midic.ir.source_map import carry_origins
 from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, silenced_channels
 from midic.playback.patches import note_patches
@@ -60,8 +60,9 @@ def _fixed(timeline: Timeline) -> Song:
 
     def rebuilt(track: list[tuple[int, Event]]) -> list[Event]:
         track.sort(key=lambda placed: (placed[1][0], placed[0]))
-        indices, placed = [index for index, _ in track], [event for _, event in track]
-        carry_origins(timeline.song, placed, [events[index] for index in indices])
+        indices = [index for index, _ in track]
+        with rewriting(timeline.song, [events[index] for index in indices]) as placed:
+            placed[:] = [event for _, event in track]
         return with_ports_stated(placed, map(timeline.port, indices))
 
     return with_events(timeline.song, map(rebuilt, tracks))

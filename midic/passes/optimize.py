@@ -8,8 +8,8 @@ from midic.diagnostics.wording import plural
 from midic.ir import MAX_DELTA, NEUTRAL_RELEASES, NOTE_OFF, NOTE_ON, Event
 from midic.ir.event_kinds import count_phrase, noun_for
 from midic.ir.notes import pair_notes
+from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, Track, with_events
-from midic.ir.source_map import carry_origins
 from midic.passes.repeats import drop_repeats
 
 _OFF_TO_ON = NOTE_ON - NOTE_OFF
@@ -39,14 +39,16 @@ def _can_last(track: Track, end: int) -> bool:
 
 def compact_note_offs(song: Song) -> Song:
     """Write note-offs as note-ons of velocity 0, so that running status holds."""
-    compacted = [_compacted(track.events) for track in song.tracks]
-    for events, track in zip(compacted, song.tracks, strict=True):
-        carry_origins(song, events, track.events)
-    return with_events(song, compacted)
+    tracks = []
+    for track in song.tracks:
+        with rewriting(song, track.events) as events:
+            _compact(track.events, events)
+        tracks.append(events)
+    return with_events(song, tracks)
 
 
-def _compacted(events: list[Event]) -> list[Event]:
-    compact, staying = list(events), []
+def _compact(events: list[Event], compact: list[Event]) -> None:
+    staying = []
     for index in [index for index, event in enumerate(events) if event[1] < NOTE_ON]:
         tick, status, pitch, release = events[index]
         if release in NEUTRAL_RELEASES:
@@ -57,7 +59,6 @@ def _compacted(events: list[Event]) -> list[Event]:
     for index in staying:
         for step in (-1, 1):
             _undo_if_costly(events, compact, index, step)
-    return compact
 
 
 def _undo_if_costly(events: list[Event], compact: list[Event], staying: int, step: int) -> None:

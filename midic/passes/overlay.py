@@ -8,8 +8,8 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics.wording import plural
 from midic.ir import Event
+from midic.ir.rewriting import in_place_of, rewriting
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import metre_of
 from midic.passes.joining import join_all
@@ -141,8 +141,8 @@ class _Guest:
             own = status & ir.CHANNEL
             ports[status], channel = self.addresses[own, own == ir.DRUM_CHANNEL]
             statuses[status] = status - own + channel
-        events = [(tick, statuses[status], a, b) for tick, status, a, b in models]
-        carry_origins(self.host.song, events, models)
+        with rewriting(self.host.song, models) as events:
+            events[:] = [(tick, statuses[status], a, b) for tick, status, a, b in models]
         is_one_port = len(set(ports.values())) == 1
         builder.add(events, ports[ir.META] if is_one_port else [ports[e[1]] for e in models])
 
@@ -158,8 +158,7 @@ class _Guest:
             address = self.addresses.get((destination, is_drums))
             port, channel = address or self.addresses[destination, not is_drums]
             event = (tick, status & ir.KIND | channel, a, b)
-        carry_origins(self.host.song, [event], [self.guest.events[index]])
-        builder.add([event], port)
+        builder.add([in_place_of(self.host.song, self.guest.events[index], event)], port)
 
     def _stand_ins(self) -> dict[int, list[Event]]:
         """What replaces each event that would reach the other song too."""

@@ -105,7 +105,7 @@ def _forget(event: Event, state: State, channel: dict[Any, Any]) -> None:
     _, status, a, _ = event
     if status in (SYSEX, ir.ESCAPE) or is_loop_point(event):
         state.clear()
-    elif status < POLY_PRESSURE:
+    elif ir.is_note(event):
         channel.pop((POLY_PRESSURE, a), None)
     elif status != META and a == ir.RESET_CONTROLLERS:
         channel.clear()

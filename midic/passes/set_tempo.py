@@ -5,8 +5,8 @@ from fractions import Fraction
 from midic import ir
 from midic.context import Context
 from midic.ir import Event
+from midic.ir.rewriting import in_place_of
 from midic.ir.song import SMPTE, Song, Track, with_events
-from midic.ir.source_map import carry_origins
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import in_beats
 
@@ -30,8 +30,7 @@ def run(song: Song, context: Context) -> Song:
         for index in reversed(tempos):
             model = events[index]
             if is_share and (tempo := tempo_of(model)):
-                events[index] = changed(model[0], tempo)
-                carry_origins(song, [events[index]], [model])
+                events[index] = in_place_of(song, model, changed(model[0], tempo))
                 has_opening |= model[0] == 0 and (song.format != 2 or number_of_track == 0)
             else:
                 del events[index]

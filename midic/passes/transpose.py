@@ -5,8 +5,8 @@ from midic.context import Context
 from midic.diagnostics import Place, Report
 from midic.ir import Event
 from midic.ir.pitches_and_keys import key_event, key_of, pitch_name
+from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, with_events
-from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
 from midic.playback.messages import PORTAMENTO_SOURCE, controller_of
 from midic.playback.patches import drum_flags, has_usual_drums
@@ -36,8 +36,8 @@ def transpose(song: Song, semitones: int, report: Report) -> Song:
         return event
 
     timeline = Timeline(song)
-    events = list(map(moved, timeline.events, drum_flags(timeline)))
-    carry_origins(song, events, timeline.events)
+    with rewriting(song, timeline.events) as events:
+        events[:] = map(moved, timeline.events, drum_flags(timeline))
     result = with_events(song, (events[span.start : span.stop] for span in timeline.spans))
     _check_range(result, semitones, report)
     # On a channel that is drums only at times, a moved note may meet one that stayed.

@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterable
 
-from midic.ir import CHANNEL, NOTE_ON, POLY_PRESSURE, tick_of
+from midic.ir import CHANNEL, NOTE_ON, NOTE_STATUSES, POLY_PRESSURE, tick_of
 from midic.ir.notes import Note, NoteRow
 from midic.ir.song import Song
 from midic.playback.messages import silenced_channels
@@ -79,7 +79,7 @@ def meant_ends(timeline: Timeline, as_heard: Collection[int] = ()) -> Ends:
     """
     ends, unbalanced = written_ends(timeline)
     if unbalanced or as_heard:
-        notes = timeline.having(range(0x80, POLY_PRESSURE))
+        notes = timeline.having(NOTE_STATUSES)
 
         def on_keys(keys: set[int]) -> list[int]:
             return [index for index in notes if timeline.key(index) in keys]

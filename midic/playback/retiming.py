@@ -9,8 +9,8 @@ from math import inf
 
 from midic import ir
 from midic.ir import Event
+from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, Track, with_events
-from midic.ir.source_map import carry_origins
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
@@ -52,9 +52,10 @@ def moved_in_order(timeline: Timeline, events: list[Event]) -> Song:
     ):
         ends = [track.end for track in song.tracks]
         return moved_to(timeline, meant_ends(timeline), events, ends, [by_tick] * len(ends))
-    carry_origins(song, events, old)
+    with rewriting(song, old) as moved:
+        moved[:] = events
     return with_events(
-        song, (sorted(events[s.start : s.stop], key=ir.tick_of) for s in timeline.spans)
+        song, (sorted(moved[s.start : s.stop], key=ir.tick_of) for s in timeline.spans)
     )
 
 
@@ -66,30 +67,31 @@ def moved_to(
     arrangements: list[Arrangement],
     dropped: frozenset[int] = frozenset(),
 ) -> Song:
-    """The timeline's song with `events` in place of its own. That list is changed on the way."""
-    _keep_lengths(timeline, pairs, events)
+    """The timeline's song with `events` in place of its own, as near as they can be."""
     layout: Sequence[Sequence[int]] = timeline.spans
-    if changes_a_note(timeline, events):
-        layout = uncross(timeline, pairs, events)
-    _take_prefixes_along(timeline, pairs, events)
-    _take_lyrics_along(timeline, pairs, events)
-    carry_origins(timeline.song, events, timeline.events)
+    with rewriting(timeline.song, timeline.events) as moved:
+        moved[:] = events
+        _keep_lengths(timeline, pairs, moved)
+        if changes_a_note(timeline, moved):
+            layout = uncross(timeline, pairs, moved)
+        _take_prefixes_along(timeline, pairs, moved)
+        _take_lyrics_along(timeline, pairs, moved)
     tracks = []
     for number, (track, indices) in enumerate(zip(timeline.song.tracks, layout, strict=True)):
         if dropped:
             indices = [index for index in indices if index not in dropped]
-        positions = arrangements[number](list(map(events.__getitem__, indices)))
-        arranged = timeline.track_of(list(map(indices.__getitem__, positions)), events)
+        positions = arrangements[number](list(map(moved.__getitem__, indices)))
+        arranged = timeline.track_of(list(map(indices.__getitem__, positions)), moved)
         tracks.append(Track(arranged, track_ends[number], dict(track.info)))
     song = replace(timeline.song, tracks=tracks, info=dict(timeline.song.info))
 
     @cache
     def heard() -> set[Event]:
         old, ends = timeline.events, heard_ends(timeline)
-        return {events[on] for on, end in ends.items() if end is None or old[end][0] > old[on][0]}
+        return {moved[on] for on, end in ends.items() if end is None or old[end][0] > old[on][0]}
 
     def swallowed() -> set[Strike]:
-        lost = {events[strike][:3] for strike, _ in swallowed_notes(timeline)}
+        lost = {moved[strike][:3] for strike, _ in swallowed_notes(timeline)}
         return lost and lost - {event[:3] for event in heard()}
 
     return hand_over(song, Past(swallowed, heard))

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from midic import ir
 from midic.diagnostics import Place, Report
-from midic.ir import Event, tick_of
+from midic.ir import Event, is_note, tick_of
 from midic.ir.pitches_and_keys import pitch_name
+from midic.ir.rewriting import in_place_of, rewriting
 from midic.ir.song import Song, with_events
-from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import meant_ends
@@ -88,13 +88,13 @@ def _by_struck_key(timeline: Timeline, together: Iterator[int]) -> Collection[li
     keys: defaultdict[int, dict[int, list[int]]] = defaultdict(dict)
     for index in together:
         event = timeline.events[index]
-        if event[1] < ir.POLY_PRESSURE:
+        if is_note(event):
             pitches = keys[timeline.destination(index)]
             if event[2] in pitches or is_strike(event):
                 pitches.setdefault(event[2], []).append(index)
         for channel in silenced_channels(event):
             for touching in keys[timeline.bases[index] + channel].values():
-                if timeline.events[touching[-1]][1] < ir.POLY_PRESSURE:
+                if is_note(timeline.events[touching[-1]]):
                     touching.append(index)
     return [touching for pitches in keys.values() for touching in pitches.values() if touching[1:]]
 
@@ -116,7 +116,7 @@ def _victim(
 
 
 def _is_silenced(timeline: Timeline, swallowed: Swallowed) -> bool:
-    return any(timeline.events[index][1] >= ir.POLY_PRESSURE for index in swallowed.culprits)
+    return not all(is_note(timeline.events[index]) for index in swallowed.culprits)
 
 
 def warn_of_swallowed_notes(song: Song, report: Report) -> None:
@@ -205,16 +205,16 @@ def hand_over_between_voices(song: Song) -> Song:
                 early = (event[0] - 1, *event[1:])
                 if early in strikers:
                     return hand_over(song)
-                carry_origins(song, [early], [event])
-                events[events.index(event, bisect_left(events, event[0], key=tick_of))] = early
+                position = events.index(event, bisect_left(events, event[0], key=tick_of))
+                events[position] = in_place_of(song, event, early)
     return with_events(song, tracks)
 
 
 def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
-    events: list[Event] = list(timeline.events)
-    tracks = timeline.tracks
+    events, tracks = timeline.events, timeline.tracks
     struck = {(e[0], timeline.key(index)) for index, e in enumerate(events) if is_strike(e)}
     ahead_of: defaultdict[int, list[int]] = defaultdict(list)
+    early = []
     for strike, culprits in savable:
         tick = events[strike][0]
         has_room = tick > 0 and (tick - 1, timeline.key(strike)) not in struck
@@ -223,10 +223,12 @@ def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
             if is_strike(events[index]):
                 striking_tracks.add(tracks[index])
             if has_room and tracks[index] not in striking_tracks:
-                events[index] = (tick - 1, *events[index][1:])
+                early.append(index)
             else:
                 ahead_of[strike].append(index)
-    carry_origins(timeline.song, events, timeline.events)
+    with rewriting(timeline.song, timeline.events) as events:
+        for index in early:
+            events[index] = (events[index][0] - 1, *events[index][1:])
     relocated = {index for indices in ahead_of.values() for index in indices}
 
     def rebuilt(span: range) -> list[Event]:

@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import accumulate, chain, compress, pairwise, repeat
 from operator import itemgetter
 
-from midic.ir import CHANNEL, CONTROL, ESCAPE, META, POLY_PRESSURE, PROGRAM, SYSEX, Event, tick_of
+from midic.ir import CHANNEL, CONTROL, ESCAPE, META, NOTE_STATUSES, PROGRAM, SYSEX, Event, tick_of
+from midic.ir.rewriting import in_place_of
 from midic.ir.song import Song, Track
-from midic.ir.source_map import carry_origins
 from midic.ir.timing import TimeMap
 from midic.playback.messages import SILENCING_CONTROLLERS, reset_of
 from midic.playback.packets import completing, split_messages
@@ -41,8 +41,8 @@ class Timeline:
             packets = [index for index in span if events[index][1] in (SYSEX, ESCAPE)]
             self.split_messages += split_messages(events, packets)
         for message in self.split_messages:
-            model, events[message[-1]] = events[message[-1]], completing(events, message)
-            carry_origins(self.song, [events[message[-1]]], [model])
+            last = message[-1]
+            events[last] = in_place_of(self.song, events[last], completing(events, message))
 
     @cached_property
     def order(self) -> Sequence[int]:
@@ -130,7 +130,7 @@ class Timeline:
     @cached_property
     def non_notes(self) -> list[int]:
         """The indices, in ascending order, of all that is neither note-on nor note-off."""
-        return self.having(range(POLY_PRESSURE, META + 1))
+        return self.having(range(NOTE_STATUSES.stop, META + 1))
 
     @cached_property
     def metas(self) -> list[int]:

@@ -11,7 +11,7 @@ from midic.driver.formats import MIDI, Format, format_of_path
 from midic.driver.pipeline import read_song
 from midic.intake.files import read_file
 from midic.intake.stamp import has_valid_stamp
-from midic.ir import POLY_PRESSURE
+from midic.ir import is_note
 from midic.ir.event_kinds import noun_for
 from midic.project.own_outputs import is_marked_as_own
 
@@ -51,7 +51,7 @@ def _nouns(midi: bytes) -> set[str]:
         tracks = read_song(midi, "", Context(Options(source_format=MIDI.name))).tracks
     except CompileError:
         return set()
-    return {noun_for(e) for track in tracks for e in track.events if e[1] >= POLY_PRESSURE}
+    return {noun_for(e) for track in tracks for e in track.events if not is_note(e)}
 
 
 keep_old_names(__name__)
