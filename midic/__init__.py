@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
     from midic import events
     from midic.api import apply_filter, diff, dumps, load, loads, optimize, save, transform
-    from midic.diagnostics import CompileError, Diagnostic
+    from midic.diagnostics import CompileError, Diagnostic, SourceError
     from midic.ir.notes import Note
     from midic.ir.song import Song, Track
 
@@ -20,6 +20,7 @@ __all__ = [
     "Diagnostic",
     "Note",
     "Song",
+    "SourceError",
     "Track",
     "apply_filter",
     "diff",
@@ -48,7 +49,7 @@ class _OldPathFinder:
 sys.meta_path.append(_OldPathFinder)
 
 _HOMES = {
-    **dict.fromkeys(("CompileError", "Diagnostic"), "midic.diagnostics"),
+    **dict.fromkeys(("CompileError", "Diagnostic", "SourceError"), "midic.diagnostics"),
     **dict.fromkeys(("Song", "Track"), "midic.ir.song"),
     "Note": "midic.ir.notes",
 }

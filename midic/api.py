@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 from midic.context import Context, Options
 from midic.diagnostics import Diagnostic
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
-from midic.diagnostics.wording import did_you_mean
 from midic.driver.formats import format_named, output_format
+from midic.driver.keywords import options_of, taking
+from midic.driver.options import GENERAL, READING, SOURCE_FORMAT, TRANSFORMING, WRITING
+from midic.driver.passes import FILTERS
 from midic.driver.pipeline import read_song, run_passes, write_song
-from midic.intake.encoding import is_known
 from midic.intake.files import read_file, write_file
 from midic.ir.song import Song, with_events
 
@@ -23,7 +24,10 @@ if TYPE_CHECKING:
 StrPath = str | os.PathLike[str]
 OnWarning = Callable[[Diagnostic], object] | None
 
+_FOR_READING = (SOURCE_FORMAT, *READING, *GENERAL)
 
+
+@taking(*_FOR_READING)
 def load(
     path: StrPath,
     format: str | None = None,
@@ -38,26 +42,17 @@ def load(
     on_warning: OnWarning = None,
     tune: int | None = None,
     plain: bool = False,
+    **options: Any,
 ) -> Song:
     """Compile a file. Raises CompileError if it has errors, and OSError if it cannot be read."""
+    resolved = options_of(load, locals())
     name = os.fspath(path)
-    return loads(
-        read_file(name),
-        format,
-        name=name,
-        include=include,
-        link=link,
-        encoding=encoding,
-        seed=seed,
-        max_events=max_events,
-        max_steps=max_steps,
-        strict=strict,
-        on_warning=on_warning,
-        tune=tune,
-        plain=plain,
-    )
+    data = read_file(name)
+    with _compilation(resolved, name, on_warning) as context:
+        return read_song(data, name, context)
 
 
+@taking(*_FOR_READING)
 def loads(
     data: str | bytes,
     format: str | None = None,
@@ -73,28 +68,15 @@ def loads(
     on_warning: OnWarning = None,
     tune: int | None = None,
     plain: bool = False,
+    **options: Any,
 ) -> Song:
     """Compile text or bytes, as if they were in a file called `name`."""
-    options = Options(
-        source_format=format,
-        include=_paths(include),
-        link=_paths(link),
-        encoding=encoding,
-        seed=seed,
-        max_events=max_events,
-        max_steps=max_steps,
-        strict=strict,
-        tune=tune,
-        plain=plain,
-    )
-    with _compilation(options, name, on_warning) as context:
-        return read_song(
-            data.encode(errors="surrogatepass") if isinstance(data, str) else bytes(data),
-            name,
-            context,
-        )
+    with _compilation(options_of(loads, locals()), name, on_warning) as context:
+        encoded = data.encode(errors="surrogatepass") if isinstance(data, str) else bytes(data)
+        return read_song(encoded, name, context)
 
 
+@taking(*FILTERS.options, *GENERAL)
 def apply_filter(
     song: Song,
     filter: StrPath,
@@ -110,25 +92,15 @@ def apply_filter(
     dialect: str = "midic",
     allow_read: Iterable[StrPath] = (),
     allow_write: Iterable[StrPath] = (),
+    **options: Any,
 ) -> Song:
     """A new song from a Macchiato ruleset: a file, or the name of one that comes with midic."""
-    options = Options(
-        filters=(os.fspath(filter),),
-        arguments=_texts(arguments),
-        filter_dialect=dialect,
-        allow_read=_paths(allow_read),
-        allow_write=_paths(allow_write),
-        encoding=encoding,
-        seed=seed,
-        max_events=max_events,
-        max_steps=max_steps,
-        strict=strict,
-    )
-    with _compilation(options, None, on_warning) as context:
+    with _compilation(options_of(apply_filter, locals()), None, on_warning) as context:
         context.on_print = on_print or context.on_print
         return run_passes(song, context)
 
 
+@taking(*TRANSFORMING, *GENERAL)
 def transform(
     song: Song,
     *,
@@ -146,38 +118,13 @@ def transform(
     **transforms: Any,
 ) -> Song:
     """A new song from the transforms, each under its flag's name, in the flags' fixed order."""
-    from midic.driver.transform_options import TRANSFORM_OPTIONS
-
-    given: dict[str, Any] = {}
-    for name, value in transforms.items():
-        if name not in TRANSFORM_OPTIONS:
-            hint = did_you_mean(name, TRANSFORM_OPTIONS) or ""
-            raise TypeError(f"transform() has no option {name!r}; {hint}".removesuffix("; "))
-        field, parse = TRANSFORM_OPTIONS[name]
-        try:
-            given |= {} if value is None else {field: parse(value)}
-        except ValueError as error:
-            raise ValueError(f"{name}: {error}") from None
-    options = Options(
-        filters=_paths(filter),
-        arguments=_texts(arg),
-        allow_read=_paths(allow_read),
-        allow_write=_paths(allow_write),
-        optimize=optimize,
-        encoding=encoding,
-        seed=seed,
-        max_events=max_events,
-        max_steps=max_steps,
-        strict=strict,
-        **given,
-    )
-    with _compilation(options, None, on_warning) as context:
+    with _compilation(options_of(transform, locals()), None, on_warning) as context:
         result = run_passes(song, context)
     return with_events(song, (list(t.events) for t in song.tracks)) if result is song else result
 
 
 def optimize(song: Song) -> Song:
-    """A new song that sounds exactly the same, and makes the smallest file."""
+    """A new song that sounds exactly the same, and makes a smaller file."""
     return run_passes(song, Context(Options(optimize=True, max_events=sys.maxsize)))
 
 
@@ -188,6 +135,7 @@ def diff(old: Song, new: Song) -> "list[Difference]":
     return compare(old, new, Context(Options()))
 
 
+@taking(*WRITING, *GENERAL)
 def dumps(
     song: Song,
     format: str = "mid",
@@ -202,27 +150,14 @@ def dumps(
     solo: bool = False,
     fit: bool = False,
     mobile: bool = False,
+    no_source: bool = False,
+    **options: Any,
 ) -> bytes:
     """A song as the bytes of a file."""
-    options = Options(
-        running_status=running_status,
-        smf_format=smf_format,
-        soundfont=os.fspath(soundfont) if soundfont else None,
-        encoding=encoding,
-        strict=strict,
-        solo=solo,
-        fit=fit,
-        mobile=mobile,
-    )
-    if chars is not None:
-        from midic.driver.transform_options import part_limits
-
-        options = options._replace(chars=part_limits(chars))
-    with _compilation(options, None, on_warning) as context:
-        context.on_print = lambda note: None
-        return write_song(song, format_named(format, "write"), context)
+    return _written(song, format, options_of(dumps, locals()), on_warning)
 
 
+@taking(*WRITING, *GENERAL)
 def save(
     song: Song,
     path: StrPath,
@@ -238,46 +173,24 @@ def save(
     solo: bool = False,
     fit: bool = False,
     mobile: bool = False,
+    no_source: bool = False,
+    **options: Any,
 ) -> None:
     """Write a song in the format of the path's extension. A failure leaves the old file whole."""
+    resolved = options_of(save, locals())
     name = os.fspath(path)
-    data = dumps(
-        song,
-        output_format(format, name).name,
-        running_status=running_status,
-        smf_format=smf_format,
-        soundfont=soundfont,
-        encoding=encoding,
-        strict=strict,
-        on_warning=on_warning,
-        chars=chars,
-        solo=solo,
-        fit=fit,
-        mobile=mobile,
-    )
-    write_file(name, data)
+    write_file(name, _written(song, output_format(format, name).name, resolved, on_warning))
 
 
-def _texts(texts: Iterable[str]) -> tuple[str, ...]:
-    return (texts,) if isinstance(texts, str) else tuple(map(str, texts))
-
-
-def _paths(paths: StrPath | Iterable[StrPath]) -> tuple[str, ...]:
-    # A lone string would otherwise be taken letter by letter.
-    if isinstance(paths, str | os.PathLike):
-        return (os.fspath(paths),)
-    return tuple(os.fspath(path) for path in paths)
+def _written(song: Song, format: str, options: Options, on_warning: OnWarning) -> bytes:
+    with _compilation(options, None, on_warning) as context:
+        context.on_print = lambda note: None
+        return write_song(song, format_named(format, "write"), context)
 
 
 @contextmanager
 def _compilation(options: Options, name: str | None, on_warning: OnWarning) -> Iterator[Context]:
     """A fresh context whose warnings reach the caller afterwards."""
-    if options.encoding and not is_known(options.encoding):
-        raise ValueError(f"unknown encoding {options.encoding!r}")
-    if options.smf_format not in (None, 0, 1):
-        raise ValueError("smf_format must be 0, 1 or None")
-    if conflict := options.conflict():
-        raise ValueError(conflict)
     context = Context(options, name)
     try:
         yield context

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import filterfalse
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from midic.diagnostics import Place, Report
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
@@ -19,7 +19,10 @@ FILTER_DIALECTS = ("midic", "original")
 
 
 class Options(NamedTuple):
-    """Every setting that changes a compilation."""
+    """Every setting that changes a compilation.
+
+    The fields are released, and no more are added: `get` gives any option of the driver's tables.
+    """
 
     source_format: str | None = None
     encoding: str | None = None
@@ -73,6 +76,12 @@ class Options(NamedTuple):
     allow_read: tuple[str, ...] = ()
     allow_write: tuple[str, ...] = ()
     no_source: bool = False
+    # The names and values of the options that have no field.
+    further: tuple[tuple[str, Any], ...] = ()
+
+    def get(self, name: str) -> Any:
+        """None for an option that was not given and has no default."""
+        return getattr(self, name) if name in self._fields else dict(self.further).get(name)
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""

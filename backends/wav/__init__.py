@@ -12,6 +12,7 @@ import wave
 from array import array
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from midic.backends.wav.feed import midi_for_each_port
@@ -23,7 +24,7 @@ from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
 from midic.intake.files import reason
 from midic.intake.programs import find_program
 from midic.intake.termination import cleanup_on_termination
-from midic.ir.song import Song
+from midic.ir.song import RECORDINGS, Song
 
 _SYSTEM_SOUNDFONTS = (
     "/usr/share/sounds/sf2/default-GM.sf2",
@@ -41,6 +42,13 @@ _USUAL_GAIN, _QUIETER, _HEADROOM = 0.5, 16, 0.9
 def write(song: Song, context: Context) -> bytes:
     with _rendering(song, context) as (synthesiser, files):
         return _as_wav(_without_clipping(synthesiser, files)[0])
+
+
+def with_recordings(song: Song, context: Context) -> Song:
+    """For the player, which plays them if there is a SoundFont."""
+    if not context.options.soundfont:
+        return song
+    return replace(song, info={**song.info, RECORDINGS: recordings(song, context)})
 
 
 def recordings(song: Song, context: Context) -> list[bytes]:

@@ -5,7 +5,6 @@ import os
 import sys
 
 from midic.cli.commands import plain_build, with_command, with_globs_expanded
-from midic.cli.deferred_imports import import_deferring
 from midic.ir.garbage_collector import collector_paused
 
 _INTERRUPTED = 130
@@ -14,10 +13,6 @@ _INTERRUPTED = 130
 def run() -> None:
     """The `midic` program."""
     main()
-    # Only a plain build that has succeeded comes back. Taking Python apart would add a tenth.
-    for stream in filter(None, (sys.stdout, sys.stderr)):
-        stream.flush()
-    os._exit(0)
 
 
 def main() -> None:
@@ -52,8 +47,6 @@ def main() -> None:
 def _build(source: str, output: str | None, to: str | None) -> None:
     """Importing typer would take as long as all the rest of a usual run."""
     with collector_paused():
-        # These two would take a fifth of a usual run, and our own dataclasses need neither.
-        import_deferring("dataclasses", "inspect", "copy")
         from midic.cli import building
         from midic.cli.console import Console
 

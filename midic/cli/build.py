@@ -6,13 +6,22 @@ import typer
 
 from midic.cli import building
 from midic.cli.console import Console, Flags
-from midic.cli.flags import Editing, Excerpts, GameScores, Jobs, Passes, Reading, Reporting, Writing
+from midic.cli.flags import (
+    Editing,
+    Excerpts,
+    Jobs,
+    OtherOutputs,
+    Passes,
+    Reading,
+    Reporting,
+    Writing,
+)
 from midic.cli.with_flags import with_flags
 from midic.compat.old_names import keep_old_names
 from midic.driver.formats import format_names
 
 
-@with_flags(Reading, Excerpts, Editing, Passes, Writing, GameScores, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, Writing, OtherOutputs, Reporting)
 def command(
     flags: Flags,
     console: Console,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, Flags, finish, is_terminal
 from midic.diagnostics.wording import did_you_mean, quote
-from midic.driver.formats import Format, format_of_path, output_format
+from midic.driver.formats import FORMATS, Format, format_of_path, output_format
 from midic.driver.outputs import suffixed
 from midic.intake.files import is_same_file, is_standard_output
 from midic.intake.trust import untrusted
@@ -22,8 +22,6 @@ from midic.project.discovery import (
     watched_files,
 )
 from midic.project.jobs import STANDARD_STREAM, compile_file, deliver
-
-_FOR_GAME_SCORES = ("chars", "solo", "fit", "mobile")
 
 
 class Result(NamedTuple):
@@ -49,8 +47,7 @@ def run(
         format = output_format(to, None if names_folder else output)
     except ValueError as error:
         console.refuse(str(error), "name one with --to")
-    if format.name != "mabi" and (given := sorted(flags.keys() & _FOR_GAME_SCORES)):
-        console.refuse(f"--{given[0]} is for game scores", "add --to mabi")
+    _refuse_flags_of_other_formats(format, flags, console)
     if is_batch and (STANDARD_STREAM in (*inputs, output) or _is_file(output)):
         console.refuse("several songs need a folder for -o, and cannot use -")
     if is_batch:
@@ -77,6 +74,14 @@ def _refuse_if_command(word: str, console: Console) -> None:
         console.refuse(f"the command {quote(word)} must come first")
     if help := did_you_mean(word, [*COMMANDS, "--help", "--version"]):
         console.refuse(f"there is no command or file {quote(word)}", help)
+
+
+def _refuse_flags_of_other_formats(format: Format, flags: Flags, console: Console) -> None:
+    for other in FORMATS:
+        for option in other.write_options if other.options_are_for else ():
+            if option.field in flags and option not in format.write_options:
+                message = f"{option.flag} is for {other.options_are_for}"
+                console.refuse(message, f"add --to {other.name}")
 
 
 def _is_file(output: str | None) -> bool:

@@ -8,9 +8,10 @@ from midic.cli.batch import run_batch
 from midic.cli.console import Console, Flags, finish
 from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import with_flags
+from midic.driver.formats import FILTER_EXTENSION
 from midic.project.config import Settings
 from midic.project.discovery import find_songs
-from midic.project.jobs import FILTER_EXTENSION, check_file
+from midic.project.jobs import check_file
 
 
 @with_flags(Reading, Excerpts, Editing, Passes, Reporting)

@@ -13,14 +13,14 @@ from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
 from midic.cli.with_flags import with_flags
 from midic.diagnostics import CompileError, Diagnostic, Place
 from midic.diagnostics.wording import printable
-from midic.driver.formats import format_of_path
+from midic.driver.formats import FILTER_EXTENSION, format_of_path
 from midic.intake.files import reason
 from midic.project.comparison import Comparison
 from midic.project.config import FILE_NAME, Settings
 from midic.project.discovery import Entry, check_distinct, find_songs
 from midic.project.golden import compare_with_golden
 from midic.project.golden_files import GoldenFiles, remove_golden_file
-from midic.project.jobs import FILTER_EXTENSION, Outcome, deliver
+from midic.project.jobs import Outcome, deliver
 from midic.project.junit import Case, junit_report
 
 _ANNOTATIONS_PER_SONG = 3
@@ -69,7 +69,7 @@ def command(
         by_source = {e.source + e.suffix: path for e, path in zip(entries, goldens, strict=True)}
         task = partial(compare_with_golden, by_source, update, is_exact=exact)
         run_batch(task, entries, jobs, console, goldens, tally.add)
-        books = {entry.source for entry in entries if entry.piece and "tune" not in flags}
+        books = {entry.source for entry in entries if entry.piece and entry.options.tune is None}
         for path in files.orphans(list(filter(os.path.isdir, paths)), goldens, books):
             if prune:
                 tally.prune(path)

@@ -4,8 +4,10 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from midic.cli.console import Console
-from midic.compat.old_names import keep_old_names
+import typer
+
+from midic.cli.console import Console, Flags
+from midic.driver.options import BadValues, checked, option_named
 from midic.project.config import Settings
 
 
@@ -18,11 +20,7 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         def run(**arguments: Any) -> None:
             given = {name: arguments.pop(name) for name in shared}
-            flags = {
-                name: tuple(value) if isinstance(value, list) else value
-                for name, value in given.items()
-                if value is not None and value != []
-            }
+            flags = _checked(given)
             console = Console(given["diagnostics"] or "text")
             if conflict := Settings(flags).flag_conflict():
                 console.refuse(conflict)
@@ -43,4 +41,11 @@ def with_flags(*groups: type) -> Callable[[Callable[..., None]], Callable[..., N
     return decorate
 
 
-keep_old_names(__name__)
+def _checked(gathered: Flags) -> Flags:
+    given = {name: value for name, value in gathered.items() if value is not None and value != []}
+    options = {name: option for name in given if (option := option_named(name))}
+    try:
+        return given | checked({name: given[name] for name in options}, "flag")
+    except BadValues as error:
+        name, problem = next(iter(error.problems.items()))
+        raise typer.BadParameter(problem, param_hint=f"'{options[name].flag}'") from None

@@ -4,9 +4,10 @@ import sys
 
 OLD_NAMES = {
     "midic.cli.build": {"Result": "midic.cli.building:Result"},
-    "midic.cli.with_flags": {"Flags": "midic.cli.console:Flags"},
+    "midic.cli.flags": {"GameScores": "midic.cli.flags:OtherOutputs"},
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
+    "midic.ir.garbage_collector": {"leave_until_exit": "midic.project.exiting:leave_until_exit"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },

@@ -12,10 +12,13 @@ from types import ModuleType
 
 # The module's new path; or, for one that was split up, the new home of each of its names.
 OLD_PATHS: dict[str, str | dict[str, str]] = {
+    "midic.cli.deferred_imports": {"import_deferring": "midic.compat.retired:import_deferring"},
+    "midic.cli.flag_values": "midic.compat.flag_values",
     "midic.collector": "midic.ir.garbage_collector",
     "midic.compare.leftovers": "midic.compare.unmatched",
     "midic.csv_records": "midic.ir.csv_records",
     "midic.describe": "midic.views.describe",
+    "midic.driver.transform_options": "midic.compat.transform_options",
     "midic.encoding": "midic.intake.encoding",
     "midic.files": "midic.intake.files",
     "midic.formats": "midic.driver.formats",

@@ -1,6 +1,7 @@
 """What earlier releases offered and midic itself no longer uses. `old_names` leads here."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,10 @@ from midic.project.golden_files import GoldenFiles
 from midic.project.jobs import Outcome, attempt, load_song
 
 VOCABULARY = vocabulary()
+
+
+def import_deferring(name: str, *seldom_used: str) -> None:
+    import_module(name)
 
 
 def returned(value: Any) -> Any:

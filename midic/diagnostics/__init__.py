@@ -7,7 +7,7 @@ from typing import Literal, NoReturn
 from midic.diagnostics.limits import MAX_ERRORS
 from midic.diagnostics.place import Place
 
-__all__ = ["CompileError", "Diagnostic", "Invalid", "Place", "Report"]
+__all__ = ["CompileError", "Diagnostic", "Invalid", "Place", "Report", "SourceError"]
 
 Severity = Literal["error", "warning"]
 
@@ -52,6 +52,14 @@ class CompileError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.diagnostics))
+
+
+class SourceError(Exception):
+    """A mistake in the input of a format from another package. Lines and columns count from 1."""
+
+    def __init__(self, message: str, line: int | None = None, column: int | None = None) -> None:
+        super().__init__(message)
+        self.message, self.line, self.column = message, line, column
 
 
 class Invalid(Exception):

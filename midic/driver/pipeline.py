@@ -1,20 +1,19 @@
 """The stages in order: frontend, passes, backend."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from midic.context import Context
 from midic.diagnostics.limits import too_many_events
 from midic.driver.formats import (
     Format,
+    format_choices,
     format_named,
-    format_names,
     format_of_file,
 )
 from midic.driver.passes import PASSES
 from midic.intake.files import read_current, reason
 from midic.ir.garbage_collector import collector_eased, collector_paused
-from midic.ir.song import RECORDINGS, Song, count_events
+from midic.ir.song import Song, count_events
 
 if TYPE_CHECKING:
     from midic.intake.book import Piece
@@ -59,10 +58,7 @@ def _joined_song(song: str | Song, context: Context) -> Song:
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:
-    if format.is_player and context.options.soundfont:
-        from midic.backends.wav import recordings
-
-        song = replace(song, info={**song.info, RECORDINGS: recordings(song, context)})
+    song = format.prepared(song, context)
     with collector_paused():
         data = format.writer()(song, context)
     context.report.check()
@@ -81,6 +77,6 @@ def input_format(data: bytes, name: str, context: Context) -> Format:
         return format_named(context.options.source_format, "read")
     format = format_of_file(name, data)
     if format is None:
-        known = ", ".join(format_names("read"))
-        context.report.fail("cannot tell what format this is", help=f"pass --from one of {known}")
+        help = f"pass --from one of {format_choices('read')}"
+        context.report.fail("cannot tell what format this is", help=help)
     return format

@@ -5,6 +5,8 @@ from _thread import allocate_lock
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 
+from midic.compat.old_names import keep_old_names
+
 _YOUNGEST_ONLY = (4000, 1_000_000, 1_000_000)
 
 
@@ -45,7 +47,6 @@ def _ease() -> Callable[[], object]:
 
 
 _PAUSED, _EASED = SharedChange(_pause), SharedChange(_ease)
-_LEFT: list[object] = []
 
 
 def collector_paused() -> AbstractContextManager[None]:
@@ -58,8 +59,4 @@ def collector_eased() -> AbstractContextManager[None]:
     return _EASED
 
 
-def leave_until_exit(large: object) -> None:
-    """For a process that is about to end: spares it the work of searching this and freeing it."""
-    # Even at exit, only the garbage collector could free a list that holds itself.
-    _LEFT[:] = [large, _LEFT]
-    gc.freeze()
+keep_old_names(__name__)

@@ -10,9 +10,9 @@ from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
-from midic.ir.garbage_collector import leave_until_exit
 from midic.ir.source_map import SourceMap
 from midic.project.common_prefix import common_prefix_length
+from midic.project.exiting import leave_until_exit
 from midic.project.jobs import Outcome, attempt, load_song, read_input
 
 Compiled = tuple[str, Options]

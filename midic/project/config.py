@@ -2,27 +2,20 @@
 
 import os
 import re
+from functools import partial
 from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
+from midic.driver import values
 from midic.driver.formats import format_of_path
-from midic.intake.encoding import is_known
-from midic.intake.files import from_working_folder, path_in, read_dependency
+from midic.driver.options import OPTIONS, BadValues, as_options, checked, option_named
+from midic.intake.files import from_working_folder, read_dependency
 from midic.intake.source import Source
 
 FILE_NAME = "midic.toml"
-_KEYS: dict[str, tuple[type, str]] = {
-    "include": (list, "a list of folders"),
-    "link": (list, "a list of files"),
-    "filters": (list, "a list of files or names"),
-    "arguments": (list, "a list of strings"),
-    "exclude": (list, "a list of paths"),
-    "seed": (int, "a whole number"),
-    "optimize": (bool, "true or false"),
-    "encoding": (str, "the name of an encoding"),
-}
+_EXCLUDE = "exclude"
 _RANGES = {"bars", "seconds"}
 
 
@@ -52,7 +45,7 @@ class Settings:
     """Gives each song its options: the flags, over those of the nearest midic.toml."""
 
     def __init__(self, flags: dict[str, Any]) -> None:
-        self.flags = {name: value for name, value in flags.items() if name in Options._fields}
+        self.flags = {name: value for name, value in flags.items() if option_named(name)}
         self._uses_config = not flags.get("no_config")
         self._by_folder: dict[str, Config] = {}
 
@@ -64,10 +57,10 @@ class Settings:
         if self.flags.keys() & _RANGES:
             settings = {name: value for name, value in settings.items() if name not in _RANGES}
         include = self.flags.get("include", ()) + settings.get("include", ())
-        return Options(**{**settings, **self.flags, "include": include})
+        return as_options({**settings, **self.flags, "include": include})
 
     def flag_conflict(self) -> str | None:
-        return Options(**self.flags).conflict()
+        return as_options(self.flags).conflict()
 
     def config_for(self, path: str) -> Config:
         """Raises CompileError if the file is faulty."""
@@ -95,18 +88,32 @@ def _read(path: str) -> Config:
         source = read_dependency(path, context)
     except Invalid as error:
         context.report.fail(error.message)
-    settings: dict[str, Any] = {}
-    for key, value in _parse(source, context).items():
+
+    def complain(key: str, message: str, help: str | None = None) -> None:
+        found = re.search(rf"""(?m)^[^\S\n]*+[\["']*+({re.escape(key)})(?![\w-])""", source.text)
+        context.report.error(message, found and source.place(*found.span(1)), help)
+
+    given, settings = _parse(source, context), {}
+    exclude: tuple[str, ...] = ()
+    try:
+        exclude = values.paths("paths")(given.pop(_EXCLUDE, ()))
+    except ValueError as error:
+        complain(_EXCLUDE, f"{quote(_EXCLUDE)}: {error}")
+    for key in list(given):
+        if refusal := _refusal(key):
+            complain(key, *refusal)
+            del given[key]
+    try:
+        settings = checked(given, "setting")
+    except BadValues as error:
+        for key, problem in error.problems.items():
+            complain(key, f"{quote(key)}: {problem}")
+    for key in given:
         try:
-            check = _checked if key in _KEYS else _transform
-            settings |= check(key, value, os.path.dirname(path))
+            settings |= _located(key, settings, os.path.dirname(path))
         except Invalid as error:
-            found = re.search(
-                rf"""(?m)^[^\S\n]*+[\["']*+({re.escape(key)})(?![\w-])""", source.text
-            )
-            context.report.error(error.message, found and source.place(*found.span(1)), error.help)
-    exclude = settings.pop("exclude", ())
-    if conflict := Options(**settings).conflict():
+            complain(key, error.message, error.help)
+    if conflict := as_options(settings).conflict():
         context.report.error(conflict)
     context.report.check()
     return Config(path, settings, exclude)
@@ -130,53 +137,22 @@ def _parse(source: Source, context: Context) -> dict[str, Any]:
         )
 
 
-def _transform(key: str, value: Any, folder: str) -> dict[str, Any]:
-    """A transform goes by the name of its flag."""
-    from midic.driver.transform_options import TRANSFORM_OPTIONS
-
-    option, keys = TRANSFORM_OPTIONS.get(key.replace("-", "_")), [*_KEYS, *TRANSFORM_OPTIONS]
-    if key.replace("-", "_") in ("allow_read", "allow_write"):
-        flag = "--" + key.replace("_", "-")
-        raise Invalid(f"{FILE_NAME} cannot give a filter access to files", f"pass {flag} FOLDER")
+def _refusal(key: str) -> tuple[str, str] | None:
+    """A message and help, unless the key is a setting."""
+    option = option_named(key)
     if option is None:
+        keys = [_EXCLUDE, *(each.name for each in OPTIONS if each.is_for_settings)]
         help = did_you_mean(key, keys) or f"the keys are {', '.join(keys)}"
-        raise Invalid(f"unknown key {quote(key)}", help)
-    try:
-        parsed = option.parse(value)
-    except ValueError as error:
-        raise Invalid(f"{quote(key)}: {error}") from None
-    if option.field in ("overlay", "append"):
-        parsed = tuple(path_in(folder, name) for name in parsed)
-    return {option.field: parsed}
+        return f"unknown key {quote(key)}", help
+    if not option.is_for_settings:
+        return f"unknown key {quote(key)}", f"only the flag {option.flag} may set that"
+    return None
 
 
-def _checked(key: str, value: Any, folder: str) -> dict[str, Any]:
-    kind, wanted = _KEYS[key]
-    if kind is list and type(value) is str:
-        value = [value]
-    is_of_kind = type(value) is kind
-    if (
-        not is_of_kind
-        or (kind is list and not all(type(item) is str for item in value))
-        or (key == "encoding" and not is_known(value))
-    ):
-        raise Invalid(f"{quote(key)} must be {wanted}")
-    if key in ("include", "link"):
-        value = [path_in(folder, item) for item in value]
-    elif key == "filters":
-        value = [_filter_in(folder, name) for name in value]
-    return {key: tuple(value) if kind is list else value}
-
-
-def _filter_in(folder: str, name: str) -> str:
-    """A file beside the midic.toml, or else one of our filters, whatever the working folder."""
-    from midic.passes.shipped import shipped_filter, shipped_names
-
-    path, shipped = path_in(folder, name), shipped_filter(name)
-    if os.path.isfile(path):
-        return path
-    if shipped is None:
-        raise Invalid(
-            f"there is no filter or file {quote(name)}", did_you_mean(name, shipped_names())
-        )
-    return shipped
+def _located(key: str, settings: dict[str, Any], folder: str) -> dict[str, Any]:
+    """This key's setting, if it holds paths, as they are seen from the folder."""
+    option = option_named(key)
+    if not (option and option.locate and option.field in settings):
+        return {}
+    value, locate = settings[option.field], partial(option.locate, folder)
+    return {option.field: tuple(map(locate, value)) if option.repeats else locate(value)}

@@ -14,6 +14,7 @@ from midic.driver.formats import (
     format_named,
     format_of_content,
     format_of_path,
+    is_guest_song,
     song_extensions,
 )
 from midic.intake.files import ignores_case, read_file, reason
@@ -166,14 +167,16 @@ def _walk(
     def refuse(error: OSError) -> None:
         Report().fail(f"cannot read it: {reason(error)}", Place(error.filename))
 
+    def is_wanted(name: str) -> bool:
+        takes_any_format = "source_format" not in settings.flags and name[0] != "."
+        return name.lower().endswith(extensions) or (takes_any_format and is_guest_song(name))
+
     skipped = {os.path.realpath(folder) for folder in (*skip, os.path.join(root, GOLDEN_FOLDER))}
     for folder, inner, names in os.walk(root, onerror=refuse):
         config = settings.config_for(os.path.join(folder, "_"))
         paths = {
             name: os.path.normpath(os.path.join(folder, name))
-            for name in sorted(
-                inner + [name for name in names if name.lower().endswith(extensions)]
-            )
+            for name in sorted(inner + list(filter(is_wanted, names)))
             if not name.startswith(".") and not config.excludes(os.path.join(folder, name))
         }
         subfolders = [name for name in inner if name in paths]

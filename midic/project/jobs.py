@@ -8,7 +8,7 @@ from itertools import chain
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
-from midic.driver.formats import MIDI, Format
+from midic.driver.formats import FILTER_EXTENSION, MIDI, Format
 from midic.driver.outputs import outputs_of, suffixed
 from midic.driver.pipeline import input_format, read_piece, read_song, run_passes, write_song
 from midic.intake.files import (
@@ -21,13 +21,13 @@ from midic.intake.files import (
     write_standard_output,
 )
 from midic.intake.trust import StrayLinkError, guard_reading, guard_writing
-from midic.ir import POLY_PRESSURE
-from midic.ir.garbage_collector import collector_paused, leave_until_exit
+from midic.ir import is_note
+from midic.ir.garbage_collector import collector_paused
 from midic.ir.song import Song
 from midic.project.discovery import Entry
+from midic.project.exiting import leave_until_exit
 
 STANDARD_STREAM = "-"
-FILTER_EXTENSION = ".mac"
 
 
 @dataclass(eq=False, repr=False)
@@ -100,9 +100,7 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
     else:
         name, data = context.report.file or entry.source, read_input(entry.source, context)
         format, song = input_format(data, name, context), read_song(data, name, context)
-    # MADI may be a header alone; a track of its own, though, is there to hold notes.
-    expects_notes = format.needs_notes or any("CHANNEL" in track.info for track in song.tracks)
-    if expects_notes and not any(e[1] < POLY_PRESSURE for t in song.tracks for e in t.events):
+    if format.expects_notes(song) and not any(is_note(e) for t in song.tracks for e in t.events):
         which = f"tune {entry.suffix[1:]}" if entry.suffix else "the song"
         context.report.warn(f"{which} plays nothing: it has no note")
     return run_passes(song, context), format
@@ -118,7 +116,7 @@ def compile_file(
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         context.data_files.protected = protected
-        if format.is_player and not entry.options.no_source:
+        if format.is_player:
             from midic.ir.source_map import SourceMap
 
             context.source_map = SourceMap()

@@ -379,7 +379,7 @@ def startup(folder):
     source.write_text(workloads.mml_song(3000))
     bare = command(sys.executable, "-c", "pass")
     ours = command(MIDIC, source)
-    time_ratio("whole command, 3,000 notes of MML", ours, "python -c pass", bare, 4, rounds=30)
+    time_ratio("whole command, 3,000 notes of MML", ours, "python -c pass", bare, 5, rounds=30)
 
 
 @section

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 
 from midic.cli.app import make_app
 from midic.cli.commands import plain_build, with_command
-from midic.cli.deferred_imports import import_deferring
 
 BUILD = typer.main.get_command(make_app()).commands["build"]
 WORDS = [
@@ -76,24 +75,8 @@ def test_a_plain_build_does_not_import_typer(write):
         assert done.stdout.decode().strip() == "False"
 
 
-def test_what_a_plain_build_defers_still_works_afterwards(write):
+def test_a_plain_build_ends_as_any_python_program_does(write):
     write("a.mml", "c")
-    code = """
-import midic.cli
-midic.cli.main()
-import dataclasses, inspect, sys
-assert type(inspect) is type(sys)
-Point = dataclasses.make_dataclass("Point", ["x"])
-print(dataclasses.asdict(Point({1})))
-"""
+    code = "import atexit, midic.cli; atexit.register(print, 'bye'); midic.cli.run()"
     done = subprocess.run([sys.executable, "-c", code, "a.mml"], capture_output=True, check=True)
-    assert done.stdout.decode().strip() == "{'x': {1}}"
-
-
-def test_a_deferred_module_that_is_needed_at_once_is_imported(write, monkeypatch):
-    write("seldom_used.py", "ANSWER = 42")
-    write("eager_user.py", "import seldom_used; COPY = seldom_used.ANSWER")
-    monkeypatch.syspath_prepend(".")
-    import_deferring("eager_user", "seldom_used")
-    assert sys.modules.pop("eager_user").COPY == 42
-    assert vars(sys.modules.pop("seldom_used"))["ANSWER"] == 42
+    assert done.stdout.strip() == b"bye"

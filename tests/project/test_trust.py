@@ -78,7 +78,7 @@ def test_every_kind_of_song_counts_as_music():
 def test_settings_cannot_grant_access_to_files(run, write, key):
     write("midic.toml", f"{key} = ['.']")
     done = run("check", write("a.mml", "c"))
-    assert (done.returncode, "cannot give a filter access" in done.err) == (1, True)
+    assert (done.returncode, "only the flag --allow-" in done.err) == (1, True)
 
 
 @posix_only("Windows has no named pipes in its folders")
