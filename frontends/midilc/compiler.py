@@ -6,7 +6,7 @@ from midic.frontends.midilc import nodes
 from midic.frontends.midilc.expression_compiler import ExpressionCompiler
 from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, Node
 from midic.scripting import pyast as py
-from midic.scripting.machine import entering
+from midic.scripting.calls import entering
 
 ENTRY = "entry"
 

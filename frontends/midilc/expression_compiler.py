@@ -9,7 +9,9 @@ from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, WIDENING, Expres
 from midic.frontends.midilc.signatures import BUILT_INS
 from midic.frontends.midilc.values import QUARTER, literal_value
 from midic.scripting import pyast as py
-from midic.scripting.machine import Machine, deeper, division
+from midic.scripting.calls import deeper
+from midic.scripting.division import division
+from midic.scripting.machine import Machine
 from midic.scripting.parsing import Token
 
 # Python compares integers below this fastest, and no result below it needs wrapping.

@@ -20,7 +20,8 @@ from midic.frontends.midilc.values import (
     shifted,
     wrap,
 )
-from midic.scripting.machine import Machine, quotient, remainder
+from midic.scripting.division import quotient, remainder
+from midic.scripting.machine import Machine
 
 
 class Runtime:

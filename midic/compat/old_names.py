@@ -19,6 +19,13 @@ OLD_NAMES = {
         "golden_path": "midic.compat.retired:golden_path",
         "orphans": "midic.compat.retired:orphans",
     },
+    "midic.scripting.machine": {
+        "deeper": "midic.scripting.calls:deeper",
+        "division": "midic.scripting.division:division",
+        "entering": "midic.scripting.calls:entering",
+        "quotient": "midic.scripting.division:quotient",
+        "remainder": "midic.scripting.division:remainder",
+    },
 }
 
 

@@ -14,11 +14,11 @@ from itertools import count, groupby, islice, repeat
 from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, limits
 from midic.ir.garbage_collector import SharedChange
 from midic.ir.source_map import Origin, Site
-from midic.scripting import pyast as py
 
 Node = TypeVar("Node", ast.expr, ast.stmt)
 
@@ -142,43 +142,6 @@ class Machine:
         return places[lines[0]]._replace(notes=tuple(notes))
 
 
-def entering() -> list[ast.stmt]:
-    """How every function of a script starts. Its first parameter is `depth`."""
-    too_deep = py.compare(py.load("depth"), ">", py.const(limits.MAX_CALL_DEPTH))
-    return [py.when(too_deep, [py.do("too_deep")]), py.do("step")]
-
-
-def deeper() -> ast.expr:
-    return py.arithmetic(py.load("depth"), "+", py.const(1))
-
-
-def division(dividend: ast.expr, operator: str, divisor: ast.expr) -> ast.expr:
-    """`//` or `%`, truncating toward zero. Python's own will do where neither side is negative."""
-    helper = "remainder" if operator == "%" else "quotient"
-    if not (
-        isinstance(divisor, ast.Constant) and isinstance(divisor.value, int) and divisor.value > 0
-    ):
-        return py.call(helper, dividend, divisor)
-    is_plain = py.compare(py.bind("_", dividend), ">=", py.const(0))
-    held = py.load("_")
-    return ast.IfExp(
-        is_plain, py.arithmetic(held, operator, divisor), py.call(helper, held, divisor)
-    )
-
-
-def quotient(dividend: int, divisor: int) -> int:
-    """Division that truncates toward zero."""
-    if not divisor:
-        raise Invalid("division by zero")
-    return dividend // divisor if (dividend < 0) == (divisor < 0) else -(-dividend // divisor)
-
-
-def remainder(dividend: int, divisor: int) -> int:
-    if dividend >= 0 and divisor > 0:
-        return dividend % divisor
-    return dividend - divisor * quotient(dividend, divisor)
-
-
 def bad_random_bound(bound: int) -> Invalid:
     return Invalid(f"a random number needs a bound of at least 1, not {bound}")
 
@@ -193,3 +156,6 @@ def _deepen_the_stack() -> Callable[[], object]:
 
 
 _DEEP_STACK = SharedChange(_deepen_the_stack)
+
+
+keep_old_names(__name__)

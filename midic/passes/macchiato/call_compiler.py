@@ -18,7 +18,7 @@ from midic.passes.macchiato.methods import ARGUMENTS, wrong_count
 from midic.passes.macchiato.nodes import Node
 from midic.passes.macchiato.operators import Code, as_number
 from midic.scripting import pyast as py
-from midic.scripting.machine import deeper
+from midic.scripting.calls import deeper
 from midic.scripting.parsing import Token
 
 _NOTE_FIELDS = {"channel": 16, "pitch": 128, "velocity": 128}

@@ -24,7 +24,7 @@ from midic.passes.macchiato.nodes import Node
 from midic.passes.macchiato.scope import RESULT, Scope
 from midic.passes.macchiato.statement_compiler import StatementCompiler
 from midic.scripting import pyast as py
-from midic.scripting.machine import deeper, entering
+from midic.scripting.calls import deeper, entering
 
 MOMENTS = ("BEGIN SEQUENCE", "BEGIN TRACK", "END TRACK", "END SEQUENCE")
 EVENT_LOOP = "event_loop"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from midic.passes.macchiato.runtime import NUMBER_BOUND
 from midic.scripting import pyast as py
-from midic.scripting.machine import division
+from midic.scripting.division import division
 
 CertainType = type | None
 

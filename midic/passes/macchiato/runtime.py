@@ -30,7 +30,8 @@ from midic.passes.macchiato.values import (
     shown_key,
     string,
 )
-from midic.scripting.machine import Machine, quotient, remainder
+from midic.scripting.division import quotient, remainder
+from midic.scripting.machine import Machine
 
 NUMBER_BOUND = 2**limits.MAX_NUMBER_BITS
 _ONLY_CAPITALS = "only members whose names start with a capital can be reached from outside"
