@@ -20,6 +20,7 @@ OLD_NAMES = {
         "orphans": "midic.compat.retired:orphans",
     },
     "midic.scripting.machine": {
+        "Node": "midic.scripting.tracer:Node",
         "deeper": "midic.scripting.calls:deeper",
         "division": "midic.scripting.division:division",
         "entering": "midic.scripting.calls:entering",

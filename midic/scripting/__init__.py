@@ -4,7 +4,8 @@ parsing    the only importer of ply
 pyast      builders of Python syntax trees; no user text is ever spliced into source
 calls      the code by which functions count their depth and steps
 division   the code and helpers for division that truncates toward zero
-machine    runs the code within limits, and maps a failure back to the user's line
+machine    runs the code within limits
+tracer     maps running or failed code back to the user's line
 nesting    keeps a compiler within the depths that Python can compile
 outline    what an editor is told of either language's tokens
 """
