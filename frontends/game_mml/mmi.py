@@ -6,17 +6,11 @@ from dataclasses import dataclass, field
 from midic import ir
 from midic.context import Context
 from midic.diagnostics.wording import quote
+from midic.frontends.game_mml.conductor import add_metre, add_title
 from midic.frontends.game_mml.ensemble import Ensemble, Setup
 from midic.frontends.game_mml.instruments import VOICE
 from midic.frontends.game_mml.mabi import parts_in, scores_in
-from midic.frontends.game_mml.sections import (
-    Section,
-    add_metre,
-    add_title,
-    number_in,
-    sections_of,
-    values_in,
-)
+from midic.frontends.game_mml.sections import Section, number_in, sections_of, values_in
 from midic.intake.source import decode_source
 from midic.ir.song import Song
 from midic.ir.source_map import Site

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from midic import ir
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Report
 from midic.diagnostics.wording import look_alike_help, quote
-from midic.frontends.game_mml.ensemble import Ensemble
 from midic.intake.source import Source
 from midic.ir.source_map import Site
 
@@ -51,17 +50,4 @@ def number_in(value: Site | None, report: Report, default: int = 0) -> int:
     return int(value.text)
 
 
-def add_title(ensemble: Ensemble, title: Site | None) -> None:
-    if title and title.text:
-        ensemble.source.keep_text(title.start, title.end, ensemble.context.report)
-        ensemble.conduct(ir.text_event(0, ir.TRACK_NAME, title.text), title)
-
-
-def add_metre(ensemble: Ensemble, top: Site | None, bottom: Site | None, tick: int = 0) -> None:
-    if top and bottom and top.text:
-        report = ensemble.context.report
-        numerator, denominator = number_in(top, report, 4), number_in(bottom, report, 4)
-        if 0 < numerator < 256 and denominator > 0 and denominator.bit_count() == 1:
-            ensemble.conduct(ir.metre_event(tick, numerator, denominator), top)
-        else:
-            report.warn(f"{numerator}/{denominator} is not a metre; left out", top.place)
+keep_old_names(__name__)

@@ -3,15 +3,9 @@
 import re
 
 from midic.context import Context
+from midic.frontends.game_mml.conductor import add_metre, add_title
 from midic.frontends.game_mml.ensemble import Ensemble, Setup
-from midic.frontends.game_mml.sections import (
-    Section,
-    add_metre,
-    add_title,
-    number_in,
-    sections_of,
-    values_in,
-)
+from midic.frontends.game_mml.sections import Section, number_in, sections_of, values_in
 from midic.frontends.game_mml.three_ml_extension import Channel, channels_in
 from midic.intake.excerpt import Excerpt
 from midic.intake.source import decode_source

@@ -8,6 +8,10 @@ OLD_NAMES = {
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
     "midic.ir.garbage_collector": {"leave_until_exit": "midic.project.exiting:leave_until_exit"},
+    "midic.frontends.game_mml.sections": {
+        "add_metre": "midic.frontends.game_mml.conductor:add_metre",
+        "add_title": "midic.frontends.game_mml.conductor:add_title",
+    },
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },
