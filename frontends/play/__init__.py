@@ -2,7 +2,7 @@
 
 program    finds the strings that a BASIC program plays, without running it
 commands   a string as commands, with its variables filled in
-band       plays statements on three voices, in exact time
+performer  plays statements on three voices, in exact time
 """
 
 import codecs
@@ -10,8 +10,8 @@ import re
 
 from midic.context import Context
 from midic.diagnostics import Place
-from midic.frontends.play.band import Band
 from midic.frontends.play.commands import Reader
+from midic.frontends.play.performer import Performer
 from midic.frontends.play.program import Program
 from midic.intake.encoding import wide_encoding
 from midic.intake.excerpt import Excerpt
@@ -23,16 +23,16 @@ _END_OF_FILE = "\x1a"
 
 def read(data: bytes, name: str, context: Context) -> Song:
     source = _decoded(data, name, context)
-    band, program = Band(context), Program(source, context)
+    performer, program = Performer(context), Program(source, context)
     if name.lower().endswith(".bas") or program.plays:
         for voices in program.statements():
-            band.play(voices)
+            performer.play(voices)
     else:
         reader = Reader(None, context)
         for line in re.finditer(r"(?m)^[^\S\n]*+[^#'\n].*", source.text):
-            band.play([reader.commands(Excerpt.between(source, *line.span()))])
+            performer.play([reader.commands(Excerpt.between(source, *line.span()))])
     context.report.check()
-    song = band.song()
+    song = performer.song()
     if len(song.tracks) == 1:
         context.report.fail("the file has no note", Place(name, 1, 1))
     return song

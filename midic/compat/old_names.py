@@ -12,6 +12,7 @@ OLD_NAMES = {
         "add_metre": "midic.frontends.game_mml.conductor:add_metre",
         "add_title": "midic.frontends.game_mml.conductor:add_title",
     },
+    "midic.frontends.play.performer": {"Band": "midic.frontends.play.performer:Performer"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },

@@ -23,6 +23,7 @@ OLD_PATHS: dict[str, str | dict[str, str]] = {
     "midic.files": "midic.intake.files",
     "midic.formats": "midic.driver.formats",
     "midic.frontends.midilc.stage": "midic.frontends.midilc.built_ins",
+    "midic.frontends.play.band": "midic.frontends.play.performer",
     "midic.instruments": "midic.ir.instruments",
     "midic.kinds": "midic.ir.event_kinds",
     "midic.layout": {

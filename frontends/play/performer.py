@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from math import lcm
 
 from midic import ir
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics.limits import MAX_PLAY_DOTS, too_many_events
 from midic.frontends.play.commands import (
@@ -48,7 +49,7 @@ class _Voice:
     end: int = 0
 
 
-class Band:
+class Performer:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._voices = [_Voice(), _Voice(), _Voice()]
@@ -120,3 +121,6 @@ class Band:
         if source_map:
             source_map.record(events, origins, _ORIGINS)
         return Track(events, self._tick(voice.end))
+
+
+keep_old_names(__name__)
