@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
+from midic.compat.old_names import keep_old_names
+
 QUARTER = "4"
 _LONGEST, _LONGEST_TICKS = "1.", 576
 # From this many ticks on, a shortest way always has a piece under `l1.`, and can repeat it.
@@ -16,12 +18,12 @@ _IMPOSSIBLE = 10**6
 _DEAREST_CHANGE = len("l16.")
 
 # An `l` command or nothing, and then a length, a dot or nothing.
-Piece = tuple[str, str]
+WrittenLength = tuple[str, str]
 
 
 # A way's cost in characters, the default length that it leaves, and a function that gives its
 # pieces. Few ways are ever written, so their pieces are worked out only on demand.
-Way = tuple[int, str, Callable[[], list[Piece]]]
+Way = tuple[int, str, Callable[[], list[WrittenLength]]]
 
 
 class _Run(NamedTuple):
@@ -31,7 +33,7 @@ class _Run(NamedTuple):
     cost: int
     lengths: tuple[str, ...]
 
-    def pieces(self, change: str = "") -> list[Piece]:
+    def pieces(self, change: str = "") -> list[WrittenLength]:
         return [("" if number else change, length) for number, length in enumerate(self.lengths)]
 
 
@@ -48,7 +50,7 @@ def lengths_allowed(is_mobile: bool) -> dict[str, int]:
     }
 
 
-class Filler:
+class LengthSpeller:
     """For pieces that take `cost` characters besides their length. An `n` can take no length."""
 
     def __init__(self, lengths: dict[str, int], cost: int, is_number: bool) -> None:
@@ -150,13 +152,15 @@ class Filler:
             for after, (cost, first, last) in best.items()
         ]
 
-    def _pieces(self, ticks: int, first: _Run, after: str, last: _Run | None) -> list[Piece]:
+    def _pieces(
+        self, ticks: int, first: _Run, after: str, last: _Run | None
+    ) -> list[WrittenLength]:
         left = ticks - first.ticks
         if last is None:
             return first.pieces() + self._plain_pieces(left)
         return first.pieces() + self._free_pieces(left - last.ticks) + last.pieces("l" + after)
 
-    def _plain_pieces(self, ticks: int) -> list[Piece]:
+    def _plain_pieces(self, ticks: int) -> list[WrittenLength]:
         pieces, plain = [], self._plain
         while ticks:
             fitting = (run for run in self._written if run.ticks <= ticks)
@@ -165,14 +169,16 @@ class Filler:
             ticks -= run.ticks
         return pieces
 
-    def _free_pieces(self, ticks: int) -> list[Piece]:
+    def _free_pieces(self, ticks: int) -> list[WrittenLength]:
         if self._free[ticks] == self._plain[ticks]:
             return self._plain_pieces(ticks)
         _, name, run = min(self._endings(ticks))
         return self._free_pieces(ticks - run.ticks) + run.pieces("l" + name)
 
 
-def _lengthened(default: str, pieces: Callable[[], list[Piece]], more: int) -> list[Piece]:
+def _lengthened(
+    default: str, pieces: Callable[[], list[WrittenLength]], more: int
+) -> list[WrittenLength]:
     found = pieces()
     at = 0 if default == _LONGEST else found.index(("l" + _LONGEST, "")) + 1
     return found[:at] + [("", "")] * more + found[at:]
@@ -182,3 +188,6 @@ def _bits_of(number: int) -> Iterator[int]:
     digits, at = f"{number:b}"[::-1], -1
     while (at := digits.find("1", at + 1)) >= 0:
         yield at
+
+
+keep_old_names(__name__)

@@ -10,7 +10,7 @@ from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
-from midic.backends.mabi.lengths import QUARTER, Filler, Way, lengths_allowed
+from midic.backends.mabi.lengths import QUARTER, LengthSpeller, Way, lengths_allowed
 from midic.backends.mabi.selection import Note, Tempo
 
 _NAMES = ("c", "c+", "d", "d+", "e", "f", "f+", "g", "g+", "a", "a+", "b")
@@ -39,7 +39,7 @@ class Search:
     def __init__(self, is_mobile: bool) -> None:
         self._top_number = -1 if is_mobile else _TOP_NUMBER
         lengths = lengths_allowed(is_mobile)
-        self._filler = cache(lambda cost, is_number: Filler(lengths, cost, is_number))
+        self._speller = cache(lambda cost, is_number: LengthSpeller(lengths, cost, is_number))
         self._spellings = cache(self._find_spellings)
         self._step = cache(self._advance)
 
@@ -72,9 +72,9 @@ class Search:
         for (target, name, default), (before, parent, shift) in sorted(
             ready.items(), key=itemgetter(1)
         ):
-            filler = self._filler(len(name) + (sound.pitch is not None), name[0] == "n")
+            speller = self._speller(len(name) + (sound.pitch is not None), name[0] == "n")
             in_octave = reached[target]
-            ways = filler.ways(default, sound.ticks, (target, name) not in tried)
+            ways = speller.ways(default, sound.ticks, (target, name) not in tried)
             tried.add((target, name))
             for way in ways:
                 cost, after, _ = way

@@ -9,7 +9,7 @@ from midic.context import Context
 from midic.frontends.game_mml.commands import MAPLESTORY
 from midic.frontends.game_mml.ensemble import Ensemble
 from midic.frontends.game_mml.part import Part
-from midic.intake.excerpt import Excerpt, Piece
+from midic.intake.excerpt import Excerpt, SourceFragment
 from midic.intake.source import Source, decode_source
 from midic.ir import Event
 from midic.ir.song import Song
@@ -57,7 +57,7 @@ def _parts(source: Source, context: Context) -> list[Excerpt]:
 class _Walker:
     def __init__(self, source: Source, context: Context) -> None:
         self._source, self._context = source, context
-        self._parts: list[list[Piece]] = []
+        self._parts: list[list[SourceFragment]] = []
         self._is_in_part = False
         self._skipped = 0
         self._parser = parser = expat.ParserCreate("ascii")

@@ -7,6 +7,7 @@ the same arguments. A trail of (expansion, splice) steps gives it a context.
 from bisect import bisect_right
 from typing import NamedTuple
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Place
 from midic.intake.source import Source
 from midic.ir.source_map import Origin, Site
@@ -17,7 +18,7 @@ LOST = "\ud800"
 _LONGEST_SEARCH = 16
 
 
-class Piece(NamedTuple):
+class CopiedText(NamedTuple):
     """A stretch of an expansion's text, which begins at `start` and is a copy from `origin`."""
 
     start: int
@@ -29,7 +30,7 @@ class Piece(NamedTuple):
 class Expansion:
     """The text of a file, or of a macro with its arguments put in, and what that expands to."""
 
-    def __init__(self, text: str, pieces: list[Piece], note: str) -> None:
+    def __init__(self, text: str, pieces: list[CopiedText], note: str) -> None:
         self.text = text
         self.pieces = pieces
         self.note = note
@@ -105,3 +106,6 @@ def _site(trail: Trail, start: int, end: int) -> Site:
         if end - last_offset > _LONGEST_SEARCH:
             break
     return Site(source, first, first + 1)
+
+
+keep_old_names(__name__)

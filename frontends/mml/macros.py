@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import did_you_mean, plural, quote
-from midic.frontends.mml.expansion import Expansion, Piece
+from midic.frontends.mml.expansion import CopiedText, Expansion
 from midic.intake.source import Source
 
 NAME = r"[A-Za-z_][A-Za-z0-9_#+()]*"
@@ -52,10 +52,10 @@ class Macro(NamedTuple):
         for part, origin in self.body:
             if isinstance(part, str):
                 texts.append(part)
-                pieces.append(Piece(size, origin, self.source))
+                pieces.append(CopiedText(size, origin, self.source))
             else:
                 texts.append(arguments[part])
-                pieces.append(Piece(size, offsets[part], None))
+                pieces.append(CopiedText(size, offsets[part], None))
             size += len(texts[-1])
         return Expansion("".join(texts), pieces, f"in the expansion of {quote('$' + self.name)}")
 

@@ -13,7 +13,7 @@ from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_NESTING, max_expansion, too_deep, too_much_expansion
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.mml import macros
-from midic.frontends.mml.expansion import LOST, Expansion, Piece, Step, Trail, locate, typed_at
+from midic.frontends.mml.expansion import LOST, CopiedText, Expansion, Step, Trail, locate, typed_at
 from midic.frontends.mml.macros import NAME, STRING, Macro, Names
 from midic.intake.files import path_in, read_dependency
 from midic.intake.source import Source
@@ -68,7 +68,7 @@ class _Preprocessor:
         text = source.text
         if "/" in text and ("//" in text or "/*" in text):
             text = re.sub(COMMENT, blank, text)
-        return Expansion(text, [Piece(0, 0, source)], "in the file included here")
+        return Expansion(text, [CopiedText(0, 0, source)], "in the file included here")
 
     def expand(self, expansion: Expansion) -> None:
         """Fill in the output of the trail's last expansion."""

@@ -7,7 +7,7 @@ from itertools import groupby
 from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.frontends.play.commands import Command, Reader, Unknown, Variables, variable_name
-from midic.intake.excerpt import Excerpt, Piece
+from midic.intake.excerpt import Excerpt, SourceFragment
 from midic.intake.source import Source
 from midic.ir.source_map import Site
 
@@ -81,13 +81,13 @@ class Program:
             self._variables.pop(name, None)
 
     def _string(self, tokens: list[Token]) -> Excerpt:
-        pieces: list[Piece] = []
+        pieces: list[SourceFragment] = []
         for term in _split(tokens, "+") if tokens else ():
             # A missing term has no place of its own, so the whole sum is reported as unknown.
             pieces += self._term(term or tokens)
         return Excerpt(self._source, pieces)
 
-    def _term(self, tokens: list[Token]) -> list[Piece]:
+    def _term(self, tokens: list[Token]) -> list[SourceFragment]:
         first, words = tokens[0], [token[0].upper() for token in tokens]
         value = self._variables.get(variable_name(first[0]))
         if len(tokens) == 1 and first.lastgroup == "string":

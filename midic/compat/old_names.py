@@ -3,6 +3,10 @@
 import sys
 
 OLD_NAMES = {
+    "midic.backends.mabi.lengths": {
+        "Filler": "midic.backends.mabi.lengths:LengthSpeller",
+        "Piece": "midic.backends.mabi.lengths:WrittenLength",
+    },
     "midic.cli.build": {"Result": "midic.cli.building:Result"},
     "midic.cli.flags": {"GameScores": "midic.cli.flags:OtherOutputs"},
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
@@ -12,7 +16,9 @@ OLD_NAMES = {
         "add_metre": "midic.frontends.game_mml.conductor:add_metre",
         "add_title": "midic.frontends.game_mml.conductor:add_title",
     },
+    "midic.frontends.mml.expansion": {"Piece": "midic.frontends.mml.expansion:CopiedText"},
     "midic.frontends.play.performer": {"Band": "midic.frontends.play.performer:Performer"},
+    "midic.intake.excerpt": {"Piece": "midic.intake.excerpt:SourceFragment"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },

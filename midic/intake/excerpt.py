@@ -3,17 +3,18 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+from midic.compat.old_names import keep_old_names
 from midic.intake.source import Source
 from midic.ir.source_map import Site
 
 # Where it stands in the source, and what it reads as.
-Piece = tuple[int, str]
+SourceFragment = tuple[int, str]
 
 
 class Excerpt:
     """`text` is the pieces without their blanks."""
 
-    def __init__(self, source: Source, pieces: Iterable[Piece]) -> None:
+    def __init__(self, source: Source, pieces: Iterable[SourceFragment]) -> None:
         self.source = source
         self.pieces = list(pieces)
         self.text = "".join("".join(text for _, text in self.pieces).split())
@@ -35,3 +36,6 @@ class Excerpt:
             for offset, char in enumerate(text, start)
             if not char.isspace()
         ]
+
+
+keep_old_names(__name__)
