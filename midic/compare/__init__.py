@@ -1,6 +1,7 @@
 """The musical difference between two songs.
 
 items        what songs are compared in
+records      items with named fields, for those that differ
 side         one song as items, and the words for them
 settings     the items for a song's events other than notes
 ledger       tells which of those events change nothing, and so are left out
@@ -17,7 +18,7 @@ from collections.abc import Callable
 from math import lcm
 
 from midic.compare.difference import Difference
-from midic.compare.items import Item
+from midic.compare.items import Item, moment_of
 from midic.compare.matching import pair_up
 from midic.compare.shifts import explain_by_shifts, moved
 from midic.compare.side import Side
@@ -45,7 +46,7 @@ def compare(old: Song, new: Song, context: Context) -> list[Difference]:
             # Where notes cut each other short, one edit shows in several as they are heard.
             as_written = _Attempt(old, new, context, meant_ends).differences()
             differences = min(as_written or differences, differences, key=len)
-        return sorted(differences, key=lambda difference: difference.item[:2])
+        return sorted(differences, key=lambda difference: moment_of(difference.item))
 
 
 class _Attempt:

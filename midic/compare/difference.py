@@ -3,8 +3,9 @@
 from collections import Counter
 from fractions import Fraction
 
-from midic.compare.items import PORT_STEP, Item, channel_of, is_note, status_of
+from midic.compare.items import Item
 from midic.compare.matching import is_reordered
+from midic.compare.records import NoteRecord, Record, record_of
 from midic.compare.shifts import Shift, moved
 from midic.compare.side import Side
 from midic.compare.sounds import Fields
@@ -29,7 +30,9 @@ class Difference:
         sounds: tuple[Fields, Fields] | None = None,
     ) -> None:
         self._sounds = sounds
-        self._old, self._new, self._shift = old, new, shift
+        self._old = record_of(old) if old else None
+        self._new = record_of(new) if new else None
+        self._shift = shift
         self._old_side, self._new_side = old_side, new_side
 
     @property
@@ -47,13 +50,15 @@ class Difference:
     @property
     def channel(self) -> int | None:
         """From 0 to 15, or None where the difference has no one channel."""
-        return None if self._shift else channel_of(self.item)
+        return None if self._shift else self.item.channel
 
     def notes(self) -> list[tuple[Fraction, int, int] | None]:
         """In the old song and the new: the note's start in beats, its status and its pitch."""
         ppq = self._new_side.ppq
         return [
-            (Fraction(item[0], ppq), status_of(item), item[2]) if item and is_note(item) else None
+            (Fraction(item.tick, ppq), item.status, item.pitch)
+            if isinstance(item, NoteRecord)
+            else None
             for item in self.items
         ]
 
@@ -71,21 +76,22 @@ class Difference:
         if old is None or new is None:
             fields = side.fields(item)
             details = (
-                fields.get("value")
-                if "value" in fields
-                else f"{fields['length']}, velocity {item[3]}"
+                f"{fields['length']}, velocity {item.velocity}"
+                if isinstance(item, NoteRecord)
+                else fields["value"]
             )
             return f"{side.name(item)} {self.kind}: {details}".removesuffix(": ")
         if is_reordered((old, new)):
             return f"{side.name(item)} changed its order among the events of its tick"
         was, now = self._sounds or (self._old_side.fields(old), side.fields(new))
-        if old[0] == new[0] and not self._sounds:
+        if old.tick == new.tick and not self._sounds:
             was["start"] = now["start"]
         changes = [f"{name} {was[name]} -> {now[name]}" for name in was if was[name] != now[name]]
-        if is_note(new) and old[4] and not new[4]:
-            changes.append("so it is not heard")
-        elif is_note(new) and new[4] and not old[4]:
-            changes.append("so it is now heard")
+        if isinstance(old, NoteRecord) and isinstance(new, NoteRecord):
+            if old.length and not new.length:
+                changes.append("so it is not heard")
+            elif new.length and not old.length:
+                changes.append("so it is now heard")
         return (
             f"{self._old_side.name(old)} changed: {', '.join(changes) or 'by too little to show'}"
         )
@@ -97,7 +103,7 @@ class Difference:
         return f"<Difference {self}>"
 
     @property
-    def item(self) -> Item:
+    def item(self) -> Record:
         item = self._new or self._old
         assert item
         return item
@@ -109,13 +115,13 @@ class Difference:
     @property
     def heading(self) -> str:
         """Such as `bar 3:2 channel 1`."""
-        has_port = self.item[1] >= PORT_STEP and not self._shift
+        has_port = self.item.port > 0 and not self._shift
         port = f" port {self._side.port(self.item)}" if has_port else ""
         channel = "" if self.channel is None else f" channel {self.channel + 1}"
         return f"bar {self.position}{port}{channel}"
 
     @property
-    def items(self) -> tuple[Item | None, Item | None]:
+    def items(self) -> tuple[Record | None, Record | None]:
         return self._old, self._new
 
     @property
@@ -126,7 +132,7 @@ class Difference:
     def aspects(self) -> list[Aspect]:
         """What has changed about a note; for a new one, everything."""
         old, new = self._old, self._new
-        if not (new and is_note(new)):
+        if not isinstance(new, NoteRecord):
             return []
         if old is None:
             return list(_NOTE_FIELDS)

@@ -9,8 +9,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from midic.compare.difference import Difference
-from midic.compare.items import is_note
+from midic.compare.items import Item, address_of
 from midic.compare.places import Places
+from midic.compare.records import NoteRecord
 from midic.diagnostics.wording import plural
 from midic.ir.source_map import Origin
 
@@ -49,7 +50,8 @@ def _likeness(difference: Difference, places: Places) -> Hashable:
     origin = places.origin(difference)
     if origin is None or difference.kind == "moved":
         return id(difference)
-    what = None if is_note(difference.item) else difference.item[1:3]
+    item = difference.item
+    what = None if isinstance(item, NoteRecord) else (item.address, item.number)
     return (
         origin.site.source.name,
         origin.site.start,
@@ -67,13 +69,15 @@ def _has_one_place(run: list[Difference], places: Places) -> bool:
 def _step(difference: Difference) -> tuple[str, int] | None:
     """What notes must share to be a run: one changed aspect, and its interval or direction."""
     (old, new), aspects = difference.items, difference.aspects
-    if not (old and new) or difference.kind != "changed" or len(aspects) != 1:
+    if not (isinstance(old, NoteRecord) and isinstance(new, NoteRecord)):
+        return None
+    if difference.kind != "changed" or len(aspects) != 1:
         return None
     steps = {
-        "pitch": new[2] - old[2],
-        "channel": new[1] - old[1],
-        "velocity": new[3] > old[3],
-        "length": new[4] > old[4],
+        "pitch": new.pitch - old.pitch,
+        "channel": new.address - old.address,
+        "velocity": new.velocity > old.velocity,
+        "length": new.length > old.length,
     }
     return (aspects[0], steps[aspects[0]]) if aspects[0] in steps else None
 
@@ -87,14 +91,14 @@ def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
     if len(candidates) < _SHORTEST_RUN:
         return
     side = candidates[0].sides[1]
-    waiting = defaultdict(list)
+    waiting: defaultdict[Item, list[Difference]] = defaultdict(list)
     for difference in candidates:
         waiting[difference.item].append(difference)
-    tracks, statuses = side.timeline.tracks, {item[1] for item in waiting}
+    tracks, addresses = side.timeline.tracks, set(map(address_of, waiting))
     parts: defaultdict[tuple[int, int], list[Difference | None]] = defaultdict(list)
     for index, item in side.items.items():
-        if item[1] in statuses:
-            parts[tracks[index], item[1]].append(waiting[item].pop() if waiting.get(item) else None)
+        if (address := address_of(item)) in addresses:
+            parts[tracks[index], address].append(waiting[item].pop() if waiting.get(item) else None)
     whole_parts: defaultdict[object, list[Difference]] = defaultdict(list)
     for part in parts.values():
         for step, together in groupby(part, key=lambda each: each and _step(each)):
@@ -112,7 +116,7 @@ def _finding(fold: Fold, places: Places) -> Finding:
     first, count = fold.differences[0], len(fold.differences)
     text = str(first)
     if count > 1:
-        last = max(fold.differences, key=lambda difference: difference.item[0])
+        last = max(fold.differences, key=lambda difference: difference.item.tick)
         reach = f"to bar {last.position}"
         text = (
             f"{_run_text(fold.differences)}, {reach}"
@@ -124,7 +128,7 @@ def _finding(fold: Fold, places: Places) -> Finding:
 
 
 def _run_text(run: list[Difference]) -> str:
-    first, channels = run[0], {difference.item[1] for difference in run}
+    first, channels = run[0], {difference.item.address for difference in run}
     heading = first.heading if len(channels) == 1 else f"bar {first.position}"
     notes = plural(len(run), "note") + (
         f" on {len(channels)} channels" if len(channels) > 1 else ""

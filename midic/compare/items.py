@@ -1,5 +1,7 @@
 """Songs are compared as items: events without the details that cannot be heard."""
 
+from collections.abc import Callable
+from operator import itemgetter
 from typing import Any
 
 from midic import ir
@@ -7,18 +9,25 @@ from midic.compat.old_names import keep_old_names
 from midic.ir import Event
 from midic.playback.parameters import Parameter
 
-# An event's four fields and a fifth. For a note, those are its note-on and its length. For any
-# other event the fifth is its rank, among the events of its tick whose order can be heard.
-#
-# The status also holds the port, in multiples of PORT_STEP. A data entry has a code for its
-# parameter in place of the controller's number.
+# The fields of a NoteRecord or a MessageRecord, as a plain tuple: a song has too many to make a
+# record of each. The second is the address: the status, and the port in multiples of PORT_STEP. A
+# data entry has a code for its parameter in place of the controller's number.
 Item = tuple[int, int, int, Any, int]
 
 PORT_STEP = 0x100
 
+# An item's tick and address, which the notes of a chord share.
+Moment = tuple[int, int]
+moment_of: Callable[[Item], Moment] = itemgetter(0, 1)
+address_of: Callable[[Item], int] = itemgetter(1)
+
 
 def status_of(item: Item | Event) -> int:
     return item[1] % PORT_STEP
+
+
+def port_number_of(item: Item) -> int:
+    return item[1] // PORT_STEP
 
 
 def is_note(item: Item) -> bool:
@@ -32,6 +41,11 @@ def channel_of(item: Item) -> int | None:
 def setting_of(event: Event | Item) -> tuple[int, int]:
     """What an event sets, leaving out the value."""
     return event[1], 0 if ir.PROGRAM <= status_of(event) < ir.SYSEX else event[2]
+
+
+def rank_under_bank(bank: tuple[int, ...]) -> int:
+    """The rank of a program that got this bank, which was then changed within the tick."""
+    return 1 + int.from_bytes(bank)
 
 
 def entry_code(parameter: Parameter, controller: int) -> int:

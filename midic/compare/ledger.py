@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from typing import Any
 
 from midic import ir
-from midic.compare.items import Item, entry_of, setting_of, status_of
+from midic.compare.items import Item, entry_of, rank_under_bank, setting_of, status_of
 from midic.playback.messages import DEFAULT_CONTROLLERS
 from midic.playback.parameters import DATA_ENTRY, DATA_ENTRY_FINE, DEFAULT_PARAMETERS
 
@@ -131,9 +131,10 @@ class Ledger:
     def _settle(self, setting: Setting, rank: int = 0) -> None:
         index, item, value = self._pending.pop(setting)
         status, number = setting
-        if status_of(item) & ir.KIND == ir.PROGRAM and value[1] != self._bank_beside(status):
-            # The bank was changed after the program, so the rank tells which one the program got.
-            rank = 1 + int.from_bytes(value[1])
+        if status_of(item) & ir.KIND == ir.PROGRAM:
+            _, bank = value
+            if bank != self._bank_beside(status):
+                rank = rank_under_bank(bank)
         item = (*item[:4], rank)
         is_first_after_loop = (
             self._stated_since_loop is not None and setting not in self._stated_since_loop

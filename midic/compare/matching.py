@@ -2,25 +2,32 @@
 
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from operator import attrgetter
+from typing import TypeVar
 
-from midic.compare.items import Item, is_note, setting_of, status_of
+from midic.compare.items import Item, Moment, is_note, moment_of, setting_of
+from midic.compare.records import MessageRecord, NoteRecord, Record, record_of, records_of
+from midic.ir import tick_of
 
-Pair = tuple[Item | None, Item | None]
-Likeness = Callable[[Item], Hashable]
+Pair = tuple[Record | None, Record | None]
+Likeness = Callable[[Record], Hashable]
+_AnyItem = TypeVar("_AnyItem", bound=Item)
 
+_ALL_BUT_PITCH = attrgetter("tick", "address", "velocity", "length")
+_ALL_BUT_RANK = attrgetter("tick", "address", "number", "value")
 # From the closest likeness to the loosest: what must agree, and how many beats apart it may lie.
 _NOTE_LIKENESSES: list[tuple[Likeness, int]] = [
-    (lambda note: note[:3], 0),  # start, channel and pitch
-    (lambda note: (note[:2], note[3:]), 0),  # all but the pitch
-    (lambda note: (note[0], note[2:]), 0),  # all but the channel and port
-    (lambda note: note[:2], 0),  # start and channel
-    (lambda note: note[1:3], 1),  # channel and pitch
+    (attrgetter("tick", "address", "pitch"), 0),
+    (_ALL_BUT_PITCH, 0),
+    (attrgetter("tick", "pitch", "velocity", "length"), 0),
+    (attrgetter("tick", "address"), 0),
+    (attrgetter("address", "pitch"), 1),
 ]
-_EVENT_LIKENESSES: list[tuple[Likeness, int]] = [
-    (lambda event: event[:4], 0),
-    (lambda event: (event[0], setting_of(event)), 0),
-    (lambda event: event[1:4], 4),
-    (lambda event: (event[0], status_of(event), event[2:]), 0),  # all but the port
+_MESSAGE_LIKENESSES: list[tuple[Likeness, int]] = [
+    (_ALL_BUT_RANK, 0),
+    (lambda message: (message.tick, setting_of(message)), 0),
+    (attrgetter("address", "number", "value"), 4),
+    (attrgetter("tick", "status", "number", "value", "rank"), 0),
 ]
 
 
@@ -31,27 +38,24 @@ def pair_up(
 
     An item without a partner is paired with None.
     """
-    chords, removed, added = _transposed_chords(removed, added, new)
-    notes = chords + _pairs(
-        [i for i in removed if is_note(i)], [i for i in added if is_note(i)], _NOTE_LIKENESSES, ppq
-    )
-    events = _pairs(
-        [i for i in removed if not is_note(i)],
-        [i for i in added if not is_note(i)],
-        _EVENT_LIKENESSES,
-        ppq,
-    )
+    old_notes, old_messages = records_of(removed)
+    new_notes, new_messages = records_of(added)
+    chords, old_notes, new_notes = _transposed_chords(old_notes, new_notes, new)
+    notes = chords + _pairs(old_notes, new_notes, _NOTE_LIKENESSES, ppq)
+    messages = _pairs(old_messages, new_messages, _MESSAGE_LIKENESSES, ppq)
     # One event more or fewer changes the ranks of its neighbours, which is no news.
-    eventful = {item[0] for pair in events if not is_reordered(pair) for item in pair if item}
+    eventful = {each.tick for pair in messages if not is_reordered(pair) for each in pair if each}
     return notes + [
-        pair for pair in events if not (is_reordered(pair) and pair[0] and pair[0][0] in eventful)
+        (was, now)
+        for was, now in messages
+        if not (was and was.tick in eventful and is_reordered((was, now)))
     ]
 
 
 def _transposed_chords(
-    removed: list[Item], added: list[Item], new: Sequence[list[Item]]
-) -> tuple[list[Pair], list[Item], list[Item]]:
-    """Pairs the notes of each chord that was transposed whole, and gives the items left over.
+    removed: list[NoteRecord], added: list[NoteRecord], new: Sequence[list[Item]]
+) -> tuple[list[Pair], list[NoteRecord], list[NoteRecord]]:
+    """Pairs the notes of each chord that was transposed whole, and gives the notes left over.
 
     Such a chord may keep some of its pitches, which would otherwise look unchanged.
     """
@@ -59,54 +63,67 @@ def _transposed_chords(
     ticks = {tick for tick, _ in gone.keys() & come.keys()}
     pairs: list[Pair] = []
     settled = set()
-    chords = _by_moment(item for track in new if ticks for item in track if item[0] in ticks)
-    for moment, chord in chords.items():
-        if len(chord) > 1 and moment in gone and moment in come:
-            kept = Counter(chord) - Counter(come[moment])
-            before, after = sorted([*kept.elements(), *gone[moment]]), sorted(chord)
+    struck = (item for track in new if ticks for item in track if tick_of(item) in ticks)
+    for moment, items in _by_moment(filter(is_note, struck)).items():
+        if len(items) > 1 and moment in gone and moment in come:
+            after, _ = records_of(sorted(items))
+            kept = Counter(after) - Counter(come[moment])
+            before = sorted([*kept.elements(), *gone[moment]])
             if _is_transposition(before, after):
                 pairs += zip(before, after, strict=True)
                 settled.add(moment)
-    removed = [item for item in removed if item[:2] not in settled]
-    added = [item for item in added if item[:2] not in settled]
+    removed = [note for note in removed if moment_of(note) not in settled]
+    added = [note for note in added if moment_of(note) not in settled]
     return pairs, removed, added
 
 
-def _is_transposition(before: list[Item], after: list[Item]) -> bool:
-    interval = after[0][2] - before[0][2]
-    return after == [(*note[:2], note[2] + interval, *note[3:]) for note in before]
+def _is_transposition(before: list[NoteRecord], after: list[NoteRecord]) -> bool:
+    interval = after[0].pitch - before[0].pitch
+    return len(before) == len(after) and all(
+        now.pitch - was.pitch == interval and _ALL_BUT_PITCH(was) == _ALL_BUT_PITCH(now)
+        for was, now in zip(before, after, strict=True)
+    )
 
 
-def _by_moment(items: Iterable[Item]) -> dict[tuple[int, int], list[Item]]:
-    """The notes, by their start and channel."""
+def _by_moment(notes: Iterable[_AnyItem]) -> dict[Moment, list[_AnyItem]]:
     moments = defaultdict(list)
-    for item in filter(is_note, items):
-        moments[item[:2]].append(item)
+    for note in notes:
+        moments[moment_of(note)].append(note)
     return moments
 
 
-def is_reordered(pair: Pair) -> bool:
+def is_reordered(pair: tuple[Item | None, Item | None]) -> bool:
     old, new = pair
-    return old is not None and new is not None and not is_note(old) and old[:4] == new[:4]
+    if old is None or new is None:
+        return False
+    was, now = record_of(old), record_of(new)
+    return (
+        isinstance(was, MessageRecord)
+        and isinstance(now, MessageRecord)
+        and _ALL_BUT_RANK(was) == _ALL_BUT_RANK(now)
+    )
 
 
 def _pairs(
-    removed: list[Item], added: list[Item], likenesses: list[tuple[Likeness, int]], ppq: int
+    removed: Sequence[Record],
+    added: Sequence[Record],
+    likenesses: list[tuple[Likeness, int]],
+    ppq: int,
 ) -> list[Pair]:
     pairs: list[Pair] = []
     for likeness, beats in likenesses:
-        waiting: defaultdict[Hashable, deque[Item]] = defaultdict(deque)
-        for item in removed:
-            waiting[likeness(item)].append(item)
-        removed, unpaired = [], []
-        for item in added:
-            candidates = waiting.get(likeness(item))
-            while candidates and candidates[0][0] < item[0] - beats * ppq:
-                removed.append(candidates.popleft())
-            if candidates and candidates[0][0] <= item[0] + beats * ppq:
-                pairs.append((candidates.popleft(), item))
+        waiting: defaultdict[Hashable, deque[Record]] = defaultdict(deque)
+        for record in removed:
+            waiting[likeness(record)].append(record)
+        passed, unpaired = [], []
+        for record in added:
+            candidates = waiting.get(likeness(record))
+            while candidates and candidates[0].tick < record.tick - beats * ppq:
+                passed.append(candidates.popleft())
+            if candidates and candidates[0].tick <= record.tick + beats * ppq:
+                pairs.append((candidates.popleft(), record))
             else:
-                unpaired.append(item)
-        removed = sorted(removed + [item for rest in waiting.values() for item in rest])
+                unpaired.append(record)
+        removed = sorted(passed + [record for rest in waiting.values() for record in rest])
         added = unpaired
-    return [*pairs, *((item, None) for item in removed), *((None, item) for item in added)]
+    return [*pairs, *((was, None) for was in removed), *((None, now) for now in added)]

@@ -5,8 +5,10 @@ from collections import defaultdict
 from functools import cache
 
 from midic.compare.difference import Difference
-from midic.compare.items import Item, channel_of
+from midic.compare.items import Item, address_of, channel_of
+from midic.compare.records import Record
 from midic.compare.side import Side
+from midic.ir import tick_of
 from midic.ir.source_map import Origin, Silence, SourceMap, source_map_of
 
 
@@ -32,19 +34,19 @@ class Places:
             each for aspect in difference.aspects for each in source_map.settings(event, aspect)
         ]
 
-    def _in_its_stead(self, item: Item, side: Side) -> Origin | None:
+    def _in_its_stead(self, item: Record, side: Side) -> Origin | None:
         """A golden file has no places. So an event that has gone is shown at the rest that has
         taken its place, or else at the last event before it.
         """
         source_map = source_map_of(side.song)
         if source_map is None:
             return None
-        if rest := self._rests(source_map, side.ppq).get((item[0], channel_of(item))):
+        if rest := self._rests(source_map, side.ppq).get((item.tick, item.channel)):
             return rest.origin()
         landmarks = self._landmarks(side)
-        for group in (item[1], channel_of(item), "any"):
+        for group in (item.address, item.channel, "any"):
             if near := landmarks.get(group):
-                before = bisect_right(near, item[0], key=lambda landmark: landmark[0])
+                before = bisect_right(near, item.tick, key=tick_of)
                 if origin := _origin_of(near[max(before - 1, 0)], side):
                     return origin
         return None
@@ -61,9 +63,9 @@ def _rests(source_map: SourceMap, ppq: int) -> dict[tuple[int, int | None], Sile
 
 
 def _landmarks(side: Side) -> dict[object, list[Item]]:
-    """The items in time order: by status, by channel, and all together."""
+    """The items in time order: by address, by channel, and all together."""
     groups: defaultdict[object, list[Item]] = defaultdict(list)
-    for item in sorted(side.items.values(), key=lambda item: item[0]):
-        for group in (item[1], channel_of(item), "any"):
+    for item in sorted(side.items.values(), key=tick_of):
+        for group in (address_of(item), channel_of(item), "any"):
             groups[group].append(item)
     return groups

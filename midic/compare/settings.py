@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from midic import ir
-from midic.compare.items import Item, entry_code, setting_of
+from midic.compare.items import Item, entry_code, is_note, setting_of
 from midic.compare.ledger import FINE_OFFSET, SONG_DEFAULTS, Ledger, Setting, is_data_entry
 from midic.ir import Event
 from midic.playback import messages
@@ -91,7 +91,7 @@ class _Listener:
             self.hear_controller(index, item)
         elif kind == ir.PROGRAM:
             ledger.state(index, item, self.patches.of(base, status & ir.CHANNEL)[:2])
-        elif kind >= ir.POLY_PRESSURE:
+        elif not is_note(item):
             ledger.state(index, item, b if kind == ir.POLY_PRESSURE else (a, b))
         elif messages.is_strike(event):
             channel_code = item[1] - ir.NOTE_ON

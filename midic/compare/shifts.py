@@ -69,7 +69,7 @@ def explain_by_shifts(old: Tracks, new: Tracks) -> Explanation:
         if (
             _EVERYTHING in parts
             and shifts
-            and aligner.steady_until(old) > min(s.first[0] for s in shifts)
+            and aligner.steady_until(old) > min(tick_of(s.first) for s in shifts)
         ):
             continue
         best = max(best, Alignment(shifts, aligned), key=Alignment.worth)

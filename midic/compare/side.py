@@ -8,16 +8,17 @@ from midic import ir
 from midic.compare.items import (
     PORT_STEP,
     Item,
-    channel_of,
     entry_of,
     is_note,
+    port_number_of,
     setting_of,
-    status_of,
 )
+from midic.compare.records import MessageRecord, NoteRecord, record_of
 from midic.compare.settings import setting_items
+from midic.compare.shifts import moved
 from midic.context import Context, Options
 from midic.intake.song_text import TextDecoder
-from midic.ir import Event
+from midic.ir import Event, tick_of
 from midic.ir.pitches_and_keys import pitch_name
 from midic.ir.song import Song
 from midic.playback.keys import Ends
@@ -89,11 +90,13 @@ class Side:
 
     def idle_twin(self, item: Item) -> Item | None:
         """An event that states the same setting at the same time, and changes nothing here."""
-        return None if is_note(item) else self._idle_by_moment.get((item[0], setting_of(item)))
+        return (
+            None if is_note(item) else self._idle_by_moment.get((tick_of(item), setting_of(item)))
+        )
 
     def index_of(self, item: Item) -> int | None:
         """The index in the timeline of the item's event, even if a shift has moved the item."""
-        candidates = ((item[0] - ticks, *item[1:]) for ticks in (*self.shifts, 0))
+        candidates = (moved(item, -ticks) for ticks in (*self.shifts, 0))
         return next((self._indices[each] for each in candidates if each in self._indices), None)
 
     def event_of(self, item: Item) -> Event | None:
@@ -101,41 +104,47 @@ class Side:
         return None if index is None else self.timeline.events[index]
 
     def position(self, item: Item) -> str:
-        return self.timeline.time.label(item[0] // self.scale)
+        return self.timeline.time.label(tick_of(item) // self.scale)
 
     def beats(self, ticks: int, at: Item) -> str:
         """In the beats of the metre there, which positions count too."""
-        beat = self.timeline.time.beat_length(at[0] // self.scale) * self.scale
+        beat = self.timeline.time.beat_length(tick_of(at) // self.scale) * self.scale
         count = f"{ticks / beat:.4f}".rstrip("0").rstrip(".")
         return f"{count} beat" + ("" if count == "1" else "s")
 
     def port(self, item: Item) -> str:
-        return port_name(self.ports[item[1] // PORT_STEP], self.decode)
+        return port_name(self.ports[port_number_of(item)], self.decode)
 
     def fields(self, item: Item) -> dict[str, str]:
         """What can change about an item."""
-        channel = str((channel_of(item) or 0) + 1)
+        record = record_of(item)
         fields = {
-            "start": f"bar {self.position(item)}",
-            "port": self.port(item),
-            "channel": channel,
+            "start": f"bar {self.position(record)}",
+            "port": self.port(record),
+            "channel": str((record.channel or 0) + 1),
         }
-        if is_note(item):
-            note = {"pitch": pitch_name(item[2]), "length": self.beats(item[4], item)}
-            return fields | note | {"velocity": str(item[3])}
-        return fields | {"value": self._described(item)[1]}
+        if isinstance(record, NoteRecord):
+            return fields | {
+                "pitch": pitch_name(record.pitch),
+                "length": self.beats(record.length, record),
+                "velocity": str(record.velocity),
+            }
+        return fields | {"value": self._described(record)[1]}
 
     def name(self, item: Item) -> str:
-        return f"note {pitch_name(item[2])}" if is_note(item) else self._described(item)[0]
+        record = record_of(item)
+        if isinstance(record, NoteRecord):
+            return f"note {pitch_name(record.pitch)}"
+        return self._described(record)[0]
 
-    def _described(self, item: Item) -> tuple[str, str]:
-        if entry := entry_of(item):
-            return describe_entry(*entry), str(item[3])
-        if item[1:3] == (ir.META, ir.END_OF_TRACK):
+    def _described(self, message: MessageRecord) -> tuple[str, str]:
+        if entry := entry_of(message):
+            return describe_entry(*entry), str(message.value)
+        if (message.address, message.number) == (ir.META, ir.END_OF_TRACK):
             return "the end of the looping song", ""
-        is_program = status_of(item) & ir.KIND == ir.PROGRAM
-        is_drums = self._drums.get(item) if is_program else None
-        return describe((item[0], status_of(item), item[2], item[3]), self.decode, is_drums)
+        event = message.tick, message.status, message.number, message.value
+        is_drums = self._drums.get(message) if message.status & ir.KIND == ir.PROGRAM else None
+        return describe(event, self.decode, is_drums)
 
     @cached_property
     def _indices(self) -> dict[Item, int]:
@@ -144,7 +153,7 @@ class Side:
 
     @cached_property
     def _idle_by_moment(self) -> dict[tuple[int, tuple[int, int]], Item]:
-        return {(item[0], setting_of(item)): item for item in self._idle.values()}
+        return {(tick_of(item), setting_of(item)): item for item in self._idle.values()}
 
     @cached_property
     def _drums(self) -> dict[Item, bool]:

@@ -42,9 +42,9 @@ def sound_changes(old: Side, new: Side) -> Iterator[tuple[Item, tuple[Fields, Fi
 def _sounds(side: Side) -> Iterator[_Sound]:
     prefixes = _prefixes(side.timeline)
     for heard in heard_notes(side.timeline):
-        note = side.items[heard.on]
-        held = max(heard.silent * side.scale - note[0] - note[4], 0)
-        if note[4] or held or heard.patch.is_drums:
+        start, _, _, _, length = note = side.items[heard.on]
+        held = max(heard.silent * side.scale - start - length, 0)
+        if length or held or heard.patch.is_drums:
             yield _Sound(note, heard.patch, held, prefixes.get(heard.on, ()))
 
 
