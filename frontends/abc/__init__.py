@@ -5,6 +5,7 @@ lines           a tune's fields and lines of music, without comments
 fields, keys, directives, chord_symbols, escapes      what the text of each means
 parser          with `field_reader`, reads header and body, voice by voice, into the
 score           whose pitches and lengths are settled in written order
+commands        what a voice of the score has besides its sounds
 lexer, notation the tokens of a line of music, and what they add to a voice
 lyrics          lays `w:` lines over the notes
 repeats, parts  the order in which a voice is played

@@ -8,9 +8,30 @@ from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import LimitError
 from midic.frontends.abc.chord_symbols import Chord
-from midic.frontends.abc.directives import Pattern
+from midic.frontends.abc.commands import (
+    BassProgram,
+    BassVolume,
+    ChordPattern,
+    ChordProgram,
+    ChordSwitch,
+    ChordSymbol,
+    ChordVolume,
+    DrumPattern,
+    DrumSwitch,
+    Metre,
+    Pattern,
+    Transpose,
+)
 from midic.frontends.abc.recording import Recording
-from midic.frontends.abc.score import TICK, WHOLE, Change, Ratio, Time, scaled
+from midic.frontends.abc.score import (
+    COMMON_TIME,
+    TICK,
+    WHOLE,
+    Command,
+    Ratio,
+    Time,
+    scaled,
+)
 
 _PATTERNS_BY_METRE = {
     (2, 4): "fzcz",
@@ -44,8 +65,8 @@ class Accompaniment:
         self._context, self._has_channels = context, channels is not None
         bass, chords = channels or (0, 0)
         self._bass_hand, self._chord_hand = Hand(bass, 80), Hand(chords, 75)
-        self._chord: Change | None = None
-        self._drum: Change | None = None
+        self._symbol: ChordSymbol | None = None
+        self._drum: DrumPattern | None = None
         self._chords_are_on, self._drums_are_on = True, False
         self._shift = 0
         self._pattern: Pattern
@@ -60,60 +81,59 @@ class Accompaniment:
     def start_bar(self, time: Time) -> None:
         self._bar_start = self._done = time
 
-    def receive(self, change: Change, time: Time) -> None:
+    def receive(self, change: Command, time: Time) -> None:
         self.play_until(time)
-        name, value, _ = change
-        if name == "chord":
-            # A bass note alone counts only once the voice has had a chord.
-            if self._chord or value.pitches:
-                self._chord = change
-        elif name == "metre":
-            self._set_metre(value)
-        elif name == "transpose":
-            self._shift = value
-        elif name == "gchord":
-            self._pattern = value
-        elif name == "drum":
-            self._drum = change
-        elif name in ("gchordon", "gchordoff"):
-            self._chords_are_on = name == "gchordon"
-        elif name in ("drumon", "drumoff"):
-            self._drums_are_on = name == "drumon" and not self._context.options.plain
-        elif name == "bassvol":
-            self._bass_hand = self._bass_hand._replace(velocity=value[0])
-        elif name == "chordvol":
-            self._chord_hand = self._chord_hand._replace(velocity=value[0])
-        elif name == "bassprog":
-            self._bass_hand = self._with_program(self._bass_hand, change, time)
-        elif name == "chordprog":
-            self._chord_hand = self._with_program(self._chord_hand, change, time)
+        match change:
+            case ChordSymbol():
+                # A bass note alone counts only once the voice has had a chord.
+                if self._symbol or change.chord.pitches:
+                    self._symbol = change
+            case Metre():
+                self._set_metre(change.ratio or COMMON_TIME)
+            case Transpose():
+                self._shift = change.semitones
+            case ChordPattern():
+                self._pattern = change.pattern
+            case DrumPattern():
+                self._drum = change
+            case ChordSwitch():
+                self._chords_are_on = change.is_on
+            case DrumSwitch():
+                self._drums_are_on = change.is_on and not self._context.options.plain
+            case BassVolume():
+                self._bass_hand = self._bass_hand._replace(velocity=change.velocity)
+            case ChordVolume():
+                self._chord_hand = self._chord_hand._replace(velocity=change.velocity)
+            case BassProgram():
+                self._bass_hand = self._with_program(self._bass_hand, change, time)
+            case ChordProgram():
+                self._chord_hand = self._with_program(self._chord_hand, change, time)
 
-    def _with_program(self, hand: Hand, change: Change, time: Time) -> Hand:
-        program, octaves = change.value
+    def _with_program(self, hand: Hand, change: BassProgram | ChordProgram, time: Time) -> Hand:
         if self._has_channels:
-            self.recording.add((time // TICK, ir.PROGRAM | hand.channel, program, 0), change)
-        return hand._replace(shift=12 * octaves)
+            self.recording.add((time // TICK, ir.PROGRAM | hand.channel, change.program, 0), change)
+        return hand._replace(shift=12 * change.octaves)
 
     def play_until(self, time: Time) -> None:
         """Plays the steps that start before this time."""
         if time <= self._done:
             return
-        if self._chord and self._chords_are_on and self._has_channels:
+        if self._symbol and self._chords_are_on and self._has_channels:
             if not self._pattern:
                 message = "{}/{} has no pattern for chord symbols".format(*self._metre)
                 help = "give one, as in %%MIDI gchord fzcz"
-                self._context.report.warn(message, self._chord.site.place, help)
+                self._context.report.warn(message, self._symbol.site.place, help)
             bass, chords = self._bass_hand, self._chord_hand
             try:
-                steps = _chord_steps(self._pattern, self._chord.value, self._shift, bass, chords)
-                self._play(steps, time, self._chord)
+                steps = _chord_steps(self._pattern, self._symbol.chord, self._shift, bass, chords)
+                self._play(steps, time, self._symbol)
             except Invalid as error:
-                self._context.report.error(error.message, self._chord.site.place())
+                self._context.report.error(error.message, self._symbol.site.place())
         if self._drum and self._drums_are_on:
-            self._play(_drum_steps(*self._drum.value), time, self._drum)
+            self._play(_drum_steps(self._drum.pattern, self._drum.strokes), time, self._drum)
         self._done = time
 
-    def _play(self, steps: Steps, until: Time, item: Change) -> None:
+    def _play(self, steps: Steps, until: Time, item: Command) -> None:
         length, recording = scaled(WHOLE, *self._metre), self.recording
         notes = _timed(steps, length)
         # The pattern starts again whenever it runs out, as it does in a bar that is too long.

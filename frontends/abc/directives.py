@@ -1,53 +1,100 @@
 """What each `%%MIDI` directive says."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from functools import partial
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics.wording import did_you_mean, quote
+from midic.frontends.abc.commands import (
+    AccidentalsLast,
+    BassProgram,
+    BassVolume,
+    BeatAccents,
+    BeatStress,
+    BrokenRatio,
+    Channel,
+    ChordPattern,
+    ChordProgram,
+    ChordSwitch,
+    ChordType,
+    ChordVolume,
+    Control,
+    DrumPattern,
+    DrumSwitch,
+    GraceDivider,
+    Pattern,
+    Program,
+    RelativeTranspose,
+    Transpose,
+)
 from midic.frontends.abc.fields import Doubtful
-
-# A letter, and how many shares of the bar it takes.
-Pattern = tuple[tuple[str, int], ...]
+from midic.frontends.abc.score import Command
+from midic.ir.source_map import Site
 
 _DATA, _CHANNEL, _SHIFT, _COUNT = range(128), range(1, 17), range(-127, 128), range(1, 1000)
-_SWITCHES = ("nobeataccents", "beataccents", "gchordoff", "gchordon", "drumon", "drumoff")
-# The range of each value.
-_NUMBERS = {
-    **dict.fromkeys((*_SWITCHES, "barlines", "nobarlines"), ()),
-    **dict.fromkeys(("program", "chordprog", "bassprog", "chordvol", "bassvol"), (_DATA,)),
-    **dict.fromkeys(("transpose", "rtranspose"), (_SHIFT,)),
-    "control": (_DATA, _DATA),
-    "channel": (_CHANNEL,),
-    "beat": (_DATA, _DATA, _DATA, _COUNT),
-    "ratio": (_COUNT, _COUNT),
-    "gracedivider": (_COUNT,),
+_OCTAVES, _INTERVAL = range(-3, 6), range(-48, 49)
+
+
+def _channel(site: Site, number: int) -> Channel:
+    return Channel(site, number - 1)
+
+
+def _beat(site: Site, first: int, stressed: int, other: int, beats_apart: int) -> BeatStress:
+    return BeatStress(site, (first, stressed, other), beats_apart)
+
+
+def _ratio(site: Site, long: int, short: int) -> BrokenRatio:
+    return BrokenRatio(site, (long, short))
+
+
+# What makes the command from its site and its values, and the range of each value.
+_WITH_NUMBERS: dict[str, tuple[Callable[..., Command], tuple[range, ...]]] = {
+    "nobeataccents": (partial(BeatAccents, is_on=False), ()),
+    "beataccents": (partial(BeatAccents, is_on=True), ()),
+    "gchordoff": (partial(ChordSwitch, is_on=False), ()),
+    "gchordon": (partial(ChordSwitch, is_on=True), ()),
+    "drumon": (partial(DrumSwitch, is_on=True), ()),
+    "drumoff": (partial(DrumSwitch, is_on=False), ()),
+    "barlines": (partial(AccidentalsLast, to_the_bar_line=True), ()),
+    "nobarlines": (partial(AccidentalsLast, to_the_bar_line=False), ()),
+    "program": (Program, (_DATA,)),
+    "chordprog": (ChordProgram, (_DATA,)),
+    "bassprog": (BassProgram, (_DATA,)),
+    "chordvol": (ChordVolume, (_DATA,)),
+    "bassvol": (BassVolume, (_DATA,)),
+    "transpose": (Transpose, (_SHIFT,)),
+    "rtranspose": (RelativeTranspose, (_SHIFT,)),
+    "control": (Control, (_DATA, _DATA)),
+    "channel": (_channel, (_CHANNEL,)),
+    "beat": (_beat, (_DATA, _DATA, _DATA, _COUNT)),
+    "ratio": (_ratio, (_COUNT, _COUNT)),
+    "gracedivider": (GraceDivider, (_COUNT,)),
 }
-_WITH_A_WORD = ("gchord", "drum", "chordname")
 _DRUM_VELOCITY = 80
 
 
-def directive_in(text: str) -> tuple[str, Any]:
-    """Its name, and its values."""
+def command_in(text: str, site: Site) -> Command:
     name, *words = text.split() or [""]
-    if name not in _NUMBERS and name not in _WITH_A_WORD:
-        help = did_you_mean(name, [*_NUMBERS, *_WITH_A_WORD], likeness=0.8)
+    if read := _WITH_A_WORD.get(name):
+        return read(site, words[0] if words else "", _leading_numbers(words[1:]))
+    if name not in _WITH_NUMBERS:
+        help = did_you_mean(name, [*_WITH_NUMBERS, *_WITH_A_WORD], likeness=0.8)
         raise Doubtful(f"unknown directive {quote('%%MIDI ' + name)}; ignored", help)
-    word = words.pop(0) if name in _WITH_A_WORD and words else ""
-    leading = re.match(r"(?:[-+]?[0-9]{1,9} )*", " ".join(words) + " ")
-    numbers = list(map(int, leading[0].split())) if leading else []
-    if name == "gchord":
-        return name, pattern_in(word, "fcbzghijGHIJ")
-    if name == "drum":
-        return name, _drums(pattern_in(word, "dz"), numbers)
-    if name == "chordname":
-        return name, (word, _checked(name, numbers, (range(-48, 49),) * min(len(numbers) or 1, 24)))
-    if name == "program" and len(numbers) > 1:
-        return name, _checked(name, numbers, (_CHANNEL, _DATA))
-    values = _checked(name, numbers, _NUMBERS[name])
-    if name in ("chordprog", "bassprog"):
+    (make, ranges), numbers = _WITH_NUMBERS[name], _leading_numbers(words)
+    if make is Program and len(numbers) > 1:
+        channel, program = _checked(name, numbers, (_CHANNEL, _DATA))
+        return Program(site, program, channel - 1)
+    values = _checked(name, numbers, ranges)
+    if make in (ChordProgram, BassProgram):
         octave = re.search(r"octave\s*=\s*([-+]?[0-9]{1,3})", text)
-        values += _checked("octave=", [int(octave[1]) if octave else 0], (range(-3, 6),))
-    return name, values
+        values += _checked("octave=", [int(octave[1]) if octave else 0], (_OCTAVES,))
+    return make(site, *values)
+
+
+def _leading_numbers(words: list[str]) -> list[int]:
+    leading = re.match(r"(?:[-+]?[0-9]{1,9} )*", " ".join(words) + " ")
+    return list(map(int, leading[0].split())) if leading else []
 
 
 def pattern_in(text: str, letters: str) -> Pattern:
@@ -56,12 +103,28 @@ def pattern_in(text: str, letters: str) -> Pattern:
     return tuple((letter, int(shares or 1)) for letter, shares in re.findall(r"(.)([0-9]*)", text))
 
 
-def _drums(pattern: Pattern, numbers: list[int]) -> tuple[Pattern, list[tuple[int, int]]]:
-    """Also gives the pitch and velocity of each stroke."""
+def _chord_pattern(site: Site, word: str, numbers: list[int]) -> ChordPattern:
+    return ChordPattern(site, pattern_in(word, "fcbzghijGHIJ"))
+
+
+def _drum_pattern(site: Site, word: str, numbers: list[int]) -> DrumPattern:
+    pattern = pattern_in(word, "dz")
     count = sum(letter == "d" for letter, _ in pattern)
     pitches = _checked("drum", numbers, (_DATA,) * count)
     velocities = _checked("drum", numbers[count:] + [_DRUM_VELOCITY] * count, (_DATA,) * count)
-    return pattern, list(zip(pitches, velocities, strict=True))
+    return DrumPattern(site, pattern, list(zip(pitches, velocities, strict=True)))
+
+
+def _chord_type(site: Site, word: str, numbers: list[int]) -> ChordType:
+    ranges = (_INTERVAL,) * min(len(numbers) or 1, 24)
+    return ChordType(site, word, _checked("chordname", numbers, ranges))
+
+
+_WITH_A_WORD: dict[str, Callable[[Site, str, list[int]], Command]] = {
+    "gchord": _chord_pattern,
+    "drum": _drum_pattern,
+    "chordname": _chord_type,
+}
 
 
 def _checked(name: str, numbers: list[int], ranges: tuple[range, ...]) -> tuple[int, ...]:
@@ -70,3 +133,6 @@ def _checked(name: str, numbers: list[int], ranges: tuple[range, ...]) -> tuple[
             wanted = f"from {allowed.start} to {allowed.stop - 1}"
             raise Doubtful(f"value {index + 1} of %%MIDI {name} must be {wanted}; ignored")
     return tuple(numbers[: len(ranges)])
+
+
+keep_old_names(__name__)

@@ -4,10 +4,18 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import cycle
+from typing import TypeVar
 
 from midic import ir
 from midic.context import Context
 from midic.frontends.abc.accompaniment import Accompaniment
+from midic.frontends.abc.commands import (
+    Channel,
+    Control,
+    KeySignature,
+    Metre,
+    Tempo,
+)
 from midic.frontends.abc.parts import stages
 from midic.frontends.abc.performer import Performer, Setting
 from midic.frontends.abc.recording import Recording
@@ -15,11 +23,13 @@ from midic.frontends.abc.score import (
     COMMON_TIME,
     PPQ,
     TICK,
-    Change,
+    Command,
+    Copyright,
     Item,
     Score,
     Sound,
     Time,
+    Title,
     Voice,
 )
 from midic.ir import Event
@@ -30,12 +40,12 @@ from midic.ir.source_map import with_source_map
 
 _USUAL_TEMPO = Fraction(120)
 
+_Kind = TypeVar("_Kind", bound=Command)
+
 
 def perform(score: Score, context: Context) -> Song:
-    opening = {"tempo": Change("tempo", _USUAL_TEMPO, score.site), **score.opening}
-    metre = opening["metre"].value if "metre" in opening else None
-    has_several_voices = sum(voice.sounds > 0 for voice in score.voices) > 1
-    setting = Setting(metre or COMMON_TIME, opening["tempo"].value, has_several_voices)
+    opening = [Tempo(score.site, _USUAL_TEMPO), *score.opening.values()]
+    setting = _setting(score, opening)
     channels, performers = _Channels(score, context), []
     for voice in score.voices:
         named = _opening_channel(voice)
@@ -56,6 +66,17 @@ def perform(score: Score, context: Context) -> Song:
     return song
 
 
+def _setting(score: Score, opening: list[Command]) -> Setting:
+    metre, tempo = COMMON_TIME, _USUAL_TEMPO
+    for command in opening:
+        match command:
+            case Metre():
+                metre = command.ratio or COMMON_TIME
+            case Tempo():
+                tempo = command.quarters_a_minute
+    return Setting(metre, tempo, sum(voice.sounds > 0 for voice in score.voices) > 1)
+
+
 def _play_parts(score: Score, performers: list[Performer], context: Context) -> None:
     start: Time = 0
     total_events = 0
@@ -69,12 +90,12 @@ def _play_parts(score: Score, performers: list[Performer], context: Context) -> 
 
 class _Channels:
     def __init__(self, score: Score, context: Context) -> None:
-        changes = [item for voice in score.voices for item in voice.items if type(item) is Change]
-        named = {change.value[0] - 1 for change in changes if change.name == "channel"}
+        commands = [item for v in score.voices for item in v.items if type(item) is not Sound]
+        named = {command.channel for command in commands if type(command) is Channel}
         free = [channel for channel in MELODIC_CHANNELS if channel not in named]
         self._channels, self._left = cycle(free or MELODIC_CHANNELS), len(free)
         self._score, self._context = score, context
-        self.may_be_shared = bool(named) or any(change.name == "control" for change in changes)
+        self.may_be_shared = bool(named) or Control in map(type, commands)
 
     def take(self) -> int:
         self._left -= 1
@@ -90,8 +111,8 @@ def _opening_channel(voice: Voice) -> int | None:
     for item in voice.items:
         if isinstance(item, Sound) and item.tones:
             break
-        if isinstance(item, Change) and item.name == "channel":
-            return int(item.value[0]) - 1
+        if isinstance(item, Channel):
+            return item.channel
     return None
 
 
@@ -100,21 +121,22 @@ def _tracks_of(performer: Performer, context: Context) -> Iterator[Track]:
         if not has_joined:
             context.report.warn("this tie joins nothing; ignored", site.place)
     if name := performer.voice.name:
-        performer.recording.events.insert(0, ir.text_event(0, ir.TRACK_NAME, name.value))
+        performer.recording.events.insert(0, ir.text_event(0, ir.TRACK_NAME, name.text))
         performer.recording.items.insert(0, name)
     yield performer.recording.track(performer.time // TICK, context.source_map)
     if performer.backing.recording:
         yield performer.backing.recording.track(performer.time // TICK, context.source_map)
 
 
-def _conductor(opening: dict[str, Change], performers: list[Performer]) -> Recording:
+def _conductor(opening: list[Command], performers: list[Performer]) -> Recording:
     recording = Recording()
-    for name, meta_type in (("title", ir.TRACK_NAME), ("copyright", ir.COPYRIGHT)):
-        if name in opening:
-            recording.add(ir.text_event(0, meta_type, opening[name].value), opening[name])
-    keys = _signatures(_changes_by_tick("key", opening, performers[:1]))
-    metres = _signatures(_changes_by_tick("metre", opening, performers[:1]))
-    tempos = _tempos(_changes_by_tick("tempo", opening, performers), performers)
+    for kind, meta_type in ((Title, ir.TRACK_NAME), (Copyright, ir.COPYRIGHT)):
+        for command in opening:
+            if isinstance(command, kind):
+                recording.add(ir.text_event(0, meta_type, command.text), command)
+    keys = _keys(_by_tick(KeySignature, opening, performers[:1]))
+    metres = _metres(_by_tick(Metre, opening, performers[:1]))
+    tempos = _tempos(_by_tick(Tempo, opening, performers), performers)
     for events in (keys, metres, tempos):
         in_force = None
         for event, item in events:
@@ -124,29 +146,31 @@ def _conductor(opening: dict[str, Change], performers: list[Performer]) -> Recor
     return recording
 
 
-def _changes_by_tick(
-    name: str, opening: dict[str, Change], performers: list[Performer]
-) -> dict[int, Change]:
-    """Of the changes with this name, the last one at each tick."""
-    changes: list[tuple[Time, Change]] = [(0, opening[name])] if name in opening else []
+def _by_tick(
+    kind: type[_Kind], opening: list[Command], performers: list[Performer]
+) -> dict[int, _Kind]:
+    """Of the commands of this kind, the last one at each tick."""
+    timed: list[tuple[Time, _Kind]] = [(0, each) for each in opening if isinstance(each, kind)]
     for performer in performers:
-        changes += ((time, each) for time, each in performer.conducted if each.name == name)
-    return {time // TICK: change for time, change in sorted(changes, key=lambda pair: pair[0])}
+        timed += ((time, each) for time, each in performer.conducted if isinstance(each, kind))
+    return {time // TICK: command for time, command in sorted(timed, key=lambda pair: pair[0])}
 
 
-def _signatures(by_tick: dict[int, Change]) -> Iterator[tuple[Event, Item]]:
+def _keys(by_tick: dict[int, KeySignature]) -> Iterator[tuple[Event, Item]]:
+    for tick, signature in by_tick.items():
+        yield key_event(tick, signature.key.sharps, signature.key.is_minor), signature
+
+
+def _metres(by_tick: dict[int, Metre]) -> Iterator[tuple[Event, Item]]:
     """A metre that a MIDI file cannot hold gives no event."""
-    for tick, change in by_tick.items():
-        name, value, _ = change
-        if name == "key":
-            yield key_event(tick, value.sharps, value.is_minor), change
-        elif value and value[0] < 256 and value[1].bit_count() == 1:
-            yield ir.metre_event(tick, *value), change
+    for tick, metre in by_tick.items():
+        if metre.ratio:
+            beats, beat = metre.ratio
+            if beats < 256 and beat.bit_count() == 1:
+                yield ir.metre_event(tick, beats, beat), metre
 
 
-def _tempos(
-    by_tick: dict[int, Change], performers: list[Performer]
-) -> Iterator[tuple[Event, Item]]:
+def _tempos(by_tick: dict[int, Tempo], performers: list[Performer]) -> Iterator[tuple[Event, Item]]:
     """The tempo is halved while any voice holds a fermata."""
     holds: Counter[int] = Counter()
     causes: dict[int, Item] = {}
@@ -158,7 +182,7 @@ def _tempos(
     tempo, held = _USUAL_TEMPO, 0
     for tick in sorted(causes):
         if tick in by_tick:
-            tempo = by_tick[tick].value
+            tempo = by_tick[tick].quarters_a_minute
         held += holds[tick]
         microseconds = ir.MICROSECONDS_PER_MINUTE * (2 if held else 1) // tempo
         yield ir.tempo_event(tick, min(microseconds, ir.MAX_TEMPO)), causes[tick]

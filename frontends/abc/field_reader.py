@@ -7,16 +7,44 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.frontends.abc.directives import directive_in
+from midic.frontends.abc.commands import (
+    AccidentalsLast,
+    BrokenRatio,
+    Channel,
+    ChordSwitch,
+    ChordType,
+    Control,
+    DrumPattern,
+    DrumSwitch,
+    GraceDivider,
+    KeySignature,
+    Metre,
+    Program,
+    RelativeTranspose,
+    Tempo,
+    Transpose,
+)
+from midic.frontends.abc.directives import command_in
 from midic.frontends.abc.escapes import unescaped
 from midic.frontends.abc.fields import Doubtful, metre_in, tempo_in, unit_in
 from midic.frontends.abc.keys import key_in, name_in, settings_in
 from midic.frontends.abc.lines import MUSIC, Line
 from midic.frontends.abc.notation import FIVE_NOTE_ROLL, Notation, Style
 from midic.frontends.abc.parts import order_in
-from midic.frontends.abc.score import COMMON_TIME, WHOLE, Change, Score, Sign
+from midic.frontends.abc.score import (
+    COMMON_TIME,
+    WHOLE,
+    Command,
+    Copyright,
+    PartOrder,
+    Score,
+    Sign,
+    Title,
+    VoiceName,
+)
 from midic.ir.source_map import Site
 
 _SYMBOLS = {
@@ -25,9 +53,9 @@ _SYMBOLS = {
 }
 # A `%%MIDI` in the header acts on the voice of the `V:` above it, or on all if there is none.
 # These act on all in any case.
-_FOR_ALL_VOICES = ("transpose", "rtranspose", "ratio", "gracedivider", "chordname")
-# With no `V:` above them, these act on the first voice alone.
-_FOR_THE_FIRST_VOICE = ("program", "channel", "control", "drum", "drumon")
+_FOR_ALL_VOICES = (Transpose, RelativeTranspose, BrokenRatio, GraceDivider, ChordType)
+# With no `V:` above them, these act on the first voice alone, and so does `drumon`.
+_FOR_THE_FIRST_VOICE = (Program, Channel, Control, DrumPattern)
 # By metre: the length of the notes that a hornpipe swings.
 _SWUNG = {(4, 4): WHOLE // 8, (2, 4): WHOLE // 16}
 
@@ -42,7 +70,7 @@ class FieldReader:
         # Whether voice `1` was only made up for what came before any `V:`.
         self.is_unnamed = False
         # The header's directives, each with its voice: an ID, "" for the first, or None for all.
-        self.directives: list[tuple[str | None, Change]] = []
+        self.directives: list[tuple[str | None, Command]] = []
         self.header_voice: str | None = None
         self.is_in_header = True
 
@@ -74,8 +102,8 @@ class FieldReader:
     def _swing(self) -> None:
         # The style's metre will not do, since it gives free metre as 4/4.
         metre = self.score.opening.get("metre")
-        if metre and metre.value in _SWUNG:
-            self.style.swung, self.style.ratio = _SWUNG[metre.value], (2, 1)
+        if isinstance(metre, Metre) and metre.ratio in _SWUNG:
+            self.style.swung, self.style.ratio = _SWUNG[metre.ratio], (2, 1)
 
     @property
     def notation(self) -> Notation:
@@ -106,11 +134,11 @@ class FieldReader:
         except Invalid as fault:
             self.complain(fault, line.site)
 
-    def conduct(self, name: str, value: object, site: Site) -> None:
+    def _conduct(self, opening_name: str, command: Command) -> None:
         if self.is_in_header:
-            self.score.opening[name] = Change(name, value, site)
+            self.score.opening[opening_name] = command
         else:
-            self.notation.change(name, value, site)
+            self.notation.voice.items.append(command)
 
     @property
     def style_in_hand(self) -> Style:
@@ -118,7 +146,7 @@ class FieldReader:
 
     def title(self, text: str, site: Site) -> None:
         if text:
-            self.score.opening.setdefault("title", Change("title", unescaped(text), site))
+            self.score.opening.setdefault("title", Title(site, unescaped(text)))
 
     def metre(self, text: str, site: Site) -> None:
         metre = None
@@ -127,24 +155,24 @@ class FieldReader:
         finally:
             # An unreadable metre is complained of, and yet takes effect as free metre.
             self.style_in_hand.metre = metre or COMMON_TIME
-            self.conduct("metre", metre, site)
+            self._conduct("metre", Metre(site, metre))
 
     def unit(self, text: str, site: Site) -> None:
         self.style_in_hand.unit = unit_in(text)
 
     def tempo(self, text: str, site: Site) -> None:
         if quarters := tempo_in(text, self.style_in_hand.unit):
-            self.conduct("tempo", quarters, site)
+            self._conduct("tempo", Tempo(site, quarters))
 
     def key(self, text: str, site: Site) -> None:
         key, settings, doubt = key_in("C" if self.is_in_header and not text else text)
         style = self.style_in_hand
         if self.is_in_header and "transpose" in settings:
-            self.directives.append((None, Change("transpose", (settings.pop("transpose"),), site)))
+            self.directives.append((None, Transpose(site, settings.pop("transpose"))))
         style.shifts |= settings
         if key or self.is_in_header:
             style.key = key or style.key
-            self.conduct("key", style.key, site)
+            self._conduct("key", KeySignature(site, style.key))
         if key and not self.is_in_header:
             self.notation.accidentals = {}
         if doubt:
@@ -159,11 +187,11 @@ class FieldReader:
         self.current = self.voices.get(name) or self.new_voice(name)
         self.current.style.shifts |= settings_in(settings)
         if (label := name_in(settings)) and not self.current.voice.name:
-            self.current.voice.name = Change("name", unescaped(label), site)
+            self.current.voice.name = VoiceName(site, unescaped(label))
 
     def part(self, text: str, site: Site) -> None:
         if self.is_in_header:
-            self.score.order = Change("order", order_in(text, self.context), site) if text else None
+            self.score.order = PartOrder(site, order_in(text, self.context)) if text else None
         elif self.score.order and re.match(r"[A-Z](?![A-Za-z.])", text):
             if text[0] in self.score.labels:
                 raise Doubtful(f"part {text[0]} has a label already; this one is ignored")
@@ -183,34 +211,37 @@ class FieldReader:
     def instruction(self, text: str, site: Site) -> None:
         name, value = [*re.split(r"[\s=]+", text, maxsplit=1), ""][:2]
         if name == "abc-copyright":
-            self.score.opening.setdefault("copyright", Change("copyright", unescaped(value), site))
+            self.score.opening.setdefault("copyright", Copyright(site, unescaped(value)))
         elif name == "propagate-accidentals" and value in ("pitch", "octave", "not"):
             for style in (self.style, *(notation.style for notation in self.voices.values())):
                 style.reach = value
         elif name == "MIDI":
-            directive = Change(*directive_in(value), site)
+            directive = command_in(value, site)
             if not self.is_in_header:
                 self.direct(self.notation, directive)
-            elif directive.name in _FOR_ALL_VOICES:
+            elif isinstance(directive, _FOR_ALL_VOICES):
                 self.directives.append((None, directive))
             else:
-                first = "" if directive.name in _FOR_THE_FIRST_VOICE else None
+                starts_drums = isinstance(directive, DrumSwitch) and directive.is_on
+                first = "" if starts_drums or isinstance(directive, _FOR_THE_FIRST_VOICE) else None
                 self.directives.append((self.header_voice or first, directive))
 
-    def direct(self, notation: Notation, directive: Change) -> None:
+    def direct(self, notation: Notation, directive: Command) -> None:
         """Some directives settle what is written; the others wait until they are played."""
-        name, value, style = directive.name, directive.value, notation.style
-        if name in ("barlines", "nobarlines"):
-            style.reach = "pitch" if name == "barlines" else "not"
-        elif name == "ratio":
-            style.ratio = style.ratio if self.context.options.plain else value
-        elif name == "chordname":
-            style.chord_types[value[0]] = value[1]
-        else:
-            notation.voice.items.append(directive)
-        if name in ("gchordon", "gchordoff"):
-            style.chords_are_on = name == "gchordon"
-            notation.voice.plays_chords |= style.chords_are_on and notation.has_chord_symbols
+        style, voice = notation.style, notation.voice
+        match directive:
+            case AccidentalsLast():
+                style.reach = "pitch" if directive.to_the_bar_line else "not"
+            case BrokenRatio():
+                style.ratio = style.ratio if self.context.options.plain else directive.ratio
+            case ChordType():
+                style.chord_types[directive.suffix] = directive.intervals
+            case ChordSwitch():
+                voice.items.append(directive)
+                style.chords_are_on = directive.is_on
+                voice.plays_chords |= directive.is_on and notation.has_chord_symbols
+            case _:
+                voice.items.append(directive)
 
     def unsupported(self, text: str, site: Site) -> None:
         raise Doubtful(f"midic ignores {site.text.lstrip('[')[:2]} lines")
@@ -234,3 +265,6 @@ _FIELDS: dict[str, Callable[[FieldReader, str, Site], None]] = {
     "s": FieldReader.unsupported,
     MUSIC: FieldReader.not_a_field,
 }
+
+
+keep_old_names(__name__)

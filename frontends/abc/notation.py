@@ -4,9 +4,17 @@ from collections import ChainMap
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics.wording import quote
 from midic.frontends.abc.chord_symbols import TYPES, chord_in
+from midic.frontends.abc.commands import (
+    BarLine,
+    ChordSymbol,
+    Dynamic,
+    Overlay,
+    Swell,
+)
 from midic.frontends.abc.fields import Doubtful
 from midic.frontends.abc.keys import LETTERS, Key
 from midic.frontends.abc.lexer import Note
@@ -14,7 +22,6 @@ from midic.frontends.abc.lyrics import Lyrics
 from midic.frontends.abc.score import (
     COMMON_TIME,
     WHOLE,
-    Change,
     Mark,
     Ornament,
     Ratio,
@@ -107,9 +114,6 @@ class Notation:
         self.chord: list[Sound] | None = None
         self.is_in_graces = False
 
-    def change(self, name: str, value: object, site: Site) -> None:
-        self.voice.items.append(Change(name, value, site))
-
     def note(self, note: Note, site: Site) -> None:
         letter, octave, accidental, (numerator, denominator), is_microtone = note
         style, step = self.style, 7 * octave + letter
@@ -165,9 +169,9 @@ class Notation:
 
     def decoration(self, name: str, site: Site) -> None:
         if name in _DYNAMICS:
-            self.change("dynamic", _DYNAMICS[name], site)
+            self.voice.items.append(Dynamic(site, _DYNAMICS[name]))
         elif name in _SWELLS:
-            self.change("swell", _SWELLS[name], site)
+            self.voice.items.append(Swell(site, _SWELLS[name]))
         else:
             self._decorations.append(name)
 
@@ -220,7 +224,7 @@ class Notation:
         types = ChainMap(own, TYPES) if own else TYPES
         chord, played = chord_in(text, types, self.style.shifts.get("transpose", 0))
         if chord:
-            self.change("chord", chord, site)
+            self.voice.items.append(ChordSymbol(site, chord))
             self.has_chord_symbols |= bool(chord.pitches)
             self.voice.plays_chords |= self.has_chord_symbols and self.style.chords_are_on
         if played is not None:
@@ -230,11 +234,11 @@ class Notation:
         self._end_line()
         self._main_last = self._main_last if self._is_overlay else self._last
         self._is_overlay, self._last = True, None
-        self.change("overlay", None, site)
+        self.voice.items.append(Overlay(site))
 
     def bar(self, sign: Sign, site: Site) -> None:
         self.end_bar()
-        self.change("bar", None, site)
+        self.voice.items.append(BarLine(site))
         self.mark(sign, site)
 
     def mark(self, sign: Sign, site: Site) -> None:
@@ -261,3 +265,6 @@ def _swing(bar: list[Sound], swung: Time) -> None:
             first.stretch(4, 3)
             second.stretch(2, 3)
         position += first.length
+
+
+keep_old_names(__name__)

@@ -76,10 +76,10 @@ def _numbers_played(score: Score, context: Context) -> list[int]:
     if not score.order:
         return [0]
     numbers = {label: number for number, label in enumerate(score.labels, 1)}
-    if missing := sorted(set(score.order.value) - set(numbers)):
+    if missing := sorted(set(score.order.letters) - set(numbers)):
         message = f"the order names {', '.join(missing)}, but no such part has a label; ignored"
         context.report.warn(message, score.order.site.place)
-    return [0, *(numbers[letter] for letter in score.order.value if letter in numbers)]
+    return [0, *(numbers[letter] for letter in score.order.letters if letter in numbers)]
 
 
 def _sections_by_part(

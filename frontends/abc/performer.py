@@ -1,4 +1,4 @@
-"""Plays one voice: its sounds and changes, in playing order, become events."""
+"""Plays one voice: its sounds and commands, in playing order, become events."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -9,6 +9,24 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics.limits import LimitError, too_many_events
 from midic.frontends.abc.accompaniment import Accompaniment
+from midic.frontends.abc.commands import (
+    BarLine,
+    BeatAccents,
+    BeatStress,
+    Channel,
+    ChordSymbol,
+    Control,
+    Dynamic,
+    GraceDivider,
+    KeySignature,
+    Metre,
+    Overlay,
+    Program,
+    RelativeTranspose,
+    Swell,
+    Tempo,
+    Transpose,
+)
 from midic.frontends.abc.ornaments import figure_of
 from midic.frontends.abc.recording import ITEMS, Recording
 from midic.frontends.abc.repeats import Span
@@ -17,7 +35,7 @@ from midic.frontends.abc.score import (
     PPQ,
     TICK,
     WHOLE,
-    Change,
+    Command,
     Ratio,
     Sound,
     Time,
@@ -55,7 +73,7 @@ class Performer:
         self.time: Time = 0
         self._bar_start: Time = 0
         # For the conductor: tempos, keys and metres with their times, and the fermatas.
-        self.conducted: list[tuple[Time, Change]] = []
+        self.conducted: list[tuple[Time, Command]] = []
         self.fermatas: list[tuple[Time, Time, Sound]] = []
         self._velocities, self._has_accents = (90, 80, 65), True
         self._set_metre(setting.metre)
@@ -81,8 +99,8 @@ class Performer:
         try:
             for span, is_ending in spans:
                 for item in self.voice.items[span.start : span.stop]:
-                    if isinstance(item, Change):
-                        self._change(item)
+                    if isinstance(item, Command):
+                        self._obey(item)
                     elif item.verses or item.marks or item.graces or item.ornament or self._held:
                         self._sound(item, is_ending, room)
                     elif len(item.tones) == 1 and not item.tones[0].tie:
@@ -200,50 +218,57 @@ class Performer:
             self.time = self._bar_start if line else end
             self._held = held if end == self.time else []
 
-    def _change(self, change: Change) -> None:
-        name, value, _ = change
-        if name == "bar":
-            self._switch_line(0)
-            self.backing.play_until(self.time)
-            self.backing.start_bar(self.time)
-            self._bar_start = self.time
-        elif name == "chord":
-            self.backing.receive(change, self.time)
-        elif name == "overlay":
-            self._switch_line(self._line + 1)
-        elif name in ("tempo", "key", "metre"):
-            self.conducted.append((self.time, change))
-            if name == "metre":
-                self._set_metre(value or COMMON_TIME)
-                self.backing.receive(change._replace(value=value or COMMON_TIME), self.time)
-        elif name in ("dynamic", "beat"):
-            self._set_velocities(value[:3])
-            self._stress = self._beat * (value[3] if name == "beat" else 1)
-        elif name == "swell":
-            self._set_velocities([velocity + value for velocity in self._velocities])
-        else:
-            self._direct(change)
+    def _obey(self, command: Command) -> None:
+        match command:
+            case BarLine():
+                self._switch_line(0)
+                self.backing.play_until(self.time)
+                self.backing.start_bar(self.time)
+                self._bar_start = self.time
+            case ChordSymbol():
+                self.backing.receive(command, self.time)
+            case Overlay():
+                self._switch_line(self._line + 1)
+            case Tempo() | KeySignature():
+                self.conducted.append((self.time, command))
+            case Metre():
+                self.conducted.append((self.time, command))
+                self._set_metre(command.ratio or COMMON_TIME)
+                self.backing.receive(command, self.time)
+            case Dynamic():
+                self._set_velocities(command.velocities)
+                self._stress = self._beat
+            case Swell():
+                self._set_velocities([velocity + command.step for velocity in self._velocities])
+            case _:
+                self._direct(command)
 
     def _set_velocities(self, velocities: Iterable[int]) -> None:
         first, second, third = (min(max(velocity, 1), 127) for velocity in velocities)
         self._velocities = first, second, third
 
-    def _direct(self, change: Change) -> None:
-        name, value, _ = change
-        if name == "program":
-            channel = value[0] - 1 if len(value) > 1 else self._channel
-            self.recording.add((self.time // TICK, ir.PROGRAM | channel, value[-1], 0), change)
-        elif name == "control":
-            status = ir.CONTROL | self._channel
-            self.recording.add((self.time // TICK, status, value[0], value[1]), change)
-        elif name == "channel":
-            self._channel = value[0] - 1
-        elif name in ("transpose", "rtranspose"):
-            self._shift = self._shift + value[0] if name == "rtranspose" else value[0]
-            self.backing.receive(Change("transpose", self._shift, change.site), self.time)
-        elif name in ("beataccents", "nobeataccents"):
-            self._has_accents = name == "beataccents"
-        elif name == "gracedivider":
-            self._grace_divider = value[0]
-        else:
-            self.backing.receive(change, self.time)
+    def _direct(self, directive: Command) -> None:
+        tick = self.time // TICK
+        match directive:
+            case Program():
+                channel = self._channel if directive.channel is None else directive.channel
+                self.recording.add((tick, ir.PROGRAM | channel, directive.program, 0), directive)
+            case Control():
+                event = tick, ir.CONTROL | self._channel, directive.controller, directive.amount
+                self.recording.add(event, directive)
+            case Channel():
+                self._channel = directive.channel
+            case Transpose():
+                self._shift = directive.semitones
+                self.backing.receive(directive, self.time)
+            case RelativeTranspose():
+                self._direct(Transpose(directive.site, self._shift + directive.semitones))
+            case BeatStress():
+                self._set_velocities(directive.velocities)
+                self._stress = self._beat * directive.beats_apart
+            case BeatAccents():
+                self._has_accents = directive.is_on
+            case GraceDivider():
+                self._grace_divider = directive.divider
+            case _:
+                self.backing.receive(directive, self.time)

@@ -1,9 +1,10 @@
-"""A tune as it is written: for each voice, sounds and changes in a row, and its repeat marks."""
+"""A tune as it is written: for each voice, sounds and commands in a row, and its repeat marks."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from midic.compat.old_names import keep_old_names
 from midic.ir.source_map import Site
 
 PPQ = 480
@@ -64,15 +65,39 @@ class Sound:
             tone.length = scaled(tone.length, numerator, denominator)
 
 
-class Change(NamedTuple):
-    """Whatever else acts in playing order. A `%%MIDI` directive goes by its own name."""
+class Command:
+    """Whatever is written that is no sound. `commands` has those that act in playing order.
 
-    name: str
-    value: Any
-    site: Site
+    These are plain classes because so many named tuples or dataclasses would slow every start.
+    """
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
 
 
-Item = Sound | Change
+class Text(Command):
+    def __init__(self, site: Site, text: str) -> None:
+        self.site, self.text = site, text
+
+
+class Title(Text):
+    pass
+
+
+class Copyright(Text):
+    pass
+
+
+class VoiceName(Text):
+    pass
+
+
+class PartOrder(Command):
+    def __init__(self, site: Site, letters: str) -> None:
+        self.site, self.letters = site, letters
+
+
+Item = Sound | Command
 
 
 class Sign(NamedTuple):
@@ -96,7 +121,7 @@ class Mark(NamedTuple):
 
 @dataclass
 class Voice:
-    name: Change | None = None
+    name: VoiceName | None = None
     items: list[Item] = field(default_factory=list)
     # Each part starts with a mark of its own, whose index is in `parts`.
     marks: list[Mark] = field(default_factory=list)
@@ -109,8 +134,11 @@ class Voice:
 class Score:
     site: Site
     # The title, the copyright, and the header's key, metre and tempo.
-    opening: dict[str, Change] = field(default_factory=dict)
+    opening: dict[str, Command] = field(default_factory=dict)
     voices: list[Voice] = field(default_factory=list)
     # The header's `P:` as letters, and the labels in the order in which they are written.
-    order: Change | None = None
+    order: PartOrder | None = None
     labels: list[str] = field(default_factory=list)
+
+
+keep_old_names(__name__)

@@ -1,6 +1,7 @@
 """Keeps programs working that were written for an earlier release. Nothing else holds a shim.
 
 old_paths   modules that have moved
-old_names   names that have left their module
+old_names   names that have left their module or class
+abc_changes ABC's commands as a name and a value
 retired     what midic itself no longer uses
 """

@@ -1,4 +1,7 @@
-"""The names that earlier releases had in a module, and that now live elsewhere."""
+"""The names that earlier releases had in a module, and that now live elsewhere.
+
+A name with a dot is a member that has left its class.
+"""
 
 import sys
 
@@ -12,6 +15,17 @@ OLD_NAMES = {
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
     "midic.ir.garbage_collector": {"leave_until_exit": "midic.project.exiting:leave_until_exit"},
+    "midic.frontends.abc.directives": {"directive_in": "midic.compat.abc_changes:directive_in"},
+    "midic.frontends.abc.field_reader": {"FieldReader.conduct": "midic.compat.abc_changes:conduct"},
+    "midic.frontends.abc.notation": {"Notation.change": "midic.compat.abc_changes:change"},
+    "midic.frontends.abc.score": {
+        "Change": "midic.compat.abc_changes:Change",
+        "Command.name": "midic.compat.abc_changes:name",
+        "Command.value": "midic.compat.abc_changes:value",
+        "Command.__iter__": "midic.compat.abc_changes:iterate",
+        "Command.__getitem__": "midic.compat.abc_changes:field_at",
+        "Command._replace": "midic.compat.abc_changes:replace",
+    },
     "midic.frontends.game_mml.sections": {
         "add_metre": "midic.frontends.game_mml.conductor:add_metre",
         "add_title": "midic.frontends.game_mml.conductor:add_title",
@@ -41,6 +55,18 @@ OLD_NAMES = {
 }
 
 
+class _OldMember:
+    """Stands in a class for a method or property, which is imported only when it is used."""
+
+    def __init__(self, home: str) -> None:
+        self._home = home
+
+    def __get__(self, instance: object, owner: type | None = None) -> object:
+        from pkgutil import resolve_name
+
+        return resolve_name(self._home).__get__(instance, owner)
+
+
 def keep_old_names(module: str) -> None:
     """Each module in the table ends with this call. A name is looked up only when it is used."""
 
@@ -51,4 +77,9 @@ def keep_old_names(module: str) -> None:
 
         return resolve_name(OLD_NAMES[module][name])
 
-    vars(sys.modules[module])["__getattr__"] = find
+    names = vars(sys.modules[module])
+    names["__getattr__"] = find
+    for name, home in OLD_NAMES[module].items():
+        owner, _, member = name.rpartition(".")
+        if owner:
+            setattr(names[owner], member, _OldMember(home))
