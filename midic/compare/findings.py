@@ -87,7 +87,8 @@ def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
 
     Parts in which every note has changed alike join into one run.
     """
-    candidates = [difference for difference in differences if _step(difference)]
+    steps: dict[Difference | None, tuple[str, int] | None] = {d: _step(d) for d in differences}
+    candidates = [difference for difference in differences if steps[difference]]
     if len(candidates) < _SHORTEST_RUN:
         return
     side = candidates[0].sides[1]
@@ -101,7 +102,7 @@ def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
             parts[tracks[index], address].append(waiting[item].pop() if waiting.get(item) else None)
     whole_parts: defaultdict[object, list[Difference]] = defaultdict(list)
     for part in parts.values():
-        for step, together in groupby(part, key=lambda each: each and _step(each)):
+        for step, together in groupby(part, key=steps.get):
             run = list(filter(None, together))
             if len(run) == len(part):
                 whole_parts[step] += run
