@@ -101,7 +101,7 @@ class Document:
             if status < ir.NOTE_ON and b not in ir.NEUTRAL_RELEASES:
                 self.lost["release velocity"] += 1
             elif (
-                status >= ir.POLY_PRESSURE
+                not ir.is_note(event)
                 and event is not kept_name
                 and not (status == ir.META and a in (ir.TEMPO, ir.KEY))
             ):

@@ -36,7 +36,7 @@ from midic.ir import Event
 from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.pitches_and_keys import key_event
 from midic.ir.song import Song, Track
-from midic.ir.source_map import with_source_map
+from midic.playback.finishing import finished
 
 _USUAL_TEMPO = Fraction(120)
 
@@ -58,12 +58,8 @@ def perform(score: Score, context: Context) -> Song:
     for performer in performers:
         tracks += _tracks_of(performer, context)
     context.report.check()
-    song = with_source_map(Song(PPQ, 1, tracks), context.source_map)
-    if channels.may_be_shared or sum(bool(p.backing.recording) for p in performers) > 1:
-        from midic.playback.swallowing import hand_over
-
-        return hand_over(song, report=context.report)
-    return song
+    may_meet = channels.may_be_shared or sum(bool(p.backing.recording) for p in performers) > 1
+    return finished(Song(PPQ, 1, tracks), context, "any" if may_meet else "none")
 
 
 def _setting(score: Score, opening: list[Command]) -> Setting:

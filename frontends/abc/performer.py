@@ -44,6 +44,7 @@ from midic.frontends.abc.score import (
     scaled,
 )
 from midic.ir.source_map import Silence, Site
+from midic.playback.finishing import pitch_out_of_range
 
 _ACCENT = 20
 
@@ -127,7 +128,7 @@ class Performer:
         if channel != ir.DRUM_CHANNEL:
             pitch += self._shift
         if not 0 <= pitch <= 127:
-            message = f"pitch {pitch} is out of range (0 to 127)"
+            message = pitch_out_of_range(pitch)
             self._context.report.error(message, sound.site.place())
         # Which of the three velocities: at the bar line, on another stressed beat, or elsewhere.
         stress = (2 if offset % self._stress else 1 if offset else 0) if self._has_accents else 1

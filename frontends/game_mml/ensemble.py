@@ -15,9 +15,9 @@ from midic.intake.source import Source
 from midic.ir import Event
 from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.song import Song, Track
-from midic.ir.source_map import Site, with_source_map
+from midic.ir.source_map import Site
 from midic.ir.tempo import tempo_changes
-from midic.playback.swallowing import hand_over_between_voices
+from midic.playback.finishing import finished
 
 _VOLUME, _PAN = 7, 10
 
@@ -100,5 +100,4 @@ class Ensemble:
         if not self._tracks:
             self.context.report.fail("the file has no note", Place(self.source.name, 1, 1))
         conductor = Track(sorted(self._conductor + self.tempos(), key=ir.tick_of))
-        song = with_source_map(Song(PPQ, 1, [conductor, *self._tracks]), self.context.source_map)
-        return hand_over_between_voices(song)
+        return finished(Song(PPQ, 1, [conductor, *self._tracks]), self.context, "between voices")

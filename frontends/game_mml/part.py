@@ -25,6 +25,7 @@ from midic.intake.excerpt import Excerpt
 from midic.intake.source import refuse_early
 from midic.ir import Event
 from midic.ir.source_map import Locator, Origin, Silence
+from midic.playback.finishing import pitch_out_of_range
 from midic.playback.messages import SUSTAIN
 
 # A default length, and what a dot alone makes of it.
@@ -63,7 +64,7 @@ class Part:
                 start = tick
                 tick += ticks if ticks > 0 else lengths[ticks]
                 if not 0 <= pitch <= 127:
-                    message = f"pitch {pitch} is out of range (0 to 127)"
+                    message = pitch_out_of_range(pitch)
                     self._context.report.error(message, self.place(index))
                 elif is_tied and pitch == held:
                     if held_off:

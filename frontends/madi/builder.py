@@ -15,9 +15,10 @@ from midic.intake.source import in_range, parse_int
 from midic.ir import Event, tick_of
 from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, pitch_of
 from midic.ir.song import Song, Track
-from midic.ir.source_map import Locator, Origin, Site, with_source_map
+from midic.ir.source_map import Locator, Origin, Site
 from midic.ir.timing import divide_rounded
 from midic.ir.typed_lengths import remember_typed_lengths
+from midic.playback.finishing import finished
 
 _DEFAULT_PPQ = 96
 _DEFAULT_VELOCITY = "100"
@@ -102,11 +103,11 @@ class SongBuilder:
         tracks = [self._track(index) for index in range(len(self.tracks))]
         ppq = self.info.pop("PPQ", _DEFAULT_PPQ)
         song = Song(ppq, 1, [Track(conductor), *tracks], self.info)
-        with_source_map(song, self.context.source_map)
         shares_a_channel = len({track.info["CHANNEL"] for track in tracks}) < len(tracks)
-        if shares_a_channel or any(_has_an_empty_note(notes) for _, notes in self.tracks):
-            return _handed_over(song)
-        return song
+        may_meet = shares_a_channel or any(_has_an_empty_note(notes) for _, notes in self.tracks)
+        return _with_typed_lengths(
+            finished(song, self.context, "any" if may_meet else "none"), song
+        )
 
     def _track(self, index: int) -> Track:
         info, notes = self.tracks[index]
@@ -138,13 +139,10 @@ def _has_an_empty_note(notes: list[_Note]) -> bool:
     return 0 in map(itemgetter(1), notes)
 
 
-def _handed_over(typed: Song) -> Song:
-    """No note is swallowed; and each track remembers which of its notes were typed longer."""
-    from midic.playback.swallowing import hand_over
-
-    song = hand_over(typed)
+def _with_typed_lengths(song: Song, typed: Song) -> Song:
+    """Each track remembers which of its notes were typed longer than they have become."""
     for before, track in zip(typed.tracks, song.tracks, strict=True):
-        if track.events != before.events:
+        if track is not before and track.events != before.events:
             remember_typed_lengths(track, before)
     return song
 

@@ -16,7 +16,7 @@ from midic.ir import Event, tick_of
 from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.instruments import instrument_help, program_named
 from midic.ir.song import Song, Track
-from midic.ir.source_map import with_source_map
+from midic.playback.finishing import finished, pitch_out_of_range
 from midic.scripting.machine import Machine
 
 _PPQ = 480
@@ -58,13 +58,8 @@ class Stage:
         if self.tracer and self.conductor.events:
             self.tracer.record(self.conductor.events[0], self.tempo_set_at)
         song = Song(_PPQ, 1, [self.conductor, *self.tracks])
-        with_source_map(song, self.machine.source_map)
-        shares_a_channel = len(self.tracks) > len(self.channels)
-        if shares_a_channel or self.has_empty_notes:
-            from midic.playback.swallowing import hand_over
-
-            return hand_over(song)
-        return song
+        may_meet = len(self.tracks) > len(self.channels) or self.has_empty_notes
+        return finished(song, self.machine.context, "any" if may_meet else "none")
 
     def set_tempo(self, bpm: int) -> int:
         in_range("tempo", bpm, 4, ir.MICROSECONDS_PER_MINUTE)
@@ -104,7 +99,7 @@ class Stage:
             for pitch in pitches:
                 if pitch is not None:
                     if pitch < 0 or pitch > 127:
-                        raise Invalid(f"the played pitch {pitch} is out of range (0 to 127)")
+                        raise Invalid(pitch_out_of_range(pitch, "the played pitch"))
                     events.append((tick, on, pitch, _VELOCITY))
                     events.append((tick + duration * _SIXTEENTH, off, pitch, 0))
         if self.tracer:

@@ -14,6 +14,7 @@ from midic.frontends.mml.lyrics import Lyrics
 from midic.intake.source import in_range
 from midic.ir import Event, tick_of
 from midic.ir.song import Song, Track
+from midic.playback.finishing import pitch_out_of_range
 
 # Ticks, or None and the number of dots to put on the default length.
 Duration = tuple[int | None, int]
@@ -100,9 +101,7 @@ class Performer:
     def _any_note(self, pitch: int, length: int) -> None:
         """Also one in a chord, after a tie, silent, or without length."""
         if pitch < 0 or pitch > 127:
-            raise Invalid(
-                f"pitch {pitch} is out of range (0 to 127)", "notes run from o-2 c to o8 g"
-            )
+            raise Invalid(pitch_out_of_range(pitch), "notes run from o-2 c to o8 g")
         if length not in self.gates:
             self.gates[length] = max(length * self.gate_ratio // 16 - self.gate_cut, 0)
         start = self.tick + self.chord_offset

@@ -17,7 +17,7 @@ from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
 from midic.ir.song import Song
-from midic.ir.source_map import with_source_map
+from midic.playback.finishing import finished
 
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 128
@@ -29,7 +29,7 @@ class Sequencer:
     def __init__(self, tokens: Tokens, score: Score, context: Context) -> None:
         self.tokens = tokens
         self.score = score
-        self.report = context.report
+        self.context, self.report = context, context.report
         self.max_events = self.room = context.options.max_events
         self.performer = Performer(score.timebase)
         self.failed: set[int] = set()
@@ -58,15 +58,11 @@ class Sequencer:
         if self.tracer:
             self.tracer.finish_part()
         try:
-            song = with_source_map(self.performer.finish(), self.source_map)
+            song = self.performer.finish()
         except LimitError as error:
             self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
         self.warn(song)
-        if self.performer.may_swallow:
-            from midic.playback.swallowing import hand_over
-
-            return hand_over(song, report=self.report)
-        return song
+        return finished(song, self.context, "any" if self.performer.may_swallow else "none")
 
     def warn(self, song: Song) -> None:
         for _ in range(self.performer.unused_names):

@@ -26,9 +26,10 @@ from midic.frontends.play.commands import (
 )
 from midic.ir import Event
 from midic.ir.song import Song, Track
-from midic.ir.source_map import Locator, Origin, Silence, with_source_map
+from midic.ir.source_map import Locator, Origin, Silence
 from midic.ir.tempo import tempo_changes
 from midic.ir.timing import divide_rounded
+from midic.playback.finishing import finished
 
 _PPQ = 480
 # How long a whole note takes at one beat a minute. Every length, tempo, gate and dot divides it.
@@ -103,7 +104,7 @@ class Performer:
         tracks = [self._track(voice, channel) for channel, voice in enumerate(self._voices)]
         conductor = Track(tempo_changes(self._tempo_events))
         song = Song(_PPQ, 1, [conductor, *(track for track in tracks if track.events)])
-        return with_source_map(song, self._context.source_map)
+        return finished(song, self._context, "none")
 
     def _track(self, voice: _Voice, channel: int) -> Track:
         events: list[Event] = []

@@ -38,6 +38,11 @@ OLD_NAMES = {
     },
     "midic.passes.macchiato.lexer": {"VOCABULARY": "midic.compat.retired:VOCABULARY"},
     "midic.passes.macchiato.runtime": {"returned": "midic.compat.retired:returned"},
+    "midic.playback.swallowing": {
+        "Past": "midic.playback.swallowing:BeforeThePass",
+        "hand_over": "midic.playback.swallowing:save_notes",
+        "hand_over_between_voices": "midic.playback.swallowing:save_notes_between_voices",
+    },
     "midic.project.backups": {"mark_as_own": "midic.project.own_outputs:mark_as_own"},
     "midic.project.discovery": {"GOLDEN_FOLDER": "midic.project.golden_files:GOLDEN_FOLDER"},
     "midic.project.golden": {

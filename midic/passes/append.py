@@ -20,7 +20,7 @@ from midic.playback.messages import (
     reset_of,
 )
 from midic.playback.ports import FIRST_PORT, Port, TrackBuilder
-from midic.playback.swallowing import Past, Strike, hand_over, swallowed_strikes
+from midic.playback.swallowing import BeforeThePass, Strike, save_notes, swallowed_strikes
 from midic.playback.timeline import CHANNELS, Timeline
 
 _GM_ON = b"\x7e\x7f\x09\x01\xf7"
@@ -53,7 +53,7 @@ def _appended(first: Timeline, second: Timeline, context: Context) -> Song:
     song = replace(first.song, format=format, tracks=tracks, info=dict(first.song.info))
     if start > first.song.end:
         return song
-    return hand_over(song, Past(lambda: _swallowed_alone(first.song, second.song, start)))
+    return save_notes(song, BeforeThePass(lambda: _swallowed_alone(first.song, second.song, start)))
 
 
 def _is_setting(event: Event) -> bool:

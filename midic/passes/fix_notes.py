@@ -13,7 +13,7 @@ from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, silenced_channels
 from midic.playback.patches import note_patches
 from midic.playback.ports import with_ports_stated
-from midic.playback.swallowing import hand_over
+from midic.playback.swallowing import save_notes
 from midic.playback.timeline import Timeline, each_sequence
 
 
@@ -31,7 +31,7 @@ def run(song: Song, context: Context) -> Song:
 
 
 def fix_notes(song: Song) -> Song:
-    return each_sequence(song, lambda sequence, _: hand_over(_fixed(Timeline(sequence))))
+    return each_sequence(song, lambda sequence, _: save_notes(_fixed(Timeline(sequence))))
 
 
 def _fixed(timeline: Timeline) -> Song:

@@ -22,7 +22,7 @@ from midic.playback.messages import (
 )
 from midic.playback.patches import drum_flags, has_usual_drums
 from midic.playback.ports import Port, TrackBuilder, port_of
-from midic.playback.swallowing import Past, hand_over, swallowed_strikes
+from midic.playback.swallowing import BeforeThePass, save_notes, swallowed_strikes
 from midic.playback.timeline import CHANNELS, Timeline
 
 Address = tuple[Port, int]
@@ -42,7 +42,9 @@ def _overlaid(first: Timeline, second: Timeline, context: Context) -> Song:
     if not guest.shares_drums:
         return song
     own = Song(tracks=tracks[len(first.spans) :])
-    return hand_over(song, Past(lambda: swallowed_strikes(first.song) | swallowed_strikes(own)))
+    return save_notes(
+        song, BeforeThePass(lambda: swallowed_strikes(first.song) | swallowed_strikes(own))
+    )
 
 
 def _warn_of_losses(first: Timeline, second: Timeline, context: Context) -> None:

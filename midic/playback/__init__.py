@@ -17,4 +17,6 @@ swallowing    finds the notes that are released on the tick of their strike, and
 retiming      moves notes in time, with their lyrics; `crossings` and `barriers` keep their
               instruments
 smf_formats   merges and splits tracks
+
+`finishing` is the step with which every frontend for text ends.
 """

@@ -15,7 +15,7 @@ from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
 from midic.playback.messages import NOTE_PREFIXES, is_release, lyric_types
-from midic.playback.swallowing import Past, Strike, hand_over, swallowed_notes
+from midic.playback.swallowing import BeforeThePass, Strike, save_notes, swallowed_notes
 from midic.playback.timeline import Timeline, each_sequence
 
 # Gives the positions of a track's events in the order in which they should stand.
@@ -94,7 +94,7 @@ def moved_to(
         lost = {moved[strike][:3] for strike, _ in swallowed_notes(timeline)}
         return lost and lost - {event[:3] for event in heard()}
 
-    return hand_over(song, Past(swallowed, heard))
+    return save_notes(song, BeforeThePass(swallowed, heard))
 
 
 def _keep_lengths(timeline: Timeline, pairs: Ends, events: list[Event]) -> None:

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from midic import ir
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Place, Report
 from midic.ir import Event, is_note, tick_of
 from midic.ir.pitches_and_keys import pitch_name
@@ -31,7 +32,7 @@ class Swallowed(NamedTuple):
     culprits: list[int]
 
 
-class Past(NamedTuple):
+class BeforeThePass(NamedTuple):
     """Facts about the song before a pass. They are functions, since they are seldom needed."""
 
     # The notes that were not heard then either, and stay as they are.
@@ -40,10 +41,10 @@ class Past(NamedTuple):
     heard: Callable[[], Collection[Event]] = frozenset
 
 
-_NO_PAST = Past()
+_NO_PASS = BeforeThePass()
 
 
-def swallowed_notes(timeline: Timeline, past: Past = _NO_PAST) -> list[Swallowed]:
+def swallowed_notes(timeline: Timeline, past: BeforeThePass = _NO_PASS) -> list[Swallowed]:
     """The notes that were meant to last, and are not heard. The song is on one timeline."""
     events, ticks = timeline.events, _suspect_ticks(timeline)
     if not ticks:
@@ -156,10 +157,10 @@ def swallowed_strikes(song: Song) -> set[Strike]:
 
 def keep_heard(before: Song, after: Song) -> Song:
     """What a pass made, with every note saved that the pass itself would have swallowed."""
-    return hand_over(after, Past(swallowed=partial(swallowed_strikes, before)))
+    return save_notes(after, BeforeThePass(swallowed=partial(swallowed_strikes, before)))
 
 
-def hand_over(song: Song, past: Past = _NO_PAST, report: Report | None = None) -> Song:
+def save_notes(song: Song, past: BeforeThePass = _NO_PASS, report: Report | None = None) -> Song:
     """Release each key before it is struck again.
 
     An off in a later track comes one tick early. Where that would swallow its own note, it goes
@@ -182,8 +183,8 @@ def hand_over(song: Song, past: Past = _NO_PAST, report: Report | None = None) -
     return each_sequence(song, mend)
 
 
-def hand_over_between_voices(song: Song) -> Song:
-    """As `hand_over`, but quick. Each track must play one note at a time, on one channel of the
+def save_notes_between_voices(song: Song) -> Song:
+    """As `save_notes`, but quick. Each track must play one note at a time, on one channel of the
     first port, and no note may be shorter than two ticks.
     """
     tracks = [track.events for track in song.tracks]
@@ -204,7 +205,7 @@ def hand_over_between_voices(song: Song) -> Song:
             for event in [e for e in filter(strikers.__contains__, events) if strikers[e] < number]:
                 early = (event[0] - 1, *event[1:])
                 if early in strikers:
-                    return hand_over(song)
+                    return save_notes(song)
                 position = events.index(event, bisect_left(events, event[0], key=tick_of))
                 events[position] = in_place_of(song, event, early)
     return with_events(song, tracks)
@@ -237,3 +238,6 @@ def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
         return timeline.track_of(sorted(indices, key=lambda index: events[index][0]), events)
 
     return with_events(timeline.song, map(rebuilt, timeline.spans))
+
+
+keep_old_names(__name__)

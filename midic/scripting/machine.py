@@ -24,7 +24,7 @@ class Machine(Tracer):
     def __init__(self, context: Context) -> None:
         built_ins = {"type": type, "int": int, "len": len}
         super().__init__({"__builtins__": built_ins, "too_deep": _too_deep}, context.report)
-        self.options = context.options
+        self.context, self.options = context, context.options
         self.source_map = context.source_map
         self._serial = count()
         self._most_steps = min(self.options.max_steps, sys.maxsize)

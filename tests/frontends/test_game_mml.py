@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import midic
-from midic.playback.swallowing import hand_over
+from midic.playback.swallowing import save_notes
 from tests.helpers import error, notes, others, velocities, with_warnings
 from tests.receiver import listen
 
@@ -92,7 +92,7 @@ def test_a_later_part_does_not_swallow_a_note():
 def test_keys_are_handed_over_as_in_any_other_text(parts):
     parts = ["".join(part) + "c" for part in [*parts, []]]
     apart = midic.Song(96, 1, [midic.Track(), *(mabi(part).tracks[1] for part in parts)])
-    assert listen(midic.dumps(mabi(",".join(parts)))) == listen(midic.dumps(hand_over(apart)))
+    assert listen(midic.dumps(mabi(",".join(parts)))) == listen(midic.dumps(save_notes(apart)))
 
 
 def test_archeage():
