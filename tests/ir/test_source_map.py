@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 import midic
 from midic.compare.findings import findings
 from midic.context import Context, Options
+from midic.driver.options import as_options, checked
+from midic.driver.passes import PASSES as ROWS
 from midic.driver.pipeline import read_song, run_passes
 from midic.ir.source_map import SourceMap
 from tests.helpers import SAMPLES, mml, quietly
@@ -93,6 +95,45 @@ def test_every_event_keeps_its_origin_and_the_song_is_the_same(name, options):
     song, source_map = mapped(path.read_bytes(), None, str(path), **options)
     assert all(source_map.origin(event) for track in song.tracks for event in track.events)
     assert song.tracks == run_passes(quietly(midic.load, path), Context(Options(**options))).tracks
+
+
+# No value here is a default, so a pass never makes up an event that equals one of them.
+RICH = """t100
+#track 'Tune'
+#sysex 'F0 7E 7F 09 01 F7'
+@ch1 @pc5 @vl90 p c8 d8. e16 x pb9 @pc6 f4 g2 t80
+#marker 'm'
+p [c1e1] @pp60,3 c2 x q16 c2 c1 p;
+@ch1 q16 r2 r4 g4 g1 r2 c2 c1;
+@ch10 @pc9 c d e f c1"""
+
+
+def cases():
+    for row in ROWS:
+        for trigger in row.triggers:
+            switches = [{each.name: True} for each in row.details if each.metavar is None]
+            for details in [{}, *switches]:
+                given = {trigger.name: trigger.example or True, **details}
+                yield pytest.param(row, given, id="+".join(given))
+
+
+@pytest.mark.parametrize(("row", "given"), list(cases()))
+def test_every_row_of_passes_carries_origins(write, row, given):
+    write("other.mml", RICH.replace("@pc5", "@pc7") + ";\n#port 1\n@ch3 a1")
+    context = Context(as_options(checked(given, "flag")))
+    context.source_map, context.on_print = SourceMap(), lambda text: None
+    assert row.is_wanted(context.options)
+    source = read_song(RICH.encode(), "a.mml", context)
+    typed = {event[1:] for track in source.tracks for event in track.events}
+    events = [event for track in run_passes(source, context).tracks for event in track.events]
+    lost = [event for event in events if not context.source_map.origin(event)]
+    # A pass may add a setting that nobody typed, such as a default.
+    assert events
+    assert [e for e in lost if e[1] < 0xA0 or (e[1:] in typed and e[1:] != (0xB0, 64, 0))] == []
+
+
+def test_a_scaled_tempo_keeps_its_origin():
+    assert typed("t90 c t60 d", tempo="50%") == ["t90", "t60", "c", "d"]
 
 
 def test_origins_are_exact_after_passes_and_rules(write):
