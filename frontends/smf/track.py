@@ -3,6 +3,7 @@
 `read_messages` takes the common events. Everything rarer, damage included, is read here one by one.
 """
 
+import re
 from collections.abc import Callable
 
 from midic.frontends.smf import messages
@@ -12,6 +13,8 @@ from midic.ir.builds import is_compiled
 
 # Once it is compiled, the plain loop is the faster.
 read_messages = messages.read_messages if is_compiled(messages) else read_in_runs
+# Leading bytes of 0x80 only pad a number.
+_OVERLONG = re.compile(rb"\x80*+[\x80-\xff]{4,}")
 _SYSTEM_DATA_BYTES = {0xF1: 1, 0xF2: 2, 0xF3: 1}
 
 
@@ -55,7 +58,7 @@ class TrackDecoder:
             self.offset, tick, status = read_messages(data, self.offset, stop, tick, status, events)
             if self.offset == len(data) or len(events) >= most:
                 return
-            tick += self._number()
+            tick += self._delta()
             first = self._byte()
             if first < SYSEX:
                 status = first if first > 127 else status
@@ -100,6 +103,14 @@ class TrackDecoder:
     def _byte(self) -> int:
         return self.take(1)[0]
 
+    def _delta(self) -> int:
+        """Ableton Live has written a time below 0, which takes five bytes."""
+        if overlong := _OVERLONG.match(self.data, self.offset):
+            self.on_damage("a delta time is longer than four bytes; read as 0", self.offset)
+            self.take(len(overlong[0]) + 1)
+            return 0
+        return self._number()
+
     def _number(self) -> int:
         """A variable-length quantity."""
         value, byte = 0, 128
@@ -107,5 +118,5 @@ class TrackDecoder:
             byte = self._byte()
             value = value << 7 | byte & 127
             if value > MAX_DELTA:
-                raise _Unreadable("a time or length is longer than four bytes")
+                raise _Unreadable("a length is longer than four bytes")
         return value

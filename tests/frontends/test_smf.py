@@ -73,7 +73,7 @@ def test_opens_without_a_warning(data):
         (bytes(128) + header() + track(), 1, "128 bytes before"),
         (header(length=0) + track(), 1, "header's length"),
         (header(2) + track("00 3c40" + END) + track(), 1, "byte 23: a data byte has no status"),
-        (header() + track(NOTE + "ffffffff7f" + END), 1, "longer than four bytes"),
+        (header() + track("8fffffff00" + NOTE[2:] + END), 1, "longer than four bytes; read as 0"),
     ],
 )
 def test_damage_warns_and_keeps_the_notes(data, count, words):
