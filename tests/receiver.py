@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from tests.helpers import read_by_mido
 
-DEFAULTS = {7: 100, 10: 64, 11: 127, "bend": (0, 64), ("rpn", 0, 0, 6): 2}
+DEFAULTS = {7: 100, 10: 64, 11: 127, "bend": (0, 64), ("rpn", 0, 0, 6): 2, ("rpn", 0, 6, 6): 0}
+AT_THE_STRIKE = {5: 0, 65: 0, 67: 0, 68: 0} | dict.fromkeys(range(70, 80), 64)
 
 
 class Heard(NamedTuple):
@@ -38,6 +39,19 @@ class Channel:
     down: dict = field(default_factory=dict)
     held: dict = field(default_factory=dict)
     caught: set = field(default_factory=set)
+    has_program: bool = False
+    # As a member of a zone; and as a master, how many members it has.
+    master: "Channel | None" = None
+    members: int = 0
+    is_catching: bool = False
+
+    def instrument(self):
+        follows = self.master and self.master.has_program
+        program, *bank = (self.master if follows else self).program
+        return program, tuple(bank), self.is_drums and not self.master
+
+    def is_pressed(self, pedal):
+        return any(each and each.values.get(pedal, 0) >= 64 for each in (self, self.master))
 
 
 class Receiver:
@@ -47,6 +61,8 @@ class Receiver:
         self.notes = []
         self.tempo = 500_000
         self.lyrics = []
+        self.touches = {}
+        self.master_volumes = {}
         self.tick = 0
 
     @staticmethod
@@ -63,6 +79,16 @@ class Receiver:
             self.sysex(port, message)
         elif status < 0xF0:
             self.channel_message(port, status & 15, status >> 4, *data)
+        for channel in self.ports.get(port, ()):
+            self.pedal(channel)
+
+    def pedal(self, channel):
+        if channel.is_catching != channel.is_pressed(66):
+            channel.is_catching = not channel.is_catching
+            channel.caught = set(channel.down) if channel.is_catching else set()
+        if channel.held and not channel.is_pressed(64):
+            for pitch in set(channel.held) - channel.caught:
+                self.end(channel.held.pop(pitch))
 
     def sysex(self, port, message):
         text = message.hex()
@@ -70,6 +96,7 @@ class Receiver:
             "f07e7f0901": "gm",
             "f07e7f0903": "gm2",
             "f04110421240007f": "gs",
+            "f04110421200007f": "gs",
             "f043104c00007e": "xg",
         }
         for start, standard in resets.items():
@@ -80,9 +107,30 @@ class Receiver:
         if text.startswith("f041104212401") and message[7] == 0x15:
             part = message[6] & 15
             number = 9 if part == 0 else part - 1 if part < 10 else part
-            self.ports[port][number].is_drums = message[8] != 0
+            self.part_mode(self.ports[port][number], message[8] != 0)
         if text.startswith("f043104c08") and message[6] == 7:
-            self.ports[port][message[5]].is_drums = message[7] != 0
+            self.part_mode(self.ports[port][message[5]], message[7] != 0)
+        if text.startswith("f07f7f0401"):
+            # No reset brings it back.
+            self.master_volumes[port] = message[6]
+
+    def part_mode(self, channel, is_drums):
+        if is_drums != channel.is_drums and not channel.master:
+            channel.program, channel.has_program = (0, 0, 0), False
+        channel.is_drums = is_drums
+
+    def zone(self, channels, master, members):
+        low, high = channels[0], channels[15]
+        other = high if master is low else low
+        master.members = min(members, 15)
+        while members and other.members and master.members + other.members > 14:
+            other.members -= 1
+        for number, channel in enumerate(channels):
+            was_member = channel.master is not None
+            is_low, is_high = 0 < number <= low.members, 0 < 15 - number <= high.members
+            channel.master = low if is_low else high if is_high else None
+            if channel.is_drums and was_member != (is_low or is_high):
+                channel.program = 0, 0, 0
 
     def channel_message(self, port, number, kind, first, second=None):
         channel = self.ports[port][number]
@@ -90,15 +138,21 @@ class Receiver:
             for sounding in (channel.down, channel.held):
                 if first in sounding:
                     self.end(sounding.pop(first))
-            instrument = channel.program[0], channel.program[1:], channel.is_drums
-            channel.down[first] = [self.tick, port, number, first, second, instrument]
+            channel.down[first] = [self.tick, port, number, first, second, channel.instrument()]
+            self.touches[self.tick, port, number, first] = [
+                channel.values.get(each, usual) for each, usual in AT_THE_STRIKE.items()
+            ]
         elif kind in (8, 9) and first in channel.down:
             channel.held[first] = [*channel.down.pop(first), self.tick]
         elif kind == 11:
             self.controller(channel, first, second)
+            selected = [channel.selection.get(each) for each in ("kind", 101, 100)]
+            if first == 6 and number in (0, 15) and selected == ["rpn", 0, 6]:
+                self.zone(self.ports[port], channel, second)
         elif kind == 12:
             bank = channel.values.get(0)
             channel.program = first, bank or 0, channel.values.get(32, 0)
+            channel.has_program = True
             if self.standards.get(port) == "xg" and bank is not None:
                 channel.is_drums = bank >= 126
             if self.standards.get(port) == "gm2" and bank in (120, 121):
@@ -107,9 +161,6 @@ class Receiver:
             channel.values["pressure"] = first
         elif kind == 14:
             channel.values["bend"] = first, second
-        if channel.values.get(64, 0) < 64:
-            for pitch in set(channel.held) - channel.caught:
-                self.end(channel.held.pop(pitch))
 
     def controller(self, channel, number, value):
         if number == 120 or number >= 123:
@@ -117,7 +168,7 @@ class Receiver:
         elif number == 121:
             for name in (1, 11, 64, 65, 66, 67, "bend", "pressure"):
                 channel.values.pop(name, None)
-            channel.selection, channel.caught = {}, set()
+            channel.selection = {}
         elif 98 <= number <= 101:
             channel.selection |= {number: value, "kind": "rpn" if number >= 100 else "nrpn"}
         elif number == 6:
@@ -127,8 +178,6 @@ class Receiver:
             if address != (127, 127):
                 channel.values[kind, *address, 6] = value
         else:
-            if number == 66 and (value >= 64) != (channel.values.get(66, 0) >= 64):
-                channel.caught = set(channel.down) if value >= 64 else set()
             channel.values[number] = value
 
     def silence(self, channel):
@@ -148,8 +197,9 @@ class Receiver:
             for port, channels in self.ports.items()
             for number, channel in enumerate(channels)
             for name, value in channel.values.items()
-            if value != DEFAULTS.get(name, 0) and name not in (0, 32)
+            if value != (DEFAULTS | AT_THE_STRIKE).get(name, 0) and name not in (0, 32)
         }
+        values |= {(port, "master"): v for port, v in self.master_volumes.items() if v != 127}
         return values | ({} if self.tempo == 500_000 else {"tempo": self.tempo})
 
 
@@ -158,6 +208,8 @@ class Performance(NamedTuple):
     # The settings after each tick that changes them.
     settings: list
     lyrics: list
+    # By start, port, channel and pitch: the controllers that a heard note took at its strike.
+    touches: dict
 
 
 def messages_in_order(tracks):
@@ -186,7 +238,8 @@ def listen(data, start=0):
     for channels in receiver.ports.values():
         for channel in channels:
             receiver.silence(channel)
-    return Performance(sorted(receiver.notes, key=repr), settings, receiver.lyrics)
+    touches = {note[:4]: receiver.touches[note[:4]] for note in receiver.notes}
+    return Performance(sorted(receiver.notes, key=repr), settings, receiver.lyrics, touches)
 
 
 def alike(first, second):

@@ -7,7 +7,7 @@ a later part. So a track is cut into layers, each of which has its commands and 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
-from itertools import groupby, pairwise, product
+from itertools import chain, groupby, pairwise, product
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from midic.playback.messages import (
     SILENCING_CONTROLLERS,
     SOSTENUTO,
     SUSTAIN,
+    TAKEN_AT_THE_STRIKE,
     controller_of,
     is_pedal_down,
     is_release,
@@ -27,8 +28,13 @@ from midic.playback.messages import (
 )
 from midic.playback.parameters import DATA_CONTROLLERS
 from midic.playback.timeline import Timeline, in_span
+from midic.playback.zones import ZONE_CONTROLLERS
 
-_MEANT_FOR_STRIKES = {SOSTENUTO, *NOTE_PREFIXES, *DATA_CONTROLLERS, *SILENCING_CONTROLLERS}
+_MEANT_FOR_STRIKES = {
+    *(SOSTENUTO, ir.RESET_CONTROLLERS, *NOTE_PREFIXES, *TAKEN_AT_THE_STRIKE),
+    *(*DATA_CONTROLLERS, *SILENCING_CONTROLLERS),
+}
+_FOR_A_WHOLE_ZONE = {SUSTAIN, SOSTENUTO, *ZONE_CONTROLLERS}
 _MOST_LAYERS = 64
 
 
@@ -54,13 +60,24 @@ def layer_track(timeline: Timeline, span: range, ends: Ends, notes: dict[int, No
     orders = _audible_orders(timeline, span, ends, notes)
     leading = frozenset(events[o.second][0] for o in orders if is_release(events[o.second]))
     after_notes = [order for order in orders if order.first_owner in notes]
-    precedes_sysex = any(events[o.first][1] < ir.SYSEX <= events[o.second][1] for o in orders)
-    if not precedes_sysex and all(_holds_in_one_part(o, events, leading) for o in after_notes):
+    needs_layers = any(
+        _is_in_a_later_part(events[o.first], events[o.second])
+        or (o.first_owner in notes and (events[o.first][1] ^ events[o.second][1]) & ir.CHANNEL)
+        for o in orders
+    )
+    if not needs_layers and all(_holds_in_one_part(o, events, leading) for o in after_notes):
         channels = {notes[order.first_owner][2] for order in after_notes}
         if all(_is_one_voice([n for n in notes.values() if n[2] == c]) for c in channels):
             return Layering({}, leading)
     layers = _layers_for(orders, events)
     return Layering(layers or {}, leading, is_exact=layers is not None)
+
+
+def _is_in_a_later_part(first: Event, second: Event) -> bool:
+    """A layer has its sysex, and then its channels in turn."""
+    return first[1] < ir.SYSEX and (
+        second[1] >= ir.SYSEX or second[1] & ir.CHANNEL < first[1] & ir.CHANNEL
+    )
 
 
 def _holds_in_one_part(order: Order, events: list[Event], leading: frozenset[int]) -> bool:
@@ -79,7 +96,7 @@ def offs_beyond_reach(timeline: Timeline, ends: Ends) -> int:
     """
     events = timeline.events
     presses = {
-        (events[index][0], timeline.destination(index), events[index][2])
+        (events[index][0], timeline.family(index), events[index][2])
         for index in timeline.non_notes
         if _catches(events[index])
     }
@@ -89,7 +106,7 @@ def offs_beyond_reach(timeline: Timeline, ends: Ends) -> int:
     count = 0
     for on, end in ends.items():
         if end is not None:
-            tick, destination = events[end][0], timeline.destination(on)
+            tick, destination = events[end][0], timeline.family(on)
             is_apart = is_release(events[end]) and timeline.tracks[end] != timeline.tracks[on]
             is_restruck = strikes[tick, timeline.key(on)] > (events[on][0] == tick)
             is_empty = events[on][0] == tick
@@ -128,12 +145,29 @@ def _audible_orders(
         for index in indices:
             if events[index][1] < ir.SYSEX and (index in owners or not is_release(events[index])):
                 by_destination[timeline.destination(index)].append(index)
-        for indices in by_destination.values():
+        for indices in _with_their_masters(timeline, by_destination):
             orders += (
                 Order(a, b, owners.get(a, a), owners.get(b, b))
                 for a, b in map(sorted, _audible_pairs(events, indices, ends))
             )
     return orders
+
+
+def _with_their_masters(timeline: Timeline, own: dict[int, list[int]]) -> Iterator[list[int]]:
+    """Each destination's events, with those of a zone's master that reach it too."""
+    events = timeline.events
+    reaching = [
+        index
+        for index in (chain(*own.values()) if timeline.zoned else ())
+        if timeline.is_on_a_master(index)
+        and (
+            events[index][1] & ir.KIND == ir.PROGRAM
+            or controller_of(events[index]) in _FOR_A_WHOLE_ZONE
+        )
+    ]
+    for destination, indices in own.items():
+        theirs = (i for i in reaching if destination in timeline.reach_of_masters(i))
+        yield sorted({*indices, *theirs}) if reaching else indices
 
 
 def _pairs_with_sysex(timeline: Timeline, indices: list[int]) -> Iterator[tuple[int, int]]:
@@ -202,10 +236,10 @@ def _layers_for(orders: list[Order], events: list[Event]) -> dict[int, int] | No
     layers: dict[int, int] = {}
     try:
         for index in TopologicalSorter(earlier).static_order():
-            # A layer has its sysex, then its commands, then its notes.
+            # A channel has its commands, and then its notes.
             after = (
                 layers[other]
-                + (is_strike(events[other]) or events[other][1] < ir.SYSEX <= events[index][1])
+                + (is_strike(events[other]) or _is_in_a_later_part(events[other], events[index]))
                 for other in earlier[index]
             )
             layers[index] = max(after, default=0)

@@ -13,7 +13,6 @@ from midic.ir.timing import in_beats
 from midic.playback.messages import (
     ALL_NOTES_OFF,
     CHANNEL_MODES,
-    GS_PARTS,
     SOSTENUTO,
     SUSTAIN,
     controller_of,
@@ -23,7 +22,9 @@ from midic.playback.messages import (
 )
 from midic.playback.patches import Patches, has_usual_drums
 from midic.playback.smf_formats import with_sysex_whole
+from midic.playback.sysex import drum_switch_event, reset_event
 from midic.playback.timeline import CHANNELS, Timeline
+from midic.playback.zones import Zones
 
 _ROLAND, _YAMAHA = b"\x41", b"\x43"
 _FIRST_DEVICE, _EVERY_DEVICE = b"\x10", b"\x7f"
@@ -42,6 +43,8 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
         elif event[1] < ir.SYSEX or (event[1] == ir.SYSEX and event[3].endswith(b"\xf7")):
             ports[timeline.bases[index]].append(_as_fluidsynth_needs(event))
     sounding = [sent for sent in ports.values() if any(map(is_strike, sent))] or [[]]
+    if timeline.zoned:
+        sounding = [list(_with_pedals_passed_on(sent)) for sent in sounding]
     if not has_usual_drums(timeline):
         sounding = [list(_with_drums_as_gs(sent)) for sent in sounding]
     # It renders until all is quiet, which a held note would put off for ever.
@@ -59,6 +62,8 @@ def _as_fluidsynth_needs(event: Event) -> Event:
     if controller_of(event) in CHANNEL_MODES:
         # fluidsynth would disable channels for these, or never finish.
         return (tick, status, ALL_NOTES_OFF, 0)
+    if reset_of(event) == "GS":
+        return reset_event(tick, "GS")
     if reset_of(event) in ("GM", "GM2"):
         return (tick, status, 0, payload[:1] + _EVERY_DEVICE + payload[2:])
     if status == ir.SYSEX and payload[:1] in (_ROLAND, _YAMAHA) and payload[1] >> 4 == 1:
@@ -69,33 +74,29 @@ def _as_fluidsynth_needs(event: Event) -> Event:
 def _with_drums_as_gs(events: list[Event]) -> Iterator[Event]:
     """GS's way to make a channel drums is the only one that every fluidsynth follows."""
     patches = Patches()
-    yield _gs_reset(0)
+    yield reset_event(0, "GS")
     for event in events:
-        tick, switch = event[0], drum_switch_of(event)
-        channel = switch[0] if switch else event[1] & ir.CHANNEL
-        was = patches.of(0, channel)
+        tick, before = event[0], patches.of_port(0)
         patches.receive(event, 0)
-        patch = patches.of(0, channel)
         if reset_of(event):
-            yield _gs_reset(tick)
-        elif switch or event[1] & ir.KIND == ir.PROGRAM:
+            yield reset_event(tick, "GS")
+            continue
+        if not (drum_switch_of(event) or event[1] & ir.KIND == ir.PROGRAM):
+            yield event
+        for channel, (was, patch) in enumerate(zip(before, patches.of_port(0), strict=True)):
             if patch.is_drums != was.is_drums:
-                yield _gs_drum_switch(tick, channel, patch.is_drums)
-            if patch.is_drums != was.is_drums or not switch:
+                yield drum_switch_event(tick, "GS", channel, patch.is_drums)
+            if patch != was:
                 yield (tick, ir.CONTROL | channel, 0, 0 if patch.is_drums else patch.bank[0])
                 yield (tick, ir.PROGRAM | channel, patch.program, 0)
-        else:
-            yield event
 
 
-def _gs_reset(tick: int) -> Event:
-    return _gs_message(tick, 0x00, 0x7F, 0)
-
-
-def _gs_drum_switch(tick: int, channel: int, is_drums: bool) -> Event:
-    return _gs_message(tick, 0x10 + GS_PARTS.index(channel), 0x15, is_drums)
-
-
-def _gs_message(tick: int, block: int, address: int, value: int) -> Event:
-    body = bytes((0x40, block, address, value))
-    return (tick, ir.SYSEX, 0, b"\x41\x10\x42\x12" + body + bytes((-sum(body) % 128, 0xF7)))
+def _with_pedals_passed_on(events: list[Event]) -> Iterator[Event]:
+    """fluidsynth knows no MPE zones."""
+    zones = Zones()
+    for event in events:
+        yield event
+        zones.receive(event)
+        if controller_of(event) in (SUSTAIN, SOSTENUTO):
+            for member in zones.members_of(event[1] & ir.CHANNEL):
+                yield (event[0], ir.CONTROL | member, *event[2:])

@@ -90,7 +90,7 @@ class _Listener:
         elif kind == ir.CONTROL:
             self.hear_controller(index, item)
         elif kind == ir.PROGRAM:
-            ledger.state(index, item, self.patches.of(base, status & ir.CHANNEL)[:2])
+            ledger.state(index, item, self.patches.chosen_by(base, status & ir.CHANNEL)[:2])
         elif not is_note(item):
             ledger.state(index, item, b if kind == ir.POLY_PRESSURE else (a, b))
         elif messages.is_strike(event):

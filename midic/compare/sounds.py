@@ -1,19 +1,14 @@
 """Songs whose items agree may still differ in what the order within a tick does to a note."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from midic.compare.items import Item
 from midic.compare.side import Side
-from midic.playback.messages import (
-    NOTE_PREFIXES,
-    controller_of,
-    is_strike,
-)
 from midic.playback.patches import Patch
 from midic.playback.player import heard_notes
-from midic.playback.timeline import Timeline
+from midic.playback.strikes import taken_at_strikes
 from midic.views.describe import patch_name
 
 Fields = dict[str, str]
@@ -24,7 +19,8 @@ class _Sound(NamedTuple):
     patch: Patch
     # For how long a pedal holds it after its key is up.
     held: int
-    prefixes: tuple[tuple[int, int], ...]
+    # Those that it takes at its strike, unless they have their usual values.
+    controllers: tuple[tuple[int, int], ...]
 
 
 def sound_changes(old: Side, new: Side) -> Iterator[tuple[Item, tuple[Fields, Fields]]]:
@@ -40,35 +36,20 @@ def sound_changes(old: Side, new: Side) -> Iterator[tuple[Item, tuple[Fields, Fi
 
 
 def _sounds(side: Side) -> Iterator[_Sound]:
-    prefixes = _prefixes(side.timeline)
+    taken = taken_at_strikes(side.timeline)
     for heard in heard_notes(side.timeline):
         start, _, _, _, length = note = side.items[heard.on]
         held = max(heard.silent * side.scale - start - length, 0)
         if length or held or heard.patch.is_drums:
-            yield _Sound(note, heard.patch, held, prefixes.get(heard.on, ()))
-
-
-def _prefixes(timeline: Timeline) -> dict[int, tuple[tuple[int, int], ...]]:
-    """The controllers that belong to one note alone, with their values."""
-    events = timeline.events
-    if not timeline.controllers(NOTE_PREFIXES):
-        return {}
-    waiting: defaultdict[int, dict[int, int]] = defaultdict(dict)
-    found = {}
-    for index in timeline.order:
-        if controller_of(events[index]) in NOTE_PREFIXES:
-            waiting[timeline.destination(index)][events[index][2]] = events[index][3]
-        elif is_strike(events[index]):
-            found[index] = tuple(sorted(waiting.pop(timeline.destination(index), {}).items()))
-    return found
+            yield _Sound(note, heard.patch, held, taken.get(heard.on, ()))
 
 
 def _fields(sound: _Sound, side: Side) -> Fields:
     program, (high, low), _ = sound.patch
-    prefixes = ", ".join(f"{number} = {value}" for number, value in sound.prefixes)
+    controllers = ", ".join(f"{number} = {value}" for number, value in sound.controllers)
     return {
         "instrument": f"{program + 1} ({patch_name(sound.patch)})",
         "bank": str(high * 128 + low),
         "held by a pedal for": side.beats(sound.held, sound.note),
-        "its own controllers": prefixes or "none",
+        "its own controllers": controllers or "none",
     }

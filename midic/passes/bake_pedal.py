@@ -10,8 +10,9 @@ from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, with_events
 from midic.playback.messages import SOSTENUTO, SUSTAIN, is_pedal_down
 from midic.playback.pedals import delayed_offs
+from midic.playback.player import heard_notes
 from midic.playback.ports import TrackBuilder
-from midic.playback.swallowing import keep_heard
+from midic.playback.swallowing import BeforeThePass, Strike, save_notes, swallowed_strikes
 from midic.playback.timeline import Timeline, each_sequence
 
 
@@ -24,9 +25,9 @@ def _baked(timeline: Timeline) -> Song:
     delays, pedals = delayed_offs(timeline, [SUSTAIN]), timeline.controllers({SUSTAIN})
     if entangled := _using_both_pedals(timeline):
         by_both = delayed_offs(timeline).items()
-        delays.update((off, end) for off, end in by_both if timeline.destination(off) in entangled)
+        delays.update((off, end) for off, end in by_both if timeline.family(off) in entangled)
         sostenutos = timeline.controllers({SOSTENUTO})
-        pedals += (index for index in sostenutos if timeline.destination(index) in entangled)
+        pedals += (index for index in sostenutos if timeline.family(index) in entangled)
     with rewriting(song, old) as events:
         for off, end in delays.items():
             _, status, pitch, velocity = old[off]
@@ -45,7 +46,21 @@ def _baked(timeline: Timeline) -> Song:
         return builder.events()
 
     result = with_events(song, map(rebuilt, timeline.spans))
-    return keep_heard(song, result) if timeline.tracks_interact else result
+    if not timeline.tracks_interact:
+        return result
+    return save_notes(
+        result,
+        BeforeThePass(heard=lambda: _heard_strikes(timeline), swallowed=lambda: _unheard(timeline)),
+    )
+
+
+def _heard_strikes(timeline: Timeline) -> set[Event]:
+    """Some are released at once, and heard only through the pedal."""
+    return {timeline.events[note.on] for note in heard_notes(timeline) if note.silent > note.start}
+
+
+def _unheard(timeline: Timeline) -> set[Strike]:
+    return swallowed_strikes(timeline.song) - {event[:3] for event in _heard_strikes(timeline)}
 
 
 def _using_both_pedals(timeline: Timeline) -> set[int]:
@@ -61,10 +76,12 @@ def _using_both_pedals(timeline: Timeline) -> set[int]:
     for index in timeline.in_order(timeline.controllers({SUSTAIN, SOSTENUTO})):
         tick, _, pedal, value = timeline.events[index]
         destination = timeline.destination(index)
+        if destination in timeline.zoned and pedal == SOSTENUTO:
+            found.add(timeline.family(index))
         if not is_pedal_down(value):
             down_until[destination, pedal] = min(down_until[destination, pedal], tick)
             continue
         down_until[destination, pedal] = inf
         if down_until[destination, SUSTAIN] >= tick <= down_until[destination, SOSTENUTO]:
-            found.add(destination)
+            found.add(timeline.family(index))
     return found

@@ -93,6 +93,8 @@ def _repeats(timeline: Timeline) -> Iterator[int]:
                 continue
         else:
             _forget(events[index], state, known)
+            if index in timeline.zone_settings:
+                state.clear()
             continue
         if known.get(key) == value:
             yield index

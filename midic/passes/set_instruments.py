@@ -5,9 +5,10 @@ from midic.context import Context
 from midic.ir import Event
 from midic.ir.song import Song, with_events
 from midic.playback.messages import controller_of, reset_of
-from midic.playback.patches import drum_flags, has_usual_drums
+from midic.playback.patches import drum_flags, has_usual_drums, mode_changes
 from midic.playback.ports import TrackBuilder
 from midic.playback.timeline import CHANNELS, Timeline, each_sequence
+from midic.playback.zones import MASTERS
 
 
 def run(song: Song, context: Context) -> Song:
@@ -17,6 +18,10 @@ def run(song: Song, context: Context) -> Song:
     def change(sequence: Song, _: int) -> Song:
         timeline = Timeline(sequence)
         unused.difference_update(destination % CHANNELS for destination in timeline.users)
+        for member in sorted(timeline.zoned):
+            if (channel := member % CHANNELS) in programs and channel not in MASTERS:
+                message = f"channel {channel + 1} is in an MPE zone, whose master's program holds"
+                context.report.warn(message, help="give the instrument to channel 1 or 16")
         return _with_programs(timeline, programs)
 
     result = each_sequence(song, change)
@@ -29,6 +34,7 @@ def _with_programs(timeline: Timeline, programs: dict[int, int]) -> Song:
     events = timeline.events
     chosen = sorted(each for each in timeline.users if each % CHANNELS in programs)
     drums = None if has_usual_drums(timeline) else drum_flags(timeline)
+    cleared = mode_changes(timeline)
 
     def program(tick: int, destination: int) -> Event:
         return (tick, ir.PROGRAM | destination % CHANNELS, programs[destination % CHANNELS], 0)
@@ -39,6 +45,9 @@ def _with_programs(timeline: Timeline, programs: dict[int, int]) -> Song:
         event, destination = events[index], timeline.destination(index)
         if reset_of(event):
             reached = (each for each in chosen if each - timeline.bases[index] in range(CHANNELS))
+            stand_ins[index] = [event, *(program(event[0], each) for each in reached)]
+        elif index in cleared:
+            reached = (each for each in cleared[index] if each in chosen)
             stand_ins[index] = [event, *(program(event[0], each) for each in reached)]
         elif event[1] < ir.SYSEX and destination in chosen:
             # A bank and a program may be what makes a channel drums.

@@ -7,6 +7,9 @@ timeline      all events in playing order, each with its destination
 keys          which event ends each note
 pedals        the notes that sound on after that
 patches       the instrument of each note, and which channels are drums
+zones         which channels follow an MPE master
+strikes       the controllers that a note takes when it is struck
+sysex         the resets and switches that midic itself sends
 parameters    the RPN or NRPN that a data entry sets
 in_force      what is set at some point of a song, and what would undo it
 player        all of that, as a list of the notes that are heard

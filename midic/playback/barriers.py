@@ -21,6 +21,7 @@ from midic.playback.messages import (
 )
 from midic.playback.patches import Patches
 from midic.playback.timeline import CHANNELS, Timeline
+from midic.playback.zones import MASTERS
 
 Position = tuple[int, int]
 _START: Position = (0, 0)
@@ -66,16 +67,19 @@ class _Planner:
         if event[1] == ir.META or is_release(event):
             return
         channel = switch[0] if (switch := drum_switch_of(event)) else event[1] & ir.CHANNEL
-        patch = patches.of(base, channel)
+        before = patches.of_port(base)
         patches.receive(event, base)
-        silenced = silenced_channels(event)
+        silenced, timeline = silenced_channels(event), self.timeline
+        is_setup = sets_patch(event) or index in timeline.zone_settings
         if len(silenced) == CHANNELS:
             self.lanes[index] = [-1 - base, *range(base, base + CHANNELS)]
-        elif silenced or is_strike(event) or sets_patch(event):
+        elif is_setup and channel in MASTERS and base + channel in timeline.zoned:
+            self.lanes[index] = [base + channel, *timeline.reach_of_masters(index)]
+        elif silenced or is_strike(event) or is_setup:
             self.lanes[index] = [base + channel]
         else:
             self.lanes[index] = [-1 - base]
-        if silenced or patches.of(base, channel) != patch:
+        if silenced or patches.of_port(base) != before:
             self.barriers.add(index)
 
     def positions(self) -> dict[int, Position]:

@@ -18,7 +18,8 @@ def changes_a_note(timeline: Timeline, events: list[Event]) -> bool:
     """Whether, at the ticks of `events`, some note gets another instrument or passes a silencer."""
     old = timeline.events
     candidates = timeline.controllers(BANK_SELECT) + timeline.having(range(PROGRAM, META))
-    setting = sorted({*timeline.silencers, *(i for i in candidates if sets_patch(old[i]))})
+    patching = (index for index in candidates if sets_patch(old[index]))
+    setting = sorted({*timeline.silencers, *timeline.zone_settings, *patching})
     if not setting:
         return False
     indices = sorted([*setting, *_notes_that_cross(timeline, events, setting)])

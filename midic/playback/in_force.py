@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterable, Iterator
+from functools import cached_property
 
 from midic import ir
 from midic.ir import Event
@@ -14,9 +15,11 @@ from midic.playback.parameters import (
     DEFAULT_PARAMETERS,
     NO_PARAMETER,
     SELECTORS,
+    ZONE_SIZE,
     Parameter,
     ParameterChoice,
 )
+from midic.playback.patches import mode_changes
 from midic.playback.timeline import CHANNELS, Timeline
 
 # The destination of tempos, metres and keys.
@@ -44,6 +47,8 @@ class InForce:
     def receive(self, index: int) -> None:
         event = self._timeline.events[index]
         kind, destination = event[1] & ir.KIND, self._timeline.destination(index)
+        for changed in self._mode_changes.get(index, ()):
+            self.settings[changed].pop(ir.PROGRAM, None)
         if event[1] == ir.META:
             if messages.is_song_setting(event):
                 self.settings[SONG][event[2]] = (index,)
@@ -55,6 +60,10 @@ class InForce:
             self.settings[destination][kind] = (*self._stating(destination, ir.BANK_SELECT), index)
         elif kind != ir.POLY_PRESSURE:
             self.settings[destination][kind] = (index,)
+
+    @cached_property
+    def _mode_changes(self) -> dict[int, list[int]]:
+        return mode_changes(self._timeline)
 
     def _receive_sysex(self, index: int) -> None:
         base = self._timeline.bases[index]
@@ -77,10 +86,18 @@ class InForce:
             selectors = self._stating(destination, [n for n, _ in parameter.selectors()])
             # Steps add up, so each is a setting of its own.
             settings[parameter, -index if number in DATA_STEPS else number] = (*selectors, index)
+        elif number == messages.SOSTENUTO and self.is_pedal_down(destination, number):
+            # It holds the keys that were down when it was first pressed.
+            first_press = settings[number][:1] if messages.is_pedal_down(value) else ()
+            settings[number] = (*first_press, index)
         elif number not in _MOMENTARY:
             settings[_MODES.get(number, number)] = (index,)
             if number in SELECTORS:
                 self._choices[destination].receive(number, value)
+
+    def is_pedal_down(self, destination: int, pedal: int) -> bool:
+        stating = self.settings[destination].get(pedal)
+        return bool(stating and messages.is_pedal_down(self._timeline.events[stating[-1]][3]))
 
     def _stating(self, destination: int, controllers: Iterable[int]) -> list[int]:
         settings = self.settings[destination]
@@ -132,7 +149,8 @@ class InForce:
 
 def _default_entries(parameter: Parameter, half: int, value: int) -> list[tuple[int, int]]:
     """Of a non-registered parameter nothing is known, except that GS and XG centre theirs."""
-    coarse = DEFAULT_PARAMETERS.get(parameter, None if parameter.is_registered else 64)
+    known = DEFAULT_PARAMETERS | {ZONE_SIZE: 0}
+    coarse = known.get(parameter, None if parameter.is_registered else 64)
     if coarse is None or value == {DATA_ENTRY: coarse, DATA_ENTRY_FINE: 0}.get(half):
         return []
     entry = (DATA_ENTRY_FINE, 0) if half == DATA_ENTRY_FINE else (DATA_ENTRY, coarse)

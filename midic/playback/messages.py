@@ -12,6 +12,11 @@ from midic.playback.packets import sysex_message
 SUSTAIN, SOSTENUTO = 64, 66
 # Each of these two belongs to the next note of its channel. The first holds a pitch.
 NOTE_PREFIXES = PORTAMENTO_SOURCE, VELOCITY_PREFIX = 84, 88
+# A note takes these as they stand when it is struck: portamento, the soft pedal, legato, and the
+# sound controllers. Each is given with the value that it starts with.
+TAKEN_AT_THE_STRIKE = {**dict.fromkeys((5, 65, 67, 68), 0), **dict.fromkeys(range(70, 80), 64)}
+# MPE's third dimension, beside bend and pressure.
+TIMBRE = 74
 ALL_NOTES_OFF = 123
 CHANNEL_MODES = range(124, 128)
 SILENCING_CONTROLLERS = frozenset((120, ALL_NOTES_OFF, *CHANNEL_MODES))
@@ -32,7 +37,7 @@ DEFAULT_CONTROLLERS = {
 _SYSEX_STATUSES = (ir.SYSEX, ir.ESCAPE)
 _RESETS = re.compile(
     rb"(?P<GM>\x7e.\x09\x01)|(?P<GM2>\x7e.\x09\x03)"
-    rb"|(?P<GS>\x41.\x42\x12\x40\x00\x7f)|(?P<XG>\x43.\x4c\x00\x00\x7e)",
+    rb"|(?P<GS>\x41.\x42\x12[\x40\x00]\x00\x7f)|(?P<XG>\x43.\x4c\x00\x00\x7e)",
     re.DOTALL,
 )
 _GS_PART_MODE = re.compile(rb"\x41[\x10-\x1f]\x42\x12\x40([\x10-\x1f])\x15(.)", re.DOTALL)
@@ -62,7 +67,7 @@ def is_pedal_down(value: int) -> bool:
 
 
 def reset_of(event: Event) -> str | None:
-    """`GM`, `GM2`, `GS` or `XG`, if the event is such a reset."""
+    """`GM`, `GM2`, `GS` or `XG`, if the event is such a reset. The SC-88's mode set is GS's."""
     match = _RESETS.match(sysex_message(event)) if event[1] in _SYSEX_STATUSES else None
     return match.lastgroup if match else None
 

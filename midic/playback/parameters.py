@@ -22,6 +22,7 @@ class Parameter(NamedTuple):
 
 NO_PARAMETER = Parameter(True, _NONE, _NONE)
 BEND_RANGE, FINE_TUNING, COARSE_TUNING = (Parameter(True, 0, low) for low in range(3))
+ZONE_SIZE = Parameter(True, 0, 6)
 # Of the coarse half; the fine half starts at 0.
 DEFAULT_PARAMETERS = {BEND_RANGE: 2, FINE_TUNING: 64, COARSE_TUNING: 64}
 

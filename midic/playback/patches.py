@@ -7,7 +7,6 @@ from typing import NamedTuple
 from midic import ir
 from midic.ir import Event
 from midic.playback.messages import (
-    controller_of,
     drum_switch_of,
     is_release,
     is_strike,
@@ -16,6 +15,7 @@ from midic.playback.messages import (
     silenced_channels,
 )
 from midic.playback.timeline import CHANNELS, Timeline
+from midic.playback.zones import ZONE_CONTROLLERS, Zones
 
 _BANK_HIGH, _BANK_LOW = ir.BANK_SELECT
 _XG_DRUM_BANKS = (126, 127)
@@ -32,18 +32,54 @@ class Patch(NamedTuple):
 class _Port:
     def __init__(self, standard: str | None = None) -> None:
         self.standard = standard
-        self.patches = [Patch(is_drums=channel == ir.DRUM_CHANNEL) for channel in range(CHANNELS)]
+        # As each channel has set itself, and as it is heard, which a zone may make another thing.
+        self.own = [Patch(is_drums=channel == ir.DRUM_CHANNEL) for channel in range(CHANNELS)]
+        self.heard = list(self.own)
         # By channel and controller.
         self.banks: dict[tuple[int, int], int] = {}
+        self.zones = Zones()
+        self._with_a_program: set[int] = set()
 
     def change_program(self, channel: int, program: int) -> None:
-        high, is_drums = self.banks.get((channel, _BANK_HIGH)), self.patches[channel].is_drums
-        if high is not None and self.standard == "XG":
-            is_drums = high in _XG_DRUM_BANKS
-        elif high is not None and self.standard == "GM2":
-            is_drums = _GM2_BANK_IS_DRUMS.get(high, is_drums)
+        high, is_drums = self.banks.get((channel, _BANK_HIGH)), self.own[channel].is_drums
+        if high is not None:
+            is_drums = is_drum_bank(self.standard, high, otherwise=is_drums)
         bank = high or 0, self.banks.get((channel, _BANK_LOW), 0)
-        self.patches[channel] = Patch(program, bank, is_drums)
+        self.own[channel] = self.heard[channel] = Patch(program, bank, is_drums)
+        self._with_a_program.add(channel)
+        if self.zones.masters:
+            self._follow_masters()
+
+    def switch(self, channel: int, is_drums: bool) -> None:
+        if channel in self.zones.masters:
+            self.own[channel] = self.own[channel]._replace(is_drums=is_drums)
+        elif is_drums != self.own[channel].is_drums:
+            self.own[channel] = Patch(is_drums=is_drums)
+            self._with_a_program.discard(channel)
+        self._follow_masters()
+
+    def configure(self, event: Event) -> None:
+        before = self.zones.masters
+        self.zones.receive(event)
+        if self.zones.masters is not before:
+            for channel in before.keys() ^ self.zones.masters.keys():
+                if self.own[channel].is_drums:
+                    self.own[channel] = Patch(is_drums=True)
+            self._follow_masters()
+
+    def _follow_masters(self) -> None:
+        """A member has its own program only until its master has one."""
+        self.heard = list(self.own)
+        for member, master in self.zones.masters.items():
+            patch = self.own[master if master in self._with_a_program else member]
+            self.heard[member] = patch._replace(is_drums=False)
+
+
+def is_drum_bank(standard: str | None, high: int, otherwise: bool) -> bool:
+    """Whether a program change under this bank gives drums, after such a reset."""
+    if standard == "XG":
+        return high in _XG_DRUM_BANKS
+    return _GM2_BANK_IS_DRUMS.get(high, otherwise) if standard == "GM2" else otherwise
 
 
 class Patches:
@@ -53,20 +89,46 @@ class Patches:
         self._ports: defaultdict[int, _Port] = defaultdict(_Port)
 
     def of(self, base: int, channel: int) -> Patch:
-        return self._ports[base].patches[channel]
+        return self._ports[base].heard[channel]
+
+    def of_port(self, base: int) -> list[Patch]:
+        return list(self._ports[base].heard)
+
+    def chosen_by(self, base: int, channel: int) -> Patch:
+        """Whatever its zone's master has."""
+        return self._ports[base].own[channel]
 
     def receive(self, event: Event, base: int) -> None:
         _, status, a, b = event
-        port = self._ports[base]
-        if status & ir.KIND == ir.PROGRAM:
+        port, kind = self._ports[base], status & ir.KIND
+        if kind == ir.PROGRAM:
             port.change_program(status & ir.CHANNEL, a)
-        elif controller_of(event) in ir.BANK_SELECT:
-            port.banks[status & ir.CHANNEL, a] = b
+        elif kind == ir.CONTROL:
+            if a in ir.BANK_SELECT:
+                port.banks[status & ir.CHANNEL, a] = b
+            elif a in ZONE_CONTROLLERS:
+                port.configure(event)
         elif standard := reset_of(event):
             self._ports[base] = _Port(standard)
         elif switch := drum_switch_of(event):
-            channel, is_drums = switch
-            port.patches[channel] = port.patches[channel]._replace(is_drums=is_drums)
+            port.switch(*switch)
+
+
+def mode_changes(timeline: Timeline) -> dict[int, list[int]]:
+    """The messages that turn destinations to drums or back, and so clear their programs."""
+    found: dict[int, list[int]] = {}
+    if has_usual_drums(timeline):
+        return found
+    patches = Patches()
+    for index in timeline.in_order(timeline.non_notes):
+        event, base = timeline.events[index], timeline.bases[index]
+        before = patches.of_port(base)
+        patches.receive(event, base)
+        if index in timeline.zone_settings or drum_switch_of(event):
+            pairs = enumerate(zip(before, patches.of_port(base), strict=True), base)
+            if changed := [each for each, (was, now) in pairs if was.is_drums != now.is_drums]:
+                found[index] = changed
+    return found
 
 
 def note_patches(timeline: Timeline, order: Iterable[int] | None = None) -> dict[int, Patch]:
@@ -84,7 +146,7 @@ def note_patches(timeline: Timeline, order: Iterable[int] | None = None) -> dict
 def has_usual_drums(timeline: Timeline) -> bool:
     """Whether it is certain that channel 10, and only that, is drums throughout."""
     messages = (timeline.events[index] for index in timeline.having(range(ir.SYSEX, ir.META)))
-    return not any(map(may_move_drums, messages))
+    return not (any(map(may_move_drums, messages)) or timeline.zoned)
 
 
 def drum_flags(timeline: Timeline) -> list[bool]:

@@ -71,15 +71,15 @@ def _with_offs_first(timeline: Timeline) -> Iterator[int]:
                 is_release(event)
                 and index in paired
                 and timeline.key(index) not in struck
-                and timeline.destination(index) not in pedalled
+                and timeline.family(index) not in pedalled
             ):
                 yield index
                 continue
             waiting.append(index)
             if is_strike(event):
                 struck.add(timeline.key(index))
-            elif controller_of(event) in _PEDAL_CONTROLLERS:
-                pedalled.add(timeline.destination(index))
+            elif controller_of(event) in _PEDAL_CONTROLLERS or index in timeline.zone_settings:
+                pedalled.add(timeline.family(index))
         yield from waiting
 
 
@@ -100,7 +100,7 @@ def with_sysex_whole(
 
 
 def _split(timeline: Timeline) -> Song:
-    """A track for meta events and the first port's sysex, and one for each destination."""
+    """A track for meta events and the first port's sysex, and one for each family of channels."""
     events, end = timeline.events, timeline.song.end
     groups: defaultdict[tuple[int, int], list[Event]] = defaultdict(list, {(0, _NO_CHANNEL): []})
     has_ports = len(timeline.ports) > 1
@@ -129,11 +129,13 @@ def _channels_within_a_tick(timeline: Timeline, together: list[int]) -> dict[int
     used = set()
     for index in together:
         event, base = events[index], bases[index]
-        channels[index] = event[1] & ir.CHANNEL if event[1] < ir.SYSEX else _NO_CHANNEL
+        channels[index] = timeline.family(index) - base if event[1] < ir.SYSEX else _NO_CHANNEL
         if reset_of(event):
             channels.update(dict.fromkeys(since_reset.pop(base, ()), _NO_CHANNEL))
-        elif (switch := drum_switch_of(event)) and (base, switch[0]) in used:
-            channels[index] = switch[0]
+        elif switch := drum_switch_of(event):
+            is_zoned = base + switch[0] in timeline.zoned
+            home = timeline.reach_of_masters(index)[0] - base if is_zoned else switch[0]
+            channels[index] = home if (base, home) in used else _NO_CHANNEL
         used.add((base, channels[index]))
         if not is_release(event):
             since_reset[base].append(index)

@@ -1,7 +1,7 @@
 """All of a song's events as a player meets them: by tick, then by track, then by place in it."""
 
 from bisect import bisect_left
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -14,7 +14,9 @@ from midic.ir.song import Song, Track
 from midic.ir.timing import TimeMap
 from midic.playback.messages import SILENCING_CONTROLLERS, reset_of
 from midic.playback.packets import completing, split_messages
+from midic.playback.parameters import ZONE_SIZE
 from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_ports_stated
+from midic.playback.zones import MASTERS, ZONE_CONTROLLERS, Zones
 
 CHANNELS = 16
 
@@ -63,7 +65,7 @@ class Timeline:
 
     @cached_property
     def tracks_interact(self) -> bool:
-        """Whether two tracks use one channel, or a sysex message could reach another track."""
+        """Whether two tracks use one channel, or a message could reach another track's."""
         if len(self.spans) < 2:
             return False
         users = Counter(
@@ -71,7 +73,42 @@ class Timeline:
             for statuses in self.statuses
             for channel in {status & CHANNEL for status in statuses if status < SYSEX}
         )
-        return max(users.values(), default=0) > 1 or any(SYSEX in each for each in self.statuses)
+        has_sysex = any(SYSEX in each for each in self.statuses)
+        return max(users.values(), default=0) > 1 or has_sysex or bool(self.zoned)
+
+    @cached_property
+    def zoned(self) -> set[int]:
+        """The destinations that are ever a master or a member of an MPE zone."""
+        events, (number, value) = self.events, ZONE_SIZE.selectors()[-1]
+        if not any(events[index][3] == value for index in self.controllers({number})):
+            return set()
+        ports, found = defaultdict[int, Zones](Zones), set[int]()
+        for index in self.in_order(sorted([*self.controllers(ZONE_CONTROLLERS), *self.resets])):
+            base = self.bases[index]
+            ports[base].receive(events[index])
+            found.update(base + n for pair in ports[base].masters.items() for n in pair)
+        return found
+
+    @cached_property
+    def zone_settings(self) -> set[int]:
+        """The indices of the events that may make or change a zone."""
+        indices = self.controllers(ZONE_CONTROLLERS) if self.zoned else ()
+        return set(filter(self.is_on_a_master, indices))
+
+    def is_on_a_master(self, index: int) -> bool:
+        status = self.events[index][1]
+        is_on_an_end = status < SYSEX and status & CHANNEL in MASTERS
+        return is_on_an_end and self.destination(index) in self.zoned
+
+    def family(self, index: int) -> int:
+        """As `destination`, but all that a port's zones ever hold count as the first of them."""
+        destination = self.destination(index)
+        return self.reach_of_masters(index)[0] if destination in self.zoned else destination
+
+    def reach_of_masters(self, index: int) -> list[int]:
+        """The zoned destinations of this event's port."""
+        base = self.bases[index]
+        return [each for each in range(base, base + CHANNELS) if each in self.zoned]
 
     @cached_property
     def statuses(self) -> list[set[int]]:
@@ -122,10 +159,11 @@ class Timeline:
     @cached_property
     def silencers(self) -> list[int]:
         """The indices, in ascending order, of the events that end all notes of some channel."""
-        resets = (
-            index for index in self.having(range(SYSEX, META)) if reset_of(self.events[index])
-        )
-        return sorted([*self.controllers(SILENCING_CONTROLLERS), *resets])
+        return sorted([*self.controllers(SILENCING_CONTROLLERS), *self.resets])
+
+    @cached_property
+    def resets(self) -> list[int]:
+        return [index for index in self.having(range(SYSEX, META)) if reset_of(self.events[index])]
 
     @cached_property
     def non_notes(self) -> list[int]:

@@ -4,17 +4,25 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import midic
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from tests.helpers import mml, notes, others, quietly, with_warnings
-from tests.playback.hostile import CHANNEL_SETTINGS, PEDALS, hear, hostile_songs, song_of
+from tests.playback.hostile import (
+    CHANNEL_SETTINGS,
+    PEDALS,
+    any_songs,
+    examples,
+    hear,
+    hostile_songs,
+    song_of,
+)
 from tests.receiver import alike
 
-many = settings(max_examples=150)
+many = examples(150)
 
 
 def edit(song, **options):
@@ -33,7 +41,7 @@ def settings_at(performance, tick):
 
 
 @many
-@given(hostile_songs().map(in_short_bars), st.integers(1, 4), st.integers(0, 2))
+@given(any_songs().map(in_short_bars), st.integers(1, 4), st.integers(0, 2))
 def test_a_cut_is_heard_like_that_range_of_the_whole(song, first, more):
     start, stop = (first - 1) * 24, min((first + more) * 24, 120)
     whole, part = hear(song), hear(edit(song, bars=(first, first + more)))
@@ -68,7 +76,7 @@ def test_the_overlay_of_a_split_is_heard_like_the_song(song):
 
 
 @many
-@given(hostile_songs())
+@given(any_songs())
 def test_a_baked_pedal_holds_each_key_for_as_long_as_it_was_heard(song):
     def sounds(song):
         return Counter((*note[:6], note.silent) for note in hear(song).notes)

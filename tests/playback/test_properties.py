@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import midic
@@ -17,20 +17,21 @@ from tests.playback.hostile import (
     ALL_SETTINGS,
     CHANNEL_SETTINGS,
     LYRICS,
-    PEDALS,
     PROGRAMS,
     TICKS,
     after,
+    any_songs,
+    examples,
     hear,
     hostile_songs,
 )
 from tests.receiver import alike
 
-many = settings(max_examples=100)
+many = examples(100)
 
 
-@settings(max_examples=200)
-@given(hostile_songs() | hostile_songs(PEDALS | PROGRAMS, fewest=3))
+@examples(200)
+@given(any_songs())
 def test_the_model_hears_what_the_receiver_does(song):
     timeline = Timeline(song)
     notes = [
@@ -42,7 +43,7 @@ def test_the_model_hears_what_the_receiver_does(song):
 
 
 @many
-@given(hostile_songs())
+@given(any_songs())
 def test_optimising_is_heard_the_same_from_every_loop_point(song):
     events = [event for track in song.tracks for event in track.events]
     loops = {e[0] for e in events if e[1:3] == (0xFF, 6) or (e[1] >> 4 == 11 and e[2] in (2, 111))}
@@ -52,7 +53,7 @@ def test_optimising_is_heard_the_same_from_every_loop_point(song):
 
 
 @many
-@given(hostile_songs())
+@given(any_songs())
 def test_merging_and_splitting_are_heard_the_same(song):
     merged = midic.loads(quietly(midic.dumps, song, smf_format=0))
     assert hear(merged) == hear(song) == hear(merged, smf_format=1)
@@ -60,7 +61,7 @@ def test_merging_and_splitting_are_heard_the_same(song):
 
 
 @many
-@given(hostile_songs())
+@given(any_songs())
 def test_transposing_moves_all_but_drums(song):
     def struck(song, semitones):
         return {
@@ -93,8 +94,8 @@ RETIMINGS = [
 
 
 @pytest.mark.parametrize("options", RETIMINGS, ids=str)
-@settings(max_examples=160)
-@given((hostile_songs() | hostile_songs(PROGRAMS | LYRICS, fewest=3)).map(numbered))
+@examples(160)
+@given((any_songs() | hostile_songs(PROGRAMS | LYRICS, fewest=3)).map(numbered))
 def test_a_moved_note_is_still_heard_on_its_instrument(options, song):
     result = after(song, **options)
     now = [note for note in hear(result).notes if note.stop > note.start]
@@ -108,7 +109,7 @@ def test_a_moved_note_is_still_heard_on_its_instrument(options, song):
 
 
 @many
-@given(hostile_songs())
+@given(any_songs())
 def test_fixing_notes_silences_none_and_leaves_each_key_on_and_off_in_turn(song):
     fixed = after(song, fix_notes=True)
     now = {(*note[:4], note.instrument) for note in hear(fixed).notes}
@@ -117,8 +118,8 @@ def test_fixing_notes_silences_none_and_leaves_each_key_on_and_off_in_turn(song)
     assert kinds[8] == kinds[9]
 
 
-@settings(max_examples=200)
-@given(hostile_songs(CHANNEL_SETTINGS) | hostile_songs())
+@examples(200)
+@given(hostile_songs(CHANNEL_SETTINGS) | any_songs())
 def test_mml_is_heard_the_same_or_warns(song):
     text, warnings = with_warnings(midic.dumps, song, "mml")
     again = quietly(midic.loads, text, "mml")
@@ -131,7 +132,7 @@ def test_mml_is_heard_the_same_or_warns(song):
 @st.composite
 def mutations(draw):
     """A song, and the same with an event added, removed, or moved to another place or track."""
-    song = draw(hostile_songs())
+    song = draw(any_songs())
     tracks = [list(track.events) for track in song.tracks]
     source, target = draw(st.sampled_from(tracks)), draw(st.sampled_from(tracks))
     if source and draw(st.integers(0, 3)):
@@ -145,7 +146,7 @@ def mutations(draw):
     return song, Song(48, 1, changed[::-1] if draw(st.integers(0, 4)) == 0 else changed)
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(mutations())
 def test_where_diff_finds_nothing_the_receiver_hears_the_same(pair):
     found = list(map(str, midic.diff(*pair)))
