@@ -33,6 +33,7 @@ OLD_NAMES = {
     "midic.frontends.mml.expansion": {"Piece": "midic.frontends.mml.expansion:CopiedText"},
     "midic.frontends.play.performer": {"Band": "midic.frontends.play.performer:Performer"},
     "midic.intake.excerpt": {"Piece": "midic.intake.excerpt:SourceFragment"},
+    "midic.passes.joining": {"join_all": "midic.compat.retired:join_all"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"
     },

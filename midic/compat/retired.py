@@ -1,6 +1,7 @@
 """What earlier releases offered and midic itself no longer uses. `old_names` leads here."""
 
 import os
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -15,10 +16,12 @@ from midic.context import Context, Options
 from midic.diagnostics import Place
 from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
+from midic.passes.joining import timelines_to_join
 from midic.passes.macchiato.lexer import vocabulary
 from midic.passes.macchiato.runtime import no_result
 from midic.playback.keys import meant_ends
 from midic.playback.ports import FIRST_PORT, Port
+from midic.playback.timeline import Timeline
 from midic.project.comparison import Compiled
 from midic.project.discovery import Entry
 from midic.project.golden_files import GoldenFiles
@@ -29,6 +32,18 @@ VOCABULARY = vocabulary()
 
 def import_deferring(name: str, *seldom_used: str) -> None:
     import_module(name)
+
+
+def join_all(
+    song: Song,
+    others: tuple[str | Song, ...],
+    join: Callable[[Timeline, Timeline, Context], Song],
+    context: Context,
+) -> Song:
+    for other in others:
+        first, second = timelines_to_join(song, (other,), context)
+        song = join(first, second, context)
+    return song
 
 
 def returned(value: Any) -> Any:

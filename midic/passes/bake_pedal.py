@@ -12,7 +12,7 @@ from midic.playback.messages import SOSTENUTO, SUSTAIN, is_pedal_down
 from midic.playback.pedals import delayed_offs
 from midic.playback.player import heard_notes
 from midic.playback.ports import TrackBuilder
-from midic.playback.swallowing import BeforeThePass, Strike, save_notes, swallowed_strikes
+from midic.playback.swallowing import BeforeThePass, save_notes, unheard_strikes
 from midic.playback.timeline import Timeline, each_sequence
 
 
@@ -46,21 +46,14 @@ def _baked(timeline: Timeline) -> Song:
         return builder.events()
 
     result = with_events(song, map(rebuilt, timeline.spans))
+
+    def heard_strikes() -> set[Event]:
+        """Some are released at once, and heard only through the pedal."""
+        return {old[note.on] for note in heard_notes(timeline) if note.silent > note.start}
+
     if not timeline.tracks_interact:
         return result
-    return save_notes(
-        result,
-        BeforeThePass(heard=lambda: _heard_strikes(timeline), swallowed=lambda: _unheard(timeline)),
-    )
-
-
-def _heard_strikes(timeline: Timeline) -> set[Event]:
-    """Some are released at once, and heard only through the pedal."""
-    return {timeline.events[note.on] for note in heard_notes(timeline) if note.silent > note.start}
-
-
-def _unheard(timeline: Timeline) -> set[Strike]:
-    return swallowed_strikes(timeline.song) - {event[:3] for event in _heard_strikes(timeline)}
+    return save_notes(result, BeforeThePass(lambda: unheard_strikes(timeline), heard_strikes))
 
 
 def _using_both_pedals(timeline: Timeline) -> set[int]:

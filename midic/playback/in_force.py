@@ -21,6 +21,7 @@ from midic.playback.parameters import (
 )
 from midic.playback.patches import mode_changes
 from midic.playback.timeline import CHANNELS, Timeline
+from midic.playback.zones import MASTERS
 
 # The destination of tempos, metres and keys.
 SONG = -1
@@ -95,6 +96,17 @@ class InForce:
             if number in SELECTORS:
                 self._choices[destination].receive(number, value)
 
+    def instrument_of(self, strike: int) -> list[int]:
+        """The events that give a note its program."""
+        timeline = self._timeline
+        destination, base = timeline.destination(strike), timeline.bases[strike]
+        masters = [base + each for each in MASTERS] if destination in timeline.zoned else []
+        return [
+            index
+            for each in (destination, *masters)
+            for index in self.settings[each].get(ir.PROGRAM, ())
+        ]
+
     def is_pedal_down(self, destination: int, pedal: int) -> bool:
         stating = self.settings[destination].get(pedal)
         return bool(stating and messages.is_pedal_down(self._timeline.events[stating[-1]][3]))
@@ -107,6 +119,22 @@ class InForce:
         """The events that, in their order, would bring a new player to this point."""
         stating = (each for settings in self.settings.values() for each in settings.values())
         return set().union(*stating, *self.sysex.values())
+
+    def departures(self, destination: int) -> set[object]:
+        """Each setting that is not as a player starts, with its value. Banks are left out."""
+        events, found = self._timeline.events, set[object]()
+        for setting, stating in self.settings[destination].items():
+            _, status, a, b = events[stating[-1]]
+            if isinstance(setting, tuple):
+                is_usual = not _default_entries(setting[0], setting[1], b)
+            elif status & ir.KIND == ir.CONTROL:
+                usual = (messages.DEFAULT_CONTROLLERS | _USUAL_CONTROLLERS).get(a, 0)
+                is_usual = b == usual or a in (*SELECTORS, *ir.BANK_SELECT)
+            else:
+                is_usual = (a, b) == (ir.bend_event(0, 0, 0)[2:] if setting == ir.BEND else (0, 0))
+            if not is_usual:
+                found.add((setting, a, b))
+        return found
 
     def undoing(
         self, destination: int, tick: int, skipped: Container[Hashable] = ()

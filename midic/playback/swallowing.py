@@ -18,6 +18,7 @@ from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import meant_ends
 from midic.playback.messages import is_release, is_strike, silenced_channels
+from midic.playback.player import heard_notes
 from midic.playback.timeline import Timeline, each_sequence
 
 _WARNING = "swallowed note"
@@ -153,6 +154,13 @@ def swallowed_strikes(song: Song) -> set[Strike]:
         for timeline in map(Timeline, sequences)
         for strike, _ in swallowed_notes(timeline)
     }
+
+
+def unheard_strikes(timeline: Timeline) -> set[Strike]:
+    """Swallowed or without length, and not held by a pedal either."""
+    notes = heard_notes(timeline)
+    heard = {timeline.events[note.on][:3] for note in notes if note.silent > note.start}
+    return {timeline.events[note.on][:3] for note in notes} - heard
 
 
 def keep_heard(before: Song, after: Song) -> Song:
