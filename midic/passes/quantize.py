@@ -5,13 +5,14 @@ from collections import defaultdict
 from midic.context import Context
 from midic.diagnostics import Report
 from midic.diagnostics.wording import plural
-from midic.ir import NOTE_ON, POLY_PRESSURE, tick_of
+from midic.ir import NOTE_ON, POLY_PRESSURE, Event, tick_of
 from midic.ir.song import Song
 from midic.ir.timing import scaled
-from midic.ir.track_layout import offs_first
+from midic.playback.expression import expression_events, take_expression_along
 from midic.playback.keys import Ends, meant_ends, written_ends
 from midic.playback.messages import is_release
-from midic.playback.retiming import moved_in_order, moved_to
+from midic.playback.pedal_sides import PedalSides
+from midic.playback.retiming import Arrangement, by_tick, moved_in_order, moved_to
 from midic.playback.timeline import Timeline, each_sequence
 
 
@@ -43,8 +44,8 @@ def quantize(song: Song, length: int, report: Report) -> Song:
             timeline.non_notes, pairs, pairs.values()
         )
         strays += len(unpaired)
-        ends = [track.end for track in sequence.tracks]
-        return moved_to(timeline, pairs, events, ends, [offs_first] * len(ends), unpaired)
+        pedals = PedalSides(timeline)
+        return _moved(timeline, pairs, events, pedals, pedals.offs_first, unpaired)
 
     result = each_sequence(song, quantized)
     if strays:
@@ -68,7 +69,26 @@ def _with_ends(timeline: Timeline, length: int) -> Song:
                 line = grid.line_after(line)
             if line != tick:
                 events[index] = (line, status, pitch, velocity)
+    if (pedals := PedalSides(timeline)) or expression_events(timeline):
+        return _moved(timeline, meant_ends(timeline), events, pedals, by_tick)
     return moved_in_order(timeline, events)
+
+
+def _moved(
+    timeline: Timeline,
+    pairs: Ends,
+    events: list[Event],
+    pedals: PedalSides,
+    arrangement: Arrangement,
+    dropped: frozenset[int] = frozenset(),
+) -> Song:
+    def settle(moved: list[Event]) -> None:
+        pedals.keep(pairs, moved)
+        take_expression_along(timeline, moved)
+
+    pedals.keep(pairs, events)
+    ends = [track.end for track in timeline.song.tracks]
+    return moved_to(timeline, pairs, events, ends, [arrangement] * len(ends), dropped, settle)
 
 
 def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:

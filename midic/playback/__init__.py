@@ -18,7 +18,7 @@ And three ways to change a song so that it is still heard as it should be:
 
 swallowing    finds the notes that are released on the tick of their strike, and saves them
 retiming      moves notes in time, with their lyrics; `crossings` and `barriers` keep their
-              instruments
+              instruments, `pedal_sides` their pedals, and `expression` their bends
 smf_formats   merges and splits tracks
 
 `finishing` is the step with which every frontend for text ends.

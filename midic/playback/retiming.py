@@ -66,14 +66,20 @@ def moved_to(
     track_ends: list[int],
     arrangements: list[Arrangement],
     dropped: frozenset[int] = frozenset(),
+    settle: Callable[[list[Event]], None] | None = None,
 ) -> Song:
-    """The timeline's song with `events` in place of its own, as near as they can be."""
+    """The timeline's song with `events` in place of its own, as near as they can be.
+
+    `settle` may correct their ticks, once every note has its instrument.
+    """
     layout: Sequence[Sequence[int]] = timeline.spans
     with rewriting(timeline.song, timeline.events) as moved:
         moved[:] = events
         _keep_lengths(timeline, pairs, moved)
         if changes_a_note(timeline, moved):
             layout = uncross(timeline, pairs, moved)
+        if settle:
+            settle(moved)
         _take_prefixes_along(timeline, pairs, moved)
         _take_lyrics_along(timeline, pairs, moved)
     tracks = []
