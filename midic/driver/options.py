@@ -70,9 +70,9 @@ LIMITS = in_group(
 )
 SPLIT = Option(
     "split",
-    values.one_of("tracks", "channels"),
-    "Write a file for each track, or each channel (build only).",
-    "tracks|channels",
+    values.one_of("tracks", "channels", "programs"),
+    "Write a file for each of the tracks, channels or programs (build only).",
+    "UNIT",
     group=EDITING,
     is_for_settings=False,
 )

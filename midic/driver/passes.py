@@ -116,12 +116,30 @@ PASSES = (
         "midic.passes.cut:run",
         EDITING,
         Option("bars", values.bars, "Keep only these bars; also 5, 5-, -8.", "5-8", example="2-3"),
-        Option("seconds", values.seconds, "Keep only this time.", "10-25.5", example="0.3-2"),
+        Option(
+            "seconds",
+            values.seconds,
+            "Keep only this time; also 1:05-1:30.",
+            "10-25.5",
+            example="0.3-2",
+        ),
     ),
+    _row("midic.passes.trim:run", EDITING, on_or_off("trim", "Cut the silence at both ends.")),
     _row(
         "midic.passes.set_tempo:run",
         EDITING,
         Option("tempo", values.tempo, "Set the tempo, or scale it.", "92.5|120%", example="120%"),
+    ),
+    _row(
+        "midic.passes.regrid:run",
+        EDITING,
+        Option(
+            "regrid",
+            values.beats_a_minute,
+            "Give the song this one tempo, and keep every event's time in seconds.",
+            "BPM",
+            example="96",
+        ),
     ),
     _row(
         "midic.passes.set_instruments:run",

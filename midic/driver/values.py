@@ -17,6 +17,9 @@ from midic.intake.files import path_in
 from midic.ir.song import Song
 
 _NUMBER = r"[0-9]{1,9}(?:\.[0-9]{1,9})?"
+# Seconds, which may follow minutes, and those hours.
+_TIME = r"[0-9]{1,9}(?::[0-5][0-9]){0,2}(?:\.[0-9]{1,9})?"
+_A_TEMPO = "a tempo such as 92.5 (from 4 to 10000)"
 
 
 def _refuse(value: Any, wanted: str) -> ValueError:
@@ -183,20 +186,37 @@ def bars(value: Any) -> tuple[int, int | None]:
 
 
 def seconds(value: Any) -> tuple[float, float | None]:
-    if ends := _ends_of(value, _NUMBER):
-        start = float(ends[0] or 0)
-        stop = start + 1 if ends[2] else float(ends[1]) if ends[1] else None
+    if ends := _ends_of(value, _TIME):
+        start = _in_seconds(ends[0] or "0")
+        stop = start + 1 if ends[2] else _in_seconds(ends[1]) if ends[1] else None
         if stop is None or start < stop:
             return start, stop
-    raise _refuse(value, "a range of seconds, such as 10-25.5, 10- or -30")
+    raise _refuse(value, "a range of seconds, such as 10-25.5, 1:05-1:30, 10- or -30")
+
+
+def _in_seconds(time: str) -> float:
+    return sum(float(part) * 60**place for place, part in enumerate(reversed(time.split(":"))))
 
 
 def tempo(value: Any) -> str:
-    text = (f"{value:.6f}" if isinstance(value, float) else str(value)).replace(" ", "")
-    match = re.fullmatch(rf"({_NUMBER})(%?)", text)
-    if not match or not (float(match[1]) > 0 if match[2] else 4 <= float(match[1]) <= 10_000):
-        raise _refuse(value, "a tempo such as 92.5 (from 4 to 10000), or a share such as 120%")
+    text = _decimal(value)
+    if re.fullmatch(f"{_NUMBER}%", text) and float(text[:-1]) > 0:
+        return text
+    try:
+        return beats_a_minute(value)
+    except ValueError:
+        raise _refuse(value, f"{_A_TEMPO}, or a share such as 120%") from None
+
+
+def beats_a_minute(value: Any) -> str:
+    text = _decimal(value)
+    if not (re.fullmatch(_NUMBER, text) and 4 <= float(text) <= 10_000):
+        raise _refuse(value, _A_TEMPO)
     return text
+
+
+def _decimal(value: Any) -> str:
+    return (f"{value:.6f}" if isinstance(value, float) else str(value)).replace(" ", "")
 
 
 def instrument(value: Any) -> tuple[int, int]:

@@ -42,6 +42,10 @@ class TempoMap:
         start, before, tempo = self._spans[index]
         return start + (2 * (elapsed - before) + tempo) // (2 * tempo)
 
+    def tick_at_tempo(self, tick: int, tempo: int) -> int:
+        """The nearest to this one's time, in a song that has that one tempo."""
+        return (2 * self._elapsed(tick) + tempo) // (2 * tempo)
+
     def _elapsed(self, tick: int) -> int:
         start, elapsed, tempo = self._spans[bisect_right(self._spans, tick, key=tick_of) - 1]
         return elapsed + (tick - start) * tempo

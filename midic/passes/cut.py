@@ -1,7 +1,8 @@
 """`--bars` and `--seconds`: a range of the song, moved to the start."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain, filterfalse
 
 from midic import ir
@@ -16,24 +17,31 @@ from midic.playback.keys import Ends, heard_ends, keys_down
 from midic.playback.messages import (
     SOSTENUTO,
     SUSTAIN,
-    is_pedal_down,
+    TAKEN_AT_THE_STRIKE,
+    controller_of,
     is_release,
     is_strike,
     release_for,
 )
 from midic.playback.parameters import SELECTORS
-from midic.playback.patches import note_patches
+from midic.playback.patches import mode_changes, note_patches
+from midic.playback.pedals import delayed_offs
 from midic.playback.ports import TrackBuilder
 from midic.playback.timeline import Timeline
 
 _HEADINGS = (ir.TRACK_NAME, ir.INSTRUMENT_NAME, ir.COPYRIGHT)
 # These stay even if the range restates them: other settings or carried notes depend on them.
 _ARE_USED_LATER = (*ir.BANK_SELECT, *SELECTORS, SOSTENUTO)
+_PEDALS = (SUSTAIN, SOSTENUTO)
+_PEDAL_CHANGES = (*_PEDALS, ir.RESET_CONTROLLERS)
+_MATTER_TO_STRUCK_NOTES = (SUSTAIN, *TAKEN_AT_THE_STRIKE)
 
 
 def run(song: Song, context: Context) -> Song:
     timeline = Timeline(on_one_timeline(song))
-    result = _Cut(timeline, *_ticks(timeline, context)).song()
+    start, stop = _ticks(timeline, context)
+    # What stands on the last tick belongs to the next range, unless the song ends there.
+    result = Cut(timeline, start, stop, has_last_tick=stop == timeline.song.end).song()
     if not any(any(map(is_strike, track.events)) for track in result.tracks):
         context.report.warn("the selection leaves no note")
     return result
@@ -54,25 +62,28 @@ def _ticks(timeline: Timeline, context: Context) -> tuple[int, int]:
     return start, min(max(stop, start + 1), end)
 
 
-class _Cut:
-    def __init__(self, timeline: Timeline, start: int, stop: int) -> None:
+class Cut:
+    def __init__(self, timeline: Timeline, start: int, stop: int, has_last_tick: bool) -> None:
         self.timeline = timeline
         self.events = timeline.events
         self.start, self.stop = start, stop
-        # What stands on the last tick belongs to the next range, unless the song ends there.
-        self.limit = stop + (stop == timeline.song.end)
+        self.limit = stop + has_last_tick
         self.earlier = list(chain(*timeline.among(timeline.non_notes, 0, start)))
         self.builders = [TrackBuilder() for _ in timeline.spans]
 
-    def song(self) -> Song:
+    def song(self, saved: Collection[int] = ()) -> Song:
+        """`saved` are events outside the range, which move to its nearer end."""
         timeline, events, start = self.timeline, self.events, self.start
         within = timeline.between(start, self.limit)
         carried, left_out = self.keys_at_the_start(within)
+        ringing = self.ringing_at_the_start()
         stray_offs = {
             end for end in left_out.values() if end is not None and is_release(events[end])
         }
         in_force = InForce(timeline)
-        self.open(in_force, carried)
+        self.open(
+            in_force, carried, ringing, [index for index in saved if events[index][0] < start]
+        )
         for builder, span in zip(self.builders, within, strict=True):
             indices: Sequence[int] = span
             models = events[span.start : span.stop]
@@ -82,6 +93,8 @@ class _Cut:
             builder.add(shifted(timeline.song, models, -start), timeline.ports_of(indices))
         down = keys_down(timeline, self.limit, since=start, down_then=carried)
         self.close(in_force, down)
+        for index in (index for index in saved if events[index][0] >= self.limit):
+            self.add(timeline.tracks[index], index, (self.stop - start, *events[index][1:]))
         tracks = [
             Track(builder.events(), self.stop - start, dict(track.info))
             for builder, track in zip(self.builders, timeline.song.tracks, strict=True)
@@ -91,8 +104,8 @@ class _Cut:
     def keys_at_the_start(self, within: list[range]) -> tuple[list[int], Ends]:
         """Sorts the keys that are down as the range starts.
 
-        Gives the note-ons to strike again, and the ends of the rest: drums, and notes that end on
-        the range's first tick.
+        Gives the note-ons to strike again, and the ends of the rest: drums, and notes that fall
+        silent on the range's first tick.
         """
         timeline, events = self.timeline, self.events
         down = keys_down(timeline, self.start)
@@ -107,31 +120,94 @@ class _Cut:
             )
         ends = heard_ends(timeline, timeline.in_order(sorted(down + later)))
         left_out = {
-            on: ends[on]
-            for on in down
-            if patches[on].is_drums
-            or ((end := ends[on]) is not None and events[end][0] == self.start)
+            on: end
+            for on, end in ends.items()
+            if events[on][0] < self.start
+            and (
+                patches[on].is_drums
+                or (end is not None and events[end][0] == self.start and end not in self.held_offs)
+            )
         }
         return [on for on in down if on not in left_out], left_out
 
-    def open(self, in_force: InForce, carried: list[int]) -> None:
-        """States what is in force, and strikes the keys that are down, each on its instrument."""
+    @cached_property
+    def order_to_the_start(self) -> list[int]:
+        """The first tick included."""
+        return self.timeline.in_order(chain(*self.timeline.between(0, self.start + 1)))
+
+    @cached_property
+    def held_offs(self) -> set[int]:
+        """The offs whose notes a pedal holds beyond the range's first tick."""
+        if not self.timeline.controllers(_PEDALS):
+            return set()
+        delays = delayed_offs(self.timeline, order=self.order_to_the_start)
+        return {off for off, end in delays.items() if end is None}
+
+    def ringing_at_the_start(self) -> dict[int, int]:
+        """The on and the off of each note whose key is up already, and which a pedal holds."""
+        if not self.held_offs:
+            return {}
+        timeline, order = self.timeline, self.order_to_the_start
+        patches = note_patches(timeline, order)
+        return {
+            on: off
+            for on, off in heard_ends(timeline, order).items()
+            if off in self.held_offs
+            and self.events[off][0] < self.start
+            and not patches[on].is_drums
+        }
+
+    def open(
+        self, in_force: InForce, carried: list[int], ringing: dict[int, int], saved: list[int]
+    ) -> None:
+        """States what is in force, and strikes the keys that sound, each on its instrument."""
         timeline, events = self.timeline, self.events
-        needed = {index for index in self.earlier if _is_heading(events[index])}
-        for index in timeline.in_order(sorted(self.earlier + carried)):
+        needed = {*saved, *(index for index in self.earlier if _is_heading(events[index]))}
+        strikes = [*carried, *ringing]
+        for index in timeline.in_order(sorted(self.earlier + strikes)):
             if is_strike(events[index]):
-                needed.update(
-                    (*in_force.settings[timeline.destination(index)].get(ir.PROGRAM, ()), index)
-                )
+                needed.update((*in_force.instrument_of(index), index))
             else:
                 in_force.receive(index)
-        needed |= in_force.indices() - self.restated_at_once(in_force)
-        for index in timeline.in_order(sorted(needed)):
-            self.add(self.opening_track(index), index, (0, *events[index][1:]))
+        needed |= in_force.indices() - self.restated_at_once(in_force, strikes)
+        order = timeline.in_order(sorted(needed))
+        in_one_track = self.depending_on_order(order)
+        tracks = {i: 0 if self.family(i) in in_one_track else self.opening_track(i) for i in order}
+        for index in order:
+            self.add(tracks[index], index, (0, *events[index][1:]))
+        self.release(ringing, tracks)
 
-    def restated_at_once(self, in_force: InForce) -> set[int]:
+    def release(self, ringing: dict[int, int], tracks: dict[int, int]) -> None:
+        """A tick after their strike, as some programs drop a note without length; unless a pedal
+        or another strike could tell the difference.
+        """
+        timeline, events = self.timeline, self.events
+        soon = list(chain(*timeline.between(self.start, self.start + 2))) if ringing else []
+        pedalled = {self.family(i) for i in soon if controller_of(events[i]) in _PEDAL_CHANGES}
+        struck = {timeline.key(index) for index in soon if is_strike(events[index])}
+        for on, off in ringing.items():
+            is_urgent = self.family(on) in pedalled or timeline.key(on) in struck
+            self.add(tracks[on], off, (0 if is_urgent else 1, *events[off][1:]))
+
+    def family(self, index: int) -> int | None:
+        return self.timeline.family(index) if self.events[index][1] < ir.SYSEX else None
+
+    def depending_on_order(self, order: list[int]) -> set[int]:
+        """The families whose strikes must keep their place among the settings of other tracks."""
+        timeline, events = self.timeline, self.events
+        found, struck, cleared = set(), set(), mode_changes(timeline)
+        for index in order:
+            if is_strike(events[index]):
+                struck.add(timeline.family(index))
+            elif controller_of(events[index]) == SOSTENUTO or index in timeline.zone_settings:
+                found.add(timeline.family(index))
+            found.update(struck.intersection(cleared.get(index, ())))
+        return found & struck
+
+    def restated_at_once(self, in_force: InForce, strikes: list[int]) -> set[int]:
         """The plain settings that the range replaces on its first tick, before any note."""
         opening = set_at_once(self.timeline, self.start)
+        struck = set(map(self.timeline.destination, strikes)) | self.timeline.zoned
         return {
             stating[-1]
             for destination, settings in in_force.settings.items()
@@ -139,6 +215,7 @@ class _Cut:
             if setting in opening.settings[destination]
             and isinstance(setting, int)
             and (destination == SONG or setting not in _ARE_USED_LATER)
+            and not (destination in struck and setting in _MATTER_TO_STRUCK_NOTES)
         }
 
     def opening_track(self, index: int) -> int:
@@ -146,7 +223,9 @@ class _Cut:
         event, timeline = self.events[index], self.timeline
         if event[1] == ir.META or is_strike(event):
             return timeline.tracks[index]
-        return timeline.users[timeline.destination(index)] if event[1] < ir.SYSEX else 0
+        if event[1] >= ir.SYSEX or timeline.destination(index) in timeline.zoned:
+            return 0
+        return timeline.users[timeline.destination(index)]
 
     def close(self, in_force: InForce, unended: list[int]) -> None:
         """Releases the keys and the pedals that are still down at the end of the range."""
@@ -161,8 +240,9 @@ class _Cut:
         for index in timeline.in_order(sorted(latest)):
             in_force.receive(index)
         for destination, settings in in_force.settings.items():
-            for pedal in () if destination == SONG else (SUSTAIN, SOSTENUTO):
-                if pedal in settings and is_pedal_down(events[press := settings[pedal][-1]][3]):
+            for pedal in () if destination == SONG else _PEDALS:
+                if in_force.is_pedal_down(destination, pedal):
+                    press = settings[pedal][-1]
                     self.add(timeline.tracks[press], press, (end, events[press][1], pedal, 0))
 
     def add(self, track: int, model: int, event: Event) -> None:

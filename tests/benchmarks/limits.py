@@ -148,6 +148,12 @@ SHAPES = {
         "-O",
     ),
     "many tracks": (60_000, "a.mid", lambda n: smf(b"\0\x90\x3c\1", n), "--to", "madi"),
+    "many tracks split": (
+        3000,
+        "a.mid",
+        lambda n: smf(b"\0\x90\x3c\1\1\x3c\0" * 20, n),
+        "--split=tracks",
+    ),
     "one long melody": (100_000, "a.midilc", lambda n: "play(Cs" + "+Cs" * n + ");"),
     "many statements": (
         40_000,
@@ -160,6 +166,13 @@ SHAPES = {
     "long string in a filter": (10**6, "a.mac", lambda n: 'true { x = "' + "a" * n + '"; }'),
     "long line of TOML": (10**6, "midic.toml", lambda n: "seed = " + "9" * n),
 }
+
+# Their size, and the flags for a size. Each joins copies of one song.
+JOINS = {
+    "songs appended": (1000, lambda n: ["--append=a.mml"] * n),
+    "songs overlaid": (200, lambda n: ["--overlay=a.mml"] * n),
+}
+JOINED = "t90 @pc5 @vl90 l16 " + "cdefgab<c> " * 40 + "; @ch10 l8 " + "cd" * 80
 
 
 def cap():
@@ -211,8 +224,16 @@ def main(words):
         small, large = (
             measure(name, lambda n=n, make=make: make(n), *flags) for n in (size // 10, size)
         )
-        growth = f"{large[0] / small[0]:4.1f}x time {large[1] / small[1]:4.1f}x memory"
-        print(f"{title:<26}{large[0]:5.1f} s {large[1]:5.0f} MB  {growth}  {large[2][:56]}")
+        report_growth(title, small, large)
+    for title, (size, flags) in wanted(JOINS):
+        report_growth(
+            title, *(measure("a.mml", lambda: JOINED, *flags(n)) for n in (size // 10, size))
+        )
+
+
+def report_growth(title, small, large):
+    growth = f"{large[0] / small[0]:4.1f}x time {large[1] / small[1]:4.1f}x memory"
+    print(f"{title:<26}{large[0]:5.1f} s {large[1]:5.0f} MB  {growth}  {large[2][:56]}")
 
 
 if __name__ == "__main__":

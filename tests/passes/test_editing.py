@@ -46,11 +46,13 @@ def test_a_cut_is_heard_like_that_range_of_the_whole(song, first, more):
     start, stop = (first - 1) * 24, min((first + more) * 24, 120)
     whole, part = hear(song), hear(edit(song, bars=(first, first + more)))
     expected = [
-        (max(n.start - start, 0), *n[1:6], min(n.stop, stop) - start)
+        n._replace(start=max(n.start - start, 0), stop=0, silent=min(n.silent, stop) - start)
         for n in whole.notes
-        if n.start < stop and n.stop > max(n.start, start) and (n.start >= start or not n.is_drums)
+        if n.start < stop and n.silent > start and (n.start >= start or not n.is_drums)
     ]
-    assert Counter(expected) == Counter(n[:7] for n in part.notes if n.stop > n.start)
+    assert Counter(expected) == Counter(n._replace(stop=0) for n in part.notes)
+    keys = {(max(n.start - start, 0), *n[1:4], min(n.stop, stop) - start) for n in whole.notes}
+    assert {(*n[:4], n.stop) for n in part.notes if n.stop > 1} <= keys
     for tick in range(start, stop):
         assert settings_at(part, tick - start) == settings_at(whole, tick)
 
