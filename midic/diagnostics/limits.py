@@ -42,6 +42,11 @@ MAX_PLAY_DOTS = 24
 MAX_ABC_NUMBER = 9999
 MAX_ENDING = 999
 
+# SoundFonts. The format itself allows a table no more than 65,536 records.
+MAX_FONT_TABLE_BYTES = 4 * 2**20
+MAX_PRESET_REGIONS = 50_000
+MAX_EMBEDDED_SAMPLE_BYTES = 256 * 2**20
+
 # Outputs whose size follows the song's duration rather than its events.
 ROLL_ALLOWANCE = 300_000
 MAX_WAV_SECONDS = 3600

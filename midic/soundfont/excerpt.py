@@ -1,0 +1,46 @@
+"""The part of a font that some notes need."""
+
+from collections.abc import Collection
+
+from midic.playback.patches import Patch
+from midic.soundfont.font import DRUM_BANK, Font, Sample
+from midic.soundfont.regions import Region, regions_of
+
+# A bank and a program.
+Preset = tuple[int, int]
+# The kits of one family, such as the rock kits, are eight programs in a row.
+_KITS_IN_A_FAMILY = 8
+
+
+def preset_for(font: Font, patch: Patch) -> Preset | None:
+    """As in General MIDI, a missing variation falls back to the plain instrument or kit."""
+    program = patch.program
+    if patch.is_drums:
+        choices = [program, program - program % _KITS_IN_A_FAMILY, 0]
+        presets = [(DRUM_BANK, choice) for choice in choices]
+    else:
+        presets = [(patch.bank[0], program), (0, program)]
+    # A font of one instrument is meant to play every part.
+    alike = sorted(each for each in font.presets if (each[0] == DRUM_BANK) == patch.is_drums)
+    return next((each for each in presets + alike[:1] if each in font.presets), None)
+
+
+class Excerpt:
+    def __init__(self, font: Font) -> None:
+        self.font = font
+        # By their number in the font.
+        self.samples: dict[int, Sample] = {}
+
+    def regions_for(self, preset: Preset, strikes: Collection[tuple[int, int]]) -> list[Region]:
+        """Those that any of these keys and velocities play. Their samples join the excerpt."""
+        velocities: dict[int, set[int]] = {}
+        for key, velocity in strikes:
+            velocities.setdefault(key, set()).add(velocity)
+        regions = []
+        for region in regions_of(self.font, *preset):
+            struck = (each for key, each in velocities.items() if key in region.keys)
+            is_played = any(not each.isdisjoint(region.velocities) for each in struck)
+            if is_played and (sample := self.font.sample(region.sample)):
+                self.samples[region.sample] = sample
+                regions.append(region)
+        return regions
