@@ -11,7 +11,7 @@ SOURCE = midic frontends backends
 demo: $(VENV)/.installed
 	@mkdir -p build
 	$(BIN)/midic samples/night-drive.mml -o build/night-drive.mid
-	$(BIN)/midic samples/night-drive.mml -o build/night-drive.html
+	$(BIN)/midic samples/night-drive.mml -o build/night-drive.html --soundfont auto
 	@echo "Wrote build/night-drive.mid. To hear it, open build/night-drive.html in a browser,"
 	@echo "or run: $(BIN)/midic play samples/night-drive.mml"
 

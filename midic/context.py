@@ -124,6 +124,8 @@ class Context:
         # Whether this is `midic check`, which also warns of what a build passes over.
         self.is_checking = False
         self.on_print: Callable[[str], object] = _to_stderr
+        # For long work: what is being done, and the share of it that is done.
+        self.on_progress: Callable[[str, float], object] = lambda step, share: None
 
     @contextmanager
     def reading(self, file: str) -> Iterator[None]:

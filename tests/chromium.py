@@ -1,13 +1,10 @@
 """Real Chromium, through selenium."""
 
 import shutil
+from pathlib import Path
 
 from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
-
-from tests.helpers import needs
-
-needs_chromium = needs("chromedriver", "--version")
 
 
 class Browser(webdriver.Chrome):
@@ -35,6 +32,14 @@ class Browser(webdriver.Chrome):
 
     def wait_for(self, expression):
         return WebDriverWait(self, 20, 0.02).until(lambda _: self.run(f"return {expression}"))
+
+    def download(self, selector, name):
+        """Clicks, and gives the file that this saves in the working folder."""
+        folder = {"behavior": "allow", "downloadPath": str(Path.cwd())}
+        self.execute_cdp_cmd("Page.setDownloadBehavior", folder)
+        self.run("document.querySelector(arguments[0]).click()", selector)
+        WebDriverWait(self, 60, 0.02).until(lambda _: Path(name).exists())
+        return Path(name).read_bytes()
 
     def one(self, selector):
         return self.find_element("css selector", selector)

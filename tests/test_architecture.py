@@ -45,7 +45,7 @@ def test_each_row_of_formats_leads_to_its_functions(format):
     assert format.can("read") or format.can("write")
     for role, load in (("read", format.reader), ("write", format.writer)):
         if format.can(role):
-            assert load().__name__ == role
+            assert load().__name__.startswith(role)
             assert format_named(format.name, role) is format
 
 

@@ -10,11 +10,11 @@ from importlib.resources.abc import Traversable
 from typing import Any
 
 
-def page_with(title: str, song: dict[str, Any]) -> bytes:
+def page_with(title: str, song: dict[str, Any], samples: dict[str, str] | None = None) -> bytes:
     # With no `<` in it, no text of the user's can end the script element.
     data = json.dumps(song, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
     template, fixed = _fixed_parts()
-    parts = {**fixed, "title": escape(title), "song": data}
+    parts = {**fixed, "title": escape(title), "song": data, "samples": json.dumps(samples or {})}
     return re.sub(r"\{\{(\w+)\}\}", lambda slot: parts[slot[1]], template).encode(errors="replace")
 
 

@@ -10,7 +10,7 @@ from midic.diagnostics.limits import ROLL_ALLOWANCE, too_large_a_roll
 from midic.intake.song_text import TextDecoder
 from midic.ir.song import Song
 from midic.ir.timing import in_beats
-from midic.playback.levels import levels_by_tick
+from midic.playback.levels import Levels, cut_off_ticks, levels_by_tick
 from midic.playback.player import HeardNote, heard_notes
 from midic.playback.timeline import Timeline
 from midic.views.describe import patch_name
@@ -28,17 +28,18 @@ class Music:
         self._timeline = timeline = Timeline(self.song)
         self._decoder = TextDecoder(self.song, context)
         self._milliseconds = cache(lambda tick: round(1000 * timeline.time.seconds(tick)))
-        self._notes = [note for note in heard_notes(timeline) if note.silent > note.start]
-        self.strikes = [timeline.events[note.on] for note in self._notes]
+        # A drum sounds even if its key is released at once.
+        self.heard = [n for n in heard_notes(timeline) if n.silent > n.start or n.patch.is_drums]
+        self.strikes = [timeline.events[note.on] for note in self.heard]
         self.title = title_of(self.song, self._decoder)
         # A note's *owner* stands for its track on the page. That is its track in the song, or, if
         # the song has only one, its destination.
         self._is_merged = len(self.song.tracks) == 1
         tracks, bases = timeline.tracks, timeline.bases
-        destinations = [bases[note.on] + note.channel for note in self._notes]
-        owners = destinations if self._is_merged else [tracks[note.on] for note in self._notes]
+        destinations = [bases[note.on] + note.channel for note in self.heard]
+        owners = destinations if self._is_merged else [tracks[note.on] for note in self.heard]
         self._strip_of_each = list(zip(owners, destinations, strict=True))
-        firsts = dict(zip(reversed(owners), reversed(self._notes), strict=True))
+        firsts = dict(zip(reversed(owners), reversed(self.heard), strict=True))
         self._first_notes: dict[int, HeardNote] = dict(sorted(firsts.items()))
         self._strips = {strip: n for n, strip in enumerate(sorted(set(self._strip_of_each)))}
 
@@ -46,7 +47,7 @@ class Music:
         return self._milliseconds(tick) / 1000
 
     def notes(self) -> dict[str, list[int]]:
-        notes, at = self._notes, self._milliseconds
+        notes, at = self.heard, self._milliseconds
         starts = [at(note.start) for note in notes]
         return {
             "delay": [start - before for before, start in pairwise([0, *starts])],
@@ -60,15 +61,21 @@ class Music:
     def strips(self) -> list[dict[str, Any]]:
         levels = levels_by_tick(self._timeline)
         numbers = {owner: number for number, owner in enumerate(self._first_notes)}
-        strips = []
-        for owner, destination in self._strips:
-            strip: dict[str, Any] = {"track": numbers[owner], "gain": [], "pan": [], "cents": []}
+        cuts = cut_off_ticks(self._timeline)
+
+        @cache
+        def curves(destination: int) -> dict[str, list[Any]]:
+            points: dict[str, list[Any]] = {name: [] for name in Levels._fields}
             for tick, each in levels[destination].items():
-                for name, value in zip(each._fields, each, strict=True):
-                    if not strip[name] or strip[name][-1][1] != round(value, 3):
-                        strip[name].append((self.seconds(tick), round(value, 3)))
-            strips.append(strip)
-        return strips
+                for curve, value in zip(points.values(), each, strict=True):
+                    if not curve or curve[-1][1] != round(value, 3):
+                        curve.append((self.seconds(tick), round(value, 3)))
+            return points | {"cuts": list(map(self.seconds, cuts[destination]))}
+
+        return [
+            {"track": numbers[owner], "channel": destination, **curves(destination)}
+            for owner, destination in self._strips
+        ]
 
     def tracks(self) -> list[dict[str, str]]:
         def name(owner: int, note: HeardNote) -> str:

@@ -1,107 +1,116 @@
-"""Song to sound, by the `fluidsynth` program.
+"""Song to sound.
 
-feed         the song as MIDI files that fluidsynth plays as a player would, one for each port
-fluidsynth   runs the program on one of those, and never for longer than the song
+feed         the song as MIDI files that a synthesiser plays as a player would, one for each port
+fluidsynth   runs that program on one of those, and never for longer than the song
+fallback     does the same with the package midirenderer, where there is no fluidsynth
 mixing       adds the ports' sound together
+compressed   writes it as FLAC, Ogg or MP3
 """
 
 import io
-import os
 import tempfile
 import wave
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
-from midic.backends.wav.feed import midi_for_each_port
+from midic.backends.wav import fallback
+from midic.backends.wav.feed import midi_for_each_port, song_for_each_port
 from midic.backends.wav.fluidsynth import SAMPLE_RATE, Fluidsynth
 from midic.backends.wav.mixing import FULL_SCALE, mixed
+from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Place
+from midic.diagnostics.extras import how_to_install
 from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
 from midic.intake.files import reason
 from midic.intake.programs import find_program
 from midic.intake.termination import cleanup_on_termination
-from midic.ir.song import RECORDINGS, Song
+from midic.ir.song import Song
+from midic.soundfont import finding
 
-_SYSTEM_SOUNDFONTS = (
-    "/usr/share/sounds/sf2/default-GM.sf2",
-    "/usr/share/sounds/sf3/default-GM.sf3",
-    "/usr/share/sounds/sf2/FluidR3_GM.sf2",
-    "/usr/share/sounds/sf2/TimGM6mb.sf2",
-    "/usr/share/soundfonts/default.sf2",
-    "/usr/share/soundfonts/FluidR3_GM.sf2",
-    "/usr/local/share/soundfonts/default.sf2",
-    "/opt/homebrew/share/soundfonts/default.sf2",
-)
 _USUAL_GAIN, _QUIETER, _HEADROOM = 0.5, 16, 0.9
+
+# Renders one port at a gain.
+PortRenderer = Callable[[float], "array[int]"]
+
+
+class Sound(NamedTuple):
+    # 16-bit stereo.
+    samples: "array[int]"
+    rate: int
+    gain: float
 
 
 def write(song: Song, context: Context) -> bytes:
-    with _rendering(song, context) as (synthesiser, files):
-        return _as_wav(_without_clipping(synthesiser, files)[0])
-
-
-def with_recordings(song: Song, context: Context) -> Song:
-    """For the player, which plays them if there is a SoundFont."""
-    if not context.options.soundfont:
-        return song
-    return replace(song, info={**song.info, RECORDINGS: recordings(song, context)})
-
-
-def recordings(song: Song, context: Context) -> list[bytes]:
-    """The same sound, as an Ogg file for each port."""
-    with _rendering(song, context) as (synthesiser, files):
-        _, gain = _without_clipping(synthesiser, files)
-        return [synthesiser.compressed(midi, gain) for midi in files]
-
-
-@contextmanager
-def _rendering(song: Song, context: Context) -> Iterator[tuple[Fluidsynth, list[bytes]]]:
-    report = context.report
-    program = find_program("fluidsynth")
-    if program is None:
-        help = "install it: apt install fluidsynth, or brew install fluid-synth"
-        report.fail("rendering sound needs the fluidsynth program", help=help)
-    soundfont = _soundfont(context)
-    if song.seconds > MAX_WAV_SECONDS:
-        report.fail(too_long_to_render())
-    files = midi_for_each_port(song, context)
-    report.check()
-    try:
-        with cleanup_on_termination(), tempfile.TemporaryDirectory(prefix="midic-") as folder:
-            yield Fluidsynth(program, soundfont, Path(folder), song.seconds, report), files
-    except OSError as error:
-        report.fail(f"cannot run fluidsynth: {reason(error)}")
-
-
-def _without_clipping(synthesiser: Fluidsynth, files: list[bytes]) -> "tuple[array[int], float]":
-    """At the usual gain if that fits, and otherwise as loud as will. Also gives that gain."""
-    gain = _USUAL_GAIN
-    while True:
-        samples, peak = mixed(synthesiser.render(midi, gain) for midi in files)
-        if peak < FULL_SCALE:
-            return samples, gain
-        # A clipped wave does not show how high it went, so a quiet one is measured.
-        _, quiet_peak = mixed(synthesiser.render(midi, gain / _QUIETER) for midi in files)
-        gain *= _HEADROOM * FULL_SCALE / max(quiet_peak * _QUIETER, FULL_SCALE)
-
-
-def _as_wav(samples: "array[int]") -> bytes:
+    samples, rate, _ = rendered(song, context)
     file = io.BytesIO()
     with wave.open(file, "wb") as sound:
-        sound.setparams((2, samples.itemsize, SAMPLE_RATE, 0, "NONE", ""))
+        sound.setparams((2, samples.itemsize, rate, 0, "NONE", ""))
         sound.writeframes(samples)
     return file.getvalue()
 
 
-def _soundfont(context: Context) -> str:
-    path = context.options.soundfont or next(filter(os.path.isfile, _SYSTEM_SOUNDFONTS), None)
+def rendered(song: Song, context: Context) -> Sound:
+    with _renderers(song, context) as (ports, rate):
+        return _without_clipping(ports, rate)
+
+
+@contextmanager
+def _renderers(song: Song, context: Context) -> Iterator[tuple[list[PortRenderer], int]]:
+    report, program = context.report, find_program("fluidsynth")
+    if program is None and find_spec("midirenderer") is None:
+        other = "or apt install fluidsynth, or brew install fluid-synth"
+        report.fail(
+            "rendering sound needs a synthesiser", help=f"{how_to_install('sound')}; {other}"
+        )
+    soundfont = _soundfont(context, prefers_the_systems=program is not None)
+    if song.seconds > MAX_WAV_SECONDS:
+        report.fail(too_long_to_render())
+    if program is None:
+        renderer = fallback.Midirenderer(song, soundfont, context)
+        ports = song_for_each_port(song)
+        yield [partial(renderer.render, port) for port in ports], fallback.SAMPLE_RATE
+        return
+    files = midi_for_each_port(song, context)
+    report.check()
+    try:
+        with cleanup_on_termination(), tempfile.TemporaryDirectory(prefix="midic-") as folder:
+            synthesiser = Fluidsynth(
+                program, soundfont, Path(folder), song.seconds, report, context.on_progress
+            )
+            yield [partial(synthesiser.render, midi) for midi in files], SAMPLE_RATE
+    except OSError as error:
+        report.fail(f"cannot run fluidsynth: {reason(error)}")
+
+
+def _without_clipping(ports: list[PortRenderer], rate: int) -> Sound:
+    """At the usual gain if that fits, and otherwise as loud as will."""
+    gain = _USUAL_GAIN
+    while True:
+        samples, peak = mixed(render(gain) for render in ports)
+        if peak < FULL_SCALE:
+            return Sound(samples, rate, gain)
+        # A clipped wave does not show how high it went, so a quiet one is measured.
+        _, quiet_peak = mixed(render(gain / _QUIETER) for render in ports)
+        gain *= _HEADROOM * FULL_SCALE / max(quiet_peak * _QUIETER, FULL_SCALE)
+
+
+def _soundfont(context: Context, prefers_the_systems: bool) -> str:
+    choice = context.options.soundfont
+    if choice == finding.NONE:
+        context.report.fail("an audio file needs a SoundFont", help="leave out --soundfont none")
+    path = finding.font_named(choice or finding.AUTO)
+    if choice is None and prefers_the_systems:
+        path = finding.first_existing(finding.SYSTEM_FONTS) or path
     if path is None:
-        help = "name one with --soundfont, or install one: apt install timgm6mb-soundfont"
-        context.report.fail("--to wav needs a General MIDI SoundFont", help=help)
+        other = "or apt install timgm6mb-soundfont, or name one with --soundfont"
+        help = f"{how_to_install('sound')}; {other}"
+        context.report.fail("an audio file needs a General MIDI SoundFont", help=help)
     context.dependencies.append(path)
     try:
         with open(path, "rb") as file:
@@ -111,3 +120,6 @@ def _soundfont(context: Context) -> str:
     if not (head.startswith(b"RIFF") and head.endswith((b"sfbk", b"DLS "))):
         context.report.fail("this is not a SoundFont", Place(path))
     return path
+
+
+keep_old_names(__name__)

@@ -31,6 +31,10 @@ _FIRST_DEVICE, _EVERY_DEVICE = b"\x10", b"\x7f"
 
 
 def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
+    return [smf.write(port, context) for port in song_for_each_port(song)]
+
+
+def song_for_each_port(song: Song) -> list[Song]:
     """Each is one track of what makes sound, since fluidsynth gives up on files with oddities."""
     timeline = Timeline(in_beats(song))
     events, end = list(timeline.events), timeline.song.end
@@ -54,7 +58,7 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
         for number in (SUSTAIN, SOSTENUTO, ALL_NOTES_OFF)
     ]
     tracks = (Track([*sorted(tempos + sent, key=ir.tick_of), *closing]) for sent in sounding)
-    return [smf.write(Song(timeline.song.division, 0, [track]), context) for track in tracks]
+    return [Song(timeline.song.division, 0, [track]) for track in tracks]
 
 
 def _as_fluidsynth_needs(event: Event) -> Event:

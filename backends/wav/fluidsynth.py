@@ -4,9 +4,11 @@ import os
 import subprocess
 import time
 from array import array
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Place, Report
 from midic.diagnostics.limits import MAX_WAV_SECONDS, MAX_WAV_TAIL_SECONDS
 
@@ -23,8 +25,16 @@ _FLAGS = (
 
 class Fluidsynth:
     def __init__(
-        self, program: str, soundfont: str, folder: Path, seconds: float, report: Report
+        self,
+        program: str,
+        soundfont: str,
+        folder: Path,
+        seconds: float,
+        report: Report,
+        on_progress: Callable[[str, float], object] = lambda *_: None,
     ) -> None:
+        self._on_progress = on_progress
+        self._songs_bytes = max(seconds, 1) * SAMPLE_RATE * _BYTES_PER_FRAME
         self._program = program
         self._soundfont = soundfont
         self._folder = folder
@@ -35,10 +45,6 @@ class Fluidsynth:
         """16-bit stereo samples."""
         data = self._run(midi, gain, "raw", "-O", "s16", "-E", "cpu")
         return array("h", data[: len(data) - len(data) % _BYTES_PER_FRAME])
-
-    def compressed(self, midi: bytes, gain: float) -> bytes:
-        """Ogg Vorbis."""
-        return self._run(midi, gain, "oga")
 
     def _run(self, midi: bytes, gain: float, file_type: str, *encoding: str) -> bytes:
         folder = self._folder
@@ -70,7 +76,8 @@ class Fluidsynth:
 
     def _wait(self, process: "subprocess.Popen[bytes]", sound: Path) -> int:
         deadline = time.monotonic() + MAX_WAV_SECONDS
-        while sound.stat().st_size < self._most_bytes:
+        while (size := sound.stat().st_size) < self._most_bytes:
+            self._on_progress("rendering", min(size / self._songs_bytes, 1))
             with suppress(subprocess.TimeoutExpired):
                 return process.wait(_POLL_SECONDS)
             if time.monotonic() > deadline:
@@ -85,3 +92,6 @@ class Fluidsynth:
         problems = [line for line in said if "error" in line.lower()]
         if has_failed or problems:
             self._report.fail(f"fluidsynth failed: {(problems or said or ['it wrote nothing'])[0]}")
+
+
+keep_old_names(__name__)

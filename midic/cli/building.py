@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, Flags, finish, is_terminal
+from midic.cli.progress import ProgressBar
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import FORMATS, Format, format_of_path, output_format
 from midic.driver.outputs import suffixed
@@ -137,7 +138,9 @@ def _build_one(
         targets = [suffixed(target, each.suffix) for each in (entry, *more)]
         return _build_all([entry, *more], targets, format, jobs, flags, console)
     target = suffixed(target, entry.suffix)
-    outcome = compile_file(format, entry, _beyond_filters([entry], [target], flags), is_last)
+    with ProgressBar(console) as bar:
+        protected = _beyond_filters([entry], [target], flags)
+        outcome = compile_file(format, entry, protected, is_last, bar.show)
     deliver(outcome, target, may_be_several, protected=settings.files_read())
     console.outcome(outcome)
     return Result(outcome.failed, outcome.dependencies)

@@ -13,7 +13,9 @@ from midic.cli.flags import Editing, Excerpts, Passes, Reading, Reporting, Writi
 from midic.cli.with_flags import with_flags
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Place, Report
+from midic.diagnostics.extras import how_to_install
 from midic.diagnostics.wording import quote
+from midic.driver.format import Functions
 from midic.driver.formats import format_named
 from midic.driver.pipeline import write_song
 from midic.intake.files import reason
@@ -22,8 +24,11 @@ from midic.ir.song import Song
 from midic.project.config import Settings
 from midic.project.discovery import Entry, watched_files
 from midic.project.jobs import Outcome, compile_file
+from midic.soundfont.finding import AUTO, NONE, font_named
 
-_HTML = format_named("html", "write")
+_HTML = format_named("html", "write")._replace(
+    functions=Functions(write="midic.backends.html:write_without_samples")
+)
 
 
 @with_flags(Reading, Excerpts, Editing, Passes, Writing, Reporting)
@@ -45,6 +50,7 @@ def command(
     """
     import webbrowser
 
+    from midic.backends.html.instruments import sample_named
     from midic.cli.watch import keep_building
     from midic.serve import Stage, serving
 
@@ -53,6 +59,12 @@ def command(
     if not os.path.exists(song):
         Report().fail(f"there is no file {quote(song)}", Place(song))
     stage = Stage(write_song(Song(), _HTML, Context(Options(), song)))
+    font = font_named(flags.get("soundfont", AUTO))
+    if font:
+        stage.sample = partial(sample_named, font)
+    elif flags.get("soundfont") != NONE:
+        console.say(f"no SoundFont here, so the sound is plain; {how_to_install('sound')}")
+    flags = flags | {"soundfont": font}
     with cleanup_on_termination(), ExitStack() as stack:
         try:
             url = stack.enter_context(serving(stage, port))

@@ -10,6 +10,10 @@ OLD_NAMES = {
         "Filler": "midic.backends.mabi.lengths:LengthSpeller",
         "Piece": "midic.backends.mabi.lengths:WrittenLength",
     },
+    "midic.backends.wav": {"recordings": "midic.compat.recordings:recordings"},
+    "midic.backends.wav.fluidsynth": {
+        "Fluidsynth.compressed": "midic.compat.recordings:compressed"
+    },
     "midic.cli.build": {"Result": "midic.cli.building:Result"},
     "midic.cli.flags": {"GameScores": "midic.cli.flags:OtherOutputs"},
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
@@ -33,6 +37,7 @@ OLD_NAMES = {
     "midic.frontends.mml.expansion": {"Piece": "midic.frontends.mml.expansion:CopiedText"},
     "midic.frontends.play.performer": {"Band": "midic.frontends.play.performer:Performer"},
     "midic.intake.excerpt": {"Piece": "midic.intake.excerpt:SourceFragment"},
+    "midic.ir.song": {"RECORDINGS": "midic.compat.recordings:RECORDINGS"},
     "midic.passes.joining": {"join_all": "midic.compat.retired:join_all"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"

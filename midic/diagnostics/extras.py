@@ -10,7 +10,10 @@ import sys
 from importlib.util import find_spec
 
 # As in pyproject.toml, which a zipapp does not carry.
-EXTRAS = {"lsp": ("pygls>=3,<4",)}
+EXTRAS = {
+    "lsp": ("pygls>=3,<4",),
+    "sound": ("pretty_midi>=0.2.10,<0.3", "soundfile>=0.13", "midirenderer>=0.1.3,<0.2"),
+}
 
 
 def how_to_install(extra: str) -> str:

@@ -33,8 +33,6 @@ class Functions(NamedTuple):
     pieces: str | None = None
     # What an editor is told of a text.
     outline: str | None = None
-    # Makes the song that `write` is to get.
-    prepare: str | None = None
 
 
 class Format(NamedTuple):
@@ -112,10 +110,6 @@ class Format(NamedTuple):
 
         function = self._functions.outline
         return cast(Outline, self._load(function)(text)) if function else Outline()
-
-    def prepared(self, song: Song, context: Context) -> Song:
-        function = self._functions.prepare
-        return cast(Song, self._load(function)(song, context)) if function else song
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A row goes to a worker process by its number, since its options' parsers cannot."""

@@ -50,16 +50,21 @@ _MIDI_OPTIONS = in_group(
     ),
 )
 _SOUNDFONT, _NO_SOURCE = in_group(
-    "The player and sound (--to html, --to wav)",
+    "The player and audio files (--to html, wav, flac, ogg, mp3)",
     Option(
         "soundfont",
         values.unless_empty(values.path),
-        "Play these instruments, by fluidsynth.",
-        "FILE",
+        "The instruments: an SF2 or SF3 file, auto to find one, or none.",
+        "FILE|auto|none",
         is_for_settings=False,
     ),
     on_or_off("no_source", "Leave the source out of the page."),
 )
+
+
+def _audio(name: str, write: str) -> Format:
+    return _row(name, f".{name}", write=write, binary=True, write_options=(_SOUNDFONT,))
+
 
 MIDI = _row(
     "mid",
@@ -228,10 +233,12 @@ FORMATS = (
     _row(
         "html",
         *(".html", ".htm"),
-        prepare="midic.backends.wav:with_recordings",
         write="midic.backends.html:write",
         is_player=True,
         write_options=(*_MIDI_OPTIONS, _SOUNDFONT, _NO_SOURCE),
     ),
-    _row("wav", ".wav", write="midic.backends.wav:write", binary=True, write_options=(_SOUNDFONT,)),
+    _audio("wav", "midic.backends.wav:write"),
+    _audio("flac", "midic.backends.wav.compressed:write_flac"),
+    _audio("ogg", "midic.backends.wav.compressed:write_ogg"),
+    _audio("mp3", "midic.backends.wav.compressed:write_mp3"),
 )

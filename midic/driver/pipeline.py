@@ -58,7 +58,6 @@ def _joined_song(song: str | Song, context: Context) -> Song:
 
 
 def write_song(song: Song, format: Format, context: Context) -> bytes:
-    song = format.prepared(song, context)
     with collector_paused():
         data = format.writer()(song, context)
     context.report.check()

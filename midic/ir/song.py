@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from midic.compat.old_names import keep_old_names
 from midic.ir import META, Event, tick_of
 from midic.ir.notes import Note, note_rows
 from midic.ir.tempo import TempoMap, tempo_of
 
 SMPTE = 0x8000
-# The key of `Song.info` for its sound, as an Ogg file for each port.
-RECORDINGS = "recordings"
 _DROP_FRAME_RATE = 29
 
 
@@ -121,3 +120,6 @@ def signed_division(song: Song) -> int:
 
 def count_events(song: Song) -> int:
     return sum(len(track.events) for track in song.tracks)
+
+
+keep_old_names(__name__)

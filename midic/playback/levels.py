@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from midic import ir
 from midic.playback.in_force import InForce
-from midic.playback.messages import DEFAULT_CONTROLLERS
+from midic.playback.messages import DEFAULT_CONTROLLERS, silenced_channels
 from midic.playback.parameters import (
     BEND_RANGE,
     COARSE_TUNING,
@@ -15,7 +15,11 @@ from midic.playback.parameters import (
 )
 from midic.playback.timeline import Timeline
 
-_VOLUME, _PAN, _EXPRESSION = 7, 10, 11
+_WHEEL, _VOLUME, _PAN, _EXPRESSION, _REVERB, _CHORUS = 1, 7, 10, 11, 91, 93
+_ALL_SOUND_OFF = 120
+_USUAL_REVERB = 40
+# The cents of vibrato that the wheel gives, and that pressure gives.
+_FULL_VIBRATO = 50
 
 
 class Levels(NamedTuple):
@@ -24,6 +28,11 @@ class Levels(NamedTuple):
     # From -1, the left, to 1.
     pan: float
     cents: float
+    # Its depth, in cents.
+    vibrato: float = 0
+    # From 0 to 1.
+    reverb: float = 0
+    chorus: float = 0
 
 
 def levels_by_tick(timeline: Timeline) -> dict[int, dict[int, Levels]]:
@@ -46,8 +55,15 @@ def levels_by_tick(timeline: Timeline) -> dict[int, dict[int, Levels]]:
         bent = in_force.settings[destination].get(ir.BEND)
         bend = ir.bend_value(*events[bent[-1]][2:]) / ir.BEND_CENTRE if bent else 0
         semitones = bend * bend_range + (fine - 64) / 64 + coarse - 64
+        pressed = in_force.settings[destination].get(ir.CHANNEL_PRESSURE)
+        pressure = events[pressed[-1]][2] if pressed else 0
         return Levels(
-            (volume * expression / 127**2) ** 2, max((pan - 64) / 63, -1), 100 * semitones
+            gain=(volume * expression / 127**2) ** 2,
+            pan=max((pan - 64) / 63, -1),
+            cents=100 * semitones,
+            vibrato=_FULL_VIBRATO * (value(_WHEEL, 0) + pressure) / 127,
+            reverb=value(_REVERB, _USUAL_REVERB) / 127,
+            chorus=value(_CHORUS, 0) / 127,
         )
 
     for destination in timeline.users:
@@ -60,4 +76,15 @@ def levels_by_tick(timeline: Timeline) -> dict[int, dict[int, Levels]]:
                 timeline.users if status >= ir.SYSEX else [timeline.destination(index)]
             ):
                 found[destination][tick] = levels(destination)
+    return found
+
+
+def cut_off_ticks(timeline: Timeline) -> defaultdict[int, list[int]]:
+    """For each destination: where even the notes that are dying away fall silent."""
+    found = defaultdict(list)
+    for index in timeline.in_order(
+        sorted(timeline.controllers({_ALL_SOUND_OFF}) + timeline.resets)
+    ):
+        for channel in silenced_channels(timeline.events[index]):
+            found[timeline.bases[index] + channel].append(timeline.events[index][0])
     return found

@@ -1,7 +1,7 @@
 """One file through the pipeline, with every failure turned into a diagnostic."""
 
 import os
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain
@@ -107,7 +107,11 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
 
 
 def compile_file(
-    format: Format, entry: Entry, protected: Collection[str] = (), is_last: bool = False
+    format: Format,
+    entry: Entry,
+    protected: Collection[str] = (),
+    is_last: bool = False,
+    on_progress: Callable[[str, float], object] | None = None,
 ) -> Outcome:
     """No filter may write to the `protected` paths, which are real ones.
 
@@ -116,6 +120,7 @@ def compile_file(
     outcome = Outcome()
     with attempt(entry.source, entry.options, outcome) as context:
         context.data_files.protected = protected
+        context.on_progress = on_progress or context.on_progress
         if format.is_player:
             from midic.ir.source_map import SourceMap
 

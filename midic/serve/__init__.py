@@ -1,11 +1,11 @@
-"""The local server of `midic play`. It holds one page in memory, and never opens a file."""
+"""The local server of `midic play`. It holds one page in memory, and never opens a file itself."""
 
 import json
 import os
 import re
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -26,6 +26,8 @@ class Stage:
         self._changed = threading.Condition()
         self._page, self._version, self._errors = page, 0, ""
         self._is_closed = False
+        # Gives a sample of the SoundFont, by its name.
+        self.sample: Callable[[str], bytes | None] = lambda name: None
 
     def show(self, page: bytes | None, errors: str) -> None:
         with self._changed:
@@ -102,6 +104,10 @@ class _Handler(BaseHTTPRequestHandler):
             self._send("text/html; charset=utf-8", iter([self.server.stage.page()]))
         elif path == self.server.root + "changes":
             self._send("text/event-stream", self.server.stage.changes())
+        elif path.startswith(samples := self.server.root + "samples/") and (
+            sample := self.server.stage.sample(path.removeprefix(samples))
+        ):
+            self._send("application/octet-stream", iter([sample]))
         else:
             self.send_error(HTTPStatus.NOT_FOUND)
 

@@ -13,6 +13,7 @@ import pytest
 import midic
 from midic import Song, Track
 from midic.backends import wav
+from midic.soundfont import finding
 from tests.helpers import mml, needs
 from tests.platforms import needs_sigterm
 from tests.playback.hostile import GM2_ON, GS_DRUMS_ON_1, XG_RESET, song_of
@@ -57,13 +58,15 @@ def test_a_bad_soundfont_is_an_error(run, write, content):
 
 @needs_fluidsynth
 def test_no_soundfont_says_how_to_get_one(monkeypatch):
-    monkeypatch.setattr(wav, "_SYSTEM_SOUNDFONTS", ())
+    monkeypatch.setattr(finding, "SYSTEM_FONTS", ())
+    monkeypatch.setattr(finding, "packaged_fonts", list)
     with pytest.raises(midic.CompileError, match="timgm6mb-soundfont"):
         render(mml("c"))
 
 
 def test_no_fluidsynth_says_how_to_get_it(monkeypatch):
     monkeypatch.setenv("PATH", "")
+    monkeypatch.setitem(sys.modules, "midirenderer", None)
     with pytest.raises(midic.CompileError, match="apt install fluidsynth"):
         render(mml("c"))
 

@@ -19,7 +19,7 @@ def get(url, path=None, **headers):
 
 def test_it_serves_the_page_and_nothing_else(run, write):
     write("a.mml", "c")
-    with playing("a.mml", "--transpose", "2") as (_, url):
+    with playing("a.mml", "--transpose", "2", "--soundfont", "none") as (_, url):
         root = urlsplit(url).path
         assert (urlsplit(url).hostname, len(root) > 20) == ("127.0.0.1", True)
         mark = b'<meta name="midic-version" content="1">\n'

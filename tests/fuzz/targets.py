@@ -19,6 +19,7 @@ from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines
 from tests.frontends.test_game_mml import CHANNEL_3, three_ml
 from tests.helpers import DOCS, SAMPLES, code_blocks, quietly
+from tests.soundfont.fonts import one_sine, sine
 
 LIMITS = {"max_events": 400, "max_steps": 3000}
 SONG = midic.loads("#title 'a'\nt90 bt3,4 @pc2 p pb3 [ce]\n#marker 'b'\nd x; @ch10 c", "mml")
@@ -57,6 +58,8 @@ def doc_examples(language):
 
 
 def seeds(target):
+    if target == "soundfont":
+        return [one_sine({48: 9, (0x0502, 48): 500}, samples=[sine()[:20]])]
     if target in ("mid", "csv"):
         return [midic.dumps(song, target) for song in (SONG, ODD)]
     if target in DIALECTS:
@@ -105,6 +108,8 @@ def mutate(data, pool, chance):
 
 def check(target, data):
     """Gives the formats that were written, so that a caller can tell how far the input got."""
+    if target == "soundfont":
+        return _check_font(data)
     try:
         song = _read(target, data)
     except midic.CompileError as error:
@@ -119,6 +124,14 @@ def check(target, data):
         reached |= written.keys()
         _check_outputs(song, written)
     return reached
+
+
+def _check_font(data):
+    with tempfile.TemporaryDirectory() as folder, suppress(midic.CompileError):
+        Path(folder, "a.sf2").write_bytes(data)
+        quietly(midic.dumps, SONG, "html", soundfont=Path(folder, "a.sf2"))
+        return {"html"}
+    return set()
 
 
 def _read(target, data):

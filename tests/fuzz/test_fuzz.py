@@ -27,3 +27,13 @@ def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
 )
 def test_what_fuzzing_has_found(path):
     targets.check(path.name.split("-")[0], path.read_bytes())
+
+
+def test_a_mutated_font_gives_a_page_or_a_diagnostic():
+    chance, [seed], outcomes = random.Random(0), targets.seeds("soundfont"), set()
+    for _ in range(1000):
+        data = bytearray(seed)
+        for position in chance.sample(range(len(seed)), chance.randint(1, 4)):
+            data[position] = chance.choice([0, 1, 2, 127, 128, 255, chance.randrange(256)])
+        outcomes.add(bool(targets.check("soundfont", bytes(data))))
+    assert outcomes == {True, False}

@@ -1,8 +1,6 @@
 """The page, in a real browser."""
 
-import base64
 import re
-import time
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,54 +12,10 @@ from selenium.webdriver import ActionChains
 
 import midic
 from tests.browser import playing
-from tests.chromium import Browser, needs_chromium
-from tests.helpers import SAMPLES, needs
+from tests.helpers import SAMPLES
+from tests.page.hearing import LIT, RATE, RENDER, frequency, loudness, needs_a_browser, stretch
 
-pytestmark = needs_chromium
-
-RENDER = """
-const { Synth, masterFor } = await import("midic/synth.js");
-const [audible, seconds] = arguments;
-const audio = new OfflineAudioContext(2, 22050 * seconds, 22050);
-const synth = new Synth(transport.song, masterFor(audio), audible ?? transport.audible);
-synth.schedule({ from: 0, to: seconds, limit: seconds, isJump: true }, (time) => time);
-const sound = await audio.startRendering();
-return [0, 1].map((side) => Array.from(sound.getChannelData(side)));
-"""
-RATE = 22050
-LIT = "[...document.querySelectorAll('.lit')].map((each) => each.textContent).join()"
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    with Browser() as browser:
-        yield browser
-
-
-@pytest.fixture
-def page(chromium, run, write):
-    def page(text, *flags):
-        assert run(write("a.mml", text), "--to", "html", *flags).returncode == 0
-        chromium.open(Path("a.html").absolute().as_uri())
-        return chromium
-
-    yield page
-    assert chromium.get_log("browser") == []
-    chromium.get("about:blank")
-
-
-def stretch(samples, start, stop):
-    return samples[int(start * RATE) : int(stop * RATE)]
-
-
-def loudness(samples):
-    return (sum(sample * sample for sample in samples) / len(samples)) ** 0.5
-
-
-def frequency(samples):
-    """Of a nearly pure tone."""
-    rising = [n for n in range(1, len(samples)) if samples[n - 1] < 0 <= samples[n]]
-    return RATE * (len(rising) - 1) / (rising[-1] - rising[0])
+pytestmark = needs_a_browser
 
 
 def test_pitch_timing_and_bend(page):
@@ -159,14 +113,7 @@ def test_the_markup_names_no_other_host(page):
 
 def test_the_midi_file_is_saved(page):
     browser = page("#title '</script>'\nc")
-    browser.execute_cdp_cmd(
-        "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(Path.cwd())}
-    )
-    browser.one("#save").click()
-    deadline = time.monotonic() + 20
-    while not Path("a.mid").exists() and time.monotonic() < deadline:
-        time.sleep(0.02)
-    assert Path("a.mid").read_bytes() == midic.dumps(midic.load("a.mml"))
+    assert browser.download("#save", "a.mid") == midic.dumps(midic.load("a.mml"))
 
 
 @pytest.mark.parametrize(("flags", "is_there"), [([], True), (["--no-source"], False)])
@@ -180,17 +127,6 @@ def test_a_frame_draws_only_what_is_in_view(page):
     browser.run("transport.go(1000)")
     assert 20 < browser.wait_for("roll.view.from > 900 && roll.visible.length") < 100
     assert len(browser.find_elements("css selector", "#source-rows > div")) < 50
-
-
-@needs("fluidsynth", "--version")
-def test_a_soundfont_gives_a_recording(page):
-    soundfont = next(Path("/usr/share/sounds/sf2").glob("Tim*.sf2"))
-    browser = page("c1", "--soundfont", soundfont)
-    assert base64.b64decode(browser.run("return transport.song.recordings[0]"))[:4] == b"OggS"
-    assert "mute and solo are off" in browser.one("#notice").text
-    assert not browser.one("#tracks button").is_enabled()
-    browser.one("#play").click()
-    assert browser.wait_for(f"transport.time > 0.2 && {LIT}") == "c1"
 
 
 def test_a_save_goes_on_from_the_same_bar_and_an_error_keeps_the_song(chromium, write):

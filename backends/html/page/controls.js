@@ -1,7 +1,7 @@
 // The header, the position slider and the keyboard.
 
 import { find } from "./dom.js";
-import { barAt, unpacked } from "./song.js";
+import { barAt } from "./song.js";
 
 /** @param {number} seconds */
 function clockText(seconds) {
@@ -62,19 +62,11 @@ export class Controls {
   }
 
   /** @param {import("./song.js").Song} song */
-  async show(song) {
+  show(song) {
     document.title = find("title", HTMLElement).textContent = song.title;
     this.seek.max = String(song.duration);
     for (const bound of this.bounds) bound.max = String(song.bars.length);
     this.bounds[1].placeholder = String(song.bars.length);
-    const notice = find("notice", HTMLElement);
-    notice.hidden = !song.recordings.length;
-    notice.textContent = "This is a recording made with a SoundFont, so mute and solo are off.";
-    const save = find("save", HTMLAnchorElement);
-    const bytes = await unpacked(song.midi).arrayBuffer();
-    URL.revokeObjectURL(save.href);
-    save.download = song.fileName;
-    save.href = URL.createObjectURL(new Blob([bytes], { type: "audio/midi" }));
   }
 
   /** @param {number} time */

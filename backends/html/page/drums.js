@@ -45,9 +45,11 @@ export function noiseFor(audio) {
   return buffer;
 }
 
-/** @param {AudioNode} output @param {import("./song.js").Note} note @param {number} start */
-export function playDrum(output, { pitch, velocity }, start) {
+/** @param {AudioNode} output @param {import("./song.js").Note} note @param {number} start @param {number} loudness */
+export function playDrum(output, { pitch, velocity }, start, loudness) {
   const audio = output.context;
+  /** @type {import("./polyphony.js").Sound[]} */
+  const sounds = [];
   const isTom = pitch >= 41 && pitch <= 50;
   const { tone, noise } = DRUMS.get(pitch) ?? (isTom ? tom(pitch * 11 - 370) : block(pitch * 13));
 
@@ -56,11 +58,12 @@ export function playDrum(output, { pitch, velocity }, start) {
    * @param {number} decay @param {number} level
    */
   function strike(source, last, decay, level) {
-    const envelope = new GainNode(audio, { gain: level * (velocity / 127) ** 1.6 });
+    const envelope = new GainNode(audio, { gain: loudness * level * (velocity / 127) ** 1.6 });
     envelope.gain.setTargetAtTime(0, start, decay);
     last.connect(envelope).connect(output);
     source.start(start);
-    source.stop(start + 7 * decay);
+    const silent = start + 7 * decay;
+    sounds.push({ stops: new Map([[source, silent]]), envelope, last: envelope, links: [], silent });
   }
 
   if (tone) {
@@ -74,4 +77,5 @@ export function playDrum(output, { pitch, velocity }, start) {
     const filter = new BiquadFilterNode(audio, { type: "bandpass", frequency, Q: noise[1] });
     strike(source, source.connect(filter), noise[2], noise[3]);
   }
+  return sounds;
 }

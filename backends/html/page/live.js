@@ -1,7 +1,7 @@
 // Under `midic play`, the server tells of each new version of the song, and of errors.
 
 import { find } from "./dom.js";
-import { songIn } from "./song.js";
+import { dataIn, unpackSong } from "./song.js";
 
 /** @param {(song: import("./song.js").Song) => Promise<void>} onSong */
 export function followChanges(onSong) {
@@ -17,7 +17,7 @@ export function followChanges(onSong) {
     if (version === wanted) return;
     wanted = version;
     const text = await (await fetch(location.href)).text();
-    const song = await songIn(new DOMParser().parseFromString(text, "text/html"));
+    const song = await unpackSong(dataIn(new DOMParser().parseFromString(text, "text/html"), "song"), {});
     if (version === wanted) await onSong(song);
   };
   changes.onerror = () => {

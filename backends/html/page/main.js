@@ -5,7 +5,8 @@ import { followChanges } from "./live.js";
 import { Lyrics } from "./lyrics.js";
 import { Mixer } from "./mixer.js";
 import { Roll } from "./roll.js";
-import { notesSounding, songIn } from "./song.js";
+import { Saving } from "./saving.js";
+import { dataIn, notesSounding, unpackSong } from "./song.js";
 import { Source } from "./source.js";
 import { Transport } from "./transport.js";
 
@@ -13,9 +14,10 @@ import { Transport } from "./transport.js";
 let chosen = null;
 let frame = 0;
 
-export const transport = new Transport(await songIn(document), redraw);
+export const transport = new Transport(await unpackSong(dataIn(document, "song"), dataIn(document, "samples")), redraw);
 const controls = new Controls(transport);
 const mixer = new Mixer((audible) => transport.setAudible(audible));
+const saving = new Saving(transport);
 const lyrics = new Lyrics();
 const source = new Source(transport);
 export const roll = new Roll(transport, (note) => {
@@ -42,11 +44,11 @@ function draw() {
 /** @param {import("./song.js").Song} song */
 async function show(song) {
   chosen = null;
-  for (const view of [roll, lyrics, source]) view.show(song);
+  for (const view of [controls, roll, lyrics, source]) view.show(song);
   transport.replace(song, mixer.show(song));
   draw();
   performance.mark("shown");
-  await controls.show(song);
+  await saving.show(song);
 }
 
 await show(transport.song);

@@ -14,7 +14,7 @@ export class Mixer {
   }
 
   /** @param {import("./song.js").Song} song */
-  show({ tracks, recordings }) {
+  show({ tracks }) {
     /** @type {Map<string, number>} */
     const seen = new Map();
     this.keys = tracks.map(({ name }) => `${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)} ${name}`);
@@ -23,7 +23,6 @@ export class Mixer {
       row.title = `${name}: ${instrument}`;
       row.style.setProperty("--colour", colourOf(track));
       const buttons = [this.button("Mute", track, name), this.button("Solo", track, name)];
-      for (const button of buttons) button.disabled = recordings.length > 0;
       row.append(make("span", name), ...buttons);
       return row;
     });

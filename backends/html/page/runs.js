@@ -1,6 +1,5 @@
-// The two ways to make sound. A run goes on from where it starts until it is stopped.
+// A run makes sound. It goes on from where it starts until it is stopped.
 
-import { bytesOf } from "./song.js";
 import { Synth, masterFor } from "./synth.js";
 
 /**
@@ -9,10 +8,10 @@ import { Synth, masterFor } from "./synth.js";
  */
 
 const LEAD_IN = 0.04;
-/** @type {AudioNode | undefined} A browser makes sound only once the user has asked for it. */
+/** @type {import("./master.js").Master | undefined} A browser makes sound only once the user has asked for it. */
 let master;
 
-export class SynthRun {
+export class Run {
   /** @param {Plan} plan */
   constructor(plan) {
     master ??= masterFor(new AudioContext());
@@ -52,58 +51,11 @@ export class SynthRun {
 
   /** @param {boolean[]} audible */
   setAudible(audible) {
-    this.synth.setAudible(audible);
+    this.synth.setLevels(audible);
   }
 
   /** @param {number} fade */
   stop(fade) {
     this.synth.stop(fade);
-  }
-}
-
-/** @type {{song: Plan["song"], players: HTMLAudioElement[]} | undefined} */
-let loaded;
-
-/** Plays fluidsynth's rendering, which has one recording for each port. */
-export class RecordingRun {
-  /** @param {Plan} plan */
-  constructor(plan) {
-    const { song, from, speed } = plan;
-    if (loaded?.song !== song) {
-      loaded?.players.forEach((player) => URL.revokeObjectURL(player.src));
-      const sounds = song.recordings.map((data) => new Blob([bytesOf(data)], { type: "audio/ogg" }));
-      loaded = { song, players: sounds.map((sound) => new Audio(URL.createObjectURL(sound))) };
-    }
-    this.plan = plan;
-    this.players = loaded.players;
-    for (const player of this.players) player.playbackRate = speed;
-    this.playFrom(from);
-  }
-
-  /** @param {number} time */
-  playFrom(time) {
-    for (const player of this.players) {
-      player.currentTime = time;
-      player.play().catch((error) => {
-        if (error.name !== "AbortError") throw error;
-      });
-    }
-  }
-
-  advance() {
-    const { loop } = this.plan;
-    if (loop && this.time >= loop[1]) this.playFrom(loop[0]);
-  }
-
-  get time() {
-    const [first] = this.players;
-    return first.ended ? this.plan.song.duration : first.currentTime;
-  }
-
-  setAudible() {}
-
-  /** @param {number} fade A long one is the end of the song, whose last notes may ring on. */
-  stop(fade) {
-    if (fade < 1) for (const player of this.players) player.pause();
   }
 }

@@ -1,38 +1,44 @@
 // The song that Python put into the page, and ways to look things up in it. Times are seconds.
 
+import { unpacked } from "./bytes.js";
+import { loadSamples } from "./font.js";
+
 /**
  * @typedef {[time: number, value: number][]} Curve
- * @typedef {{track: number, gain: Curve, pan: Curve, cents: Curve}} Strip
+ * @typedef {{track: number, channel: number, gain: Curve, pan: Curve, cents: Curve, vibrato: Curve,
+ *   reverb: Curve, chorus: Curve, cuts: number[]}} Strip
  * @typedef {{start: number, end: number, parent: number}} Site
  * @typedef {{start: number, end: number, pitch: number, velocity: number, program: number,
- *   strip: number, track: number, site: number}} Note
- * @typedef {{title: string, fileName: string, duration: number, bars: number[],
+ *   preset: number, strip: number, track: number, site: number}} Note
+ * @typedef {{title: string, name: string, duration: number, bars: number[],
  *   tracks: {name: string, instrument: string}[], lyrics: [number, string][],
- *   files: {name: string, text: string, firstLine: number}[], midi: string, recordings: string[],
+ *   files: {name: string, text: string, firstLine: number}[], midi: string,
+ *   credit: string[] | null, font: import("./font.js").Font | null,
  *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
  */
 
+// In place of a program.
+export const DRUMS = 128;
 // Longer notes have a list of their own, so that a search need not look far back.
 const LONG = 4;
 
-/** @param {string} base64 */
-export function bytesOf(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
+/** @param {Document} page @param {string} id */
+export function dataIn(page, id) {
+  return JSON.parse(page.getElementById(id)?.textContent ?? "");
 }
 
-/** @param {string} base64 */
-export function unpacked(base64) {
-  const stream = new Blob([bytesOf(base64)]).stream();
-  return new Response(stream.pipeThrough(new DecompressionStream("deflate")));
-}
-
-/** @param {Document} page @returns {Promise<Song>} */
-export async function songIn(page) {
-  const song = JSON.parse(page.getElementById("song")?.textContent ?? "");
-  const { notes, sites, strips } = await unpacked(song.columns).json();
+/**
+ * @param {any} song As Python has written it. @param {Record<string, string>} samples Those in the page.
+ * @returns {Promise<Song>}
+ */
+export async function unpackSong(song, samples) {
+  const { notes, sites, strips, font } = await unpacked(song.columns).json();
+  song.font = font;
+  try {
+    if (font) await loadSamples(font, samples);
+  } catch {
+    song.font = null;
+  }
   let time = 0;
   let offset = 0;
   song.strips = strips;
@@ -42,6 +48,7 @@ export async function songIn(page) {
     pitch: notes.pitch[n],
     velocity: notes.velocity[n],
     program: notes.program[n],
+    preset: notes.preset?.[n] ?? -1,
     strip: notes.strip[n],
     track: strips[notes.strip[n]].track,
     site: notes.site[n],

@@ -1,112 +1,106 @@
-// Sounds stretches of a song: note -> strip (level, pan, bend) -> track (mute) -> master.
+// Sounds stretches of a song: voice -> strip -> master. A voice is a SoundFont's, or else our own.
 
-import { noiseFor, playDrum } from "./drums.js";
-import { countWhile, notesSounding, notesStarting } from "./song.js";
+import { playDrum } from "./drums.js";
+import { generatorsFor, regionsFor } from "./font.js";
+import { Polyphony } from "./polyphony.js";
+import { playRegion } from "./sampler.js";
+import { DRUMS, countWhile, notesSounding, notesStarting } from "./song.js";
+import { Strip } from "./strip.js";
 import { playTone } from "./voices.js";
 
-const DRUMS = 128;
-const MOST_VOICES = 128;
+export { masterFor } from "./master.js";
 
-/** A little room, and a limiter that no song can make clip. @param {BaseAudioContext} audio */
-export function masterFor(audio) {
-  const input = new GainNode(audio, { gain: 0.24 });
-  const limiter = new DynamicsCompressorNode(audio, { threshold: -12, knee: 10, ratio: 8 });
-  const length = Math.floor(audio.sampleRate * 0.9);
-  const echoes = new AudioBuffer({ length, numberOfChannels: 2, sampleRate: audio.sampleRate });
-  for (const side of [0, 1]) {
-    const noise = noiseFor(audio).getChannelData(0).slice(side * length, (side + 1) * length);
-    echoes.copyToChannel(noise.map((sample, n) => sample * (1 - n / length) ** 4), side);
-  }
-  input.connect(limiter);
-  input.connect(new ConvolverNode(audio, { buffer: echoes }))
-    .connect(new BiquadFilterNode(audio, { frequency: 3500 }))
-    .connect(new GainNode(audio, { gain: 0.3 }))
-    .connect(limiter);
-  const curve = Float32Array.from({ length: 1025 }, (_, n) => Math.tanh(1.2 * (n / 512 - 1)));
-  limiter.connect(new WaveShaperNode(audio, { curve })).connect(audio.destination);
-  return input;
-}
+/** @typedef {import("./song.js").Note} Note @typedef {import("./envelopes.js").Span} Span */
+
+const SHORTEST_NOTE = 0.01;
+// This makes our own voices about as loud as a font's.
+const OWN_LEVEL = 0.26;
+const CENTRED = { pan: 0, reverb: 0, chorus: 0 };
 
 /** One unbroken run of playing. After a jump there is a new one. */
 export class Synth {
-  /** @param {import("./song.js").Song} song @param {AudioNode} master @param {boolean[]} audible */
-  constructor(song, master, audible) {
-    const audio = master.context;
+  /**
+   * @param {import("./song.js").Song} song @param {import("./master.js").Master} master
+   * @param {(number | boolean)[]} levels Of each track.
+   */
+  constructor(song, master, levels) {
     this.song = song;
-    this.output = new GainNode(audio);
-    this.output.connect(master);
-    this.tracks = audible.map((isOn) => new GainNode(audio, { gain: Number(isOn) }));
-    this.tracks.forEach((track) => track.connect(this.output));
-    this.strips = song.strips.map(({ track, gain, pan, cents }) => {
-      const input = new GainNode(audio, { gain: 0 });
-      const panner = new StereoPannerNode(audio);
-      input.connect(panner).connect(this.tracks[track]);
-      const bend = cents.some(([, value]) => value) ? new ConstantSourceNode(audio, { offset: 0 }) : null;
-      bend?.start();
-      const curves = new Map([[input.gain, gain], [panner.pan, pan]]);
-      return { input, bend, curves: bend ? curves.set(bend.offset, cents) : curves };
-    });
-    /** @type {number[]} When each tone that has been started ends. */
-    this.ends = [];
-    /** @type {Set<OscillatorNode>} */
-    this.oscillators = new Set();
+    this.audio = master.context;
+    const [dry, reverb, chorus] = (this.outputs = [master, master.reverb, master.chorus].map((node) => {
+      const output = new GainNode(this.audio);
+      output.connect(node);
+      return output;
+    }));
+    this.strips = song.strips.map((curves) => new Strip(curves, { dry, reverb, chorus }, Number(levels[curves.track])));
+    this.polyphony = new Polyphony();
   }
 
   /**
    * Plays the song from one time to another. No note lasts beyond `limit`.
-   * @param {{from: number, to: number, limit: number, isJump: boolean}} stretch
+   * @param {{from: number, to: number, limit: number, isJump: boolean}} range
    * @param {(time: number) => number} clock The audio's time for the song's.
    */
   schedule({ from, to, limit, isJump }, clock) {
-    for (const [parameter, curve] of this.strips.flatMap((strip) => [...strip.curves])) {
-      const first = countWhile(curve, ([time]) => (isJump ? time <= from : time < from));
-      if (isJump) parameter.setValueAtTime(curve[first - 1][1], clock(from));
-      for (const [time, value] of curve.slice(first, countWhile(curve, ([time]) => time < to))) {
-        parameter.setTargetAtTime(value, clock(time), 0.003);
-      }
-    }
+    const stretch = { from, to, isJump, clock };
+    for (const strip of this.strips) strip.schedule(stretch);
+    const cuts = this.cutsBetween(from, to);
     for (const note of (isJump ? notesSounding : notesStarting)(this.song, from, to)) {
-      const start = Math.max(note.start, from);
-      if (note.program !== DRUMS) {
-        this.sound(note, clock(start), clock(Math.min(note.end, limit)), start - note.start);
-      } else if (start === note.start) {
-        playDrum(this.strips[note.strip].input, note, clock(start));
-      }
+      if (note.program === DRUMS && note.start < from) continue;
+      this.cutOff(cuts.splice(0, countWhile(cuts, ([time]) => time <= note.start)), clock);
+      const start = clock(Math.max(note.start, from));
+      const end = Math.max(clock(Math.min(note.end, limit)), start + SHORTEST_NOTE);
+      this.play(note, { struck: clock(note.start), start, end }, stretch);
+    }
+    this.cutOff(cuts, clock);
+  }
+
+  /** @param {number} from @param {number} to @returns {[time: number, channel: number][]} */
+  cutsBetween(from, to) {
+    const cuts = this.song.strips.flatMap(({ cuts, channel }) => {
+      const [first, stop] = [from, to].map((bound) => countWhile(cuts, (time) => time < bound));
+      return cuts.slice(first, stop).map((time) => /** @type {[number, number]} */ ([time, channel]));
+    });
+    return cuts.sort((a, b) => a[0] - b[0]);
+  }
+
+  /** @param {[time: number, channel: number][]} cuts @param {(time: number) => number} clock */
+  cutOff(cuts, clock) {
+    for (const [time, channel] of cuts) this.polyphony.cut(clock(time), (voice) => voice.channel === channel);
+  }
+
+  /** @param {Note} note @param {Span} span @param {import("./strip.js").Stretch} stretch */
+  play(note, span, stretch) {
+    const { font } = this.song;
+    const strip = this.strips[note.strip];
+    const { channel } = strip.curves;
+    if (!font || note.preset < 0) {
+      const output = strip.input(CENTRED, stretch);
+      const sounds = note.program === DRUMS ? playDrum(output, note, span.start, OWN_LEVEL) : [playTone(output, note, span, OWN_LEVEL, strip.bend)];
+      for (const sound of sounds) this.polyphony.add({ ...sound, ...span, channel, exclusiveClass: 0 });
+      return;
+    }
+    const layers = regionsFor(font, note).map((region) => ({ region, values: generatorsFor(font, region, note) }));
+    // As a closed hi-hat chokes the open one.
+    const classes = layers.map(({ values }) => values.exclusiveClass).filter(Boolean);
+    if (classes.length) this.polyphony.cut(span.start, (voice) => voice.channel === channel && classes.includes(voice.exclusiveClass));
+    for (const { region, values } of layers) {
+      const { pan, reverb, chorus, exclusiveClass } = values;
+      const sound = playRegion(strip.input({ pan, reverb, chorus }, stretch), region, values, span, strip);
+      if (sound) this.polyphony.add({ ...sound, ...span, channel, exclusiveClass });
     }
   }
 
-  /**
-   * @param {import("./song.js").Note} note
-   * @param {number} start @param {number} end @param {number} age
-   */
-  sound(note, start, end, age) {
-    this.ends = this.ends.filter((other) => other > start);
-    if (this.ends.length >= MOST_VOICES) return;
-    this.ends.push(end);
-    const { input, bend } = this.strips[note.strip];
-    for (const oscillator of playTone(input, note, start, end, age)) {
-      this.oscillators.add(oscillator);
-      bend?.connect(oscillator.detune);
-      oscillator.onended = () => {
-        this.oscillators.delete(oscillator);
-        bend?.disconnect(oscillator.detune);
-      };
-    }
-  }
-
-  /** @param {boolean[]} audible */
-  setAudible(audible) {
-    const now = this.output.context.currentTime;
-    this.tracks.forEach(({ gain }, track) => gain.setTargetAtTime(Number(audible[track]), now, 0.01));
+  /** @param {(number | boolean)[]} levels */
+  setLevels(levels) {
+    for (const strip of this.strips) strip.setLevel(Number(levels[strip.curves.track]));
   }
 
   /** @param {number} fade Seconds. */
   stop(fade) {
-    const now = this.output.context.currentTime;
-    this.output.gain.setTargetAtTime(0, now, fade / 5);
-    for (const source of [...this.oscillators, ...this.strips.map(({ bend }) => bend)]) {
-      source?.stop(now + fade);
-    }
-    setTimeout(() => this.output.disconnect(), 1000 * fade + 100);
+    const now = this.audio.currentTime;
+    for (const { gain } of this.outputs) gain.setTargetAtTime(0, now, fade / 5);
+    for (const strip of this.strips) strip.stop(now + fade);
+    this.polyphony.stopAll(now + fade);
+    setTimeout(() => this.outputs.forEach((output) => output.disconnect()), 1000 * fade + 100);
   }
 }

@@ -1,6 +1,6 @@
 // Where the music is, and whether it plays. Any change of course starts a new run.
 
-import { RecordingRun, SynthRun } from "./runs.js";
+import { Run } from "./runs.js";
 import { barAt, timeOf } from "./song.js";
 
 const CUT = 0.04;
@@ -15,7 +15,7 @@ export class Transport {
     /** @type {[first: number, last: number] | null} Bars, from 1. */
     this.loopBars = null;
     this.audible = song.tracks.map(() => true);
-    /** @type {SynthRun | RecordingRun | null} */
+    /** @type {Run | null} */
     this.run = null;
     this.pausedAt = 0;
     setInterval(() => this.tick(), 25);
@@ -47,7 +47,6 @@ export class Transport {
     let from = Math.min(Math.max(time, 0), song.duration);
     if (plays && loop && (from < loop[0] || from >= loop[1])) from = loop[0];
     this.run?.stop(CUT);
-    const Run = song.recordings.length ? RecordingRun : SynthRun;
     this.run = plays ? new Run({ song, from, speed, loop, audible }) : null;
     this.pausedAt = from;
     this.onChange();

@@ -58,11 +58,10 @@ function waveOf(audio, voice) {
 }
 
 /**
- * Gives the sources, which stop by themselves.
- * @param {AudioNode} output @param {import("./song.js").Note} note
- * @param {number} start @param {number} end @param {number} age For a note that is joined late.
+ * @param {AudioNode} output @param {import("./song.js").Note} note @param {import("./envelopes.js").Span} span
+ * @param {number} level @param {AudioNode | null} bend @returns {import("./polyphony.js").Sound}
  */
-export function playTone(output, note, start, end, age) {
+export function playTone(output, note, { struck, start, end }, level, bend) {
   const audio = output.context;
   const voice = EXCEPTIONS[note.program] ?? IN_ORDER[note.program >> 3];
   const [attack, decay, sustain, release] = voice.envelope;
@@ -70,8 +69,8 @@ export function playTone(output, note, start, end, age) {
   const frequency = 440 * 2 ** ((note.pitch - 69) / 12);
   const detunes = voice.chorus ? [-voice.chorus / 2, voice.chorus / 2] : [0];
 
-  const full = ((voice.level ?? 1) * force ** 1.6) / detunes.length;
-  const peak = full * (sustain + (1 - sustain) * Math.exp(-age / decay));
+  const full = (level * (voice.level ?? 1) * force ** 1.6) / detunes.length;
+  const peak = full * (sustain + (1 - sustain) * Math.exp((struck - start) / decay));
   const crest = start + Math.min(attack, (end - start) / 2);
   const envelope = new GainNode(audio, { gain: 0 });
   envelope.gain.setValueAtTime(0, start).linearRampToValueAtTime(peak, crest);
@@ -85,11 +84,13 @@ export function playTone(output, note, start, end, age) {
   filter.frequency.setTargetAtTime(last, start, decay / 2);
   filter.connect(envelope).connect(output);
 
-  return detunes.map((detune) => {
+  const oscillators = detunes.map((detune) => {
     const oscillator = new OscillatorNode(audio, { frequency, detune, periodicWave: waveOf(audio, voice) });
     oscillator.connect(filter);
     oscillator.start(start);
-    oscillator.stop(end + 3 * release);
     return oscillator;
   });
+  const silent = end + 3 * release;
+  const stops = new Map(oscillators.map((oscillator) => [oscillator, silent]));
+  return { stops, envelope, last: envelope, links: bend ? oscillators.map(({ detune }) => [bend, detune]) : [], silent };
 }

@@ -1,0 +1,42 @@
+// Save .mid and Save .wav, and the credit for the samples.
+
+import { unpacked } from "./bytes.js";
+import { find, make } from "./dom.js";
+import { render, wavOf } from "./recording.js";
+
+export class Saving {
+  /** @param {import("./transport.js").Transport} transport */
+  constructor(transport) {
+    const button = find("save-wav", HTMLButtonElement);
+    const label = button.textContent;
+    button.onclick = async () => {
+      const { song, speed, loop, audible } = transport;
+      button.disabled = true;
+      try {
+        const sides = await render({ song, speed, loop, audible }, (share) => {
+          button.textContent = `Rendering ${Math.floor(100 * share)}%`;
+        });
+        const link = Object.assign(make("a"), { download: `${song.name}.wav`, href: URL.createObjectURL(wavOf(sides)) });
+        link.click();
+        setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+        button.textContent = label;
+      } catch {
+        button.textContent = "Too long for a .wav; loop some bars";
+      }
+      button.disabled = false;
+    };
+  }
+
+  /** @param {import("./song.js").Song} song */
+  async show({ credit, font, midi, name }) {
+    const line = find("credit", HTMLElement);
+    const named = credit?.filter(Boolean).join(" · ");
+    line.hidden = !credit;
+    line.textContent = font ? `Instruments: ${named}` : `This browser cannot play the samples of ${named}, so the sound is plain.`;
+    const save = find("save", HTMLAnchorElement);
+    const bytes = await unpacked(midi).arrayBuffer();
+    URL.revokeObjectURL(save.href);
+    save.download = `${name}.mid`;
+    save.href = URL.createObjectURL(new Blob([bytes], { type: "audio/midi" }));
+  }
+}

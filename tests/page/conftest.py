@@ -1,0 +1,23 @@
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    from tests.chromium import Browser
+
+    with Browser() as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(chromium, run, write):
+    def page(text, *flags):
+        assert run(write("a.mml", text), "--to", "html", *flags).returncode == 0
+        chromium.open(Path("a.html").absolute().as_uri())
+        return chromium
+
+    yield page
+    assert chromium.get_log("browser") == []
+    chromium.get("about:blank")
