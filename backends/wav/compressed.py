@@ -1,6 +1,7 @@
 """The sound as FLAC, Ogg Vorbis or MP3, by the package soundfile."""
 
 import io
+from array import array
 from importlib.util import find_spec
 
 from midic.backends.wav import rendered
@@ -27,19 +28,22 @@ def _encoded(song: Song, format: str, subtype: str, context: Context) -> bytes:
         message = f"writing {format.lower()} needs the soundfile package"
         context.report.fail(message, help=how_to_install("sound"))
     try:
-        import numpy
         import soundfile
     except OSError as error:
         context.report.fail(f"soundfile cannot start: {error}", help="install libsndfile")
     if format not in soundfile.available_formats():
         context.report.fail(f"this libsndfile cannot write {format.lower()}", help="update it")
     samples, rate, _ = rendered(song, context)
-    frames, output = numpy.frombuffer(samples, numpy.int16).reshape(-1, 2), io.BytesIO()
+    output, second = io.BytesIO(), 2 * rate
     with soundfile.SoundFile(output, "w", rate, 2, subtype, format=format) as file:
         # A second at a time, since one large write to Ogg crashes libsndfile.
-        for start in range(0, len(frames), rate):
-            context.on_progress("encoding", start / len(frames))
-            block = frames[start : start + rate]
-            # Its MP3 encoder makes noise of whole numbers.
-            file.write(block if format == "FLAC" else block.astype(numpy.float32) / FULL_SCALE)
+        for start in range(0, len(samples), second):
+            context.on_progress("encoding", start / len(samples))
+            block = samples[start : start + second]
+            if format == "MP3":
+                # Its encoder makes noise of whole numbers.
+                floats = array("f", [sample / FULL_SCALE for sample in block])
+                file.buffer_write(floats.tobytes(), "float32")
+            else:
+                file.buffer_write(block.tobytes(), "int16")
     return output.getvalue()

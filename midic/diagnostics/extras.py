@@ -12,7 +12,7 @@ from importlib.util import find_spec
 # As in pyproject.toml, which a zipapp does not carry.
 EXTRAS = {
     "lsp": ("pygls>=3,<4",),
-    "sound": ("pretty_midi>=0.2.10,<0.3", "soundfile>=0.13", "midirenderer>=0.1.3,<0.2"),
+    "sound": ("pretty_midi>=0.2.10,<0.3", "soundfile>=0.13,<0.14", "midirenderer>=0.1.3,<0.2"),
 }
 
 
