@@ -19,11 +19,11 @@ const HEEDED_ATTENUATION = 0.4;
 /** @type {Map<string, AudioBuffer>} They outlast a new version of the song. */
 export const samples = new Map();
 
-/** Takes each sample that is still missing from the page, or else from the server.
+/** Takes each sample that is still missing from the page, or else from the server. Gives how many it could not.
  * @param {Font} font @param {Record<string, string>} embedded */
 export async function loadSamples(font, embedded) {
   const missing = new Map(font.presets.flat().filter(({ sample }) => !samples.has(sample)).map((each) => [each.sample, each]));
-  await Promise.all([...missing].map(async ([name, region]) => {
+  const results = await Promise.allSettled([...missing].map(async ([name, region]) => {
     const bytes = name in embedded ? bytesOf(embedded[name]).buffer : await fetched(name);
     const frames = region.isCompressed ? await decoded(bytes, region.rate) : asFloats(new Int16Array(bytes));
     const factor = oversampling(region);
@@ -31,6 +31,7 @@ export async function loadSamples(font, embedded) {
     interpolate(frames, factor, buffer.getChannelData(0));
     samples.set(name, buffer);
   }));
+  return results.filter(({ status }) => status === "rejected").length;
 }
 
 /** A browser draws straight lines between frames, which makes a sample of a low rate buzz.
@@ -70,11 +71,12 @@ async function decoded(ogg, rate) {
   return (await new OfflineAudioContext(1, 1, rate).decodeAudioData(ogg)).getChannelData(0);
 }
 
-/** @param {Font} font @param {import("./song.js").Note} note */
+/** Null if the font cannot play the note. @param {Font} font @param {import("./song.js").Note} note */
 export function regionsFor(font, { preset, pitch, velocity }) {
-  return font.presets[preset].filter(
+  const regions = font.presets[preset]?.filter(
     ({ keys, velocities }) => keys[0] <= pitch && pitch <= keys[1] && velocities[0] <= velocity && velocity <= velocities[1],
   );
+  return regions?.every(({ sample }) => samples.has(sample)) ? regions : null;
 }
 
 /** @param {Font} font @param {Region} region @param {import("./song.js").Note} note @returns {Generators} */

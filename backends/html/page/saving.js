@@ -28,11 +28,12 @@ export class Saving {
   }
 
   /** @param {import("./song.js").Song} song */
-  async show({ credit, font, midi, name }) {
+  async show({ credit, lostSamples, midi, name }) {
     const line = find("credit", HTMLElement);
     const named = credit?.filter(Boolean).join(" · ");
     line.hidden = !credit;
-    line.textContent = font ? `Instruments: ${named}` : `This browser cannot play the samples of ${named}, so the sound is plain.`;
+    const lost = ` This browser cannot read ${lostSamples} of its samples, whose notes have a plain sound.`;
+    line.textContent = line.title = `Instruments: ${named}${lostSamples ? lost : ""}`;
     const save = find("save", HTMLAnchorElement);
     const bytes = await unpacked(midi).arrayBuffer();
     URL.revokeObjectURL(save.href);

@@ -13,7 +13,7 @@ import { loadSamples } from "./font.js";
  * @typedef {{title: string, name: string, duration: number, bars: number[],
  *   tracks: {name: string, instrument: string}[], lyrics: [number, string][],
  *   files: {name: string, text: string, firstLine: number}[], midi: string,
- *   credit: string[] | null, font: import("./font.js").Font | null,
+ *   credit: string[] | null, lostSamples: number, font: import("./font.js").Font | null,
  *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
  */
 
@@ -34,11 +34,7 @@ export function dataIn(page, id) {
 export async function unpackSong(song, samples) {
   const { notes, sites, strips, font } = await unpacked(song.columns).json();
   song.font = font;
-  try {
-    if (font) await loadSamples(font, samples);
-  } catch {
-    song.font = null;
-  }
+  song.lostSamples = font ? await loadSamples(font, samples) : 0;
   let time = 0;
   let offset = 0;
   song.strips = strips;

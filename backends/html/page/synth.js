@@ -73,13 +73,14 @@ export class Synth {
     const { font } = this.song;
     const strip = this.strips[note.strip];
     const { channel } = strip.curves;
-    if (!font || note.preset < 0) {
+    const regions = font && regionsFor(font, note);
+    if (!font || !regions) {
       const output = strip.input(CENTRED, stretch);
       const sounds = note.program === DRUMS ? playDrum(output, note, span.start, OWN_LEVEL) : [playTone(output, note, span, OWN_LEVEL, strip.bend)];
       for (const sound of sounds) this.polyphony.add({ ...sound, ...span, channel, exclusiveClass: 0 });
       return;
     }
-    const layers = regionsFor(font, note).map((region) => ({ region, values: generatorsFor(font, region, note) }));
+    const layers = regions.map((region) => ({ region, values: generatorsFor(font, region, note) }));
     // As a closed hi-hat chokes the open one.
     const classes = layers.map(({ values }) => values.exclusiveClass).filter(Boolean);
     if (classes.length) this.polyphony.cut(span.start, (voice) => voice.channel === channel && classes.includes(voice.exclusiveClass));
