@@ -1,6 +1,6 @@
 """The part of a font that some notes need."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from midic.playback.patches import Patch
 from midic.soundfont.font import DRUM_BANK, Font, Sample
@@ -37,10 +37,23 @@ class Excerpt:
         for key, velocity in strikes:
             velocities.setdefault(key, set()).add(velocity)
         regions = []
-        for region in regions_of(self.font, *preset):
+        own = regions_of(self.font, *preset)
+        for region in own if preset[0] == DRUM_BANK else own + _stretched(own, velocities):
             struck = (each for key, each in velocities.items() if key in region.keys)
             is_played = any(not each.isdisjoint(region.velocities) for each in struck)
             if is_played and (sample := self.font.sample(region.sample)):
                 self.samples[region.sample] = sample
                 regions.append(region)
         return regions
+
+
+def _stretched(regions: list[Region], keys: Iterable[int]) -> list[Region]:
+    """Fonts have gaps. A key without a sample borrows those of the nearest key."""
+    covered = set().union(*(region.keys for region in regions))
+    return [
+        region._replace(keys=range(key, key + 1))
+        for key in sorted(set(keys) - covered if covered else ())
+        for nearest in [min(sorted(covered), key=lambda other: abs(other - key))]
+        for region in regions
+        if nearest in region.keys
+    ]

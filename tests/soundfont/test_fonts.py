@@ -81,7 +81,8 @@ def test_what_a_font_lacks_is_said(write):
     [warning] = with_warnings(midic.dumps, song, "html", soundfont=path)[1]
     assert re.search(r"has no Violin.*\(2 times\)", warning)
     path = write("b.sf2", one_sine({KEYS: span(60, 70)}))
-    assert "key 48" in with_warnings(midic.dumps, mml("c"), "html", soundfont=path)[1][0]
+    assert "key 48" in with_warnings(midic.dumps, mml("@ch10 c"), "html", soundfont=path)[1][0]
+    assert embedded(midic.dumps(mml("c"), "html", soundfont=path), "samples")
 
 
 @pytest.mark.parametrize(
