@@ -39,14 +39,13 @@ class Channel:
     down: dict = field(default_factory=dict)
     held: dict = field(default_factory=dict)
     caught: set = field(default_factory=set)
-    has_program: bool = False
     # As a member of a zone; and as a master, how many members it has.
     master: "Channel | None" = None
     members: int = 0
     is_catching: bool = False
 
     def instrument(self):
-        follows = self.master and self.master.has_program
+        follows = self.master and any(self.master.program)
         program, *bank = (self.master if follows else self).program
         return program, tuple(bank), self.is_drums and not self.master
 
@@ -116,7 +115,7 @@ class Receiver:
 
     def part_mode(self, channel, is_drums):
         if is_drums != channel.is_drums and not channel.master:
-            channel.program, channel.has_program = (0, 0, 0), False
+            channel.program = 0, 0, 0
         channel.is_drums = is_drums
 
     def zone(self, channels, master, members):
@@ -152,7 +151,6 @@ class Receiver:
         elif kind == 12:
             bank = channel.values.get(0)
             channel.program = first, bank or 0, channel.values.get(32, 0)
-            channel.has_program = True
             if self.standards.get(port) == "xg" and bank is not None:
                 channel.is_drums = bank >= 126
             if self.standards.get(port) == "gm2" and bank in (120, 121):

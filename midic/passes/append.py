@@ -21,7 +21,7 @@ from midic.playback.messages import is_song_setting, release_for, reset_of
 from midic.playback.packets import sysex_message
 from midic.playback.patches import is_drum_bank
 from midic.playback.ports import FIRST_PORT, Port, TrackBuilder
-from midic.playback.swallowing import BeforeThePass, Strike, save_notes, unheard_strikes
+from midic.playback.swallowing import BeforeThePass, Strike, brief_strikes, save_notes
 from midic.playback.sysex import master_defaults, reset_event, sets_master_balance
 from midic.playback.timeline import CHANNELS, Timeline
 
@@ -139,7 +139,7 @@ class _Medley:
         return {
             (entry.start + tick, status, pitch)
             for entry in self._entries
-            for tick, status, pitch in unheard_strikes(entry.timeline)
+            for tick, status, pitch in brief_strikes(entry.timeline)
         }
 
 

@@ -8,11 +8,11 @@ from midic.context import Context
 from midic.ir import Event
 from midic.ir.rewriting import rewriting
 from midic.ir.song import Song, with_events
+from midic.playback.keys import heard_ends
 from midic.playback.messages import SOSTENUTO, SUSTAIN, is_pedal_down
 from midic.playback.pedals import delayed_offs
-from midic.playback.player import heard_notes
 from midic.playback.ports import TrackBuilder
-from midic.playback.swallowing import BeforeThePass, save_notes, unheard_strikes
+from midic.playback.swallowing import BeforeThePass, Strike, brief_strikes, save_notes
 from midic.playback.timeline import Timeline, each_sequence
 
 
@@ -47,13 +47,17 @@ def _baked(timeline: Timeline) -> Song:
 
     result = with_events(song, map(rebuilt, timeline.spans))
 
-    def heard_strikes() -> set[Event]:
-        """Some are released at once, and heard only through the pedal."""
-        return {old[note.on] for note in heard_notes(timeline) if note.silent > note.start}
+    def lengthened() -> set[Event]:
+        """Some were released at once, and heard only through the pedal."""
+        ends = heard_ends(timeline).items()
+        return {old[on] for on, off in ends if off in delays and events[off][0] > old[on][0]}
+
+    def still_brief() -> set[Strike]:
+        return brief_strikes(timeline) - {strike[:3] for strike in lengthened()}
 
     if not timeline.tracks_interact:
         return result
-    return save_notes(result, BeforeThePass(lambda: unheard_strikes(timeline), heard_strikes))
+    return save_notes(result, BeforeThePass(still_brief, lengthened))
 
 
 def _using_both_pedals(timeline: Timeline) -> set[int]:

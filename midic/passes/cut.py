@@ -171,8 +171,8 @@ class Cut:
                 in_force.receive(index)
         needed |= in_force.indices() - self.restated_at_once(in_force, strikes)
         order = timeline.in_order(sorted(needed))
-        in_one_track = self.depending_on_order(order)
-        tracks = {i: 0 if self.family(i) in in_one_track else self.opening_track(i) for i in order}
+        shared = self.shared_tracks(order)
+        tracks = {i: shared.get(self.family(i), self.opening_track(i)) for i in order}
         for index in order:
             self.add(tracks[index], index, (0, *events[index][1:]))
         self.release(ringing, tracks)
@@ -192,17 +192,27 @@ class Cut:
     def family(self, index: int) -> int | None:
         return self.timeline.family(index) if self.events[index][1] < ir.SYSEX else None
 
-    def depending_on_order(self, order: list[int]) -> set[int]:
-        """The families whose strikes must keep their place among the settings of other tracks."""
+    def shared_tracks(self, order: list[int]) -> dict[int | None, int]:
+        """One track for each family whose strikes must keep their place among its other events."""
         timeline, events = self.timeline, self.events
-        found, struck, cleared = set(), set(), mode_changes(timeline)
+        first_tick = chain(*timeline.between(self.start, self.start + 1))
+        delicate = {self.family(index) for index in first_tick if index in self.held_offs}
+        struck, after_sysex, cleared = set[int](), set(timeline.zoned), mode_changes(timeline)
         for index in order:
+            is_late_program = (
+                events[index][1] & ir.KIND == ir.PROGRAM and self.family(index) in struck
+            )
             if is_strike(events[index]):
                 struck.add(timeline.family(index))
-            elif controller_of(events[index]) == SOSTENUTO or index in timeline.zone_settings:
-                found.add(timeline.family(index))
-            found.update(struck.intersection(cleared.get(index, ())))
-        return found & struck
+            elif is_late_program or controller_of(events[index]) == SOSTENUTO:
+                delicate.add(timeline.family(index))
+            after_sysex.update(struck.intersection(cleared.get(index, ())))
+        delicate.update(after_sysex - timeline.zoned)
+        delicate.update(self.family(index) for index in order if index in timeline.zone_settings)
+        return {
+            family: 0 if family in after_sysex else timeline.users[family]
+            for family in struck & delicate
+        }
 
     def restated_at_once(self, in_force: InForce, strikes: list[int]) -> set[int]:
         """The plain settings that the range replaces on its first tick, before any note."""

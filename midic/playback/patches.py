@@ -38,7 +38,6 @@ class _Port:
         # By channel and controller.
         self.banks: dict[tuple[int, int], int] = {}
         self.zones = Zones()
-        self._with_a_program: set[int] = set()
 
     def change_program(self, channel: int, program: int) -> None:
         high, is_drums = self.banks.get((channel, _BANK_HIGH)), self.own[channel].is_drums
@@ -46,7 +45,6 @@ class _Port:
             is_drums = is_drum_bank(self.standard, high, otherwise=is_drums)
         bank = high or 0, self.banks.get((channel, _BANK_LOW), 0)
         self.own[channel] = self.heard[channel] = Patch(program, bank, is_drums)
-        self._with_a_program.add(channel)
         if self.zones.masters:
             self._follow_masters()
 
@@ -55,7 +53,6 @@ class _Port:
             self.own[channel] = self.own[channel]._replace(is_drums=is_drums)
         elif is_drums != self.own[channel].is_drums:
             self.own[channel] = Patch(is_drums=is_drums)
-            self._with_a_program.discard(channel)
         self._follow_masters()
 
     def configure(self, event: Event) -> None:
@@ -68,11 +65,11 @@ class _Port:
             self._follow_masters()
 
     def _follow_masters(self) -> None:
-        """A member has its own program only until its master has one."""
+        """A member has its own program only while its master has the default."""
         self.heard = list(self.own)
         for member, master in self.zones.masters.items():
-            patch = self.own[master if master in self._with_a_program else member]
-            self.heard[member] = patch._replace(is_drums=False)
+            theirs, own = (self.own[n]._replace(is_drums=False) for n in (master, member))
+            self.heard[member] = own if theirs == Patch() else theirs
 
 
 def is_drum_bank(standard: str | None, high: int, otherwise: bool) -> bool:

@@ -16,9 +16,8 @@ from midic.ir.rewriting import in_place_of, rewriting
 from midic.ir.song import Song, with_events
 from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
-from midic.playback.keys import meant_ends
+from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, is_strike, silenced_channels
-from midic.playback.player import heard_notes
 from midic.playback.timeline import Timeline, each_sequence
 
 _WARNING = "swallowed note"
@@ -156,11 +155,13 @@ def swallowed_strikes(song: Song) -> set[Strike]:
     }
 
 
-def unheard_strikes(timeline: Timeline) -> set[Strike]:
-    """Swallowed or without length, and not held by a pedal either."""
-    notes = heard_notes(timeline)
-    heard = {timeline.events[note.on][:3] for note in notes if note.silent > note.start}
-    return {timeline.events[note.on][:3] for note in notes} - heard
+def brief_strikes(timeline: Timeline) -> set[Strike]:
+    """Those whose key is up again within their tick, whether or not that was meant."""
+    events, lasting = timeline.events, dict[Strike, bool]()
+    for on, end in heard_ends(timeline).items():
+        lasts = end is None or events[end][0] > events[on][0]
+        lasting[events[on][:3]] = lasts or lasting.get(events[on][:3], False)
+    return {strike for strike, lasts in lasting.items() if not lasts}
 
 
 def keep_heard(before: Song, after: Song) -> Song:

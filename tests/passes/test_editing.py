@@ -77,28 +77,19 @@ def test_the_overlay_of_a_split_is_heard_like_the_song(song):
     assert hear(edit(first, overlay=rest)).notes == hear(song).notes
 
 
-@many
-@given(any_songs())
+@examples(300)
+@given(any_songs() | hostile_songs(PEDALS, fewest=2))
 def test_a_baked_pedal_holds_each_key_for_as_long_as_it_was_heard(song):
-    def sounds(song):
-        return Counter((*note[:6], note.silent) for note in hear(song).notes)
-
-    baked = edit(song, bake_pedal=True)
-    assert sounds(baked) == sounds(song)
-    assert not [event for event in others(baked) if event[1] >> 4 == 11 and event[2] == 64]
-
-
-@many
-@given(hostile_songs(PEDALS, fewest=2))
-def test_much_use_of_the_pedals_is_baked_alike(song):
     """A held key may be struck again by an earlier track, and then its off comes a tick early."""
 
     def sounds(song):
         heard = hear(song)
-        held = sorted(note._replace(stop=note.silent) for note in heard.notes)
+        held = sorted((note._replace(stop=note.silent) for note in heard.notes), key=repr)
         return heard._replace(notes=held, settings=[])
 
-    assert alike(sounds(edit(song, bake_pedal=True)), sounds(song))
+    baked = edit(song, bake_pedal=True)
+    assert alike(sounds(baked), sounds(song))
+    assert not [event for event in others(baked) if event[1] >> 4 == 11 and event[2] == 64]
 
 
 @pytest.mark.parametrize(
