@@ -58,4 +58,4 @@ $(VENV)/.installed: pyproject.toml
 	@touch $@
 
 $(TSC):
-	npm install --silent --no-save --prefix build/typescript typescript@5.9
+	npm install --silent --no-save --prefix build/typescript typescript@5.9 axe-core@4

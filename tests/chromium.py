@@ -1,6 +1,7 @@
 """Real Chromium, through selenium."""
 
 import shutil
+from contextlib import contextmanager
 from pathlib import Path
 
 from selenium import webdriver
@@ -40,6 +41,22 @@ class Browser(webdriver.Chrome):
         self.run("document.querySelector(arguments[0]).click()", selector)
         WebDriverWait(self, 60, 0.02).until(lambda _: Path(name).exists())
         return Path(name).read_bytes()
+
+    def pinch(self, selector, factor):
+        box = self.one(selector).rect
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        for kind, reach in (("touchStart", 40), ("touchMove", 40 * factor), ("touchEnd", 0)):
+            fingers = [{"x": x + side * reach, "y": y, "id": side + 1} for side in (-1, 1) if reach]
+            self.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+
+    @contextmanager
+    def colour_scheme(self, scheme):
+        wanted = [{"name": "prefers-color-scheme", "value": scheme}]
+        self.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": wanted})
+        try:
+            yield
+        finally:
+            self.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": []})
 
     def one(self, selector):
         return self.find_element("css selector", selector)

@@ -1,6 +1,6 @@
 """Song to a player in one HTML file, which loads nothing from anywhere.
 
-music         the song in seconds, as the page wants it; the page knows nothing of MIDI
+music         the song in seconds, as the page wants it
 sources       the text that the notes were typed in, and each one's place there
 instruments   the regions and samples of a SoundFont that the notes need
 bundle        puts that, the style and the scripts of `page/` together
@@ -41,7 +41,13 @@ def song_data(song: Song, instruments: Instruments | None, context: Context) -> 
     notes["site"] = sources.sites_of(music.strikes, source_map)
     if instruments:
         notes["preset"], font = instruments.describe(music.heard)
-    columns = {"notes": notes, "sites": sources.columns(), "strips": music.strips(), "font": font}
+    columns: dict[str, Any] = {
+        "notes": notes,
+        "sites": sources.columns(),
+        "strips": music.strips(),
+        "font": font,
+    }
+    columns |= {"beats": music.beats(), "settings": music.settings(), "tempos": music.tempos()}
     name = PurePath(context.report.file or "song").stem.strip("<>")
     return {
         "title": music.title or name,
@@ -49,6 +55,8 @@ def song_data(song: Song, instruments: Instruments | None, context: Context) -> 
         "duration": music.seconds(music.song.end),
         "bars": music.bars(),
         "tracks": music.tracks(),
+        "drums": music.drums(),
+        "markers": music.markers(),
         "lyrics": music.lyrics(),
         "files": sources.files(),
         "credit": font and [font[each] for each in ("name", "authors", "copyright")],

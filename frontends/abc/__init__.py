@@ -42,7 +42,10 @@ def pieces(data: bytes, name: str, context: Context) -> list[Piece]:
         numbers = [str(tune.number) for tune in tunes]
         listed = ", ".join(numbers if len(numbers) < 9 else [*numbers[:5], "...", numbers[-1]])
         context.report.fail(f"it has no tune {wanted} (--tune)", help=f"its tunes are {listed}")
-    return [Piece(tune.suffix if tunes[1:] else "", partial(_read_tune, tune)) for tune in chosen]
+    return [
+        Piece(tune.suffix if tunes[1:] else "", partial(_read_tune, tune), tune.title)
+        for tune in chosen
+    ]
 
 
 def _read_tune(tune: Tune, context: Context) -> Song:

@@ -5,10 +5,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from midic.context import Context
+from midic.frontends.abc.escapes import unescaped
 from midic.intake.encoding import utf8_with_strays, wide_encoding
 from midic.intake.source import Source, decode_source
 
 _START = re.compile(r"(?m)^[^\S\n]*+X:(?![|:])[^\S\n]*+(?:0*([0-9]{1,18}))?")
+_TITLE = re.compile(r"(?m)^T:((?:\\%|[^%\n])*)")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+(?:\n|\Z)")
 _HIDDEN = re.compile(r"(?ms)^%%begin.*?^%%end")
 
@@ -24,6 +26,11 @@ class Tune(NamedTuple):
     @property
     def suffix(self) -> str:
         return f"-{self.number}" + f"-{self.occurrence}" * (self.occurrence > 1)
+
+    @property
+    def title(self) -> str:
+        found = _TITLE.search(self.source.text)
+        return unescaped(found[1].strip()) if found else ""
 
 
 def tunes_in(data: bytes, name: str, context: Context) -> list[Tune]:

@@ -1,6 +1,7 @@
 """`--watch`: builds again whenever a file that the last build read has changed."""
 
 import os
+import threading
 from collections.abc import Callable, Collection, Iterable
 from contextlib import closing, suppress
 
@@ -18,11 +19,19 @@ Stamps = dict[str, tuple[int, int, int] | None]
 
 
 def keep_building(
-    build: Callable[[], Collection[str]], sources: Callable[[], list[str]], console: Console
+    build: Callable[[], Collection[str]],
+    sources: Callable[[], list[str]],
+    console: Console,
+    wanted: threading.Event | None = None,
 ) -> None:
-    """`build` gives the further files that it read. Runs until it is interrupted."""
+    """`build` gives the further files that it read. Setting `wanted` asks for a build too.
+
+    Runs until it is interrupted.
+    """
+    wanted = wanted or threading.Event()
     dependencies: Collection[str] = ()
     while True:
+        wanted.clear()
         # Taken before the build, so that a save during it is not missed.
         before = _stamps([*sources(), *dependencies])
         try:
@@ -42,10 +51,11 @@ def keep_building(
             rust_timeout=_POLL_MILLISECONDS,
             yield_on_timeout=True,
             ignore_permission_denied=True,
+            stop_event=wanted,
         )
         with closing(changes):
-            while _stamps([*sources(), *dependencies]) == stamps:
-                next(changes)
+            while not wanted.is_set() and _stamps([*sources(), *dependencies]) == stamps:
+                next(changes, None)
 
 
 def _stamps(paths: Iterable[str]) -> Stamps:

@@ -13,3 +13,5 @@ class Piece(NamedTuple):
     # For the name of its output. It is empty if the book has no other song.
     suffix: str
     read: Callable[[Context], Song]
+    # For a list to pick from.
+    title: str = ""

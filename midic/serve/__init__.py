@@ -20,20 +20,24 @@ _SECONDS_BETWEEN_SIGNS = 15
 
 
 class Stage:
-    """The last good page, and the errors since."""
+    """The last good page, and what has been said of the song since."""
 
     def __init__(self, page: bytes) -> None:
         self._changed = threading.Condition()
         self._page, self._version, self._errors = page, 0, ""
+        self._news: dict[str, Any] = {}
         self._is_closed = False
         # Gives a sample of the SoundFont, by its name.
         self.sample: Callable[[str], bytes | None] = lambda name: None
+        # Takes the name of a song that the page has picked, and says whether there is such a song.
+        self.pick: Callable[[str], bool] = lambda name: False
 
-    def show(self, page: bytes | None, errors: str) -> None:
+    def show(self, page: bytes | None, errors: str, **news: Any) -> None:
+        """The page is told the `news` too, each piece until it is replaced."""
         with self._changed:
             if page is not None and page != self._page:
                 self._page, self._version = page, self._version + 1
-            self._errors = errors
+            self._errors, self._news = errors, self._news | news
             self._changed.notify_all()
 
     def close(self) -> None:
@@ -59,8 +63,12 @@ class Stage:
                 told = self._state()
             yield f"data: {json.dumps(told)}\n\n".encode()
 
-    def _state(self) -> dict[str, str]:
-        return {"version": str(self._version), "errors": self._errors}
+    def state(self) -> bytes:
+        with self._changed:
+            return json.dumps(self._state()).encode()
+
+    def _state(self) -> dict[str, Any]:
+        return {"version": str(self._version), "errors": self._errors, **self._news}
 
 
 @contextmanager
@@ -77,6 +85,8 @@ def serving(stage: Stage, port: int) -> Iterator[str]:
 
 class _Server(ThreadingTCPServer):
     daemon_threads = True
+    # A page asks for all of its samples at once.
+    request_queue_size = 128
     # On Windows this would let two servers share a port.
     allow_reuse_address = os.name != "nt"
 
@@ -96,20 +106,42 @@ class _Handler(BaseHTTPRequestHandler):
             super().handle()
 
     def do_GET(self) -> None:
-        path = self.path.partition("?")[0]
-        # A site that points its own name at this machine still sends that name.
-        if not _LOOPBACK.fullmatch(",".join(self.headers.get_all("Host", []))):
-            self.send_error(HTTPStatus.FORBIDDEN)
-        elif path == self.server.root:
-            self._send("text/html; charset=utf-8", iter([self.server.stage.page()]))
-        elif path == self.server.root + "changes":
-            self._send("text/event-stream", self.server.stage.changes())
-        elif path.startswith(samples := self.server.root + "samples/") and (
-            sample := self.server.stage.sample(path.removeprefix(samples))
+        stage, path = self.server.stage, self._path_below_the_root()
+        if path is None:
+            return
+        if path == "":
+            self._send("text/html; charset=utf-8", iter([stage.page()]))
+        elif path == "changes":
+            self._send("text/event-stream", stage.changes())
+        elif path == "state":
+            self._send("application/json", iter([stage.state()]))
+        elif path.startswith("samples/") and (
+            sample := stage.sample(path.removeprefix("samples/"))
         ):
             self._send("application/octet-stream", iter([sample]))
         else:
             self.send_error(HTTPStatus.NOT_FOUND)
+
+    def do_POST(self) -> None:
+        path = self._path_below_the_root()
+        if path is None:
+            return
+        if path.startswith("pick/") and self.server.stage.pick(path.removeprefix("pick/")):
+            self._send("text/plain", iter([]))
+        else:
+            self.send_error(HTTPStatus.NOT_FOUND)
+
+    def _path_below_the_root(self) -> str | None:
+        """None if the request has been refused."""
+        path = self.path.partition("?")[0]
+        # A site that points its own name at this machine still sends that name.
+        if not _LOOPBACK.fullmatch(",".join(self.headers.get_all("Host", []))):
+            self.send_error(HTTPStatus.FORBIDDEN)
+        elif not path.startswith(self.server.root):
+            self.send_error(HTTPStatus.NOT_FOUND)
+        else:
+            return path.removeprefix(self.server.root)
+        return None
 
     def _send(self, content_type: str, pieces: Iterator[bytes]) -> None:
         self.send_response(HTTPStatus.OK)

@@ -1,28 +1,62 @@
-// Under `midic play`, the server tells of each new version of the song, and of errors.
+// Under `midic play`, the server tells of each new version of the song, and of its problems.
 
-import { find } from "./dom.js";
 import { dataIn, unpackSong } from "./song.js";
 
-/** @param {(song: import("./song.js").Song) => Promise<void>} onSong */
-export function followChanges(onSong) {
+/**
+ * @typedef {{version: string, build: number, picked: string | null, errors: string,
+ *   problems: import("./problems.js").Problem[], files: import("./song.js").Song["files"],
+ *   songs?: import("./picker.js").Listed[]}} News
+ * @typedef {{onSong: (song: import("./song.js").Song, isAnother: boolean) => Promise<void>,
+ *   onSameSong: () => void, onNews: (news: News) => void}} Listener
+ */
+
+const STOPPED = "midic play has stopped, so this page no longer follows the file.";
+
+/** @param {Listener} listener */
+export function followChanges({ onSong, onSameSong, onNews }) {
   const mark = document.querySelector('meta[name="midic-version"]');
   if (!(mark instanceof HTMLMetaElement)) return;
-  let wanted = mark.content;
-  const error = find("error", HTMLElement);
-  const changes = new EventSource("changes");
-  changes.onmessage = async ({ data }) => {
-    const { version, errors } = JSON.parse(data);
-    error.textContent = errors;
-    error.hidden = !errors;
-    if (version === wanted) return;
-    wanted = version;
-    const text = await (await fetch(location.href)).text();
-    const song = await unpackSong(dataIn(new DOMParser().parseFromString(text, "text/html"), "song"), {});
-    if (version === wanted) await onSong(song);
-  };
-  changes.onerror = () => {
-    changes.close();
-    error.textContent = "midic play has stopped, so this page no longer follows the file.";
-    error.hidden = false;
-  };
+  /** @type {Pick<News, "version" | "build"> & {picked?: string | null}} */
+  const shown = { version: mark.content, build: Infinity };
+  let turn = Promise.resolve();
+
+  /** @param {News | null} news Null once the server has gone. */
+  async function receive(news) {
+    if (!news) return onNews({ ...shown, picked: shown.picked ?? null, errors: STOPPED, problems: [{ severity: "error", text: STOPPED, place: null }], files: [] });
+    if (Number(news.version) < Number(shown.version)) return;
+    const isAnother = shown.picked !== undefined && shown.picked !== news.picked;
+    if (news.version !== shown.version) {
+      const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
+      await onSong(await unpackSong(dataIn(page, "song"), {}), isAnother);
+    } else if (news.build > shown.build && !news.errors) {
+      onSameSong();
+    }
+    Object.assign(shown, { version: news.version, build: news.build }, news.errors && isAnother ? {} : { picked: news.picked });
+    onNews(news);
+  }
+
+  listen((news) => (turn = turn.then(() => receive(news)).catch(() => receive(null))));
+}
+
+/**
+ * A browser keeps only six connections to a server. So one tab listens, and tells the others.
+ * @param {(news: News | null) => void} onNews
+ */
+function listen(onNews) {
+  const tabs = new BroadcastChannel(location.pathname);
+  tabs.onmessage = ({ data }) => onNews(data);
+  void fetch("state").then((response) => response.json()).then(onNews, () => onNews(null));
+  const forAllTabs = () => new Promise((resolve) => {
+    const changes = new EventSource("changes");
+    /** @param {News | null} news */
+    const tell = (news) => (tabs.postMessage(news), onNews(news));
+    changes.onmessage = ({ data }) => tell(JSON.parse(data));
+    changes.onerror = () => {
+      changes.close();
+      // A tab that is closing loses its connection too, and must not alarm the others.
+      void fetch("state").then(() => (resolve(null), takeTurn()), () => resolve(onNews(null)));
+    };
+  });
+  const takeTurn = () => void (navigator.locks?.request(location.pathname, forAllTabs) ?? forAllTabs());
+  takeTurn();
 }

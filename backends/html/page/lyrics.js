@@ -1,4 +1,4 @@
-// One line of the lyrics at a time, with what has been sung marked.
+// A line of the lyrics, with what has been sung marked, and the next line below it.
 
 import { find, make } from "./dom.js";
 import { countWhile } from "./song.js";
@@ -8,6 +8,7 @@ const LINE_LENGTH = 30;
 export class Lyrics {
   constructor() {
     this.element = find("lyrics", HTMLElement);
+    this.next = find("next-lyrics", HTMLElement);
     /** @type {[number, string][][]} */
     this.lines = [];
     this.shown = "";
@@ -29,7 +30,7 @@ export class Lyrics {
       this.lines[this.lines.length - 1].push(syllable);
       text += syllable[1];
     }
-    this.element.hidden = !lyrics.length;
+    find("words", HTMLElement).hidden = !lyrics.length;
     this.shown = "";
   }
 
@@ -41,6 +42,7 @@ export class Lyrics {
     if (this.shown !== `${number} ${sung}`) {
       this.shown = `${number} ${sung}`;
       this.element.replaceChildren(...line.map(([, text], n) => make("span", text, n < sung ? "sung" : "")));
+      this.next.textContent = (this.lines[number + 1] ?? []).map(([, text]) => text).join("");
     }
   }
 }

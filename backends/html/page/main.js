@@ -1,9 +1,14 @@
 // Puts the page together, and draws a frame whenever something has changed.
 
 import { Controls } from "./controls.js";
+import { find } from "./dom.js";
+import { listenToKeys } from "./keys.js";
 import { followChanges } from "./live.js";
 import { Lyrics } from "./lyrics.js";
+import { offerMidiOut } from "./midi-out.js";
 import { Mixer } from "./mixer.js";
+import { Picker } from "./picker.js";
+import { showProblems } from "./problems.js";
 import { Roll } from "./roll.js";
 import { Saving } from "./saving.js";
 import { dataIn, notesSounding, unpackSong } from "./song.js";
@@ -16,10 +21,11 @@ let frame = 0;
 
 export const transport = new Transport(await unpackSong(dataIn(document, "song"), dataIn(document, "samples")), redraw);
 const controls = new Controls(transport);
-const mixer = new Mixer((audible) => transport.setAudible(audible));
+const mixer = new Mixer((levels) => transport.setAudible(levels));
 const saving = new Saving(transport);
 const lyrics = new Lyrics();
-const source = new Source(transport);
+const picker = new Picker();
+const source = new Source(find("source", HTMLElement), redraw, (time) => transport.play(time));
 export const roll = new Roll(transport, (note) => {
   source.choose((chosen = note));
   redraw();
@@ -41,17 +47,30 @@ function draw() {
   if (run) redraw();
 }
 
-/** @param {import("./song.js").Song} song */
-async function show(song) {
+/** @param {import("./song.js").Song} song @param {boolean} isAnother Or else it is a new version. */
+async function show(song, isAnother) {
   chosen = null;
+  if (isAnother) for (const view of [mixer, roll]) view.forget();
   for (const view of [controls, roll, lyrics, source]) view.show(song);
-  transport.replace(song, mixer.show(song));
+  if (isAnother) transport.begin(song, mixer.show(song));
+  else transport.replace(song, mixer.show(song));
   draw();
   performance.mark("shown");
   await saving.show(song);
 }
 
-await show(transport.song);
+listenToKeys({ ...controls.keys, ...roll.keys });
+offerMidiOut(transport);
+await show(transport.song, true);
 new ResizeObserver(redraw).observe(roll.canvas);
 matchMedia("(prefers-color-scheme: dark)").onchange = redraw;
-followChanges(show);
+followChanges({
+  onSong: show,
+  onSameSong: () => transport.replay(),
+  onNews: (news) => {
+    picker.show(news.songs ?? [], news.picked);
+    source.mark(news.problems, news.files);
+    showProblems(news.problems, (place) => source.goTo(place));
+    redraw();
+  },
+});

@@ -6,6 +6,8 @@ import { noiseFor } from "./drums.js";
 
 // The limiter looks this far ahead, and so delays the sound.
 export const LATENCY = 0.006;
+// It also starts closed, and takes this long to open.
+export const WARM_UP = 0.3;
 const LEVEL = 0.9;
 const ROOM_SECONDS = 1.5;
 // Up to here a sample passes unchanged. Above, it bends towards full scale and never reaches it.

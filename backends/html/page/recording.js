@@ -1,6 +1,7 @@
 // Renders what is heard, faster than it plays, as a WAV file.
 
-import { LATENCY, masterFor } from "./master.js";
+import { LATENCY, WARM_UP, masterFor } from "./master.js";
+import { Metronome } from "./metronome.js";
 import { Synth } from "./synth.js";
 
 const RATE = 44100;
@@ -10,28 +11,32 @@ const STEP = 1;
 const INAUDIBLE = 1e-4;
 
 /**
- * @param {Pick<import("./runs.js").Plan, "song" | "speed" | "loop" | "audible">} plan A loop is played once.
+ * @param {import("./runs.js").Plan} plan A loop is played once.
  * @param {(share: number) => void} onProgress
  */
-export async function render({ song, speed, loop, audible }, onProgress = () => {}) {
+export async function render({ song, speed, loop, audible, volume, hasMetronome }, onProgress = () => {}) {
   const [from, limit] = loop ?? [0, song.duration + 0.001];
   const seconds = (limit - from) / speed;
-  const audio = new OfflineAudioContext(2, Math.ceil((seconds + TAIL) * RATE), RATE);
-  const synth = new Synth(song, masterFor(audio), audible);
+  const audio = new OfflineAudioContext(2, Math.ceil((WARM_UP + seconds + TAIL) * RATE), RATE);
+  const master = masterFor(audio);
+  const [synth, metronome] = [new Synth(song, master, audible), new Metronome(song, master)];
+  const clock = (/** @type {number} */ time) => WARM_UP + (time - from) / speed;
+  master.volume.value = volume;
   /** @param {number} at In seconds of the recording. */
   const schedule = (at) => {
     const [start, to] = [at, at + STEP].map((time) => Math.min(from + time * speed, limit));
-    synth.schedule({ from: start, to, limit, isJump: at === 0 }, (time) => (time - from) / speed);
+    synth.schedule({ from: start, to, limit, isJump: at === 0 }, clock);
+    if (hasMetronome) metronome.schedule(start, to, clock);
     onProgress(at / seconds);
   };
   schedule(0);
   for (let at = STEP; at < seconds; at += STEP) {
     // Firefox cannot pause a rendering.
     if (!audio.suspend) schedule(at);
-    else void audio.suspend(at - STEP / 10).then(() => (schedule(at), audio.resume()));
+    else void audio.suspend(at).then(() => (schedule(at), audio.resume()));
   }
   const sound = await audio.startRendering();
-  const sides = [0, 1].map((side) => sound.getChannelData(side).subarray(Math.round(LATENCY * RATE)));
+  const sides = [0, 1].map((side) => sound.getChannelData(side).subarray(Math.round((WARM_UP + LATENCY) * RATE)));
   const audibleUntil = sides.map((side) => side.findLastIndex((sample) => Math.abs(sample) > INAUDIBLE));
   return sides.map((side) => side.subarray(0, Math.max(...audibleUntil, Math.ceil(seconds * RATE))));
 }

@@ -10,10 +10,10 @@ export class Saving {
     const button = find("save-wav", HTMLButtonElement);
     const label = button.textContent;
     button.onclick = async () => {
-      const { song, speed, loop, audible } = transport;
+      const { song, plan } = transport;
       button.disabled = true;
       try {
-        const sides = await render({ song, speed, loop, audible }, (share) => {
+        const sides = await render(plan, (share) => {
           button.textContent = `Rendering ${Math.floor(100 * share)}%`;
         });
         const link = Object.assign(make("a"), { download: `${song.name}.wav`, href: URL.createObjectURL(wavOf(sides)) });

@@ -11,7 +11,9 @@ import { loadSamples } from "./font.js";
  * @typedef {{start: number, end: number, pitch: number, velocity: number, program: number,
  *   preset: number, strip: number, track: number, site: number}} Note
  * @typedef {{title: string, name: string, duration: number, bars: number[],
- *   tracks: {name: string, instrument: string}[], lyrics: [number, string][],
+ *   beats: number[], tempos: Curve, settings: number[][], drums: [key: number, name: string][],
+ *   tracks: {number: number, name: string, instrument: string}[],
+ *   lyrics: [number, string][], markers: [number, string][],
  *   files: {name: string, text: string, firstLine: number}[], midi: string,
  *   credit: string[] | null, lostSamples: number, font: import("./font.js").Font | null,
  *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
@@ -32,12 +34,12 @@ export function dataIn(page, id) {
  * @returns {Promise<Song>}
  */
 export async function unpackSong(song, samples) {
-  const { notes, sites, strips, font } = await unpacked(song.columns).json();
-  song.font = font;
+  const { notes, sites, strips, font, beats, tempos, settings } = await unpacked(song.columns).json();
+  let beat = 0;
+  Object.assign(song, { font, strips, tempos, settings, beats: beats.map((/** @type {number} */ delay) => (beat += delay) / 1000) });
   song.lostSamples = font ? await loadSamples(font, samples) : 0;
   let time = 0;
   let offset = 0;
-  song.strips = strips;
   song.notes = notes.delay.map((/** @type {number} */ delay, /** @type {number} */ n) => ({
     start: (time += delay) / 1000,
     end: (time + notes.length[n]) / 1000,

@@ -1,10 +1,10 @@
 // The source, with the sounding notes lit. Only the rows in view are in the page.
 
-import { colourOf, find, make } from "./dom.js";
+import { colourOf, make } from "./dom.js";
 import { rowsOf } from "./rows.js";
 import { countWhile } from "./song.js";
 
-/** @typedef {import("./song.js").Note} Note @typedef {import("./song.js").Site} Site */
+/** @typedef {import("./song.js").Note} Note @typedef {{start: number, end: number}} Span */
 
 const ROW_HEIGHT = 20;
 const GUTTER = 7;
@@ -12,11 +12,20 @@ const GUTTER = 7;
 const PATIENCE = 4000;
 
 export class Source {
-  /** @param {import("./transport.js").Transport} transport */
-  constructor(transport) {
-    this.transport = transport;
-    this.pane = find("source", HTMLElement);
-    this.sheet = find("source-rows", HTMLElement);
+  /** @param {HTMLElement} pane @param {() => void} redraw @param {(time: number) => void} onPlay */
+  constructor(pane, redraw, onPlay) {
+    this.pane = pane;
+    this.sheet = /** @type {HTMLElement} */ (pane.firstElementChild);
+    this.redraw = redraw;
+    this.onPlay = onPlay;
+    /** @type {Pick<import("./song.js").Song, "files" | "sites" | "notes">} */
+    this.song = { files: [], sites: [], notes: [] };
+    /** @type {import("./song.js").Song["files"]} Those that are shown, which an error makes others. */
+    this.files = [];
+    /** @type {(Span & {kind: string})[]} */
+    this.problems = [];
+    /** @type {Span | null} */
+    this.pointedAt = null;
     this.text = "";
     /** @type {import("./rows.js").Row[]} */
     this.rows = [];
@@ -27,7 +36,7 @@ export class Source {
     for (const type of ["wheel", "touchmove", "pointerdown", "keydown"]) {
       this.pane.addEventListener(type, () => (this.touched = performance.now()), { passive: true });
     }
-    this.pane.onscroll = transport.onChange;
+    this.pane.onscroll = redraw;
     // Not on click: a row that is drawn anew between press and release gets none.
     this.sheet.onpointerup = (event) => {
       if (event.button === 0 && !getSelection()?.toString()) this.playFrom(this.offsetAt(event));
@@ -42,17 +51,64 @@ export class Source {
   }
 
   /** @param {import("./song.js").Song} song */
-  show({ files }) {
-    this.pane.hidden = !files.length;
-    this.text = files.map((file) => file.text).join("\n");
-    this.width = 0;
+  show(song) {
+    this.song = song;
+    this.pointedAt = null;
+    this.mark([], []);
+  }
+
+  /**
+   * With an error, the text that has it takes the place of the song's own.
+   * @param {import("./problems.js").Problem[]} problems @param {import("./song.js").Song["files"]} quoted
+   */
+  mark(problems, quoted) {
+    const own = this.song.files;
+    const hasError = quoted.length > 0 && problems.some(({ severity }) => severity === "error");
+    const isShown = (/** @type {import("./problems.js").Place} */ { file, line }) =>
+      own.some(({ name, firstLine, text }) => name === file && line >= firstLine && line - firstLine < text.split("\n").length);
+    const missing = quoted.filter(({ name }) => problems.some(({ place }) => place?.file === name && !isShown(place)));
+    const files = hasError ? quoted : [...own, ...missing];
+    const text = files.map((file) => file.text).join("\n");
+    if (text !== this.text || files.length !== this.files.length) this.width = 0;
+    Object.assign(this, { files, text }).pane.hidden = !files.length;
+    this.problems = problems.flatMap(({ place, severity }) => {
+      const span = place && this.spanOf(place);
+      return span ? [{ ...span, kind: severity }] : [];
+    });
+    if (hasError) this.reveal(this.problems.filter(({ kind }) => kind === "error").slice(0, 1));
+  }
+
+  /** @param {import("./problems.js").Place} place @returns {Span | null} */
+  spanOf({ file, line, column, length }) {
+    let start = 0;
+    for (const { name, text, firstLine } of this.files) {
+      const lines = text.split("\n");
+      if (name === file && lines[line - firstLine] !== undefined) {
+        const characters = [...lines[line - firstLine]];
+        const first = Math.max(Math.min(column, characters.length) - 1, 0);
+        start += lines.slice(0, line - firstLine).reduce((sum, each) => sum + each.length + 1, 0);
+        const [from, to] = [first, first + Math.max(length, 1)].map((count) => start + characters.slice(0, count).join("").length);
+        return { start: from, end: to };
+      }
+      start += text.length + 1;
+    }
+    return null;
+  }
+
+  /** @param {import("./problems.js").Place} place */
+  goTo(place) {
+    this.pointedAt = this.spanOf(place);
+    this.touched = performance.now();
+    this.reveal(this.pointedAt ? [this.pointedAt] : []);
+    this.pane.scrollIntoView({ block: "nearest" });
+    this.redraw();
   }
 
   /** Its own site, and those of the macro uses and includes that led there. @param {Note} note */
   sitesOf({ site }) {
-    const { sites } = this.transport.song;
+    const { sites, files } = this.song;
     const found = [];
-    for (; site >= 0; site = sites[site].parent) found.push(sites[site]);
+    for (; site >= 0 && this.files[0] === files[0]; site = sites[site].parent) found.push(sites[site]);
     return found;
   }
 
@@ -87,7 +143,7 @@ export class Source {
 
   /** From the first note that is typed at this place, or else next after it. @param {number} offset */
   playFrom(offset) {
-    const { song } = this.transport;
+    const { song } = this;
     let best = { note: song.notes[0], away: Infinity, size: 0 };
     for (const note of song.notes) {
       for (const { start, end } of this.sitesOf(note)) {
@@ -95,11 +151,12 @@ export class Source {
         if (away < best.away || (away === best.away && size < best.size)) best = { note, away, size };
       }
     }
-    if (best.away < Infinity) this.transport.go(best.note.start, true);
+    if (best.away < Infinity) this.onPlay(best.note.start);
   }
 
-  /** Scrolls to the first of these sites, unless one is in view. @param {Site[]} sites */
+  /** Scrolls to the first of these sites, unless one is in view. @param {Span[]} sites */
   reveal(sites) {
+    if (this.width !== this.pane.clientWidth) this.layOut();
     const count = Math.floor(this.pane.clientHeight / ROW_HEIGHT);
     const rows = sites.map(({ start }) => this.rowOf(start));
     if (rows.length && !rows.some((row) => row > this.top && row < this.top + count - 1)) {
@@ -114,7 +171,7 @@ export class Source {
     if (sounding.length && now - this.followed.heard > PATIENCE) {
       this.followed.track = Math.min(...sounding.map((note) => note.track));
     }
-    const own = sounding.filter((note) => note.track === this.followed.track && note.site >= 0);
+    const own = sounding.filter((note) => note.track === this.followed.track && this.sitesOf(note).length);
     if (own.length) this.followed.heard = now;
     if (now - this.touched > PATIENCE) this.reveal(own.map((note) => this.lineOfMusic(note)));
   }
@@ -123,6 +180,7 @@ export class Source {
   choose(note) {
     this.touched = performance.now();
     this.followed = { track: note.track, heard: this.touched };
+    this.pointedAt = null;
     this.reveal(this.sitesOf(note).slice(0, 1));
   }
 
@@ -132,7 +190,7 @@ export class Source {
     pen.font = `${fontSize} ${fontFamily}`;
     this.width = this.pane.clientWidth;
     const columns = Math.floor(this.width / pen.measureText("0").width) - GUTTER;
-    this.rows = rowsOf(this.transport.song.files, Math.max(columns, 8));
+    this.rows = rowsOf(this.files, Math.max(columns, 8));
     this.sheet.style.height = `${this.rows.length * ROW_HEIGHT}px`;
     this.drawn = "";
   }
@@ -143,9 +201,9 @@ export class Source {
     if (this.width !== this.pane.clientWidth) this.layOut();
     const lit = sounding.flatMap((note) => this.sitesOf(note).map((site) => ({ ...site, track: note.track })));
     this.follow(sounding);
-    const marked = chosen ? this.sitesOf(chosen) : [];
+    const marked = this.pointedAt ? [this.pointedAt] : chosen ? this.sitesOf(chosen) : [];
     const [first, count] = [this.top, Math.ceil(this.pane.clientHeight / ROW_HEIGHT) + 1];
-    const state = JSON.stringify([first, count, lit, marked]);
+    const state = JSON.stringify([first, count, lit, marked, this.problems]);
     if (state !== this.drawn) {
       this.drawn = state;
       const rows = this.rows.slice(first, first + count);
@@ -155,17 +213,18 @@ export class Source {
 
   /**
    * @param {import("./rows.js").Row} row @param {number} index
-   * @param {(Site & {track: number})[]} lit @param {Site[]} marked
+   * @param {(Span & {track: number})[]} lit @param {Span[]} marked
    */
   rowElement({ start, end, line, file }, index, lit, marked) {
     const element = make("div", file, file ? "file" : "");
     element.style.top = `${index * ROW_HEIGHT}px`;
     element.dataset.line = line ? String(line) : "";
-    const edges = [...lit, ...marked].flatMap((site) => [site.start, site.end]);
+    const edges = [...lit, ...marked, ...this.problems].flatMap((site) => [site.start, site.end]);
     const cuts = [...new Set([start, end, ...edges.filter((edge) => start < edge && edge < end)])];
     cuts.sort((a, b) => a - b).slice(1).forEach((to, n) => {
-      const covers = (/** @type {Site} */ site) => site.start <= cuts[n] && to <= site.end;
+      const covers = (/** @type {Span} */ site) => site.start <= cuts[n] && to <= site.end;
       const [piece, light] = [make("span", this.text.slice(cuts[n], to)), lit.find(covers)];
+      piece.className = this.problems.find(covers)?.kind ?? "";
       piece.classList.toggle("lit", light !== undefined);
       piece.classList.toggle("chosen", marked.some(covers));
       if (light) piece.style.setProperty("--colour", colourOf(light.track));

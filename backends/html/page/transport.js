@@ -1,24 +1,41 @@
 // Where the music is, and whether it plays. Any change of course starts a new run.
 
+import { clamp } from "./envelopes.js";
+import { firstChange } from "./first-change.js";
 import { Run } from "./runs.js";
 import { barAt, timeOf } from "./song.js";
+
+/** @typedef {import("./song.js").Song} Song */
 
 const CUT = 0.04;
 const RING_OUT = 4;
 
 export class Transport {
-  /** @param {import("./song.js").Song} song @param {() => void} onChange */
+  /** @param {Song} song @param {() => void} onChange */
   constructor(song, onChange) {
     this.song = song;
     this.onChange = onChange;
     this.speed = 1;
-    /** @type {[first: number, last: number] | null} Bars, from 1. */
+    this.volume = 1;
+    this.hasMetronome = false;
+    this.countsIn = false;
+    /** @type {MIDIOutput | null} */
+    this.midiPort = null;
+    /** @type {[first: number, last: number] | null} Bars, from 1. The last may be Infinity. */
     this.loopBars = null;
-    this.audible = song.tracks.map(() => true);
+    /** The level of each track, which is 0 if it is muted. */
+    this.audible = song.tracks.map(() => 1);
     /** @type {Run | null} */
     this.run = null;
     this.pausedAt = 0;
+    // From Play until Pause, even after the song has ended.
+    this.isListening = false;
+    /** @type {{song: Song, bar: number | null} | null} While a save has left the song without notes. */
+    this.beforeEmpty = null;
+    // How often the user has moved the position. A view that was scrolled away comes back then.
+    this.jumps = 0;
     setInterval(() => this.tick(), 25);
+    addEventListener("pagehide", () => this.pause());
   }
 
   get time() {
@@ -28,8 +45,15 @@ export class Transport {
   /** @returns {[number, number] | null} */
   get loop() {
     if (!this.loopBars) return null;
-    const [from, to] = [this.loopBars[0] - 1, this.loopBars[1]].map((bar) => timeOf(this.song, bar));
+    const bars = [this.loopBars[0] - 1, Math.min(this.loopBars[1], this.song.bars.length)];
+    const [from, to] = bars.map((bar) => timeOf(this.song, bar));
     return to - from > 0.01 ? [from, to] : null;
+  }
+
+  /** @returns {import("./runs.js").Plan} */
+  get plan() {
+    const { song, speed, loop, audible, volume, hasMetronome, midiPort } = this;
+    return { song, from: 0, speed, loop, audible, volume, hasMetronome, countsIn: false, midiPort };
   }
 
   tick() {
@@ -43,17 +67,36 @@ export class Transport {
 
   /** @param {number} time @param {boolean} [plays] */
   go(time, plays = this.run !== null) {
-    const { song, speed, loop, audible } = this;
-    let from = Math.min(Math.max(time, 0), song.duration);
+    this.jumps++;
+    this.restart(time, plays);
+  }
+
+  /** @param {number} time @param {boolean} plays */
+  restart(time, plays, countsIn = false) {
+    const { song, loop } = this;
+    let from = clamp(time, 0, song.duration);
     if (plays && loop && (from < loop[0] || from >= loop[1])) from = loop[0];
     this.run?.stop(CUT);
-    this.run = plays ? new Run({ song, from, speed, loop, audible }) : null;
+    this.run = plays ? new Run({ ...this.plan, from, countsIn }) : null;
     this.pausedAt = from;
     this.onChange();
   }
 
+  /** @param {number} time */
+  play(time) {
+    this.isListening = true;
+    this.jumps++;
+    this.restart(time, true, this.countsIn);
+  }
+
+  pause() {
+    this.isListening = false;
+    this.restart(this.time, false);
+  }
+
   toggle() {
-    this.go(this.time < this.song.duration ? this.time : 0, !this.run);
+    if (this.run) this.pause();
+    else this.play(this.time < this.song.duration ? this.time : 0);
   }
 
   /** @param {number} bars */
@@ -61,22 +104,57 @@ export class Transport {
     this.go(timeOf(this.song, Math.floor(barAt(this.song, this.time + 0.001)) + bars));
   }
 
-  /** @param {Partial<Pick<Transport, "speed" | "loopBars">>} settings */
+  /** @param {Partial<Pick<Transport, "speed" | "loopBars" | "hasMetronome" | "midiPort">>} settings */
   set(settings) {
     const { time } = this;
-    Object.assign(this, settings).go(time);
+    Object.assign(this, settings).restart(time, this.run !== null);
   }
 
-  /** @param {boolean[]} audible */
+  /** @param {[first: number, last: number] | null} bars */
+  loopOver(bars) {
+    this.set({ loopBars: bars && within(this.song, bars) });
+  }
+
+  /** @param {number[]} audible */
   setAudible(audible) {
     this.audible = audible;
     if (this.run?.plan.song === this.song) this.run.setAudible(audible);
     this.onChange();
   }
 
-  /** Goes on from the same bar. @param {import("./song.js").Song} song @param {boolean[]} audible */
-  replace(song, audible) {
-    const time = timeOf(song, barAt(this.song, this.time));
-    Object.assign(this, { song, audible }).go(time);
+  /** @param {number} volume */
+  setVolume(volume) {
+    this.volume = volume;
+    this.run?.setVolume(volume);
   }
+
+  /** Another song. @param {Song} song @param {number[]} audible */
+  begin(song, audible) {
+    Object.assign(this, { song, audible, loopBars: null, beforeEmpty: null }).go(0, this.isListening);
+  }
+
+  /**
+   * A new version. It goes on from the same bar; or, if the song had ended, from the first that changed.
+   * @param {Song} song @param {number[]} audible
+   */
+  replace(song, audible) {
+    const hasEnded = this.isListening && !this.run && !this.pausedAt;
+    const before = this.beforeEmpty ?? { song: this.song, bar: hasEnded ? null : barAt(this.song, this.time) };
+    this.beforeEmpty = song.notes.length ? null : before;
+    if (song.notes.length) this.loopBars &&= within(song, this.loopBars);
+    const isPastTheEnd = before.bar === null || (this.isListening && before.bar >= song.bars.length);
+    const bar = isPastTheEnd ? Math.floor(barAt(song, firstChange(before.song, song))) : before.bar;
+    Object.assign(this, { song, audible }).restart(timeOf(song, bar ?? 0), this.isListening && !this.beforeEmpty);
+  }
+
+  /** After a save that has changed nothing. */
+  replay() {
+    if (this.isListening && !this.run && !this.beforeEmpty) this.go(this.time, true);
+  }
+}
+
+/** @param {Song} song @param {[number, number]} bars @returns {[number, number]} */
+function within({ bars: { length } }, [first, last]) {
+  const from = clamp(Math.round(first), 1, length);
+  return [from, last === Infinity ? last : clamp(Math.round(last), from, length)];
 }

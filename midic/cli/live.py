@@ -1,0 +1,98 @@
+"""What `midic play` does after each save, and each time that a song is picked."""
+
+import os
+import threading
+from contextlib import suppress
+from typing import Any
+
+from midic.cli.console import Flags
+from midic.context import Context, Options
+from midic.diagnostics import CompileError, Diagnostic, Invalid, Place
+from midic.driver.format import Functions
+from midic.driver.formats import format_named
+from midic.driver.pipeline import write_song
+from midic.intake.files import read_dependency
+from midic.ir.song import Song
+from midic.project.jobs import Outcome, compile_file
+from midic.project.playlist import Playlist
+from midic.serve import Stage
+
+_PAGE = format_named("html", "write")._replace(
+    functions=Functions(write="midic.backends.html:write_without_samples")
+)
+
+
+class Live:
+    def __init__(self, path: str, flags: Flags) -> None:
+        self._playlist = Playlist(path, flags)
+        self._builds = 0
+        self.stage = Stage(write_song(Song(), _PAGE, Context(Options(), path.rstrip("/" + os.sep))))
+        self.stage.pick = self._pick
+        self.is_wanted = threading.Event()
+
+    def _pick(self, name: str) -> bool:
+        if is_known := self._playlist.pick(name):
+            self.is_wanted.set()
+        return is_known
+
+    def build(self) -> Outcome:
+        picked, options, outcome = self._playlist.picked, Options(), Outcome()
+        try:
+            if entry := self._playlist.current():
+                options, outcome = entry.options, compile_file(_PAGE, entry)
+                outcome.dependencies.append(entry.source)
+        except CompileError as error:
+            outcome.diagnostics += error.diagnostics
+        self._builds += 1
+        self._show(outcome, options, build=self._builds, picked=picked)
+        # A long list takes a while, and the music does not wait for it.
+        try:
+            self._show(outcome, options, songs=self._playlist.listing())
+        except CompileError as error:
+            outcome.diagnostics += [d for d in error.diagnostics if d not in outcome.diagnostics]
+            self._show(outcome, options)
+        return outcome
+
+    def _show(self, outcome: Outcome, options: Options, **news: Any) -> None:
+        diagnostics = outcome.diagnostics
+        files = [] if options.no_source else _files_quoted(diagnostics, options)
+        errors = "\n".join(str(each) for each in diagnostics if each.severity == "error")
+        self.stage.show(
+            None if errors else outcome.output,
+            errors,
+            problems=list(map(_problem, diagnostics)),
+            files=files,
+            **news,
+        )
+
+
+def _places(diagnostic: Diagnostic) -> list[Place]:
+    return [p for p in (diagnostic.place, *(p for _, p in diagnostic.place.notes)) if p.excerpt]
+
+
+def _problem(diagnostic: Diagnostic) -> dict[str, Any]:
+    places = [
+        {
+            "file": os.path.basename(file or ""),
+            "line": line,
+            "column": column,
+            "length": len(excerpt[1]),
+        }
+        for file, line, column, excerpt, *_ in _places(diagnostic)
+        if excerpt
+    ]
+    return {
+        "severity": diagnostic.severity,
+        "text": str(diagnostic),
+        "place": next(iter(places), None),
+    }
+
+
+def _files_quoted(diagnostics: list[Diagnostic], options: Options) -> list[dict[str, Any]]:
+    """As they now are. A file that may be private is never quoted, and so is not among them."""
+    files = []
+    for path in dict.fromkeys(p.file for each in diagnostics for p in _places(each) if p.file):
+        with suppress(Invalid, CompileError):
+            text = read_dependency(path, Context(options)).text
+            files.append({"name": os.path.basename(path), "text": text, "firstLine": 1})
+    return files
