@@ -50,7 +50,7 @@ def test_keys_are_the_players_after_a_click_on_a_control(page):
 
 def test_a_loop_bar_past_the_end_becomes_the_last(page):
     browser = page(LONG)
-    browser.one("#loop-last").send_keys("99\t")
+    browser.one("#loop-last").send_keys("99\ue004")
     browser.wait_for("document.getElementById('loop-last').value === '40'")
 
 

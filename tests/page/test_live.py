@@ -80,7 +80,7 @@ def test_a_tune_of_a_book_is_found_and_picked(play, write):
     assert not browser.one("#error").is_displayed()
     browser.one("#search").send_keys("cafe")
     assert browser.one("#song-list").text.split("\n") == ["Café Reel", "X:1"]
-    browser.one("#search").send_keys("\ue003" * 4 + "slow a\n")
+    browser.one("#search").send_keys("\ue003" * 4 + "slow a\ue007")
     browser.wait_for("document.title === 'Slow Air'")
     write("a.abc", "X:9\nK:C\nD\n\n" + BOOK.replace("G8", "A8"))
     browser.wait_for("transport.song.notes[0].pitch === 69")
