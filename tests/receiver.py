@@ -195,10 +195,17 @@ class Receiver:
             for port, channels in self.ports.items()
             for number, channel in enumerate(channels)
             for name, value in channel.values.items()
-            if value != (DEFAULTS | AT_THE_STRIKE).get(name, 0) and name not in (0, 32)
+            if value != at_first(name) and name not in (0, 32)
         }
         values |= {(port, "master"): v for port, v in self.master_volumes.items() if v != 127}
         return values | ({} if self.tempo == 500_000 else {"tempo": self.tempo})
+
+
+def at_first(name):
+    """GS and XG centre their non-registered parameters."""
+    if isinstance(name, tuple) and name[0] == "nrpn":
+        return 64
+    return (DEFAULTS | AT_THE_STRIKE).get(name, 0)
 
 
 class Performance(NamedTuple):
