@@ -17,6 +17,7 @@ HOME, RIGHT, SHIFT = "\ue011", "\ue014", "\ue008"
 FAKE_MIDI = """
 window.sent = [];
 window.asked = 0;
+document.getElementById("midi").hidden = false;
 const port = { id: "p", name: "Piano", state: "connected", send: (data) => sent.push(data) };
 navigator.requestMIDIAccess = async () => (asked++, { outputs: new Map([["p", port]]) });
 """

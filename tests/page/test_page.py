@@ -91,7 +91,7 @@ def test_looping_tempo_and_the_keyboard(page):
     ActionChains(browser).send_keys("\ue014" * 2).perform()
     assert browser.run("return transport.time") == 2
     browser.one("#tempo").send_keys("\ue010")
-    browser.one("#loop-last").send_keys("2\t")
+    browser.one("#loop-last").send_keys("2\ue004")
     browser.one("#play").click()
     times = [browser.wait_for("transport.time > 1.5 && transport.time")]
     times.append(browser.wait_for("transport.time < 1 && transport.time"))

@@ -16,13 +16,17 @@ const SHAPED_RANGE = 4;
 
 /** @param {BaseAudioContext} audio @returns {Master} */
 export function masterFor(audio) {
-  const input = new GainNode(audio, { gain: LEVEL });
+  const input = new GainNode(audio, { gain: LEVEL, channelCount: 2, channelCountMode: "explicit" });
   const volume = new GainNode(audio);
   input.connect(new DynamicsCompressorNode(audio, { threshold: -14, knee: 8, ratio: 6, release: 0.35 }))
     .connect(new GainNode(audio, { gain: 1 / SHAPED_RANGE }))
     .connect(new WaveShaperNode(audio, { curve: softClip() }))
     .connect(volume)
     .connect(audio.destination);
+  // Firefox's limiter opens only while it has a signal, and anew if that becomes stereo.
+  const murmur = new ConstantSourceNode(audio, { offset: 1e-9 });
+  murmur.connect(input);
+  murmur.start();
   return Object.assign(input, { reverb: reverbInto(input), chorus: chorusInto(input), volume: volume.gain });
 }
 
