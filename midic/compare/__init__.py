@@ -10,6 +10,7 @@ shifts       finds the points after which everything has merely moved in time
 matching     pairs what is left into changes
 sounds       if nothing is left: the notes that sound different all the same
 difference   puts each into words
+alignment    which moment of the new song answers to a moment of the old
 places       says where each was typed
 findings     folds like ones into one line
 """
@@ -64,7 +65,7 @@ class _Attempt:
         one_tick = {side.scale for side in sides}
         old, new = (s.items_by_track(e, one_tick) for s, e in zip(sides, self._ends, strict=True))
         shifts, removed, added = explain_by_shifts(old, new)
-        sides[0].shifts = [shift.ticks for shift in shifts]
+        sides[0].shifts = shifts
         pairs = pair_up(*self._with_idle_twins(removed, added), sides[0].ppq, new)
         return [
             *(Difference(s.first, moved(s.first, s.ticks), *sides, s) for s in shifts),

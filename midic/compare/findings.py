@@ -24,6 +24,8 @@ class Finding(NamedTuple):
     origin: Origin | None
     # The commands before its first note that may be the edit itself.
     settings: list[Origin]
+    # The first of those that it stands for.
+    difference: Difference | None = None
 
 
 class Fold(NamedTuple):
@@ -125,7 +127,7 @@ def _finding(fold: Fold, places: Places) -> Finding:
             else f"{text} ({count:,} like changes, {reach})"
         )
     settings = places.settings(first)
-    return Finding(text, places.origin(first), settings[-_MOST_SETTINGS:])
+    return Finding(text, places.origin(first), settings[-_MOST_SETTINGS:], first)
 
 
 def _run_text(run: list[Difference]) -> str:

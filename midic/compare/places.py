@@ -19,10 +19,8 @@ class Places:
 
     def origin(self, difference: Difference) -> Origin | None:
         """Where its event was typed in the new song, or else in the old, or else a place nearby."""
-        for side, item in reversed(list(zip(difference.sides, difference.items, strict=True))):
-            if item and (origin := _origin_of(item, side)):
-                return origin
-        return self._in_its_stead(difference.item, difference.sides[1])
+        old, new = origins_of(difference)
+        return new or old or self._in_its_stead(difference.item, difference.sides[1])
 
     def settings(self, difference: Difference) -> list[Origin]:
         """The commands that have just set what is different about a note."""
@@ -50,6 +48,12 @@ class Places:
                 if origin := _origin_of(near[max(before - 1, 0)], side):
                     return origin
         return None
+
+
+def origins_of(difference: Difference) -> list[Origin | None]:
+    """Where its event was typed in the old song, and in the new."""
+    pairs = zip(difference.sides, difference.items, strict=True)
+    return [_origin_of(item, side) if item else None for side, item in pairs]
 
 
 def _origin_of(item: Item, side: Side) -> Origin | None:

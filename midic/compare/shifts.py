@@ -33,6 +33,8 @@ class Shift(NamedTuple):
     count_moved: int
     # How many more items match because of it.
     gain: int
+    # Where they were.
+    items: tuple[Item, ...] = ()
 
 
 class Alignment(NamedTuple):
@@ -155,7 +157,8 @@ class _Aligner:
                 aligned += stretch
                 continue
             last = None if stretch[stop - 1] is final else stretch[stop - 1]
-            shifts.append(Shift(part, stretch[start], last, ticks, stop - start, gain))
+            run = tuple(stretch[start:stop])
+            shifts.append(Shift(part, run[0], last, ticks, len(run), gain, run))
             aligned += shifted[start:stop]
             stretches += filter(None, (stretch[:start], stretch[stop:]))
         return list(chain(aligned, *stretches))

@@ -15,7 +15,7 @@ from midic.compare.items import (
 )
 from midic.compare.records import MessageRecord, NoteRecord, record_of
 from midic.compare.settings import setting_items
-from midic.compare.shifts import moved
+from midic.compare.shifts import Shift, moved
 from midic.context import Context, Options
 from midic.intake.song_text import TextDecoder
 from midic.ir import Event, tick_of
@@ -50,8 +50,8 @@ class Side:
         # By the index of their event.
         self.items: dict[int, Item] = {}
         self._idle: dict[int, Item] = {}
-        # The distances by which some items were moved, to line them up with the other side.
-        self.shifts: list[int] = []
+        # How some items were moved, to line them up with the other side.
+        self.shifts: list[Shift] = []
 
     def items_by_track(self, ends: Ends, small_gaps: Collection[int]) -> list[list[Item]]:
         """An off that is one of `small_gaps` before its key's next strike counts as meeting it."""
@@ -96,8 +96,15 @@ class Side:
 
     def index_of(self, item: Item) -> int | None:
         """The index in the timeline of the item's event, even if a shift has moved the item."""
-        candidates = (moved(item, -ticks) for ticks in (*self.shifts, 0))
-        return next((self._indices[each] for each in candidates if each in self._indices), None)
+        return self._indices.get(self._before_shifts.get(item, item))
+
+    def own_tick(self, item: Item) -> int:
+        """Where the item is in this song, even if a shift has moved it."""
+        return self._before_shifts.get(item, item)[0]
+
+    def seconds(self, tick: int) -> float:
+        """To the millisecond, as in the player."""
+        return round(1000 * self.timeline.time.seconds(tick // self.scale)) / 1000
 
     def event_of(self, item: Item) -> Event | None:
         index = self.index_of(item)
@@ -150,6 +157,13 @@ class Side:
     def _indices(self) -> dict[Item, int]:
         items = self._idle | self.items
         return dict(zip(items.values(), items, strict=True))
+
+    @cached_property
+    def _before_shifts(self) -> dict[Item, Item]:
+        """Where a moved item has landed on its like, the one that has stayed is meant."""
+        was = {moved(item, shift.ticks): item for shift in self.shifts for item in shift.items}
+        stayed = self._indices.keys() - was.values() if was else set()
+        return {now: item for now, item in was.items() if now not in stayed}
 
     @cached_property
     def _idle_by_moment(self) -> dict[tuple[int, tuple[int, int]], Item]:
