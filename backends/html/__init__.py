@@ -4,11 +4,13 @@ music         the song in seconds, as the page wants it
 sources       the text that the notes were typed in, and each one's place there
 instruments   the regions and samples of a SoundFont that the notes need
 bundle        puts that, the style and the scripts of `page/` together
+review        the page that plays two versions of each song
 """
 
 import json
 import zlib
 from base64 import b64encode
+from collections.abc import Container
 from pathlib import PurePath
 from typing import Any
 
@@ -34,7 +36,13 @@ def write_without_samples(song: Song, context: Context) -> bytes:
     return page_with(data["title"], data)
 
 
-def song_data(song: Song, instruments: Instruments | None, context: Context) -> dict[str, Any]:
+def song_data(
+    song: Song,
+    instruments: Instruments | None,
+    context: Context,
+    marked: Container[int | None] = (),
+) -> dict[str, Any]:
+    """`marked` are the strikes that are to stand out, by their indices in the timeline."""
     music, sources = Music(song, context), Sources()
     notes, font = music.notes(), None
     source_map = None if context.options.no_source else source_map_of(song)
@@ -53,6 +61,7 @@ def song_data(song: Song, instruments: Instruments | None, context: Context) -> 
         "title": music.title or name,
         "name": name,
         "duration": music.seconds(music.song.end),
+        "marked": [number for number, note in enumerate(music.heard) if note.on in marked],
         "bars": music.bars(),
         "tracks": music.tracks(),
         "drums": music.drums(),

@@ -5,18 +5,21 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import Console, Flags, finish
-from midic.cli.flags import Editing, Excerpts, Passes, Reading, Reporting
+from midic.cli.flags import Editing, Excerpts, ForThePage, Passes, Reading, Reporting
+from midic.cli.reports import Html, refuse_if_an_input, write_report, write_step_summary
 from midic.cli.with_flags import with_flags
+from midic.diagnostics.wording import printable
 from midic.driver.formats import format_of_path
 from midic.ir.garbage_collector import collector_paused
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
+from midic.project.junit import Case
 
 # GitHub shows no more for one step.
 _ANNOTATIONS_SHOWN = 10
 
 
-@with_flags(Reading, Excerpts, Editing, Passes, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, ForThePage, Reporting)
 def command(
     flags: Flags,
     console: Console,
@@ -29,11 +32,13 @@ def command(
         int,
         typer.Option("--limit", min=0, metavar="N", help="List this many lines; 0 is all."),
     ] = 100,
+    html: Html = None,
 ) -> None:
     """Say how the music of any two inputs differs. Exits with 1 if it does.
 
     Example: midic diff song.mid song.mml
     """
+    refuse_if_an_input(console, "--html", html, "HTML")
     # --from is for whichever input has no extension to go by.
     without_from = {name: value for name, value in flags.items() if name != "source_format"}
     a, b = (
@@ -41,10 +46,25 @@ def command(
         for path in (old, new)
     )
     with collector_paused():
-        comparison = compare_bytes(a, b) if exact else compare_files(a, b, limit, is_last=True)
+        if exact:
+            comparison = compare_bytes(a, b)
+            if html and comparison.verdict:
+                comparison.review = compare_files(a, b, limit, is_for_page=True).review
+        else:
+            comparison = compare_files(a, b, limit, is_last=True, is_for_page=bool(html))
     console.outcome(comparison)
     console.results(comparison.lines())
     if console.style != "text":
         most = _ANNOTATIONS_SHOWN if console.style == "github" else None
         console.diagnostics(comparison.as_diagnostics(new)[:most])
-    finish(comparison.failed or bool(comparison.verdict))
+    failed, name = comparison.failed or bool(comparison.verdict), printable(new)
+    errors = [str(each) for each in comparison.diagnostics if each.severity == "error"]
+    total = "the songs differ" if comparison.verdict else "errors" if errors else "no difference"
+    write_step_summary(console, [Case(name, comparison.lines(), errors)], total)
+    if html:
+        from midic.backends.html.review import ReviewPage
+
+        page, inputs = ReviewPage(), {old, new, *comparison.dependencies}
+        comparison.add_to(page, name, errors)
+        failed |= write_report(console, html, page.written(unchanged=int(not failed)), inputs)
+    finish(failed)

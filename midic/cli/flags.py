@@ -16,6 +16,12 @@ Jobs = Annotated[
     int | None,
     typer.Option("-j", "--jobs", min=1, metavar="N", help="Use N cores (default: all)."),
 ]
+Affected = Annotated[
+    bool,
+    typer.Option(
+        "--affected", help="Take PATH... for edited files, and find the songs here that use them."
+    ),
+]
 
 
 def _flag(kind: Any, group: str, *names: str, **more: Any) -> Any:
@@ -56,6 +62,7 @@ Reading = _group(
 Excerpts = _group(_EXCERPTS)
 Editing = _group(option for option in _EDITS if option not in _EXCERPTS)
 Passes = _group(option for option in options.TRANSFORMING if option not in _EDITS)
+ForThePage = _group(_FOR_THE_PLAYER)
 Writing = _group([options.SPLIT, *_FOR_THE_PLAYER])
 OtherOutputs = _group(option for option in options.WRITING if option not in _FOR_THE_PLAYER)
 Reporting = _group(

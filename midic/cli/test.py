@@ -2,31 +2,37 @@
 
 import os
 from functools import partial
-from itertools import chain, groupby, zip_longest
 from typing import Annotated
 
 import typer
 
 from midic.cli.batch import run_batch
 from midic.cli.console import Console, Flags, finish
-from midic.cli.flags import Editing, Excerpts, Jobs, Passes, Reading, Reporting
+from midic.cli.flags import (
+    Affected,
+    Editing,
+    Excerpts,
+    ForThePage,
+    Jobs,
+    Passes,
+    Reading,
+    Reporting,
+)
+from midic.cli.reports import Html, refuse_if_an_input, write_report, write_step_summary
+from midic.cli.tally import Tally
 from midic.cli.with_flags import with_flags
-from midic.diagnostics import CompileError, Diagnostic, Place
-from midic.diagnostics.wording import printable
-from midic.driver.formats import FILTER_EXTENSION, format_of_path
-from midic.intake.files import reason
+from midic.diagnostics import CompileError
+from midic.intake.termination import cleanup_on_termination
 from midic.project.comparison import Comparison
-from midic.project.config import FILE_NAME, Settings
-from midic.project.discovery import Entry, check_distinct, find_songs
+from midic.project.config import Settings
+from midic.project.discovery import Entry, check_distinct, find_songs, refuse_for_want_of_songs
 from midic.project.golden import compare_with_golden
-from midic.project.golden_files import GoldenFiles, remove_golden_file
-from midic.project.jobs import Outcome, deliver
-from midic.project.junit import Case, junit_report
-
-_ANNOTATIONS_PER_SONG = 3
+from midic.project.golden_files import GoldenFiles
+from midic.project.inputs import affected_by
+from midic.project.junit import junit_report
 
 
-@with_flags(Reading, Excerpts, Editing, Passes, Reporting)
+@with_flags(Reading, Excerpts, Editing, Passes, ForThePage, Reporting)
 def command(
     flags: Flags,
     console: Console,
@@ -50,106 +56,105 @@ def command(
         str | None, typer.Option("--junit", metavar="FILE", help="Also write a JUnit XML report.")
     ] = None,
     jobs: Jobs = None,
+    since: Annotated[
+        str | None,
+        typer.Option(
+            "--since", metavar="REV", help="Compare with a git revision, not with golden files."
+        ),
+    ] = None,
+    html: Html = None,
+    affected: Affected = False,
 ) -> None:
-    """Compare songs with their golden MIDI files.
+    """Compare songs with their golden MIDI files, or with what they were in git.
 
-    Example: midic test songs/ --junit report.xml
+    Example: midic test songs/ --since main --html review.html
     """
-    if junit and _looks_like_an_input(junit):
-        console.refuse(f"--junit would write XML over {junit}", "name a file such as report.xml")
-    tally, files = _Tally(console, update), GoldenFiles(golden)
+    refuse_if_an_input(console, "--junit", junit, "XML")
+    refuse_if_an_input(console, "--html", html, "HTML")
+    if since is not None and (golden or update or prune):
+        console.refuse("--since uses no golden files", "leave out --golden, --update and --prune")
+    tally, files, settings = Tally(console, update), GoldenFiles(golden), Settings(flags)
+    if html:
+        from midic.backends.html.review import ReviewPage
+
+        tally.page = ReviewPage()
+
+    def golden_of(entry: Entry) -> str:
+        return files.path_for(entry.source, entry.root, entry.suffix)
+
     try:
-        entries = find_songs(paths, Settings(flags), [golden] if golden else [], goldens=files)
-        goldens = [files.path_for(entry.source, entry.root, entry.suffix) for entry in entries]
-        check_distinct(entries, goldens)
+        roots, skipped = [os.curdir] if affected else paths, [golden] if golden else []
+        may_be_none = affected or since is not None
+        entries = find_songs(roots, settings, skipped, goldens=files, may_be_none=may_be_none)
+        if affected:
+            entries = affected_by(paths, entries, settings, golden_of)
+        if since is not None:
+            _test_since(since, paths, entries, settings, tally, exact, jobs)
+            if not tally.cases and not affected:
+                refuse_for_want_of_songs(paths, settings)
+        else:
+            goldens = list(map(golden_of, entries))
+            _test_against(goldens, entries, tally, exact, jobs)
+            books = {e.source for e in entries if e.piece and e.options.tune is None}
+            for path in files.orphans(list(filter(os.path.isdir, paths)), goldens, books):
+                if prune:
+                    tally.prune(path)
+                else:
+                    tally.add_orphan(path, is_error=bool(flags.get("strict")))
     except CompileError as error:
-        # CI must get its report all the same.
+        # CI must get its reports all the same.
         tally.add_errors(error.diagnostics)
-    else:
-        by_source = {e.source + e.suffix: path for e, path in zip(entries, goldens, strict=True)}
-        task = partial(compare_with_golden, by_source, update, is_exact=exact)
-        run_batch(task, entries, jobs, console, goldens, tally.add)
-        books = {entry.source for entry in entries if entry.piece and entry.options.tune is None}
-        for path in files.orphans(list(filter(os.path.isdir, paths)), goldens, books):
-            if prune:
-                tally.prune(path)
-            else:
-                tally.add_orphan(path, is_error=bool(flags.get("strict")))
-        tally.annotate()
-    report = Outcome()
-    if junit:
-        report.output = junit_report(tally.cases)
-        deliver(report, junit, makes_folders=True, protected=tally.dependencies)
-    console.outcome(report)
+    tally.annotate()
+    reports = {junit: junit_report(tally.cases)} if junit else {}
+    if html and tally.page:
+        reports[html] = tally.page.written(tally.unchanged)
+    failures = [write_report(console, *report, tally.dependencies) for report in reports.items()]
+    write_step_summary(console, tally.cases, tally.summary())
     console.results([tally.summary()])
-    finish(tally.failed > 0 or report.failed)
+    finish(tally.failed > 0 or any(failures))
 
 
-def _looks_like_an_input(path: str) -> bool:
-    format = format_of_path(path)
-    is_song = bool(format and format.can("read"))
-    return is_song or path.lower().endswith((FILTER_EXTENSION, FILE_NAME))
+def _test_against(
+    goldens: list[str], entries: list[Entry], tally: Tally, is_exact: bool, jobs: int | None
+) -> None:
+    check_distinct(entries, goldens)
+    by_source = {e.source + e.suffix: path for e, path in zip(entries, goldens, strict=True)}
+    task = partial(
+        compare_with_golden,
+        by_source,
+        tally.updates,
+        is_exact=is_exact,
+        is_for_page=bool(tally.page),
+    )
+    run_batch(task, entries, jobs, tally.console, goldens, tally.add)
 
 
-class _Tally:
-    def __init__(self, console: Console, updates: bool) -> None:
-        self.console = console
-        self.updates = updates
-        self.cases: list[Case] = []
-        self.dependencies: set[str] = set()
-        self.updated = self.failed = 0
-        # For GitHub: the first changes of each song.
-        self.changes: list[list[Diagnostic]] = []
+def _test_since(
+    name: str,
+    paths: list[str],
+    entries: list[Entry],
+    settings: Settings,
+    tally: Tally,
+    is_exact: bool,
+    jobs: int | None,
+) -> None:
+    from tempfile import TemporaryDirectory
 
-    def add(self, entry: Entry, outcome: Outcome) -> None:
-        name = printable(entry.source) + entry.suffix.replace("-", " X:", 1)
-        self.dependencies.update([entry.source, *outcome.dependencies])
-        lines = outcome.lines() if isinstance(outcome, Comparison) else []
-        if lines and self.updates and not outcome.failed:
-            self.updated += 1
-            self.console.results([f"updated {name}"])
-            lines = []
-        elif lines or outcome.failed:
-            self.failed += 1
-            self.console.results([f"FAIL {name}", *(f"  {line}" for line in lines)])
-            changes = (
-                outcome.as_diagnostics(entry.source) if isinstance(outcome, Comparison) else []
-            )
-            if self.console.style == "json":
-                self.console.diagnostics(changes)
-            elif self.console.style == "github":
-                self.changes.append(changes[:_ANNOTATIONS_PER_SONG])
-        errors = [str(d) for d in outcome.diagnostics if d.severity == "error"]
-        self.cases.append(Case(name, lines, errors))
+    from midic.project.history.plan import Plan, compare_with_past
+    from midic.project.history.revision import Revision
 
-    def annotate(self) -> None:
-        """GitHub shows few annotations, so changes come after all errors, one per song in turn."""
-        self.console.diagnostics(filter(None, chain(*zip_longest(*self.changes))))
-
-    def add_errors(self, errors: list[Diagnostic]) -> None:
-        self.console.diagnostics(errors)
-        for file, together in groupby(errors, key=lambda error: error.file or "midic"):
-            self.failed += 1
-            self.cases.append(Case(printable(file), [], list(map(str, together))))
-
-    def add_orphan(self, path: str, is_error: bool) -> None:
-        message, help = "an orphan: no song has this golden file", "--prune removes it"
-        if is_error:
-            self.add_errors([Diagnostic("error", message, Place(path), help)])
-        else:
-            self.console.diagnostics([Diagnostic("warning", message, Place(path), help)])
-
-    def prune(self, path: str) -> None:
-        try:
-            remove_golden_file(path)
-        except OSError as error:
-            self.add_errors(
-                [Diagnostic("error", f"cannot remove it: {reason(error)}", Place(path))]
-            )
-        else:
-            self.console.results([f"removed {printable(path)}"])
-
-    def summary(self) -> str:
-        passed = len(self.cases) - self.updated - self.failed
-        updated = f" {self.updated} updated," if self.updates else ""
-        return f"{passed} passed,{updated} {self.failed} failed"
+    revision = Revision(name, paths)
+    with cleanup_on_termination(), TemporaryDirectory(prefix="midic-") as temporary:
+        folder = os.path.realpath(temporary)
+        plan, touched = Plan(revision, paths, entries, settings, folder), []
+        for entry in entries:
+            if entry.source + entry.suffix in plan.pasts:
+                touched.append(entry)
+            else:
+                tally.add(entry, Comparison())
+        task = partial(
+            compare_with_past, plan.pasts, folder, is_exact=is_exact, is_for_page=bool(tally.page)
+        )
+        run_batch(task, touched, jobs, tally.console, on_outcome=tally.add)
+    for song in plan.deleted:
+        tally.add_deleted(*song)

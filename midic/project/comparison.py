@@ -1,11 +1,14 @@
 """Comparing two files, as music or as bytes."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from midic.compare import compare
 from midic.compare.difference import Difference, tally
 from midic.compare.findings import Finding, findings
-from midic.context import Options
+from midic.compare.places import origins_of
+from midic.context import Context, Options
 from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
@@ -15,7 +18,13 @@ from midic.project.common_prefix import common_prefix_length
 from midic.project.exiting import leave_until_exit
 from midic.project.jobs import Outcome, attempt, load_song, read_input
 
+if TYPE_CHECKING:
+    from midic.backends.html.review import Review, ReviewPage
+
 Compiled = tuple[str, Options]
+
+LINES_IN_A_TEST = 20
+_LINES_ON_A_PAGE = 200
 
 
 @dataclass
@@ -24,17 +33,55 @@ class Comparison(Outcome):
     findings: list[tuple[str, Place | None]] = field(default_factory=list)
     # Empty if the two are the same.
     verdict: str = ""
+    # What is worth a line and is no failure, such as that the song is new.
+    remark: str = ""
+    review: "Review | None" = None
 
     @property
     def is_quiet(self) -> bool:
-        return super().is_quiet and not self.verdict
+        return super().is_quiet and not (self.verdict or self.remark)
 
-    def record(self, differences: list[Difference], limit: int) -> None:
+    def record(
+        self,
+        differences: list[Difference],
+        limit: int,
+        page_for: Context | None = None,
+        old_place: Callable[[Place], Place] | None = None,
+    ) -> None:
+        """`old_place` is for an old song whose files have the names of the new one's."""
+
+        def line_of(finding: Finding) -> tuple[str, Place | None]:
+            text, place = _text(finding), finding.origin and finding.origin.place()
+            if old_place and place and finding.difference and not origins_of(finding.difference)[1]:
+                return f"{text} (in the old text)", old_place(place)
+            return text, place
+
+        if page_for and differences:
+            self._prepare_review(differences, lambda each: _located(*line_of(each)), page_for)
         shown, count = findings(differences, limit)
-        self.findings = [(_text(found), found.origin and found.origin.place()) for found in shown]
+        self.findings = list(map(line_of, shown))
         lines = "line is" if len(shown) == 1 else f"{len(shown):,} lines are"
         more = f" (the first {lines} shown)" if len(shown) < count else ""
         self.verdict = tally(differences) + more if differences else ""
+
+    def _prepare_review(
+        self, differences: list[Difference], words: Callable[[Finding], str], song: Context
+    ) -> None:
+        """The page never changes a verdict, so its troubles are warnings."""
+        from midic.project.review import review_of
+
+        troubles = Outcome()
+        with attempt(song.report.file or "", song.options._replace(strict=False), troubles) as own:
+            listed = findings(differences, _LINES_ON_A_PAGE)[0]
+            self.review = review_of(differences, listed, words, own)
+        self.diagnostics += [replace(each, severity="warning") for each in troubles.diagnostics]
+
+    def add_to(self, page: "ReviewPage", name: str, errors: list[str]) -> None:
+        if self.review:
+            verdict = self.verdict.partition(" (")[0]
+            page.add(name, "; ".join(filter(None, (verdict, self.remark))), self.review)
+        elif said := errors or self.lines() or list(filter(None, [self.remark])):
+            page.add_remark(name, "\n".join(said))
 
     def lines(self) -> list[str]:
         found = [_located(text, place) for text, place in self.findings]
@@ -58,7 +105,9 @@ def _located(text: str, place: Place | None) -> str:
     return printable(f"{place}: {text}{through}")
 
 
-def compare_files(old: Compiled, new: Compiled, limit: int, is_last: bool = False) -> Comparison:
+def compare_files(
+    old: Compiled, new: Compiled, limit: int, is_last: bool = False, is_for_page: bool = False
+) -> Comparison:
     """`is_last` says that the process will end after this comparison."""
     comparison = Comparison()
     songs = []
@@ -69,7 +118,7 @@ def compare_files(old: Compiled, new: Compiled, limit: int, is_last: bool = Fals
     if not comparison.failed:
         with attempt(*new, comparison) as context:
             differences = compare(songs[0], songs[1], context)
-            comparison.record(differences, limit)
+            comparison.record(differences, limit, context if is_for_page else None)
             if is_last:
                 leave_until_exit((songs, differences))
     return comparison

@@ -46,7 +46,7 @@ class Settings:
 
     def __init__(self, flags: dict[str, Any]) -> None:
         self.flags = {name: value for name, value in flags.items() if option_named(name)}
-        self._uses_config = not flags.get("no_config")
+        self.uses_config = not flags.get("no_config")
         self._by_folder: dict[str, Config] = {}
 
     def options_for(self, path: str) -> Options:
@@ -64,7 +64,7 @@ class Settings:
 
     def config_for(self, path: str) -> Config:
         """Raises CompileError if the file is faulty."""
-        if path == "-" or not self._uses_config:
+        if path == "-" or not self.uses_config:
             return NO_CONFIG
         return self._nearest(os.path.dirname(os.path.abspath(path)), os.path.isabs(path))
 

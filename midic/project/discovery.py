@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from midic.compat.old_names import keep_old_names
 from midic.context import Context, Options
@@ -72,11 +72,12 @@ def find_songs(
     skip: Collection[str] = (),
     also: tuple[str, ...] = (),
     goldens: "GoldenFiles | None" = None,
+    may_be_none: bool = False,
 ) -> list[Entry]:
     """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
     from midic.project.golden_files import GoldenFiles
 
-    extensions = _extensions(settings)
+    extensions = extensions_of_songs(settings)
     found: dict[str, Entry] = {}
     for path in paths:
         if os.path.isdir(path):
@@ -100,12 +101,15 @@ def find_songs(
             or os.path.abspath(entry.source) in named
             or os.path.exists(goldens.path_for(entry.source, entry.root))
         ]
-    if not entries:
-        kinds = ", ".join(sorted(extensions))
-        Report().fail(
-            "found no songs", Place(paths[0]), f"looked for {kinds}; --from names another format"
-        )
+    if not entries and not may_be_none:
+        refuse_for_want_of_songs(paths, settings)
     return [song for entry in entries for song in songs_of(entry)]
+
+
+def refuse_for_want_of_songs(paths: list[str], settings: Settings) -> NoReturn:
+    kinds = ", ".join(sorted(extensions_of_songs(settings)))
+    help = f"looked for {kinds}; --from names another format"
+    Report().fail("found no songs", Place(paths[0]), help)
 
 
 def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -> list[str]:
@@ -116,7 +120,9 @@ def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -
     files = [path for path in paths if not os.path.isdir(path)]
     for folder in filter(os.path.isdir, paths):
         with suppress(CompileError):
-            files += _walk(folder, _extensions(settings), settings, [output] if output else [])
+            files += _walk(
+                folder, extensions_of_songs(settings), settings, [output] if output else []
+            )
     folders = {parent for file in files for parent in Path(file).absolute().parents}
     return files + [str(folder / FILE_NAME) for folder in folders]
 
@@ -153,7 +159,7 @@ def files_drawn_in(entries: list[Entry]) -> set[str]:
     return {path for entry in files for path in (*_parts_of(entry), *entry.options.filters)}
 
 
-def _extensions(settings: Settings) -> tuple[str, ...]:
+def extensions_of_songs(settings: Settings) -> tuple[str, ...]:
     if name := settings.flags.get("source_format"):
         return format_named(name, "read").folder_extensions
     return SOURCE_EXTENSIONS
@@ -199,16 +205,22 @@ def _parts_among(entries: list[Entry]) -> set[str]:
 
 
 def _parts_of(entry: Entry) -> set[str]:
-    context = Context(entry.options, entry.source)
-    format = format_of_path(entry.source)
-    # Whatever is wrong with the file will be reported when it is compiled.
-    with suppress(CompileError, OSError):
-        if format and (scan := format.scanner()) and os.path.isfile(entry.source):
-            scan(read_file(entry.source), entry.source, context)
     joined = [
         song for song in entry.options.overlay + entry.options.append if isinstance(song, str)
     ]
-    return set(map(os.path.realpath, context.dependencies + joined))
+    return set(map(os.path.realpath, scanned_parts(entry.source, entry.options) + joined))
+
+
+def scanned_parts(source: str, options: Options) -> list[str]:
+    """What a song includes or links."""
+    context, format = Context(options, source), format_of_path(source)
+    if options.source_format and not (format and format.scanner()):
+        format = format_named(options.source_format, "read")
+    # Whatever is wrong with the file will be reported when it is compiled.
+    with suppress(CompileError, OSError):
+        if format and (scan := format.scanner()) and os.path.isfile(source):
+            scan(read_file(source), source, context)
+    return context.dependencies
 
 
 keep_old_names(__name__)

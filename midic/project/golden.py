@@ -10,15 +10,17 @@ from midic.driver.pipeline import write_song
 from midic.intake.files import read_file
 from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
-from midic.project.comparison import Comparison, byte_verdict
+from midic.project.comparison import LINES_IN_A_TEST, Comparison, byte_verdict
 from midic.project.discovery import Entry
 from midic.project.jobs import Outcome, attempt, load_entry, load_song
 
-_LINES_SHOWN = 20
-
 
 def compare_with_golden(
-    goldens: dict[str, str], updates: bool, entry: Entry, is_exact: bool = False
+    goldens: dict[str, str],
+    updates: bool,
+    entry: Entry,
+    is_exact: bool = False,
+    is_for_page: bool = False,
 ) -> Comparison:
     """When updating, the output is the new golden file, if one is needed."""
     comparison, golden = Comparison(), goldens[entry.source + entry.suffix]
@@ -31,7 +33,7 @@ def compare_with_golden(
             comparison.verdict = f"no usable golden file at {golden}; --update writes it"
         else:
             differences = compare(expected, song, context)
-            comparison.record(differences, _LINES_SHOWN)
+            comparison.record(differences, LINES_IN_A_TEST, context if is_for_page else None)
             if is_exact and not differences:
                 comparison.verdict = byte_verdict(read_file(golden), data)
         if updates and comparison.verdict:

@@ -12,6 +12,8 @@ class Case(NamedTuple):
     differences: list[str]
     # What kept the comparison from being made.
     errors: list[str]
+    # What is worth saying and is no failure.
+    remark: str = ""
 
 
 def junit_report(cases: list[Case]) -> bytes:

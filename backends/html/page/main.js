@@ -24,7 +24,7 @@ const controls = new Controls(transport);
 const mixer = new Mixer((levels) => transport.setAudible(levels));
 const saving = new Saving(transport);
 const lyrics = new Lyrics();
-const picker = new Picker();
+const picker = new Picker((name) => void fetch(`pick/${name}`, { method: "POST" }));
 const source = new Source(find("source", HTMLElement), redraw, (time) => transport.play(time));
 export const roll = new Roll(transport, (note) => {
   source.choose((chosen = note));

@@ -10,7 +10,9 @@ const MOST_SHOWN = 400;
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export class Picker {
-  constructor() {
+  /** @param {(name: string) => void} onPick */
+  constructor(onPick) {
+    this.onPick = onPick;
     this.pane = find("songs", HTMLElement);
     this.search = find("search", HTMLInputElement);
     this.list = find("song-list", HTMLUListElement);
@@ -40,7 +42,7 @@ export class Picker {
       const [row, button] = [make("li"), Object.assign(make("button", title), { value: name })];
       if (place !== title) button.append(make("small", place));
       button.ariaCurrent = String(name === this.picked);
-      button.onclick = () => void fetch(`pick/${name}`, { method: "POST" });
+      button.onclick = () => this.onPick(name);
       row.append(button);
       return row;
     });

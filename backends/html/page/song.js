@@ -10,7 +10,7 @@ import { loadSamples } from "./font.js";
  * @typedef {{start: number, end: number, parent: number}} Site
  * @typedef {{start: number, end: number, pitch: number, velocity: number, program: number,
  *   preset: number, strip: number, track: number, site: number}} Note
- * @typedef {{title: string, name: string, duration: number, bars: number[],
+ * @typedef {{title: string, name: string, duration: number, bars: number[], marked: number[],
  *   beats: number[], tempos: Curve, settings: number[][], drums: [key: number, name: string][],
  *   tracks: {number: number, name: string, instrument: string}[],
  *   lyrics: [number, string][], markers: [number, string][],

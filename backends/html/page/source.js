@@ -96,10 +96,15 @@ export class Source {
   }
 
   /** @param {import("./problems.js").Place} place */
-  goTo(place) {
+  pointAt(place) {
     this.pointedAt = this.spanOf(place);
     this.touched = performance.now();
     this.reveal(this.pointedAt ? [this.pointedAt] : []);
+  }
+
+  /** @param {import("./problems.js").Place} place */
+  goTo(place) {
+    this.pointAt(place);
     this.pane.scrollIntoView({ block: "nearest" });
     this.redraw();
   }

@@ -147,6 +147,11 @@ export class Transport {
     Object.assign(this, { song, audible }).restart(timeOf(song, bar ?? 0), this.isListening && !this.beforeEmpty);
   }
 
+  /** The other of two versions. @param {Pick<Transport, "song" | "audible" | "loopBars">} version @param {number} time */
+  swap(version, time) {
+    Object.assign(this, version).restart(time, this.run !== null);
+  }
+
   /** After a save that has changed nothing. */
   replay() {
     if (this.isListening && !this.run && !this.beforeEmpty) this.go(this.time, true);

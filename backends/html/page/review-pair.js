@@ -1,0 +1,49 @@
+// Two versions of a song, and the way from a moment in one to the same moment in the other.
+
+import { barAt, countWhile, timeOf, unpackSong } from "./song.js";
+
+/**
+ * @typedef {import("./song.js").Song} Song @typedef {import("./song.js").Note} Note
+ * @typedef {{text: string, sides: ({time: number, place: import("./problems.js").Place | null} | null)[]}} Change
+ */
+
+export const BEFORE = 0;
+export const AFTER = 1;
+
+export class Pair {
+  /** @param {any} data As Python has written it. @param {Record<string, string>} samples */
+  static async of({ versions, anchors, changes }, samples) {
+    return new Pair([await unpackSong(versions[BEFORE], samples), await unpackSong(versions[AFTER], samples)], anchors, changes);
+  }
+
+  /** @param {Song[]} songs @param {number[][]} anchors @param {Change[]} changes */
+  constructor(songs, anchors, changes) {
+    this.songs = songs;
+    this.anchors = anchors;
+    this.changes = changes;
+    /** The removed notes, and the added ones. */
+    this.marked = songs.map(({ marked, notes }) => new Set(marked.map((number) => notes[number])));
+    /** The same, at the times of the version that lacks them. */
+    this.ghosts = this.marked.map((notes, side) =>
+      [...notes].map((note) => {
+        const start = this.across(side, note.start);
+        return { ...note, start, end: Math.max(this.across(side, note.end - 0.001), start + 0.05) };
+      }),
+    );
+  }
+
+  /** @param {number} from The version that the time is of. @param {number} time */
+  across(from, time) {
+    const { anchors } = this;
+    const index = Math.max(countWhile(anchors, (anchor) => anchor[from] <= time), 1);
+    const [a, b, to] = [anchors[index - 1], anchors[index], 1 - from];
+    return a[to] + (time - a[from]) * (b ? (b[to] - a[to]) / (b[from] - a[from]) : 1);
+  }
+
+  /** The bars of the other version that cover these. @param {number} from @param {[number, number]} bars @returns {[number, number]} */
+  barsAcross(from, [first, last]) {
+    const [own, other] = [this.songs[from], this.songs[1 - from]];
+    const barOf = (/** @type {number} */ time) => Math.min(Math.floor(barAt(other, this.across(from, time))) + 1, other.bars.length);
+    return [barOf(timeOf(own, first - 1) + 0.002), last === Infinity ? last : barOf(timeOf(own, last) - 0.002)];
+  }
+}

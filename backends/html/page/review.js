@@ -1,0 +1,41 @@
+// The review page: lists the songs that have changed, and unpacks one only when it is picked.
+
+import { find, make } from "./dom.js";
+import { Picker } from "./picker.js";
+import { Desk } from "./review-desk.js";
+import { Pair } from "./review-pair.js";
+import { dataIn } from "./song.js";
+
+/** @type {{songs: [name: string, verdict: string][], remarks: [name: string, remark: string][], unchanged: number}} */
+const { songs, remarks, unchanged } = dataIn(document, "song");
+const samples = dataIn(document, "samples");
+const listed = songs.map(([title, place], number) => ({ name: String(number), title, place }));
+const picker = new Picker((name) => void pick(name));
+let wanted = "0";
+
+/** @param {string} name */
+const pairOf = (name) => Pair.of(dataIn(document, `song-${name}`), samples);
+
+/** @param {string} name */
+async function pick(name) {
+  const pair = await pairOf((wanted = name));
+  if (wanted !== name) return;
+  picker.show(listed, name);
+  desk?.show(pair);
+}
+
+function showCounts() {
+  const others = find("remarks", HTMLDetailsElement);
+  find("count", HTMLElement).textContent = `${songs.length} changed, ${unchanged} unchanged`;
+  Object.assign(others, { hidden: !remarks.length, open: !songs.length });
+  others.children[0].textContent = `${remarks.length} more to note`;
+  for (const [name, remark] of remarks) others.children[1].append(make("li", `${name}: ${remark}`));
+  document.body.classList.toggle("quiet", !songs.length);
+}
+
+showCounts();
+picker.show(listed, wanted);
+export const desk = songs.length ? new Desk(await pairOf(wanted)) : null;
+export const { transport, roll } = desk ?? {};
+desk?.show(desk.pair);
+performance.mark("shown");

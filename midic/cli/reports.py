@@ -1,0 +1,46 @@
+"""The reports that `diff` and `test` write beside their text."""
+
+from typing import Annotated
+
+import typer
+
+from midic.cli.console import Console
+from midic.diagnostics import Diagnostic, Place
+from midic.driver.formats import FILTER_EXTENSION, format_of_path
+from midic.intake.files import reason
+from midic.project.config import FILE_NAME
+from midic.project.jobs import Outcome, deliver
+from midic.project.junit import Case
+
+Html = Annotated[
+    str | None,
+    typer.Option("--html", metavar="FILE", help="Also write a page on which to hear the changes."),
+]
+
+
+def refuse_if_an_input(console: Console, flag: str, path: str | None, kind: str) -> None:
+    """As in `midic test --html songs/*.mml`, which forgets to name the page."""
+    format = format_of_path(path or "")
+    is_song = bool(format and format.can("read"))
+    if path and (is_song or path.lower().endswith((FILTER_EXTENSION, FILE_NAME))):
+        help = f"name a file such as report.{kind.lower()}"
+        console.refuse(f"{flag} would write {kind} over {path}", help)
+
+
+def write_report(console: Console, path: str, data: bytes, protected: set[str]) -> bool:
+    """Gives whether that failed."""
+    report = Outcome(output=data)
+    deliver(report, path, makes_folders=True, protected=protected)
+    console.outcome(report)
+    return report.failed
+
+
+def write_step_summary(console: Console, cases: list[Case], total: str) -> None:
+    if console.style == "github":
+        from midic.project.step_summary import append_summary
+
+        try:
+            append_summary(cases, total)
+        except OSError as error:
+            message = f"cannot write the step's summary: {reason(error)}"
+            console.diagnostics([Diagnostic("warning", message, Place(error.filename))])
