@@ -26,6 +26,7 @@ lint: $(VENV)/.installed $(TSC)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-actions action.yml
 	@rm -rf build/typecheck && mkdir -p build/typecheck
 	@cp -R midic build/typecheck/ && cp -R frontends backends build/typecheck/midic/
 	$(BIN)/mypy build/typecheck/midic
@@ -41,7 +42,7 @@ test-installed: installed
 # midic built from its source distribution, beside a copy of the tests and of what they read.
 installed: $(VENV)/.installed
 	@rm -rf $(STAGE)/tests $(STAGE)/samples $(STAGE)/docs $(STAGE)/dist && mkdir -p $(STAGE)
-	@cp -R tests samples docs README.md pyproject.toml $(STAGE)
+	@cp -R tests samples docs README.md pyproject.toml action.yml .pre-commit-hooks.yaml $(STAGE)
 	$(BIN)/python -m build --quiet --sdist --outdir $(STAGE)/dist . >/dev/null
 	@test -d $(STAGE)/venv || $(PYTHON) -m venv $(STAGE)/venv
 	MIDIC_COMPILE=$(if $(filter compiled,$(BUILD)),1,0) $(STAGE)/venv/bin/pip install --quiet \
