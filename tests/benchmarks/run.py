@@ -36,6 +36,7 @@ from tests.benchmarks.measure import (
     whole_command,
 )
 from tests.lsp.client import Client
+from tests.repository import commit
 
 SECTIONS = []
 IS_COMPILED = not smf.__file__.endswith(".py")
@@ -256,6 +257,18 @@ def batch(folder):
         rounds=5,
     )
     memory_ratio("peak memory, 500 songs", build(500, 2), "50 songs", build(50, 2), "no growth")
+
+
+@section
+def since(folder):
+    for seed in range(500):
+        (folder / f"{seed}.mml").write_text(workloads.mml_song(3000, seed=seed))
+    command(MIDIC, "test", folder, "--update")()
+    commit(folder)
+    (folder / "7.mml").write_text(workloads.mml_song(3000, seed=7) + " c")
+    ours = command(MIDIC, "test", folder, "--since", "HEAD", status=1)
+    whole = command(MIDIC, "test", folder, status=1)
+    time_ratio("--since, 500 songs and one edit", ours, "midic test", whole, 0.25, rounds=3)
 
 
 @section
