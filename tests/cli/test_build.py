@@ -48,8 +48,8 @@ def test_strict_writes_nothing(run, write):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["--to", "mp3"], "cannot write the format 'mp3'"),
-        (["-o", "a.mp3"], "cannot write the format '.mp3'"),
+        (["--to", "aac"], "cannot write the format 'aac'"),
+        (["-o", "a.aac"], "cannot write the format '.aac'"),
         (["--from", "xyz"], "cannot read the format 'xyz'"),
         (["--encoding", "x"], "unknown encoding 'x'"),
         (["--smf-format", "3"], "3 is not in the range"),
