@@ -23,15 +23,8 @@ from midic.frontends.abc.commands import (
     Transpose,
 )
 from midic.frontends.abc.recording import Recording
-from midic.frontends.abc.score import (
-    COMMON_TIME,
-    TICK,
-    WHOLE,
-    Command,
-    Ratio,
-    Time,
-    scaled,
-)
+from midic.frontends.abc.score import TICK, WHOLE, Command
+from midic.score.time import COMMON_TIME, Ratio, Time, scaled
 
 _PATTERNS_BY_METRE = {
     (2, 4): "fzcz",

@@ -5,39 +5,40 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from midic.ir.pitches_and_keys import SEMITONES
+from midic.score.chords import CHORD_TYPES, LOWEST_BASS, LOWEST_ROOT
 
-# Spaces part the names, so the first has an empty one too: a root alone is major.
-_NAMES = {
-    (4, 7): " maj M",
-    (3, 7): "m min",
-    (4, 7, 10): "7",
-    (3, 7, 10): "m7 min7",
-    (4, 7, 11): "maj7 M7",
-    (4, 7, 9): "6",
-    (3, 7, 9): "m6",
-    (4, 8): "aug +",
-    (4, 8, 10): "aug7",
-    (3, 6): "dim",
-    (3, 6, 9): "dim7",
-    (3, 6, 10): "m7b5",
-    (4, 7, 10, 14): "9",
-    (3, 7, 10, 14): "m9",
-    (4, 7, 11, 14): "maj9 M9",
-    (4, 7, 10, 14, 17): "11",
-    (3, 6, 9, 13): "dim9",
-    (5, 7): "sus sus4",
-    (2, 7): "sus2 sus9",
-    (5, 7, 10): "7sus4",
-    (2, 7, 10): "7sus2 7sus9",
-    (7,): "5",
+# Spaces part the suffixes, so the first has an empty one too: a root alone is major.
+_SUFFIXES = {
+    "major": " maj M",
+    "minor": "m min",
+    "dominant": "7",
+    "minor-seventh": "m7 min7",
+    "major-seventh": "maj7 M7",
+    "major-sixth": "6",
+    "minor-sixth": "m6",
+    "augmented": "aug +",
+    "augmented-seventh": "aug7",
+    "diminished": "dim",
+    "diminished-seventh": "dim7",
+    "half-diminished": "m7b5",
+    "dominant-ninth": "9",
+    "minor-ninth": "m9",
+    "major-ninth": "maj9 M9",
+    "dominant-11th": "11",
+    "suspended-fourth": "sus sus4",
+    "suspended-second": "sus2 sus9",
+    "power": "5",
 }
 # In semitones above the root.
-TYPES = {name: (0, *steps) for steps, names in _NAMES.items() for name in names.split(" ")}
+TYPES = {
+    **{each: (0, *CHORD_TYPES[name]) for name, own in _SUFFIXES.items() for each in own.split(" ")},
+    **{"dim9": (0, 3, 6, 9, 13), "7sus4": (0, 5, 7, 10)},
+    **dict.fromkeys(("7sus2", "7sus9"), (0, 2, 7, 10)),
+}
 _SYMBOL = re.compile(
     r"\(?([A-Ga-g][#b♯♭]?)([^\s/()\[\];]*+)(?:/([A-Ga-g][#b♯♭]?).*|[\s()\[\];].*)?"
 )
 _MIXTURE = re.compile(r"(?:maj|min|aug|dim|sus|add|[mM0-9+#b♯♭-])++")
-_LOWEST_ROOT, _LOWEST_BASS = 48, 36
 
 
 class Chord(NamedTuple):
@@ -56,15 +57,15 @@ def chord_in(
     root, kind, bass = _pitch_class(match[1]), match[2], _pitch_class(match[3] or match[1])
     if match[1][0].islower():
         is_bass_alone = not kind and not match[3]
-        return (Chord(_LOWEST_BASS + root + shift, ()) if is_bass_alone else None), None
+        return (Chord(LOWEST_BASS + root + shift, ()) if is_bass_alone else None), None
     if kind not in types and not _MIXTURE.fullmatch(kind):
         return None, None
     known = kind if kind in types else max(filter(kind.startswith, types), key=len)
     steps = types[known]
     # If the bass note is in the chord, the notes below it go up an octave.
     lowest = next((step for step in steps if (root + step) % 12 == bass), min(steps))
-    pitches = sorted(_LOWEST_ROOT + root + shift + step + 12 * (step < lowest) for step in steps)
-    return Chord(_LOWEST_BASS + bass + shift, tuple(pitches)), None if known == kind else known
+    pitches = sorted(LOWEST_ROOT + root + shift + step + 12 * (step < lowest) for step in steps)
+    return Chord(LOWEST_BASS + bass + shift, tuple(pitches)), None if known == kind else known
 
 
 def _pitch_class(name: str) -> int:

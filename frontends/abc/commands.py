@@ -4,8 +4,9 @@ from fractions import Fraction
 
 from midic.frontends.abc.chord_symbols import Chord
 from midic.frontends.abc.keys import Key
-from midic.frontends.abc.score import Command, Ratio
+from midic.frontends.abc.score import Command
 from midic.ir.source_map import Site
+from midic.score.time import Ratio
 
 # A letter, and how many shares of the bar it takes.
 Pattern = tuple[tuple[str, int], ...]

@@ -1,8 +1,6 @@
 """Gives the voices their channels, has them play part by part, and makes the song."""
 
-from collections import Counter
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import cycle
 from typing import TypeVar
 
@@ -19,32 +17,20 @@ from midic.frontends.abc.commands import (
 from midic.frontends.abc.parts import stages
 from midic.frontends.abc.performer import Performer, Setting
 from midic.frontends.abc.recording import Recording
-from midic.frontends.abc.score import (
-    COMMON_TIME,
-    PPQ,
-    TICK,
-    Command,
-    Copyright,
-    Item,
-    Score,
-    Sound,
-    Time,
-    Title,
-    Voice,
-)
+from midic.frontends.abc.score import TICK, Command, Copyright, Item, Score, Sound, Title, Voice
 from midic.ir import Event
 from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.pitches_and_keys import key_event
 from midic.ir.song import Song, Track
 from midic.playback.finishing import finished
-
-_USUAL_TEMPO = Fraction(120)
+from midic.score.tempo import USUAL_TEMPO, tempo_events
+from midic.score.time import COMMON_TIME, PPQ, Time, fits_a_time_signature
 
 _Kind = TypeVar("_Kind", bound=Command)
 
 
 def perform(score: Score, context: Context) -> Song:
-    opening = [Tempo(score.site, _USUAL_TEMPO), *score.opening.values()]
+    opening = [Tempo(score.site, USUAL_TEMPO), *score.opening.values()]
     setting = _setting(score, opening)
     channels, performers = _Channels(score, context), []
     for voice in score.voices:
@@ -63,7 +49,7 @@ def perform(score: Score, context: Context) -> Song:
 
 
 def _setting(score: Score, opening: list[Command]) -> Setting:
-    metre, tempo = COMMON_TIME, _USUAL_TEMPO
+    metre, tempo = COMMON_TIME, USUAL_TEMPO
     for command in opening:
         match command:
             case Metre():
@@ -160,25 +146,16 @@ def _keys(by_tick: dict[int, KeySignature]) -> Iterator[tuple[Event, Item]]:
 def _metres(by_tick: dict[int, Metre]) -> Iterator[tuple[Event, Item]]:
     """A metre that a MIDI file cannot hold gives no event."""
     for tick, metre in by_tick.items():
-        if metre.ratio:
-            beats, beat = metre.ratio
-            if beats < 256 and beat.bit_count() == 1:
-                yield ir.metre_event(tick, beats, beat), metre
+        if metre.ratio and fits_a_time_signature(metre.ratio):
+            yield ir.metre_event(tick, *metre.ratio), metre
 
 
 def _tempos(by_tick: dict[int, Tempo], performers: list[Performer]) -> Iterator[tuple[Event, Item]]:
-    """The tempo is halved while any voice holds a fermata."""
-    holds: Counter[int] = Counter()
-    causes: dict[int, Item] = {}
-    for start, stop, sound in (each for performer in performers for each in performer.fermatas):
-        holds[start // TICK] += 1
-        holds[stop // TICK] -= 1
-        causes[start // TICK] = causes[stop // TICK] = sound
-    causes |= by_tick
-    tempo, held = _USUAL_TEMPO, 0
-    for tick in sorted(causes):
-        if tick in by_tick:
-            tempo = by_tick[tick].quarters_a_minute
-        held += holds[tick]
-        microseconds = ir.MICROSECONDS_PER_MINUTE * (2 if held else 1) // tempo
-        yield ir.tempo_event(tick, min(microseconds, ir.MAX_TEMPO)), causes[tick]
+    fermatas: Iterator[tuple[int, int, Item]] = (
+        (start // TICK, stop // TICK, sound)
+        for performer in performers
+        for start, stop, sound in performer.fermatas
+    )
+    return tempo_events(
+        {t: (each.quarters_a_minute, each) for t, each in by_tick.items()}, fermatas
+    )

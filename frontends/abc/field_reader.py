@@ -35,7 +35,6 @@ from midic.frontends.abc.lines import MUSIC, Line
 from midic.frontends.abc.notation import FIVE_NOTE_ROLL, Notation, Style
 from midic.frontends.abc.parts import order_in
 from midic.frontends.abc.score import (
-    COMMON_TIME,
     WHOLE,
     Command,
     Copyright,
@@ -46,6 +45,7 @@ from midic.frontends.abc.score import (
     VoiceName,
 )
 from midic.ir.source_map import Site
+from midic.score.time import COMMON_TIME
 
 _SYMBOLS = {
     **{".": "staccato", "~": "roll", "H": "fermata", "L": "accent", "T": "trill"},

@@ -5,8 +5,10 @@ from fractions import Fraction
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import look_alike_help, quote
-from midic.frontends.abc.score import WHOLE, Ratio, Time, scaled
+from midic.frontends.abc.score import WHOLE
 from midic.ir import MAX_TEMPO, MICROSECONDS_PER_MINUTE
+from midic.score.tempo import tempo_of_word
+from midic.score.time import Ratio, Time, scaled
 
 _NUMBER = "[0-9]{1,4}(?![0-9])"
 _TEMPO = re.compile(
@@ -16,12 +18,6 @@ _TEMPO = re.compile(
     (?P<rate>[0-9]{{1,6}}(?:\.[0-9]{{1,6}})?)""",
     re.VERBOSE,
 )
-_TEMPO_WORDS = {
-    **{"larghissimo": 40, "adagissimo": 44, "lentissimo": 48, "largo": 56, "adagio": 59},
-    **{"lento": 62, "larghetto": 66, "adagietto": 76, "andante": 88, "andantino": 96},
-    **{"moderato": 104, "allegretto": 112, "allegro": 120, "vivace": 168, "vivo": 180},
-    **{"presto": 192, "allegrissimo": 208, "vivacissimo": 220, "prestissimo": 240},
-}
 
 
 class Doubtful(Invalid):
@@ -56,8 +52,7 @@ def tempo_in(text: str, unit: Time) -> Fraction | None:
     """In quarter notes a minute; None for mere words."""
     figures = re.sub('"[^"]*"?', "", text).strip()
     if not figures:
-        word = _TEMPO_WORDS.get(text.replace('"', "").strip().lower())
-        return Fraction(word) if word else None
+        return tempo_of_word(text.replace('"', ""))
     match = _TEMPO.fullmatch(figures)
     divides_by_zero = re.search("/0+(?![0-9])", figures)
     if match and not divides_by_zero:

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import look_alike_help, quote
 from midic.ir.pitches_and_keys import MODES
+from midic.score.keys import FIFTHS, LETTERS, signature
 
-LETTERS = "CDEFGAB"
 ACCIDENTALS = {"^^": 2, "^": 1, "=": 0, "_": -1, "__": -2}
-_FIFTHS = "FCGDAEB"
 _MODES = {name[:3]: sharps for name, sharps in MODES.items()} | {"m": -3, "aeo": -3}
 _TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
 _CLEF = r"(?:treble|alto|tenor|bass|baritone|mezzo(?:soprano)?|soprano|perc|none)[0-9]?([-+]8)?"
@@ -47,7 +46,7 @@ def key_in(text: str) -> KeyField:
     rest = text[match.end() if mode in _MODES else match.start(4) :]
     if word and not gap and mode not in (*_MODES, "exp") and not settings_in(rest.split()[0]):
         doubt = f"{quote(word)} is not a mode; taken as major"
-    sharps = _FIFTHS.index(tonic) - 1 + _MODES.get(mode, 0) + _TONIC_SIGNS[sign]
+    sharps = FIFTHS.index(tonic) - 1 + _MODES.get(mode, 0) + _TONIC_SIGNS[sign]
     if abs(sharps) > 7:
         raise Invalid(f"the key {quote(text)} has more than seven sharps or flats")
     key = Key(sharps, mode in ("m", "min", "aeo"), _accidentals(sharps, rest))
@@ -56,9 +55,8 @@ def key_in(text: str) -> KeyField:
 
 def _accidentals(sharps: int, rest: str) -> tuple[int, ...]:
     """For each letter: the signature's, unless the rest of the field has `exp` or another one."""
-    by_letter = dict.fromkeys(LETTERS, 0)
-    if not re.search(r"(?i)\bexp", rest):
-        by_letter |= {letter: (sharps - n + 6) // 7 for n, letter in enumerate(_FIFTHS)}
+    is_explicit = re.search(r"(?i)\bexp", rest)
+    by_letter = dict(zip(LETTERS, signature(0 if is_explicit else sharps), strict=True))
     for run in re.findall(r"(?:^|\s|(?<=exp))((?:(?:\^\^?|__?|=)[A-Ga-g][,']*)+)(?!\w)", rest):
         for accidental, letter in re.findall(r"([\^_=]+)(.)", run):
             by_letter[letter.upper()] = ACCIDENTALS[accidental]

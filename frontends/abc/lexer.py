@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_ABC_NUMBER, MAX_ENDING
-from midic.frontends.abc.keys import ACCIDENTALS, LETTERS
-from midic.frontends.abc.score import Ratio, Sign
+from midic.frontends.abc.keys import ACCIDENTALS
+from midic.frontends.abc.score import Sign
 from midic.intake.source import in_range, parse_int
+from midic.score.keys import LETTERS
+from midic.score.time import Ratio
 
 _LENGTH = "[0-9/]*+"
 _NOTE = rf"(\^\^|__|=|[\^_][0-9/]*+)?([A-Ga-g])([,']*+)({_LENGTH})"

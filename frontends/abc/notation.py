@@ -16,26 +16,14 @@ from midic.frontends.abc.commands import (
     Swell,
 )
 from midic.frontends.abc.fields import Doubtful
-from midic.frontends.abc.keys import LETTERS, Key
+from midic.frontends.abc.keys import Key
 from midic.frontends.abc.lexer import Note
 from midic.frontends.abc.lyrics import Lyrics
-from midic.frontends.abc.score import (
-    COMMON_TIME,
-    WHOLE,
-    Mark,
-    Ornament,
-    Ratio,
-    Sign,
-    Sound,
-    Time,
-    Tone,
-    Voice,
-    scaled,
-)
-from midic.ir.pitches_and_keys import SEMITONES
+from midic.frontends.abc.score import WHOLE, Mark, Ornament, Sign, Sound, Tone, Voice
 from midic.ir.source_map import Site
+from midic.score.keys import NATURALS, pitch_in_key
+from midic.score.time import COMMON_TIME, Ratio, Time, scaled
 
-_SEMITONES = tuple(SEMITONES[letter] for letter in LETTERS.lower())
 _DYNAMICS = {
     **dict.fromkeys(("pppp", "ppp"), (30, 20, 10)),
     **{"pp": (45, 35, 20), "p": (60, 50, 35), "mp": (75, 65, 50), "mf": (90, 80, 65)},
@@ -122,7 +110,7 @@ class Notation:
             accidental = self.accidentals.get(reached, style.key.accidentals[letter])
         elif style.reach != "not":
             self.accidentals[reached] = accidental
-        pitch = 12 * octave + _SEMITONES[letter] + accidental + sum(style.shifts.values())
+        pitch = 12 * octave + NATURALS[letter] + accidental + sum(style.shifts.values())
         length = scaled(style.unit, numerator, denominator)
         sound = Sound([Tone(pitch, length, step, note.accidental is not None)], length, site)
         if self.is_in_graces:
@@ -186,9 +174,7 @@ class Notation:
             sound.ornament = Ornament(ornament, upper, lower, self.style.unit)
 
     def _in_the_key(self, step: int) -> int:
-        (octave, letter), style = divmod(step, 7), self.style
-        shift = sum(style.shifts.values())
-        return 12 * octave + _SEMITONES[letter] + style.key.accidentals[letter] + shift
+        return pitch_in_key(step, self.style.key.accidentals) + sum(self.style.shifts.values())
 
     def tuplet(self, numbers: tuple[int, int, int], site: Site) -> None:
         p, q, r = numbers

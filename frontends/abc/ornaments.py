@@ -2,11 +2,9 @@
 
 from fractions import Fraction
 
-from midic.diagnostics.limits import LimitError
-from midic.frontends.abc.score import WHOLE, Ornament, Time, scaled
-
-# A pitch and its length.
-Figure = list[tuple[int, Time]]
+from midic.frontends.abc.score import WHOLE, Ornament
+from midic.score.ornaments import Figure, by_turns, flourish
+from midic.score.time import Time, scaled
 
 # A trill's step is halved until it takes at most a tenth of a second.
 _TRILL_STEPS_A_MINUTE = 600
@@ -21,11 +19,9 @@ def figure_of(
         step = scaled(unit, 1, Fraction(length, unit).denominator)
         while step * _TRILL_STEPS_A_MINUTE > tempo * WHOLE / 4:
             step = scaled(step, 1, 2)
-        if length // step > room:
-            raise LimitError
-        return [(pitch if number % 2 else upper, step) for number in range(length // step)]
+        return by_turns(upper, pitch, step, length // step, room)
     if name != "roll":
-        return [(each, scaled(length, 1, 5)) for each in (pitch, upper, pitch, lower, pitch)]
+        return flourish((pitch, upper, pitch, lower, pitch), length, longest_step=length)
     grace = scaled(unit, 1, divider)
 
     def graced(neighbour: int, length: Time) -> Figure:

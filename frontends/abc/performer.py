@@ -30,21 +30,10 @@ from midic.frontends.abc.commands import (
 from midic.frontends.abc.ornaments import figure_of
 from midic.frontends.abc.recording import ITEMS, Recording
 from midic.frontends.abc.repeats import Span
-from midic.frontends.abc.score import (
-    COMMON_TIME,
-    PPQ,
-    TICK,
-    WHOLE,
-    Command,
-    Ratio,
-    Sound,
-    Time,
-    Tone,
-    Voice,
-    scaled,
-)
+from midic.frontends.abc.score import TICK, WHOLE, Command, Sound, Tone, Voice
 from midic.ir.source_map import Silence, Site
 from midic.playback.finishing import pitch_out_of_range
+from midic.score.time import COMMON_TIME, PPQ, Ratio, Time, scaled
 
 _ACCENT = 20
 

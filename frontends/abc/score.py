@@ -1,28 +1,15 @@
 """A tune as it is written: for each voice, sounds and commands in a row, and its repeat marks."""
 
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import NamedTuple
 
 from midic.compat.old_names import keep_old_names
 from midic.ir.source_map import Site
+from midic.score.time import PPQ, Time, scaled
 
-PPQ = 480
-# Time is exact. Its unit is so fine that only an odd tuplet makes it a Fraction.
-Time = int | Fraction
 # 7 x 8 x 9, which the usual tuplets divide.
 TICK = 504
 WHOLE = 4 * PPQ * TICK
-
-# A numerator and a denominator.
-Ratio = tuple[int, int]
-# What free metre counts as.
-COMMON_TIME = (4, 4)
-
-
-def scaled(time: Time, numerator: int, denominator: int) -> Time:
-    whole, rest = divmod(time * numerator, denominator)
-    return Fraction(time * numerator, denominator) if rest else whole
 
 
 @dataclass(slots=True, eq=False)

@@ -23,6 +23,8 @@ OLD_NAMES = {
     "midic.frontends.abc.field_reader": {"FieldReader.conduct": "midic.compat.abc_changes:conduct"},
     "midic.frontends.abc.notation": {"Notation.change": "midic.compat.abc_changes:change"},
     "midic.frontends.abc.score": {
+        "COMMON_TIME": "midic.score.time:COMMON_TIME",
+        "Ratio": "midic.score.time:Ratio",
         "Change": "midic.compat.abc_changes:Change",
         "Command.name": "midic.compat.abc_changes:name",
         "Command.value": "midic.compat.abc_changes:value",

@@ -1,0 +1,10 @@
+"""What written music means, where ABC and MusicXML agree. It knows the syntax of neither.
+
+time        exact lengths
+keys        the accidentals of a key signature, and the pitches that they give
+ornaments   figures of neighbouring notes
+chords      the types of chord, and where they lie
+tempo       tempo words and fermatas
+form        repeats, endings and jumps, and the order in which they are played
+jump_signs  the signs and words of jumps, and where each one leads
+"""

@@ -1,0 +1,18 @@
+"""A step is a letter and an octave, counted in white keys. Middle C is step 35."""
+
+from midic.ir.pitches_and_keys import SEMITONES
+
+LETTERS = "CDEFGAB"
+FIFTHS = "FCGDAEB"
+# Above C, for each of LETTERS.
+NATURALS = tuple(SEMITONES[letter] for letter in LETTERS.lower())
+
+
+def signature(sharps: int) -> tuple[int, ...]:
+    """The accidental of each of LETTERS. Flats are below 0."""
+    return tuple((sharps - FIFTHS.index(letter) + 6) // 7 for letter in LETTERS)
+
+
+def pitch_in_key(step: int, accidentals: tuple[int, ...]) -> int:
+    octave, letter = divmod(step, 7)
+    return 12 * octave + NATURALS[letter] + accidentals[letter]
