@@ -4,6 +4,9 @@ inputs:
   path:
     description: The songs or their folders, one on each line.
     default: .
+  from:
+    description: Their format, such as musicxml for a folder of scores.
+    default: ""
   against:
     description: base, for the base of the pull request or the commit before the push; or golden.
     default: base
@@ -44,6 +47,7 @@ runs:
       shell: bash
       env:
         SONGS: ${{ inputs.path }}
+        FROM: ${{ inputs.from }}
         AGAINST: ${{ inputs.against }}
         SOUNDFONT: ${{ inputs.soundfont }}
         BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
@@ -65,6 +69,7 @@ runs:
           echo "::error::the input against is base or golden"
           exit 2
         fi
+        [ -z "${FROM-}" ] || command+=("--from=$FROM")
         "$MIDIC_PYTHON" -I -m midic "${command[@]}" --diagnostics github -- "${songs[@]}"
 
     - if: ${{ !cancelled() }}

@@ -21,3 +21,10 @@ def test_a_midilc_sample_has_several_voices(name):
 def test_the_echo_filter_doubles_each_note():
     song = midic.apply_filter(midic.loads("c8", "mml"), SAMPLES / "echo.mac")
     assert [(note.start, note.velocity) for note in song.notes()] == [(0, 100), (240, 50)]
+
+
+def test_the_score_takes_its_endings_and_its_da_capo():
+    song = midic.load(SAMPLES / "lantern-waltz.musicxml")
+    basses = [note.pitch for note in song.notes() if note.track == 2 and not note.start % 1440]
+    theme = [41, 46, 48]
+    assert basses == [*theme, 53, *theme, 41, 50, 43, 55, 48, *theme, 41]

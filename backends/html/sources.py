@@ -34,7 +34,7 @@ class Sources:
         return list(map(self._number_of, map(source_map.origin, events)))
 
     def _number_of(self, origin: Origin | None) -> int:
-        if origin is None:
+        if origin is None or not origin.site.source.is_for_people:
             return _NONE
         parent = _NONE
         for _, site in reversed(origin.via):

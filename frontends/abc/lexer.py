@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from midic.diagnostics import Invalid
-from midic.diagnostics.limits import MAX_ABC_NUMBER, MAX_ENDING
+from midic.diagnostics.limits import MAX_ABC_NUMBER, MAX_ENDING, too_high_an_ending
 from midic.frontends.abc.keys import ACCIDENTALS
 from midic.frontends.abc.score import Sign
 from midic.intake.source import in_range, parse_int
@@ -150,6 +150,6 @@ def _ending(text: str) -> Sign:
     for item in text.split(","):
         numbers = list(map(parse_int, item.split("-")))
         if max(numbers) > MAX_ENDING:
-            raise Invalid(f"ending {max(numbers)} passes the fixed limit of {MAX_ENDING:,} rounds")
+            raise Invalid(too_high_an_ending(max(numbers)))
         rounds.update(range(min(numbers), max(numbers) + 1))
     return Sign(rounds=frozenset(rounds))

@@ -6,6 +6,7 @@ from xml.parsers import expat
 
 from midic import ir
 from midic.context import Context
+from midic.diagnostics.limits import declared_entity
 from midic.frontends.game_mml.commands import MAPLESTORY
 from midic.frontends.game_mml.ensemble import Ensemble
 from midic.frontends.game_mml.part import Part
@@ -91,5 +92,4 @@ class _Walker:
             self._parts[-1].append((self._offset, typed if "_" in text else text))
 
     def _refuse_entity(self, *declaration: object) -> None:
-        message = "a score may not declare XML entities, which could expand without limit"
-        self._context.report.fail(message, self._source.place(self._offset))
+        self._context.report.fail(declared_entity(), self._source.place(self._offset))

@@ -1,14 +1,16 @@
 """The reports that `diff` and `test` write beside their text."""
 
+import os
 from typing import Annotated
 
 import typer
 
 from midic.cli.console import Console
 from midic.diagnostics import Diagnostic, Place
-from midic.driver.formats import FILTER_EXTENSION, format_of_path
+from midic.driver.formats import FILTER_EXTENSION, format_of_path, sharing_format
 from midic.intake.files import reason
 from midic.project.config import FILE_NAME
+from midic.project.discovery import is_of_another_kind
 from midic.project.jobs import Outcome, deliver
 from midic.project.junit import Case
 
@@ -21,6 +23,8 @@ Html = Annotated[
 def refuse_if_an_input(console: Console, flag: str, path: str | None, kind: str) -> None:
     """As in `midic test --html songs/*.mml`, which forgets to name the page."""
     format = format_of_path(path or "")
+    if path and os.path.isfile(path) and not is_of_another_kind(path):
+        format = format or sharing_format(path)
     is_song = bool(format and format.can("read"))
     if path and (is_song or path.lower().endswith((FILTER_EXTENSION, FILE_NAME))):
         help = f"name a file such as report.{kind.lower()}"

@@ -42,6 +42,10 @@ MAX_PLAY_DOTS = 24
 MAX_ABC_NUMBER = 9999
 MAX_ENDING = 999
 
+# MusicXML. A measure is held in memory while it is read.
+MAX_PLAYED_MEASURES = 1_000_000
+MAX_MEASURE_TAGS = 2_000_000
+
 # SoundFonts. The format itself allows a table no more than 65,536 records.
 MAX_FONT_TABLE_BYTES = 4 * 2**20
 MAX_PRESET_REGIONS = 50_000
@@ -137,3 +141,23 @@ def too_long_to_render() -> str:
 
 def too_deep(what: str, limit: int = MAX_NESTING) -> str:
     return f"{what} nest deeper than the fixed limit of {limit} levels"
+
+
+def declared_entity() -> str:
+    return "a score may not declare XML entities, which could expand without limit"
+
+
+def too_high_an_ending(number: int) -> str:
+    return f"ending {number} passes the fixed limit of {MAX_ENDING:,} rounds"
+
+
+def too_many_measures() -> str:
+    return f"the score would play more than the fixed limit of {MAX_PLAYED_MEASURES:,} measures"
+
+
+def too_large_a_measure() -> str:
+    return f"one measure or heading passes the fixed limit of {MAX_MEASURE_TAGS:,} tags"
+
+
+def too_fine_a_division(what: str) -> str:
+    return f"the least common multiple of the {what} passes the fixed limit of {MAX_DIGITS} digits"

@@ -33,6 +33,8 @@ class Functions(NamedTuple):
     pieces: str | None = None
     # What an editor is told of a text.
     outline: str | None = None
+    # Says whether the data of a file with one of the `shared_extensions` is in this format.
+    owns: str | None = None
 
 
 class Format(NamedTuple):
@@ -74,6 +76,10 @@ class Format(NamedTuple):
     options_are_for: str | None = None
     # The package that it comes from, unless it is midic's own.
     package: str | None = None
+    # Those of its extensions that mean it only if the content tells of no other format.
+    shared_extensions: tuple[str, ...] = ()
+    # Whether a folder's files of this format count as songs if they have a golden file.
+    in_folders_if_tested: bool = False
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
@@ -86,6 +92,9 @@ class Format(NamedTuple):
         head = data[:HEAD_BYTES]
         text = head.decode("latin-1") if self.binary else plain_text(head).lstrip()
         return re.search(self.signature, text) is not None
+
+    def owns(self, data: bytes) -> bool:
+        return bool(self._load(self._functions.owns)(data))
 
     def can(self, role: Role) -> bool:
         return bool(self.frontend if role == "read" else self.backend)

@@ -34,6 +34,10 @@ _MML_HOLDS = (
     *("cue point", "instrument name", "sysex message", "port"),
     *("channel pressure event", "poly pressure event"),
 )
+_SCORE_HOLDS = (
+    *("tempo change", "time signature", "key signature", "track name", "lyric"),
+    *("copyright notice", "program change", "controller"),
+)
 
 _MIDI_OPTIONS = in_group(
     "MIDI files (--to mid)",
@@ -59,6 +63,21 @@ _SOUNDFONT, _NO_SOURCE = in_group(
         is_for_settings=False,
     ),
     on_or_off("no_source", "Leave the source out of the page."),
+)
+_TUNE, _PLAIN, _JUMPS = in_group(
+    "ABC and MusicXML",
+    Option(
+        "tune",
+        values.whole("the number of a tune, such as 7", 0),
+        "Of a tunebook, only tune X:N.",
+        "N",
+    ),
+    lenient_switch("plain", "Only the written notes: no chords or ornaments."),
+    on_or_off(
+        "jumps",
+        "Follow D.C., D.S., coda and fine (by default only in MusicXML), or do not.",
+        has_opposite=True,
+    ),
 )
 
 
@@ -212,22 +231,23 @@ FORMATS = (
         signature="^%abc",
         telling_line=r"x:.*(?:\n.+){0,60}?\nk:",
         in_folders=True,
-        holds=(
-            *("tempo change", "time signature", "key signature", "track name", "lyric"),
-            *("copyright notice", "program change", "controller"),
-        ),
+        holds=_SCORE_HOLDS,
         needs_notes=True,
         is_book=True,
-        read_options=in_group(
-            "ABC",
-            Option(
-                "tune",
-                values.whole("the number of a tune, such as 7", 0),
-                "Of a tunebook, only tune X:N.",
-                "N",
-            ),
-            lenient_switch("plain", "Only the written notes: no chords or ornaments."),
-        ),
+        read_options=(_TUNE, _PLAIN, _JUMPS),
+    ),
+    _row(
+        "musicxml",
+        *(".musicxml", ".mxl", ".xml"),
+        read="midic.frontends.musicxml:read",
+        owns="midic.frontends.musicxml.decoding:is_score",
+        has_origins=True,
+        signature=r"^pk\x03\x04|^(?=<)[\s\S]*?score-(part|time)wise",
+        shared_extensions=(".xml",),
+        in_folders_if_tested=True,
+        holds=(*_SCORE_HOLDS, "port"),
+        needs_notes=True,
+        read_options=(_PLAIN, _JUMPS),
     ),
     _row("svg", ".svg", write="midic.backends.svg:write"),
     _row(

@@ -44,12 +44,19 @@ def format_named(name: str, role: Role) -> Format:
 
 
 def format_of_path(path: str) -> Format | None:
+    """None if its extension leaves that open."""
     extension = os.path.splitext(path)[1].lower()
     if (format := _own_format(extension)) or extension in _RESERVED_EXTENSIONS:
-        return format
+        return None if format and extension in format.shared_extensions else format
     from midic.driver.guest_formats import guest_with_extension
 
     return guest_with_extension(extension)
+
+
+def sharing_format(path: str) -> Format | None:
+    """The format that a file such as `a.xml` is in, unless its content tells of another."""
+    extension = os.path.splitext(path)[1].lower()
+    return next((format for format in FORMATS if extension in format.shared_extensions), None)
 
 
 def _own_format(extension: str) -> Format | None:
@@ -68,7 +75,7 @@ def format_of_file(path: str, data: bytes) -> Format | None:
     """The format in which to read a file."""
     named = format_of_path(path)
     if named is None or not named.can("read"):
-        return format_of_content(data)
+        return format_of_content(data) or sharing_format(path)
     # This first look spares most runs the compiling of each dialect's pattern.
     may_be_misnamed = named.is_mml and plain_text(data[:HEAD_BYTES]).lstrip()[:1] in ("m", "[", "<")
     dialects = (format for format in FORMATS if may_be_misnamed and format.is_mml)
@@ -78,6 +85,11 @@ def format_of_file(path: str, data: bytes) -> Format | None:
 def song_extensions() -> tuple[str, ...]:
     """The extensions of the files in a folder that count as songs."""
     return tuple(e for format in FORMATS if format.in_folders for e in format.folder_extensions)
+
+
+def tested_song_extensions() -> tuple[str, ...]:
+    """The extensions of the files in a folder that count as songs if they have a golden file."""
+    return tuple(e for format in FORMATS if format.in_folders_if_tested for e in format.extensions)
 
 
 def is_guest_song(path: str) -> bool:

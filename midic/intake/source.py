@@ -22,6 +22,9 @@ class Source:
     that matters. If the text is only a part of its file, it starts on `first_line`.
     """
 
+    # Whether people write and read such text, so that a player may show it.
+    is_for_people = True
+
     def __init__(
         self,
         name: str,

@@ -22,6 +22,7 @@ Aspect = Literal["pitch", "velocity", "length", "channel", "start"]
 class Text(Protocol):
     name: str
     text: str
+    is_for_people: bool
 
     def place(self, start: int, end: int | None = None) -> Place: ...
 

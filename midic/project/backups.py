@@ -7,18 +7,21 @@ from itertools import count
 from midic.compat.old_names import keep_old_names
 from midic.context import Context, Options
 from midic.diagnostics import CompileError
-from midic.driver.formats import MIDI, Format, format_of_path
+from midic.driver.formats import MIDI, Format, format_of_path, sharing_format
 from midic.driver.pipeline import read_song
 from midic.intake.files import read_file
 from midic.intake.stamp import has_valid_stamp
 from midic.ir import is_note
 from midic.ir.event_kinds import noun_for
+from midic.project.discovery import is_of_another_kind
 from midic.project.own_outputs import is_marked_as_own
 
 
 def reason_to_keep(path: str, new: bytes, written: Format, source: Format) -> str | None:
     """Why the file at this path must not be lost, if it must not."""
     named = format_of_path(path)
+    if not is_of_another_kind(path):
+        named = named or sharing_format(path)
     format = named if named and named.can("read") else written
     if not format.can("read") or (format == MIDI and source.holds is None):
         return None

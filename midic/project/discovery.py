@@ -15,7 +15,9 @@ from midic.driver.formats import (
     format_of_content,
     format_of_path,
     is_guest_song,
+    sharing_format,
     song_extensions,
+    tested_song_extensions,
 )
 from midic.intake.files import ignores_case, read_file, reason
 from midic.intake.trust import untrusted
@@ -77,11 +79,11 @@ def find_songs(
     """In a stable order. Folders in `skip` are not entered; `also` are further extensions."""
     from midic.project.golden_files import GoldenFiles
 
-    extensions = extensions_of_songs(settings)
+    extensions, goldens = extensions_of_songs(settings) + also, goldens or GoldenFiles()
     found: dict[str, Entry] = {}
     for path in paths:
         if os.path.isdir(path):
-            sources = _walk(path, extensions + also, settings, skip)
+            sources = _songs_below(path, extensions, settings, skip, goldens)
             pairs: list[tuple[str, str]] = [(untrusted(each, path), path) for each in sources]
         else:
             pairs = [(path, os.path.dirname(path))]
@@ -93,7 +95,7 @@ def find_songs(
     entries = list(found.values())
     if len(entries) > 1 and (parts := _parts_among(entries)):
         # A file that another song draws in is no song, unless it is named or has a golden file.
-        named, goldens = set(map(os.path.abspath, paths)), goldens or GoldenFiles()
+        named = set(map(os.path.abspath, paths))
         entries = [
             entry
             for entry in entries
@@ -108,7 +110,7 @@ def find_songs(
 
 def refuse_for_want_of_songs(paths: list[str], settings: Settings) -> NoReturn:
     kinds = ", ".join(sorted(extensions_of_songs(settings)))
-    help = f"looked for {kinds}; --from names another format"
+    help = f"looked for {kinds}; --from names another format, such as mid or musicxml"
     Report().fail("found no songs", Place(paths[0]), help)
 
 
@@ -116,13 +118,14 @@ def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -
     """The files that may be songs, and the places where a midic.toml would count for them."""
     from pathlib import Path
 
+    from midic.project.golden_files import GoldenFiles
+
     settings = Settings({**flags, "no_config": True})
     files = [path for path in paths if not os.path.isdir(path)]
     for folder in filter(os.path.isdir, paths):
         with suppress(CompileError):
-            files += _walk(
-                folder, extensions_of_songs(settings), settings, [output] if output else []
-            )
+            extensions, skip = extensions_of_songs(settings), [output] if output else []
+            files += _songs_below(folder, extensions, settings, skip, GoldenFiles())
     folders = {parent for file in files for parent in Path(file).absolute().parents}
     return files + [str(folder / FILE_NAME) for folder in folders]
 
@@ -163,6 +166,31 @@ def extensions_of_songs(settings: Settings) -> tuple[str, ...]:
     if name := settings.flags.get("source_format"):
         return format_named(name, "read").folder_extensions
     return SOURCE_EXTENSIONS
+
+
+def _songs_below(
+    root: str,
+    extensions: tuple[str, ...],
+    settings: Settings,
+    skip: Collection[str],
+    goldens: "GoldenFiles",
+) -> Iterator[str]:
+    tested = () if "source_format" in settings.flags else tested_song_extensions()
+    if_tested = tuple(set(tested) - set(extensions))
+    for path in _walk(root, extensions + if_tested, settings, skip):
+        is_wanted = not path.lower().endswith(if_tested) or os.path.exists(
+            goldens.path_for(path, root)
+        )
+        if is_wanted and not is_of_another_kind(path):
+            yield path
+
+
+def is_of_another_kind(path: str) -> bool:
+    """Such as an `.xml` file that is no score. One that cannot be read is left to be reported."""
+    with suppress(OSError):
+        if format := sharing_format(path):
+            return not (os.path.isfile(path) and format.owns(read_file(path)))
+    return False
 
 
 def _walk(

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from midic.driver.formats import format_of_path
+from midic.driver.formats import format_of_path, sharing_format
 from midic.intake.files import from_working_folder
 from midic.intake.trust import stays_in, untrusted
 
@@ -91,7 +91,8 @@ class GoldenFiles:
 
 def is_golden_name(path: str) -> bool:
     """Such as `tune.mml.mid`."""
-    return path.endswith(_SUFFIX) and format_of_path(_song_name(path)) is not None
+    song = _song_name(path)
+    return path.endswith(_SUFFIX) and bool(format_of_path(song) or sharing_format(song))
 
 
 def _song_name(path: str) -> str:

@@ -4,7 +4,7 @@ import os
 from typing import Any
 from zlib import crc32
 
-from midic.driver.formats import MIDI
+from midic.driver.formats import MIDI, tested_song_extensions
 from midic.project.config import Settings
 from midic.project.discovery import Entry, find_songs, songs_of
 
@@ -43,7 +43,7 @@ class Playlist:
         is_folder = os.path.isdir(self._path)
         if not is_folder and not self._entries and self.current():
             return []
-        also = () if "source_format" in self._flags else MIDI.extensions
+        also = () if "source_format" in self._flags else MIDI.extensions + tested_song_extensions()
         entries = find_songs([self._path], Settings(self._flags), also=also)
         self._entries = {_name_of(entry): entry for entry in entries}
         rows = [

@@ -11,11 +11,19 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import MIDIC
+from tests.frontends.musicxml.helpers import direction, marked, note, repeat_end, score, words
+from tests.frontends.musicxml.test_files import CONTAINER, zipped
 from tests.frontends.test_game_mml import three_ml
 
 CSV_HEAD = "0,0,Header,1,1,96\n1,0,Start_track\n"
 CSV_TAIL = "1,99999999,End_track\n0,0,End_of_file\n"
 JSON_NOTE = '{"note":"C4","ticks":0,"duration":1}'
+TRILL, LOOSE_TIE = "<ornaments><trill-mark/></ornaments>", '<tie type="start"/>'
+SWELL = note("C").join(direction(f'<wedge type="{kind}"/>') for kind in ("crescendo", "stop"))
+
+
+def mxl(text):
+    return zipped({"META-INF/container.xml": CONTAINER, "b/s.xml": text})
 
 
 def smf(body, tracks=1):
@@ -68,6 +76,13 @@ PAST_A_LIMIT = {
     "parts in ABC": ("a.abc", lambda: "X:1\nP:((A999)999)999\nK:C\nP:A\nC"),
     "endings in ABC": ("a.abc", lambda: "X:1\nK:C\n" + "C" * 9000 + "[1-999 D:|"),
     "rests in ABC": ("a.abc", lambda: 'X:1\nK:C\n"C"' + "Z9999" * 9999),
+    "repeats in a score": ("a.xml", lambda: score(note("C") + repeat_end('times="99999999"'))),
+    "jumps in a score": ("a.xml", lambda: score([note("C") + words("D.C.")] * 3000)),
+    "a trill in a score": ("a.xml", lambda: score(marked("C", TRILL, 10**17))),
+    "entities in a score": ("a.xml", lambda: '<!DOCTYPE a [<!ENTITY b "c">]>' + score("&b;")),
+    "nesting in a score": ("a.xml", lambda: score("<a>" * 10**5 + "</a>" * 10**5)),
+    "tags in a measure": ("a.mxl", lambda: mxl(score("<a/>" * 50_000_000))),
+    "a zip bomb": ("a.mxl", lambda: mxl(" " * 300 * 2**20)),
     "objects": (
         "a.mac",
         lambda: "class A { a def A(x) { a = x } } true { o = 0 while true { o = A(o) } }",
@@ -104,6 +119,13 @@ SHAPES = {
     "ABC: brackets": (10**5, "a.abc", lambda n: "X:1\nK:C\nC" + "[A:" * n),
     "ABC: voices": (10**4, "a.abc", lambda n: "X:1\nK:C\n" + each(n, "V:{n}\nC\n")),
     "ABC: tunes": (2000, "a.abc", lambda n: each(n, "X:{n}\nK:C\nC\n\n")),
+    "score: measures": (50_000, "a.xml", lambda n: score([note("C") + note("+E")] * n)),
+    "score: one measure": (10**5, "a.xml", lambda n: score(note("C", 1, LOOSE_TIE) * n)),
+    "score: an arpeggio": (20_000, "a.xml", lambda n: score(marked("+C", "<arpeggiate/>") * n)),
+    "score: parts": (1500, "a.xml", lambda n: score(*[note("C")] * n)),
+    "score: repeats": (20_000, "a.xml", lambda n: score([note("C") + repeat_end()] * n)),
+    "score: directions": (50_000, "a.xml", lambda n: score([SWELL] * n)),
+    "score: errors": (10**5, "a.xml", lambda n: score(note("C", "x") * n)),
     "one long line of MML": (1_000_000, "a.mml", lambda n: "c8 " * n),
     "long comment": (10**7, "a.mml", lambda n: "/*" + "x\n" * (n // 2) + "*/c"),
     "long run of blanks": (10**7, "a.mml", lambda n: "o" + " " * n + "c" + " " * n),

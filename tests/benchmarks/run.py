@@ -144,6 +144,37 @@ def abc(folder):
 
 
 @section
+def musicxml(folder):
+    file, small = folder / "big.musicxml", workloads.big_score(0.5).decode()
+    file.write_bytes(workloads.big_score(10))
+    what = f"a score of {file.stat().st_size / 1e6:.0f} MB"
+    parse = "import sys, xml.etree.ElementTree as tree; tree.parse(sys.argv[1])"
+    ours, theirs = (MIDIC, file), (sys.executable, "-c", parse, file)
+    time_ratio(f"{what} to SMF", command(*ours), "ElementTree", command(*theirs), 5, rounds=5)
+    memory_ratio(f"peak memory, {what}", ours, "ElementTree", theirs, "under 1")
+
+    def race_with(name, convert):
+        def build():
+            return midic.dumps(midic.loads(small, "musicxml"))
+
+        speed_up("a score of 0.5 MB to SMF", build, name, convert, rounds=5)
+
+    with suppress(ImportError):
+        import verovio
+
+        toolkit = verovio.toolkit()
+        toolkit.setOptions({"breaks": "none"})
+        race_with("Verovio (C++)", lambda: toolkit.loadData(small) and toolkit.renderToMIDI())
+    with suppress(ImportError):
+        from music21.converter import parseData
+        from music21.midi.translate import streamToMidiFile
+
+        race_with(
+            "music21", lambda: streamToMidiFile(parseData(small, format="musicxml")).writestr()
+        )
+
+
+@section
 def madi(folder):
     text = midic.dumps(midic.loads(big_smf()), "madi", on_warning=lambda warning: None)
 

@@ -1,6 +1,7 @@
 """Generated music for the benchmark: seeded, varied, and written out in full."""
 
 import random
+from xml.etree import ElementTree
 
 import midic
 
@@ -117,3 +118,39 @@ def jig_book(tunes, seed=1):
         f"|:{bars(4)}|\n{bars(3)}|1{bars(1)}:|2{bars(1)}|]\n\n"
         for number in range(1, tunes + 1)
     )
+
+
+def big_score(megabytes, parts=4, seed=1):
+    """Indented, and with stems, beams and positions, as notation programs write it."""
+    chance = random.Random(seed)
+
+    def note(name, duration, is_chord=False):
+        marks = ['<slur type="start"/>', "<articulations><staccato/></articulations>"]
+        notations = f"<notations>{chance.choice(marks)}</notations>" * (chance.random() < 0.3)
+        return (
+            f'<note default-x="{chance.uniform(9, 300):.2f}" default-y="-25.00">'
+            f"{'<chord/>' * is_chord}<pitch><step>{chance.choice('ABCDEFG')}</step>"
+            f"<octave>{chance.randint(3, 5)}</octave></pitch><duration>{duration}</duration>"
+            f"<voice>1</voice><type>{name}</type><stem>up</stem>"
+            f'<beam number="1">continue</beam>{notations}</note>'
+        )
+
+    def beat():
+        name, duration = chance.choice([("quarter", 4), ("eighth", 2), ("16th", 1)])
+        notes = "".join(note(name, duration) for _ in range(4 // duration))
+        return notes + note(name, duration, True) * (chance.random() < 0.3)
+
+    def measure(number):
+        start = "<attributes><divisions>4</divisions></attributes>" * (number == 1)
+        level = "<direction><direction-type><dynamics><mp/></dynamics></direction-type></direction>"
+        beats = "".join(beat() for _ in range(4))
+        return f'<measure number="{number}">{start}{level * (number % 4 == 0)}{beats}</measure>'
+
+    numbers = range(1, int(megabytes * 270 / parts) + 1)
+    listed = "".join(f'<score-part id="P{part}"/>' for part in range(parts))
+    body = "".join(f'<part id="P{n}">{"".join(map(measure, numbers))}</part>' for n in range(parts))
+    root = ElementTree.XML(
+        f"<score-partwise><part-list>{listed}</part-list>{body}</score-partwise>"
+    )
+    ElementTree.indent(root)
+    return ElementTree.tostring(root)

@@ -8,6 +8,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
+from zipfile import ZIP_STORED
 
 import midic
 from midic.context import Context, Options
@@ -17,6 +18,18 @@ from midic.project.config import Settings
 from midic.views.listing import event_lines
 from midic.views.roll import roll_lines
 from midic.views.summary import summary_lines
+from tests.frontends.musicxml.helpers import (
+    back,
+    direction,
+    drum,
+    marked,
+    metre,
+    note,
+    repeat_end,
+    score,
+    words,
+)
+from tests.frontends.musicxml.test_files import zipped
 from tests.frontends.test_game_mml import CHANNEL_3, three_ml
 from tests.helpers import DOCS, SAMPLES, code_blocks, quietly
 from tests.soundfont.fonts import one_sine, sine
@@ -50,6 +63,28 @@ DIALECTS = {
     "<chord>&gt;e</chord></ms2>",
     "play": '10 N=3:A$="C8.":PLAY "T99O=N;XA$;"+A$,"MSN9P4" \' a',
 }
+SCORE = score(
+    [
+        metre(2, 4)
+        + words("Fine", 'tempo="90" damper-pedal="yes"')
+        + "<sound><swing><first>2</first><second>1</second></swing></sound>"
+        + "<harmony><root><root-step>D</root-step></root><kind>minor</kind></harmony>"
+        + direction('<segno/><wedge type="crescendo"/>', '<offset sound="yes">9</offset>')
+        + note("D", None, "<grace/>")
+        + marked(
+            "C", '<tied type="start"/><ornaments><turn/></ornaments>', 240, "<type>eighth</type>"
+        )
+        + marked("+E", "<arpeggiate/><fermata/>", 240, "<lyric><text>a</text></lyric>"),
+        '<barline location="left"><ending type="start" number="1"/></barline>'
+        + marked("C", "<ornaments><tremolo>1</tremolo></ornaments>")
+        + direction('<wedge type="stop"/><dynamics><fp/></dynamics>')
+        + back(480)
+        + drum()
+        + repeat_end('times="2"'),
+        words("D.S."),
+    ],
+    listed=["<midi-instrument><midi-program>41</midi-program><pan>9</pan></midi-instrument>"],
+)
 
 
 def doc_examples(language):
@@ -62,6 +97,8 @@ def seeds(target):
         return [one_sine({48: 9, (0x0502, 48): 500}, samples=[sine()[:20]])]
     if target in ("mid", "csv"):
         return [midic.dumps(song, target) for song in (SONG, ODD)]
+    if target == "musicxml":
+        return [SCORE.encode(), zipped({"a.xml": score(note("C"))}, ZIP_STORED)]
     if target in DIALECTS:
         return [DIALECTS[target].encode(), *doc_examples(target)]
     files = {
@@ -74,7 +111,18 @@ def seeds(target):
     return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
 
 
-TARGETS = ["mml", "madi", "json", "csv", "mid", "midilc", "macchiato", "toml", *DIALECTS]
+TARGETS = [
+    "mml",
+    "madi",
+    "json",
+    "csv",
+    "mid",
+    "midilc",
+    "macchiato",
+    "toml",
+    "musicxml",
+    *DIALECTS,
+]
 OUTPUTS = ("mid", "csv", "madi", "json", "mml", "svg", "html")
 _PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
 _NASTY = [

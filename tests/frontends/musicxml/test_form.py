@@ -1,0 +1,121 @@
+import pytest
+
+from tests.frontends.musicxml.helpers import (
+    REPEAT_START,
+    attributes,
+    direction,
+    messages,
+    metas,
+    metre,
+    note,
+    repeat_end,
+    song,
+    warned,
+    words,
+)
+from tests.helpers import pitches, velocities
+
+SIGNS = {
+    "|:": REPEAT_START,
+    ":|": repeat_end(),
+    ":|3": repeat_end('times="3"'),
+    ":|again": repeat_end('after-jump="yes"'),
+    "]": '<barline><ending type="stop"/></barline>',
+    "S": direction("<segno/>"),
+    "O": direction("<coda/>"),
+}
+
+
+def form(text):
+    """Each measure is a note's letter, with signs after it. A sign in brackets is a `sound`."""
+
+    def sign(word):
+        if word[0] == "[":
+            return f'<barline location="left"><ending type="start" number="{word[1:]}"/></barline>'
+        if word[0] == "(":
+            return f"<sound {word[1:-1].replace(',', ' ')}/>"
+        return SIGNS.get(word) or words(word)
+
+    return [
+        "".join(map(sign, signs)) + note(letter)
+        for letter, *signs in (measure.split() for measure in text.split(";"))
+    ]
+
+
+def letters(song):
+    return "".join("C D EF G A B"[pitch - 60] for pitch in pitches(song))
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("A; B |: :|3; C", "ABBBC"),
+        ("A :|; B; C :|", "AABCBC"),
+        ("A |:; B |:; C", "ABC"),
+        ("A; B [1 :|; C", "ABAC"),
+        ("A; B [1 :|3; C [2 ]; D :|", "ABACDD"),
+        ("A; B [1,3 :|; C [2 :|; D [4", "ABACABAD"),
+        ("A; B [1-2 ]; C :|; D [3", "ABCABCAD"),
+        ("A; B [1 :|; C [2; D |:; E [1 :|; F [2", "ABACDEDF"),
+        ("A; B [1; C [2 ]; D D.C.", "ABDACD"),
+        ("A; B [1 D.C.; C [2", "ABAC"),
+        ("A; B :| D.C.; C", "ABABABC"),
+        ("A :| Fine; B DaCapoAlFine", "AABA"),
+        ("A :|again Fine; B D.C.", "AABAA"),
+        ("A; B [1 :|; C [2 ]; D D.C.; E :|", "ABACDACDEDE"),
+        ("A; B S; C ToCoda; D D.S.alCoda; E O |: :|", "ABCDBCEE"),
+        ("A; B O; C D.C.; D O", "ABCABD"),
+        ("A Fine; B ToCoda; C D.C.alCoda; D Coda", "ABCABD"),
+        ("A ToCoda; B Fine; C D.C.alFine; D Coda", "ABCAB"),
+        ("A S; B S; C D.S.", "ABCBC"),
+        ('A (segno="a"); B (segno="b"); C (dalsegno="a"); D (dalsegno="x")', "ABCABCDBCD"),
+        ('A (tocoda="y"); B (dacapo="yes"); C (coda="x"); D (coda="y")', "ABAD"),
+        ("A; B S; C :|; D D.S.", "ABCABCDBCD"),
+        ('A (tocoda="c",time-only="3"); B :|3; C (coda="c")', "ABABAC"),
+    ],
+)
+def test_the_order_of_play(written, expected):
+    assert letters(song(form(written))) == expected
+
+
+def test_signs_hold_for_all_parts_and_count_once():
+    both = song(form("A Fine; B D.C."), form("C :|; D D.C."))
+    assert letters(both) == "ACACBDAC"
+
+
+def test_no_jumps_keeps_the_repeats():
+    assert letters(song(form("A :|; B D.C."), jumps=False)) == "AAB"
+
+
+def test_a_repeat_sign_on_the_other_side_of_its_bar_line():
+    start = '<barline><repeat direction="forward"/></barline>'
+    end = '<barline location="left"><repeat direction="backward"/></barline>'
+    assert letters(song([note("A") + start, note("B"), end + note("C")])) == "ABBC"
+
+
+def test_a_sound_outranks_its_words():
+    assert letters(song([note("A") + words("D.C.", 'fine="yes"'), note("B")])) == "AB"
+
+
+@pytest.mark.parametrize(
+    ("written", "message"),
+    [
+        ("A; B D.S.", "this D.S. has no segno to go to; ignored (part 'P1', measure 2)"),
+        ("A ToCoda; B", "this To Coda has no coda to go to"),
+        ("A [x; B", "this ending has no number"),
+    ],
+)
+def test_a_sign_that_leads_nowhere(written, message):
+    once, [warning] = warned(form(written))
+    assert (letters(once), message in warning) == ("AB", True)
+
+
+def test_settings_belong_to_the_written_place():
+    later = attributes("<key><fifths>2</fifths></key>") + '<sound tempo="60" dynamics="100"/>'
+    first = attributes("<key><fifths>0</fifths></key>") + metre(1, 4) + note("A")
+    again = song([first, later + '<sound damper-pedal="yes"/>' + note("B") + repeat_end()])
+    assert velocities(again) == [80, 90, 80, 90]
+    for meta_type in (0x51, 0x59):
+        ticks, values = zip(*metas(again, meta_type), strict=True)
+        assert (ticks, values[2:]) == ((0, 480, 960, 1440), values[:2])
+    assert messages(again, 0xB0) == [(480, 64, 127), (960, 64, 0), (1440, 64, 127), (1920, 64, 0)]

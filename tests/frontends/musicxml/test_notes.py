@@ -1,0 +1,176 @@
+import pytest
+
+from tests.frontends.musicxml.helpers import (
+    attributes,
+    back,
+    marked,
+    metas,
+    note,
+    played,
+    repeat_end,
+    song,
+)
+from tests.helpers import notes, pitches, velocities
+
+START, STOP = '<tie type="start"/>', '<tie type="stop"/>'
+C, D, E = note("C"), note("D"), note("E")
+
+
+def grace(name, how="", type="eighth"):
+    return note(name, None, f"<grace {how}/><type>{type}</type>")
+
+
+def ornamented(text, ticks=480, more=""):
+    return marked("E", f"<ornaments>{text}</ornaments>", ticks, more)
+
+
+def test_a_transposition_for_one_staff_and_a_doubling():
+    lower = '<transpose number="2"><chromatic>-2</chromatic><octave-change>-1</octave-change>'
+    measure = attributes(f'{lower}<double above="yes"/></transpose>') + C
+    assert pitches(song(measure + note("C", 480, "<staff>2</staff>"))) == [60, 46, 58]
+
+
+@pytest.mark.parametrize(("fifths", "semitones", "sharps"), [(2, -2, 0), (0, 6, 6), (5, -3, -4)])
+def test_the_key_is_written_as_it_sounds(fifths, semitones, sharps):
+    key = f"<key><fifths>{fifths}</fifths><mode>aeolian</mode></key>"
+    start = attributes(f"{key}<transpose><chromatic>{semitones}</chromatic></transpose>")
+    silent = attributes("<key><fifths>1</fifths></key>")
+    assert metas(song(silent, start + C), 0x59) == [(0, bytes([sharps % 256, 1]))]
+
+
+@pytest.mark.parametrize(
+    ("measures", "expected"),
+    [
+        ([note("C", 480, START), note("C", 480, STOP + "<voice>2</voice>")], [(0, 960)]),
+        ([note("C", 480, START) + D, D + note("C", 480, STOP)], [(0, 1920)]),
+        ([note("C", 480, START), D, note("C", 480, STOP)], [(0, 480), (960, 480)]),
+        ([note("C", 480, START) + C], [(0, 960)]),
+        ([note("C", 480, START) + note("C", 480, "<voice>2</voice>")], [(0, 480), (480, 480)]),
+        ([note("C", 480, START), marked("C", '<tied type="continue"/>'), C], [(0, 1440)]),
+        (
+            [note("C", 480, STOP) + note("C", 480, START) + repeat_end()],
+            [(0, 480), (480, 960), (1440, 480)],
+        ),
+        (
+            [D + note("C", 480, STOP) + note("C", 480, START) + repeat_end()],
+            [(480, 480), (960, 480), (1920, 480), (2400, 480)],
+        ),
+        ([note("C", None, "<grace/>" + START) + note("C", 480, STOP)], [(0, 480)]),
+    ],
+)
+def test_ties(measures, expected):
+    assert [
+        (start, length) for start, pitch, length in played(*measures) if pitch == 60
+    ] == expected
+
+
+def test_a_short_note_never_cuts_a_long_one_of_its_pitch():
+    loud = note("C", 240, attributes='dynamics="120"')
+    both = song(note("C", 1920) + back(1920) + loud + note("C", 240))
+    assert (notes(both), velocities(both)) == ([(0, 60, 1920), (240, 60, 1680)], [108, 80])
+
+
+@pytest.mark.parametrize(
+    ("measure", "expected"),
+    [
+        (grace("D", 'slash="yes"') + C, [(0, 62, 60), (60, 60, 420)]),
+        (grace("D", type="16th") + C, [(0, 62, 120), (120, 60, 360)]),
+        (grace("D", type="half") + C, [(0, 62, 240), (240, 60, 240)]),
+        (grace("D", 'steal-time-following="75"') + C, [(0, 62, 360), (360, 60, 120)]),
+        (C + grace("D", 'steal-time-previous="25"'), [(0, 60, 360), (360, 62, 120)]),
+        (C + grace("D") + grace("E"), [(0, 60, 360), (360, 62, 60), (420, 64, 60)]),
+        (grace("D") + grace("E") + note("C", 120), [(0, 62, 30), (30, 64, 30), (60, 60, 60)]),
+        (grace("D") + grace("+E") + C, [(0, 62, 240), (0, 64, 240), (240, 60, 240)]),
+    ],
+)
+def test_grace_notes(measure, expected):
+    assert played(measure) == expected
+    assert [pitch for _, pitch, _ in played(measure, plain=True)] == [60]
+
+
+@pytest.mark.parametrize(
+    ("measure", "expected"),
+    [
+        (ornamented("<trill-mark/>", 300), [(64, 60), (65, 60), (64, 60), (65, 60), (64, 60)]),
+        (ornamented("<shake/>", 120), [(64, 30), (65, 30), (64, 60)]),
+        (
+            ornamented("<trill-mark/>", 120, START) + note("E", 120, STOP),
+            [(64, 60), (65, 60), (64, 120)],
+        ),
+        (ornamented("<inverted-mordent/>", 90), [(64, 30), (65, 30), (64, 30)]),
+        (
+            ornamented("<mordent/><accidental-mark>sharp</accidental-mark>"),
+            [(64, 60), (63, 60), (64, 360)],
+        ),
+        (
+            ornamented("<inverted-turn/><accidental-mark>sharp</accidental-mark>"),
+            [(62, 60), (64, 60), (66, 60), (64, 300)],
+        ),
+        (ornamented("<turn/><tremolo>1</tremolo>"), [(64, 240), (64, 240)]),
+        (ornamented("<tremolo>1</tremolo>", 240, "<type>eighth</type>"), [(64, 120)] * 2),
+        (ornamented("<tremolo/>", 200), [(64, 66), (64, 67), (64, 67)]),
+        (ornamented('<tremolo type="unmeasured">0</tremolo>', 120), [(64, 60)] * 2),
+        (
+            ornamented('<tremolo type="start">1</tremolo>')
+            + marked("G", '<ornaments><tremolo type="stop">1</tremolo></ornaments>'),
+            [(64, 240), (67, 240)] * 2,
+        ),
+    ],
+)
+def test_ornaments_and_tremolos(measure, expected):
+    assert [each[1:] for each in played(measure)] == expected
+
+
+def test_a_neighbour_follows_a_key_of_its_own_making():
+    key = attributes("<key><key-step>F</key-step><key-alter>1</key-alter></key>")
+    assert pitches(song(key + ornamented("<inverted-mordent/>"))) == [64, 66, 64]
+
+
+def test_an_arpeggio_downward_on_a_short_chord():
+    chord = marked("C", '<arpeggiate direction="down"/>', 120) + note("+G", 120) + note("+E", 120)
+    assert played(chord) == [(0, 67, 120), (20, 64, 100), (40, 60, 80)]
+
+
+@pytest.mark.parametrize(
+    ("name", "length"), [("detached-legato", 360), ("staccato", 240), ("spiccato", 120)]
+)
+def test_an_articulation_holds_for_the_chord_but_not_for_a_tied_note(name, length):
+    chord = note("C", 480, START) + marked("+E", f"<articulations><{name}/></articulations>")
+    assert played(chord + note("+G") + C) == [(0, 60, 960), (0, 64, length), (0, 67, length)]
+
+
+def lyric(verse, text, more=""):
+    return f'<lyric number="{verse}" {more}>{text}</lyric>'
+
+
+def test_each_play_sings_the_next_verse_or_the_last():
+    late = lyric(10, "<syllabic>begin</syllabic><text>b</text>")
+    verses = late + lyric(9, "<text>a</text><elision/><text>e</text>")
+    measure = note("C", 480, verses) + note("+E", 480, lyric(9, "<text>x</text>"))
+    sung = song(measure + repeat_end('times="3"'))
+    assert metas(sung, 5) == [(0, b"a e "), (480, b"b"), (960, b"b")]
+
+
+def test_time_only():
+    once = note("C", 480, lyric(1, "<text>a</text>", 'time-only="2"'))
+    twice = song(once + note("D", attributes='time-only="1,3"') + repeat_end())
+    assert (pitches(twice), metas(twice, 5)) == ([60, 62, 60], [(960, b"a ")])
+
+
+def harmony(root, kind, more=""):
+    return f"<harmony><root><root-step>{root}</root-step></root><kind>{kind}</kind>{more}</harmony>"
+
+
+def test_a_lead_sheet_strikes_its_chord_at_each_bar_line():
+    bass = "<bass><bass-step>B</bass-step><bass-alter>-1</bass-alter></bass><offset>240</offset>"
+    part = [harmony("G", "minor-13th", bass) + C, C + harmony("C", "none") + C]
+    chords = [(n.start, n.length, n.pitch) for n in song(part).notes() if n.track == 2]
+    expected = [46, 55, 58, 62, 65, 69, 76]
+    assert chords == [(*time, pitch) for time in ((240, 240), (480, 480)) for pitch in expected]
+    assert {(n.channel, n.velocity) for n in song(part).notes()} == {(0, 80), (1, 60)}
+
+
+@pytest.mark.parametrize("more", [[[C]], []])
+def test_only_a_lead_sheet_plays_chord_symbols(more):
+    staves = "" if more else attributes("<staves>2</staves>")
+    assert set(pitches(song(staves + harmony("G", "major") + C, *more))) == {60}
