@@ -69,7 +69,7 @@ runs:
           echo "::error::the input against is base or golden"
           exit 2
         fi
-        [ -z "${FROM-}" ] || command+=("--from=$FROM")
+        [ -z "$FROM" ] || command+=("--from=$FROM")
         "$MIDIC_PYTHON" -I -m midic "${command[@]}" --diagnostics github -- "${songs[@]}"
 
     - if: ${{ !cancelled() }}

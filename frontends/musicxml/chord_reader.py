@@ -53,15 +53,15 @@ class ChordReader:
             chord.is_tuplet = is_tuplet
             self._measure.chords.append(chord)
             self._time.advance(length, duration)
+            self._take_its_turn(chord)
         self._add_to(chord, element, length)
-        self._take_its_turn(chord)
         if not chord.start and _is_whole_rest(element, value):
             self._measure.whole_rests.append(length)
         elif chord.start + length > self._measure.reach:
             self._measure.reach = chord.start + length
         if chord.notes and element.find("cue") is None:
             for lyric in element.findall("lyric"):
-                chord.syllables.append(notes.syllable_of(lyric, self._clues[lyric]))
+                chord.syllables.append(notes.syllable_of(lyric, element, self._clues[lyric]))
 
     def _length_of(self, element: Element, value: int) -> tuple[Time, Time, bool]:
         """How long it is, how long the file says that it is, and whether it is in a tuplet."""
@@ -97,22 +97,19 @@ class ChordReader:
         self._add_to(self._grace_chord, element, 0)
 
     def _take_its_turn(self, chord: Chord) -> None:
-        """In its voice: after any grace notes, and perhaps after the other half of a tremolo."""
-        before, self._latest[chord.voice] = self._latest.get(chord.voice), chord
-        if before is chord:
-            return
-        self._grace_chord = None
+        """In its voice, after any grace notes."""
+        self._latest[chord.voice], self._grace_chord = chord, None
         if self._waiting:
             chord.graces_before = tuple(self._waiting.pop(chord.voice, ()))
-        first, second = before and before.tremolo, chord.tremolo
-        if before and first and second and (first.kind, second.kind) == ("start", "stop"):
-            first.span = second.span = before.start, chord.start + chord.length
-            second.step = first.step
 
     def finish(self) -> None:
+        before: dict[str, Chord] = {}
         for chord in self._measure.chords:
             if chord.arpeggio:
                 notes.spread(chord)
+            if chord.tremolo and chord.voice in before:
+                notes.pair_tremolos(before[chord.voice], chord)
+            before[chord.voice] = chord
         # Grace notes that no note follows take the end of the one before.
         for voice, graces in self._waiting.items():
             if voice in self._latest:

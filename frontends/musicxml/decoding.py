@@ -11,7 +11,7 @@ from midic.intake.source import decode_source
 ROOTS = ("score-partwise", "score-timewise")
 DECLARATION = re.compile(rb"\s*+<\?xml\s[^<>]*+>")
 _DECLARED_ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w.-]{1,40})""")
-_START_TAG = re.compile(r"(?s)<!--.*?(?:-->|\Z)|<(?:[\w.-]++:)?([\w.-]++)")
+_START_TAG = re.compile(r"(?s)<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<(?:[\w.-]++:)?([\w.-]++)")
 # Python's own, which are not those of files, and which may take very long.
 _NO_CODE_PAGES = ("idna", "punycode")
 

@@ -24,6 +24,8 @@ from midic.ir.pitches_and_keys import SEMITONES
 from midic.score.chords import CHORD_TYPES, LOWEST_BASS, LOWEST_ROOT
 from midic.score.tempo import tempo_of_word
 
+SLOWEST_TEMPO = 4
+_LOUDNESS = (Aspect.LEVEL, Aspect.ATTACK)
 _DAMPER, _SOSTENUTO, _SOFT = 64, 66, 67
 _PEDALS = {"damper-pedal": _DAMPER, "sostenuto-pedal": _SOSTENUTO, "soft-pedal": _SOFT}
 _LEVELS = {
@@ -40,6 +42,10 @@ class Setting(NamedTuple):
     aspect: Aspect
     value: Any
     element: Element
+
+    @property
+    def is_too_slow(self) -> bool:
+        return self.aspect in (Aspect.TEMPO, Aspect.METRONOME) and self.value < SLOWEST_TEMPO
 
 
 def settings_of_dynamics(dynamics: Element) -> Iterator[Setting]:
@@ -89,10 +95,12 @@ class Directions:
     ) -> tuple[list[Setting], list[Setting]]:
         """Of a direction's signs, and of its sound: those that the others do not outrank."""
         written = [setting for sign in signs for setting in self._settings_of(sign)]
-        if any(each.aspect is Aspect.ATTACK for each in written):
-            # The sound only says how loud the attack is, and must not last.
+        marks = {each.element.tag for each in written if each.aspect in _LOUDNESS}
+        if marks and marks.isdisjoint(_LEVELS):
+            # Beside `sf` or `fp`, a sound only says how loud the attack is, and must not last.
             sounding = [each for each in sounding if each.aspect is not Aspect.LEVEL]
-        return [each for each in written if not _is_outranked(each, sounding)], sounding
+        taken = {_subject(each) for each in sounding if not each.is_too_slow}
+        return [s for s in written if _subject(s) not in taken or _is_lift_of_a_change(s)], sounding
 
     def _settings_of(self, sign: Element) -> Iterator[Setting]:
         kind, number = sign.get("type", ""), sign.get("number", "1")
@@ -116,15 +124,19 @@ class Directions:
                 self._pedal_lines.pop(number, None)
 
 
-def _is_outranked(written: Setting, sounding: list[Setting]) -> bool:
-    if written.aspect is Aspect.PEDAL:
-        controller, depth = written.value
-        is_lift_of_a_change = written.element.get("type") == "change" and not depth
-        return not is_lift_of_a_change and any(
-            each.aspect is Aspect.PEDAL and each.value[0] == controller for each in sounding
-        )
-    rival = Aspect.TEMPO if written.aspect is Aspect.METRONOME else written.aspect
-    return any(each.aspect is rival for each in sounding)
+def _subject(setting: Setting) -> object:
+    """What it sets."""
+    if setting.aspect is Aspect.PEDAL:
+        return setting.value[0]
+    return Aspect.TEMPO if setting.aspect is Aspect.METRONOME else setting.aspect
+
+
+def _is_lift_of_a_change(setting: Setting) -> bool:
+    return (
+        setting.aspect is Aspect.PEDAL
+        and setting.element.get("type") == "change"
+        and not setting.value[1]
+    )
 
 
 def _tempo_of(metronome: Element) -> Fraction | None:

@@ -33,7 +33,7 @@ from midic.ir.source_map import Locator, Origin, Site
 Clue = int
 ROOT: Clue = 0
 
-_CHUNK_BYTES = 2**16
+_CHUNK_BYTES = 2**18
 _CONTAINERS = ("part", "measure")
 
 
@@ -56,7 +56,7 @@ class Document:
         self.locator = Locator(lambda clue: Origin(self.site(clue)))
         self._next_clue = ROOT + 1
         self._container: tuple[Element, Clue] | None = None
-        self._has_prefixes = False
+        self._has_prefixes = b"xmlns:" in xml
         # For messages: the first and the last element of each measure, its part and its number.
         self._measures: list[tuple[Clue, Clue, str, str]] = []
 
@@ -65,9 +65,6 @@ class Document:
         holder, parser = builder.start("", {}), self._parser()
         parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
         parser.CharacterDataHandler, parser.buffer_text = builder.data, True
-        parser.SkippedEntityHandler = lambda name, is_parameter: builder.data(
-            "" if is_parameter else self._html_entity(name, parser)
-        )
         tags_held = 0
         for chunk in self._chunks():
             try:
@@ -88,9 +85,35 @@ class Document:
         def refuse(*declaration: object) -> NoReturn:
             self.report.fail(declared_entity(), self._place_of(parser))
 
+        def refuse_unknown(name: str, is_parameter: bool) -> None:
+            if not is_parameter:
+                self.report.fail(f"unknown entity {quote(f'&{name};')}", self._place_of(parser))
+
+        def stand_in_for_the_dtd(context: str | None, *address: object) -> int:
+            reader = parser.ExternalEntityParserCreate(context)
+            reader.EntityDeclHandler = None
+            return reader.Parse(self._html_entities, True)
+
         parser = expat.ParserCreate("utf-8")
-        parser.EntityDeclHandler, parser.specified_attributes = refuse, True
+        parser.EntityDeclHandler, parser.SkippedEntityHandler = refuse, refuse_unknown
+        parser.specified_attributes = True
+        if self._html_entities:
+            parser.ExternalEntityRefHandler = stand_in_for_the_dtd
+            parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
         return parser
+
+    @cached_property
+    def _html_entities(self) -> str:
+        """Declarations of those of HTML's names that the file uses."""
+        names = set(re.findall(rb"&(?!(?:amp|lt|gt|quot|apos);)(\w{1,32});", self._xml))
+        if not names:
+            return ""
+        from html.entities import html5
+
+        texts = {name: html5.get(f"{name};", "") for name in map(bytes.decode, names)}
+        # The ampersand is itself escaped, so that no character is taken for markup.
+        codes = {name: "".join(f"&#38;#{ord(c)};" for c in text) for name, text in texts.items()}
+        return "".join(f'<!ENTITY {name} "{code}">' for name, code in codes.items() if code)
 
     def _chunks(self) -> Iterator[bytes]:
         """The declaration is blanked, so that blanks may precede it. The last chunk is empty."""
@@ -101,16 +124,9 @@ class Document:
             yield xml[start : start + _CHUNK_BYTES]
         yield b""
 
-    def _html_entity(self, name: str, parser: expat.XMLParserType) -> str:
-        from html.entities import html5
-
-        if f"{name};" not in html5:
-            self.report.fail(f"unknown entity {quote(f'&{name};')}", self._place_of(parser))
-        return html5[f"{name};"]
-
     def _finished(self, root: Element, is_whole: bool) -> Iterator[Branch]:
         """Takes them out of the tree. Until the file ends, a last child may still grow."""
-        self._has_prefixes = ":" in root.tag or any(":" in name for name in root.attrib)
+        self._has_prefixes |= ":" in root.tag
         if _local(root.tag) not in ROOTS:
             message = f"this is no score: its root is {quote(root.tag)}"
             self.fail(message, ROOT, f"the root of MusicXML is {' or '.join(ROOTS)}")
@@ -118,7 +134,8 @@ class Document:
         for child in children:
             is_open = child is children[-1] and not is_whole
             child.tag = _local(child.tag)
-            if child.tag in _CONTAINERS:
+            is_begun = self._container and self._container[0] is child
+            if child.tag in _CONTAINERS and (len(child) or is_begun):
                 yield from self._branches_in(child, is_open)
             elif not is_open:
                 yield Branch(child, self._numbered(child, depth=2), None)

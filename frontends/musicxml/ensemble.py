@@ -85,6 +85,7 @@ class _Ensemble:
         return recording
 
     def _strikes(self, tones: list[Tone]) -> Iterator[Strike]:
+        end = self._itinerary.end
         for tone in tones:
             clue = tone.note.clue
             if tone.is_tied_into:
@@ -96,7 +97,7 @@ class _Ensemble:
                     self._document.fail(too_many_events(self._context.options.max_events), clue)
                 self._room -= len(strokes)
                 for start, stop, pitch in strokes:
-                    on, off = start // TICK, stop // TICK
+                    on, off = start // TICK, min(stop, end) // TICK
                     off = off if off > on else on + 1
                     yield Strike(on, off, tone.channel, pitch, tone.velocity, clue, tone.program)
 

@@ -71,10 +71,11 @@ def _decoration(tone: Tone, off: Time, room: int) -> list[Stroke]:
     else:
         assert tone.note.ornament
         figure = _ornament(tone.note.ornament, tone.pitch, off - time, room)
-    strokes = []
+    # Grace notes take their time from the first strokes.
+    strokes, first = [], tone.on if tone.chord.graces_before and tone.start == time else time
     for pitch, length in figure:
-        if pitch != _SILENCE:
-            strokes.append((time, time + length, pitch))
+        if pitch != _SILENCE and (time + length > first or not length):
+            strokes.append((max(time, first), time + length, pitch))
         time += length
     return strokes
 

@@ -118,8 +118,9 @@ def _weights(parts: list[Part], layout: Layout) -> list[int]:
     weights = []
     for column in layout.columns:
         chords = [chord for measure in column for chord in measure.chords]
+        chords += [grace.chord for c in chords for grace in c.graces_before + c.graces_after]
         notes = sum(1 if note.stops_tie else 2 for chord in chords for note in chord.notes)
-        others = sum(len(c.graces_before) + len(c.graces_after) + (not c.notes) for c in chords)
+        others = sum(len(chord.syllables) + (not chord.notes) for chord in chords)
         weights.append(max(notes + others, len(parts)))
     for mark in (mark for part in parts for marks in part.marks.values() for mark in marks):
         weights[mark.measure] += 1
@@ -128,7 +129,7 @@ def _weights(parts: list[Part], layout: Layout) -> list[int]:
 
 def _stretches(passages: Iterable[Passage]) -> list[range]:
     stretches: list[range] = []
-    for places, _, _ in passages:
+    for places, *_ in passages:
         if stretches and stretches[-1].stop == places.start:
             stretches[-1] = range(stretches[-1].start, places.stop)
         else:

@@ -10,6 +10,7 @@ from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_PLAYED_MEASURES, too_many_events
 from midic.frontends.musicxml.chord_reader import ChordReader
 from midic.frontends.musicxml.directions import (
+    SLOWEST_TEMPO,
     Directions,
     Setting,
     pitches_of_harmony,
@@ -23,7 +24,7 @@ from midic.frontends.musicxml.values import Fault, number_in, whole_in
 from midic.frontends.musicxml.written import Aspect, Mark, Measure, Metre, Part
 from midic.score.time import Ratio, Time
 
-_SLOWEST_TEMPO = 4
+_MOST_STAVES = 99
 _MOST_BEATS = 9999
 _NOT_PLAIN = (Aspect.SWING, Aspect.HARMONY)
 
@@ -98,8 +99,8 @@ class MeasureReader:
 
     def _mark(self, setting: Setting, position: Time) -> None:
         aspect, value, clue = setting.aspect, setting.value, self._clues[setting.element]
-        if aspect in (Aspect.TEMPO, Aspect.METRONOME) and value < _SLOWEST_TEMPO:
-            self._document.warn(f"a tempo under {_SLOWEST_TEMPO} is ignored", clue)
+        if setting.is_too_slow:
+            self._document.warn(f"a tempo under {SLOWEST_TEMPO} is ignored", clue)
         elif not (self._options.plain and aspect in _NOT_PLAIN):
             self.part.marks[aspect].append(Mark(self._index, position, value, clue))
 
@@ -148,7 +149,7 @@ class MeasureReader:
 
     def _set_style(self, style: Element) -> None:
         for repeat in style.findall("measure-repeat"):
-            staff = style.get("number")
+            staff = style.get("number") if whole_in(style.get("number"), 1, _MOST_STAVES) else None
             if repeat.get("type") == "start":
                 self._repeating[staff] = whole_in(repeat.text, 1, MAX_PLAYED_MEASURES) or 1
             elif staff in self._repeating:

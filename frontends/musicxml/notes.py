@@ -111,6 +111,13 @@ def tremolo_of(element: Element, value: int) -> Tremolo:
     return Tremolo(scaled(min(value or QUARTER, QUARTER), 1, 2**halvings), kind)
 
 
+def pair_tremolos(first: Chord, second: Chord) -> None:
+    start, stop = first.tremolo, second.tremolo
+    if start and stop and (start.kind, stop.kind) == ("start", "stop"):
+        start.span = stop.span = first.start, second.start + second.length
+        stop.step = start.step
+
+
 def ornament_of(
     ornaments: Element, written: tuple[int, int] | None, key: tuple[int, ...]
 ) -> Ornament | None:
@@ -139,7 +146,7 @@ def grace_of(element: Element, chord: Chord) -> Grace:
     return Grace(chord, element.get("slash") == "yes", following, previous)
 
 
-def syllable_of(lyric: Element, clue: Clue) -> Syllable:
+def syllable_of(lyric: Element, note: Element, clue: Clue) -> Syllable:
     text, goes_on = "", False
     for child in lyric:
         if child.tag == "syllabic":
@@ -147,4 +154,4 @@ def syllable_of(lyric: Element, clue: Clue) -> Syllable:
         elif child.tag in ("text", "elision"):
             text += child.text or "" if child.tag == "text" else " "
     space = " " if text and not goes_on else ""
-    return Syllable(lyric.get("number", "1"), text + space, plays_of(lyric), clue)
+    return Syllable(lyric.get("number", "1"), text + space, plays_of(lyric) or plays_of(note), clue)

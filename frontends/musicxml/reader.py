@@ -45,7 +45,7 @@ class _Reader:
                 self._read_head(branch)
             elif {branch.container.tag, branch.element.tag} == {"part", "measure"}:
                 self._read_measure(branch, branch.container)
-        if not self._readers:
+        if self._measure < 0:
             self._document.fail("this score has no part with a measure", ROOT)
         for reader in self._readers.values():
             reader.finish()
@@ -55,6 +55,9 @@ class _Reader:
     def _read_head(self, branch: Branch) -> None:
         if branch.element.tag in ("work", "movement-title", "identification"):
             self._heads.setdefault(branch.element.tag, branch)
+        if branch.element.tag == "part":
+            self._ids_seen[branch.element.get("id")] += 1
+            self._reader_of(branch.element, branch)
         for part in branch.element.findall("score-part"):
             try:
                 self._listings.setdefault(part.get("id"), listing_of(part, branch.clues))
@@ -73,14 +76,17 @@ class _Reader:
                 self._measure += 1
                 self._ids_seen.clear()
             self._ids_seen[part.get("id")] += 1
+        reader, listing = self._reader_of(part, branch), self._listings.get(part.get("id"))
+        label = (listing and listing.name) or part.get("id") or str(len(self._readers))
+        self._document.name_measure(branch, label, measure.get("number") or str(self._measure + 1))
+        reader.read(branch, self._measure)
+
+    def _reader_of(self, part: Element, branch: Branch) -> MeasureReader:
         name = part.get("id"), self._ids_seen[part.get("id")] - 1
         if name not in self._readers:
             own = Part(Listing(branch.clues[part]))
             self._readers[name] = MeasureReader(own, self._grid, self._document, self._options)
-        listing = self._listings.get(name[0])
-        label = (listing and listing.name) or name[0] or str(len(self._readers))
-        self._document.name_measure(branch, label, measure.get("number") or str(self._measure + 1))
-        self._readers[name].read(branch, self._measure)
+        return self._readers[name]
 
     def _text(self, paths: tuple[tuple[str, str], ...]) -> tuple[str, Clue] | None:
         for tag, path in paths:

@@ -17,6 +17,7 @@ _IN_A_SOUND = {
     "dalsegno": Kind.DAL_SEGNO,
 }
 _SYMBOLS = {kind.value: kind for kind in LANDMARKS}
+_LANDMARKS_SHOWN = {Kind.TO_CODA: [Kind.CODA], Kind.DA_CAPO: [Kind.CODA], Kind.DAL_SEGNO: LANDMARKS}
 _USUAL_ROUNDS = 2
 
 
@@ -79,13 +80,12 @@ def _signs_of_sound(sound: Element) -> Iterator[tuple[Kind, str]]:
 
 
 def _written_signs(written: list[Element], words: str) -> dict[Kind, Element]:
-    found = {}
+    found, of_all_words = {}, kind_of_words(words)
     for element in written:
         if element.tag in _SYMBOLS:
             found[_SYMBOLS[element.tag]] = element
-        elif element.tag == "words" and (
-            kind := kind_of_words(words) or kind_of_words(element.text or "")
-        ):
+        elif element.tag == "words" and (kind := of_all_words or kind_of_words(element.text or "")):
             found[kind] = element
     # A symbol beside "To Coda" or "D.S." only shows where that leads.
-    return {kind: element for kind, element in found.items() if kind not in LANDMARKS} or found
+    shown = {landmark for kind in found for landmark in _LANDMARKS_SHOWN.get(kind, ())}
+    return {kind: element for kind, element in found.items() if kind not in shown}

@@ -19,6 +19,7 @@ class Passage(NamedTuple):
     is_ending: bool
     # Of the section that it is in.
     clue: Any
+    follows_a_jump: bool = False
 
 
 class Section(NamedTuple):
@@ -73,15 +74,18 @@ class _Journey:
 
     def passages(self) -> Iterator[Passage]:
         start: int | None = 0
+        has_jumped = False
         while start is not None:
             route, start = self._route_from(start), None
             for passage, following in pairwise(chain(route, [None])):
                 assert passage
+                if has_jumped:
+                    passage, has_jumped = passage._replace(follows_a_jump=True), False
                 repeats = following is not None and following.places.start < passage.places.stop
                 if jump := self._first_jump_in(passage.places, repeats):
                     yield passage._replace(places=range(passage.places.start, jump.sign.end))
                     self._returning_from = jump if jump.sign.kind in JUMPS_BACK else None
-                    start = jump.target
+                    start, has_jumped = jump.target, True
                     break
                 yield passage
 

@@ -41,8 +41,8 @@ JUMPS_BACK = (Kind.DA_CAPO, Kind.DAL_SEGNO)
 class JumpSign(NamedTuple):
     kind: Kind
     # The place at which play resumes if it is a landmark, and that at which it acts otherwise.
-    start: int
-    end: int
+    start: Any
+    end: Any
     # What the frontend knows it by.
     clue: Any
     name: str = ""
@@ -54,7 +54,7 @@ class JumpSign(NamedTuple):
 class Jump(NamedTuple):
     sign: JumpSign
     # Fine has none.
-    target: int | None
+    target: Any
 
     def passes(self, other: "Jump") -> bool:
         """A D.C. al Coda passes Fine, and one al Fine passes To Coda."""
@@ -84,7 +84,10 @@ def jumps_among(signs: Iterable[JumpSign], warn: Callable[[str, Any], object]) -
             landmarks[sign.kind, sign.name].append(sign.start)
             landmarks[sign.kind, None].append(sign.start)
         else:
-            acting.setdefault((sign.end, sign.kind), sign)
+            # A jump's name and its words may be written apart.
+            first = acting.get((sign.end, sign.kind), sign)
+            named = sign if sign.name and not first.name else first
+            acting[sign.end, sign.kind] = named._replace(words=first.words or sign.words)
     jumps = []
     for sign in acting.values():
         if sign.kind in (Kind.FINE, Kind.DA_CAPO):

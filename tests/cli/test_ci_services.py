@@ -94,7 +94,7 @@ def test_the_action_in_a_shallow_clone(write, against, has_base, status, said):
     write(f"origin/{folder}/a.mml", "d")
     commit("origin")
     git("clone", "--depth=1", Path("origin").absolute().as_uri(), "clone")
-    values = {"SONGS": f"{folder}\n", "AGAINST": against, "SOUNDFONT": "none"}
+    values = {"SONGS": f"{folder}\n", "AGAINST": against, "SOUNDFONT": "none", "FROM": "mml"}
     done = run_step("Test the songs", "clone", BASE=base if has_base else "0" * 40, **values)
     assert (done.returncode, said in done.stdout) == (status, True)
     assert Path("temporary/midic-review.html").exists() == (status == 1)

@@ -54,6 +54,7 @@ def with_header_field(data, offset, value):
         *(declared(each).encode("cp1252") for each in ("UTF-8", "UTF-16", "zip", "none")),
         DTD + TUNE.replace("é", "&eacute;").replace("€", "&#8364;"),
         re.sub("<(/?)", r"<\1m:", TUNE),
+        TUNE.replace("<note ", '<m:note xmlns:m="m"').replace("</note", "</m:note"),
         zipped({"a.xml": "<a/>", "META-INF/container.xml": CONTAINER, "b/s.xml": TUNE}),
     ],
     ids=lambda data: "",
@@ -78,7 +79,7 @@ def test_timewise_parts_play_in_the_order_of_the_list_and_may_miss_a_measure():
 
 
 def test_a_score_longer_than_one_read_keeps_its_places(run, write):
-    measures = [C + "<!--é-->" * 50] * 400
+    measures = [C + "<!--é-->" * 100] * 400
     write("a.xml", score(measures))
     write(
         "b.mxl",
@@ -207,3 +208,23 @@ def test_scores_are_compared_with_a_revision_on_a_page_that_shows_no_xml(run, wr
     assert run("a.xml", "-o", "b.html").returncode == 0
     for page in ("a.html", "b.html"):
         assert "score-partwise" not in Path(page).read_text(encoding="utf-8")
+
+
+def test_html_entities_work_in_attributes_and_are_never_markup():
+    text = score(
+        note("C", attributes='time-only="2&ndash;3"') + repeat_end('times="4"'),
+        head="<movement-title>&LT;a</movement-title>",
+    )
+    read = midic.loads(DTD + text)
+    assert (notes(read), metas(read, 3)) == ([(480, 60, 480), (960, 60, 480)], [(0, b"<a")])
+
+
+def test_a_part_without_a_measure_has_a_track_and_all_tracks_end_together():
+    read = midic.loads(score([], note("C", 1940)))
+    assert [track.end for track in read.tracks] == [1920] * 3
+
+
+def test_repeated_grace_notes_are_counted_before_they_are_played():
+    graces = note("+C", None, "<grace/>") * 500
+    found = error(score(graces + C + repeat_end('times="500"')), "musicxml", max_events=1000)
+    assert found.place.excerpt[1].startswith("<repeat")

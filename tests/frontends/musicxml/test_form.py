@@ -67,6 +67,8 @@ def letters(song):
         ("A; B O; C D.C.; D O", "ABCABD"),
         ("A Fine; B ToCoda; C D.C.alCoda; D Coda", "ABCABD"),
         ("A ToCoda; B Fine; C D.C.alFine; D Coda", "ABCAB"),
+        ("A; B S Fine; C D.S.alFine", "ABCB"),
+        ('A Fine; B ToCoda; C (dacapo="yes") D.C.alCoda; D O', "ABCABD"),
         ("A S; B S; C D.S.", "ABCBC"),
         ('A (segno="a"); B (segno="b"); C (dalsegno="a"); D (dalsegno="x")', "ABCABCDBCD"),
         ('A (tocoda="y"); B (dacapo="yes"); C (coda="x"); D (coda="y")', "ABAD"),
@@ -119,3 +121,10 @@ def test_settings_belong_to_the_written_place():
         ticks, values = zip(*metas(again, meta_type), strict=True)
         assert (ticks, values[2:]) == ((0, 480, 960, 1440), values[:2])
     assert messages(again, 0xB0) == [(480, 64, 127), (960, 64, 0), (1440, 64, 127), (1920, 64, 0)]
+
+
+def test_a_symbol_beside_a_jump_is_no_landmark():
+    to_coda = direction("<words>To Coda</words><coda/>")
+    fine = direction("<segno/></direction-type><direction-type><words>Fine</words>")
+    assert letters(song([note("A") + to_coda, *form("B D.C.; C O")])) == "ABAC"
+    assert letters(song([note("A"), fine + note("B"), *form("C D.S.")])) == "ABCB"

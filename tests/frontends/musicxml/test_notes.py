@@ -174,3 +174,24 @@ def test_a_lead_sheet_strikes_its_chord_at_each_bar_line():
 def test_only_a_lead_sheet_plays_chord_symbols(more):
     staves = "" if more else attributes("<staves>2</staves>")
     assert set(pitches(song(staves + harmony("G", "major") + C, *more))) == {60}
+
+
+def test_a_tremolo_of_two_chords_may_be_marked_on_any_note_and_follow_a_grace_note():
+    first, second = (
+        marked(name, f'<ornaments><tremolo type="{kind}">1</tremolo></ornaments>', 240)
+        for name, kind in (("+E", "start"), ("+F", "stop"))
+    )
+    measure = grace("B", 'slash="yes"') + note("C", 240) + first + note("D", 240) + second
+    assert played(measure) == [
+        (0, 71, 60),
+        (60, 60, 180),
+        (60, 64, 180),
+        (240, 62, 240),
+        (240, 65, 240),
+    ]
+
+
+def test_a_verse_for_one_play_does_not_renumber_the_others():
+    verses = [lyric(n, f"<text>{n}</text>", 'time-only="1"' * (n == 1)) for n in (1, 2, 3)]
+    sung = song(note("C", 480, "".join(verses)) + repeat_end('times="3"'))
+    assert [text for _, text in metas(sung, 5)] == [b"1 ", b"2 ", b"3 "]
