@@ -13,7 +13,9 @@ No stage tracks positions. When a diagnostic needs one, the token's index is tra
 """
 
 from midic.context import Context
+from midic.diagnostics import CompileError
 from midic.frontends.mml.lexer import Tokens
+from midic.frontends.mml.other_dialects import refuse_if_foreign, warn_of_track_names
 from midic.frontends.mml.parser import parse
 from midic.frontends.mml.preprocessor import preprocess
 from midic.frontends.mml.reversed_octaves import warn_of_reversed_octaves
@@ -24,9 +26,16 @@ from midic.ir.song import Song
 
 def read(data: bytes, name: str, context: Context) -> Song:
     source = decode_source(data, name, context)
-    tokens = Tokens(preprocess(source, context), context.report)
-    song = Sequencer(tokens, parse(tokens, context), context).song()
-    if not context.options.source_format and not context.report.errors:
+    if not context.options.source_format:
+        warn_of_track_names(source, context.report)
+    try:
+        tokens = Tokens(preprocess(source, context), context.report)
+        song = Sequencer(tokens, parse(tokens, context), context).song()
+        context.report.check()
+    except CompileError:
+        refuse_if_foreign(source, context.report)
+        raise
+    if not context.options.source_format:
         warn_of_reversed_octaves(source.text, tokens, context.report)
     return song
 

@@ -83,7 +83,7 @@ class Report:
         self._errors: dict[tuple[str, str], Diagnostic] = {}
         self._warnings: dict[str, Diagnostic] = {}
         self._repeats: dict[str, int] = {}
-        self._advice: list[Diagnostic] = []
+        self._advice: dict[str, Diagnostic] = {}
         self._withheld: set[str] = set()
 
     def withhold(self, file: str) -> None:
@@ -128,9 +128,18 @@ class Report:
             place = place() if callable(place) else place or Place(self.file)
             self._warnings[kind] = self._diagnostic("warning", message, place, help)
 
-    def advise(self, message: str, place: Place, help: str) -> None:
+    def advise(self, message: str, place: Place | Callable[[], Place], help: str | None) -> None:
         """Record a warning that stays one under `strict`, as it is of input that once passed."""
-        self._advice.append(self._diagnostic("warning", message, place, help))
+        if first := self._advice.get(message):
+            self._advice[message] = replace(first, count=first.count + 1)
+        else:
+            place = place() if callable(place) else place
+            self._advice[message] = self._diagnostic("warning", message, place, help)
+
+    def fail_instead(self, message: str, place: Place, help: str | None = None) -> NoReturn:
+        """Record the one error that explains all that has been said so far."""
+        self._errors, self._warnings, self._advice = {}, {}, {}
+        self.fail(message, place, help)
 
     def has_warned(self, kind: str) -> bool:
         return kind in self._warnings
@@ -155,7 +164,7 @@ class Report:
 
     @property
     def warnings(self) -> list[Diagnostic]:
-        return self._advice + ([] if self._strict else self._counted_warnings())
+        return [*self._advice.values(), *([] if self._strict else self._counted_warnings())]
 
     def _counted_warnings(self) -> list[Diagnostic]:
         return [replace(first, count=self._repeats[kind]) for kind, first in self._warnings.items()]
