@@ -123,6 +123,9 @@ class Context:
         self.data_files = DataFiles()
         # Whether this is `midic check`, which also warns of what a build passes over.
         self.is_checking = False
+        # What a frontend has to add to `midic show`, and to the warning that a song has no note.
+        self.remarks: list[str] = []
+        self.help_if_silent: str | None = None
         self.on_print: Callable[[str], object] = _to_stderr
         # For long work: what is being done, and the share of it that is done.
         self.on_progress: Callable[[str, float], object] = lambda step, share: None

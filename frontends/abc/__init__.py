@@ -1,6 +1,6 @@
 """ABC to Song.
 
-book            cuts a file into tunes
+book            cuts a file into tunes, with `decoding` and `blank_lines`
 lines           a tune's fields and lines of music, without comments
 fields, keys, directives, chord_symbols, escapes      what the text of each means
 parser          with `field_reader`, reads header and body, voice by voice, into the
@@ -8,16 +8,18 @@ score           whose pitches and lengths are settled in written order
 commands        what a voice of the score has besides its sounds
 lexer, notation the tokens of a line of music, and what they add to a voice
 lyrics          lays `w:` lines over the notes
-repeats, parts  the order in which a voice is played
+overlays        lays notes over bars that are written already
+repeats, parts  the order in which a voice is played, with `labels` and `jumps`
 performer       plays one voice, with its ornaments and its accompaniment
 ensemble        plays all voices, and makes the song
+lotro           the rules of a game's dialect, which `dialects` recognises
 """
 
 from functools import partial
 
 from midic.context import Context
 from midic.diagnostics.wording import plural
-from midic.frontends.abc.book import Tune, tunes_in
+from midic.frontends.abc.book import Tune, tunes_in, wanted_among
 from midic.frontends.abc.ensemble import perform
 from midic.frontends.abc.parser import parse
 from midic.intake.book import Piece
@@ -36,12 +38,8 @@ def read(data: bytes, name: str, context: Context) -> Song:
 
 
 def pieces(data: bytes, name: str, context: Context) -> list[Piece]:
-    tunes, wanted = tunes_in(data, name, context), context.options.tune
-    chosen = tunes if wanted is None else [t for t in tunes if t.number == wanted][:1]
-    if not chosen:
-        numbers = [str(tune.number) for tune in tunes]
-        listed = ", ".join(numbers if len(numbers) < 9 else [*numbers[:5], "...", numbers[-1]])
-        context.report.fail(f"it has no tune {wanted} (--tune)", help=f"its tunes are {listed}")
+    tunes = tunes_in(data, name, context)
+    chosen = tunes if context.options.tune is None else [wanted_among(tunes, context)]
     return [
         Piece(tune.suffix if tunes[1:] else "", partial(_read_tune, tune), tune.title)
         for tune in chosen
@@ -52,6 +50,23 @@ def _read_tune(tune: Tune, context: Context) -> Song:
     if tune.occurrence > 1:
         message = f"an earlier tune is also number {tune.number}; this one gets {tune.suffix}"
         context.report.warn(message, Site(tune.source, 0, 2).place)
+    _warn_of_blank_lines(tune, context)
     score = parse(tune, context)
     context.report.check()
     return perform(score, context)
+
+
+def _warn_of_blank_lines(tune: Tune, context: Context) -> None:
+    report = context.report
+    if tune.gap:
+        report.warn("a blank line stands inside the header; passed over", tune.gap.place)
+    if tune.lost_before:
+        message = "this music comes before the first X:, and is not played"
+        report.advise(message, tune.lost_before.place, "a tune starts with a line such as X:1")
+    if tune.lost_after:
+        message = "this music is not played, since a blank line has ended the tune"
+        help = "remove the blank line; or, if a new tune starts here, give it an X: line"
+        report.advise(message, tune.lost_after.place, help)
+        context.help_if_silent = (
+            "a blank line ends it before its music; remove that, or for LOTRO pass --from lotro"
+        )

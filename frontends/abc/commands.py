@@ -12,6 +12,7 @@ from midic.score.time import Ratio
 Pattern = tuple[tuple[str, int], ...]
 # At the bar line, on another stressed beat, and elsewhere.
 Velocities = tuple[int, int, int]
+USUAL_VELOCITIES = (90, 80, 65)
 
 
 # In the music and its fields.
@@ -22,6 +23,10 @@ class BarLine(Command):
 
 
 class Overlay(Command):
+    pass
+
+
+class BackToTheMainLine(Command):
     pass
 
 
@@ -102,6 +107,15 @@ class GraceDivider(Command):
         self.site, self.divider = site, divider
 
 
+class DrumKey(Command):
+    def __init__(self, site: Site, written: int, played: int) -> None:
+        self.site, self.written, self.played = site, written, played
+
+
+class Mute(Command):
+    pass
+
+
 # Those for its accompaniment.
 
 
@@ -163,3 +177,15 @@ class BrokenRatio(Command):
 class ChordType(Command):
     def __init__(self, site: Site, suffix: str, intervals: tuple[int, ...]) -> None:
         self.site, self.suffix, self.intervals = site, suffix, intervals
+
+
+class Octave(Command):
+    def __init__(self, site: Site, octaves: int) -> None:
+        self.site, self.octaves = site, octaves
+
+
+class VoiceSetup(Command):
+    """Without a voice's ID, it is for the one in hand."""
+
+    def __init__(self, site: Site, voice: str | None, commands: list[Command]) -> None:
+        self.site, self.voice, self.commands = site, voice, commands

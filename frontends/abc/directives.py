@@ -20,20 +20,24 @@ from midic.frontends.abc.commands import (
     ChordType,
     ChordVolume,
     Control,
+    DrumKey,
     DrumPattern,
     DrumSwitch,
     GraceDivider,
+    Mute,
     Pattern,
     Program,
     RelativeTranspose,
     Transpose,
+    VoiceSetup,
 )
 from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.keys import pitch_in
 from midic.frontends.abc.score import Command
 from midic.ir.source_map import Site
 
 _DATA, _CHANNEL, _SHIFT, _COUNT = range(128), range(1, 17), range(-127, 128), range(1, 1000)
-_OCTAVES, _INTERVAL = range(-3, 6), range(-48, 49)
+_OCTAVES, _INTERVAL, _INSTRUMENT = range(-3, 6), range(-48, 49), range(1, 129)
 
 
 def _channel(site: Site, number: int) -> Channel:
@@ -76,10 +80,12 @@ _DRUM_VELOCITY = 80
 
 def command_in(text: str, site: Site) -> Command:
     name, *words = text.split() or [""]
+    if name == "voice":
+        return _voice_setup(site, " ".join(words))
     if read := _WITH_A_WORD.get(name):
         return read(site, words[0] if words else "", _leading_numbers(words[1:]))
     if name not in _WITH_NUMBERS:
-        help = did_you_mean(name, [*_WITH_NUMBERS, *_WITH_A_WORD], likeness=0.8)
+        help = did_you_mean(name, [*_WITH_NUMBERS, *_WITH_A_WORD, "voice"], likeness=0.8)
         raise Doubtful(f"unknown directive {quote('%%MIDI ' + name)}; ignored", help)
     (make, ranges), numbers = _WITH_NUMBERS[name], _leading_numbers(words)
     if make is Program and len(numbers) > 1:
@@ -120,10 +126,29 @@ def _chord_type(site: Site, word: str, numbers: list[int]) -> ChordType:
     return ChordType(site, word, _checked("chordname", numbers, ranges))
 
 
+def _drum_key(site: Site, word: str, numbers: list[int]) -> DrumKey:
+    written = pitch_in(word)
+    if written is None:
+        raise Doubtful(f"{quote(word)} is not a note; ignored", "for example %%MIDI drummap ^F 42")
+    return DrumKey(site, written, *_checked("drummap", numbers, (_DATA,)))
+
+
+def _voice_setup(site: Site, text: str) -> VoiceSetup:
+    words = re.sub(r" ?= ?", "=", text).split()
+    voice = words.pop(0) if words and words[0] != "mute" and "=" not in words[0] else None
+    commands: list[Command] = [Mute(site)] if "mute" in words else []
+    for name, _, value in (word.partition("=") for word in words):
+        if name == "instrument":
+            [number] = _checked("voice instrument=", _leading_numbers([value]), (_INSTRUMENT,))
+            commands.append(Program(site, number - 1))
+    return VoiceSetup(site, voice, commands)
+
+
 _WITH_A_WORD: dict[str, Callable[[Site, str, list[int]], Command]] = {
     "gchord": _chord_pattern,
     "drum": _drum_pattern,
     "chordname": _chord_type,
+    "drummap": _drum_key,
 }
 
 

@@ -29,7 +29,7 @@ from midic.score.time import COMMON_TIME, PPQ, Time, fits_a_time_signature
 _Kind = TypeVar("_Kind", bound=Command)
 
 
-def perform(score: Score, context: Context) -> Song:
+def perform(score: Score, context: Context, performer_type: type[Performer] = Performer) -> Song:
     opening = [Tempo(score.site, USUAL_TEMPO), *score.opening.values()]
     setting = _setting(score, opening)
     channels, performers = _Channels(score, context), []
@@ -38,7 +38,7 @@ def perform(score: Score, context: Context) -> Song:
         channel = channels.take() if named is None else named
         pair = (channels.take(), channels.take()) if voice.plays_chords else None
         backing = Accompaniment(pair, setting.metre, context)
-        performers.append(Performer(voice, channel, backing, setting, context))
+        performers.append(performer_type(voice, channel, backing, setting, context))
     _play_parts(score, performers, context)
     tracks = [_conductor(opening, performers).track(0, context.source_map)]
     for performer in performers:
@@ -68,6 +68,8 @@ def _play_parts(score: Score, performers: list[Performer], context: Context) -> 
             performer.play(spans, start, context.options.max_events - others_events)
             total_events = others_events + performer.event_count
         start = max((performer.time for performer in performers), default=0)
+    for performer in performers:
+        performer.finish()
 
 
 class _Channels:

@@ -24,6 +24,10 @@ class Doubtful(Invalid):
     """A fault that gets a warning rather than an error."""
 
 
+class Advisory(Doubtful):
+    """One that `--strict` leaves a warning, since earlier releases passed it in silence."""
+
+
 def metre_in(text: str) -> Ratio | None:
     """None is free metre."""
     text = "".join(text.split()) if text[:1] in "Cc" else text

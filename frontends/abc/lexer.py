@@ -18,20 +18,23 @@ _NOTE = rf"(\^\^|__|=|[\^_][0-9/]*+)?([A-Ga-g])([,']*+)({_LENGTH})"
 _ROUNDS = "[0-9]++(?:[-,][0-9]++)*+"
 TOKEN = re.compile(
     rf"""(?:\^\^|__|=|[\^_][0-9/]*+)?[A-Ga-g][,']*+{_LENGTH}    # a note
-    | "(?:[^"\\]++|\\"(?=[AEIOUaeiouy][^"|]*+")|\\)*+"?         # a quote, which may hold umlauts
+    | "(?:[^"\\]++|\\.?)*+"?                                    # a quote
     | \[[A-Za-z]:(?![|:])[^\[\]]*+\]                            # a field
     | \[{_ROUNDS}                                               # an ending
     | \.?(?:[|:]|\[(?=[|:]))(?:[|:\]]|\[(?=[|:]))*+             # a bar line,
       (?:{_ROUNDS})?                                            #   perhaps with an ending
+    | \]-[0-9/]++                                               # a chord's end, tie and length
     | [zxy\]]{_LENGTH} | [ZX][0-9]*+                            # a rest, a spacer, a chord's end
     | \([0-9]++(?::[0-9]*+:[0-9]*+|:[0-9]++)?                   # a tuplet
     | ![^!\s|\[\]:]++!                                          # a decoration
     | \+(?:(?:[\^_=]*+[A-Ga-g][,'0-9/-]*+[ ]*+)++\+{_LENGTH}    # an old chord, +CEG+,
       |[^+\s|\[\]:]++\+)                                        #   or an old decoration, +trill+
-    | \.[-(] | >{{1,3}} | <{{1,3}} | \{{/?                      # other signs of several characters
+    | \(& | &\) | &++                                           # overlays
+    | \.[-()] | >{{1,3}} | <{{1,3}} | \{{/?                     # other signs of several characters
     | \S""",
     re.VERBOSE,
 )
+_CLOSED_QUOTE = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 
 
 class Kind(Enum):
@@ -55,6 +58,8 @@ class Kind(Enum):
     FIELD = auto()
     NOTHING = auto()
     STRAY = auto()
+    TIED_CHORD_END = auto()
+    OPEN_QUOTE = auto()
 
 
 class Note(NamedTuple):
@@ -69,37 +74,43 @@ class Note(NamedTuple):
 _SINGLES = {
     "[": Kind.CHORD,
     "}": Kind.GRACES_END,
-    "&": Kind.OVERLAY,
+    **dict.fromkeys(("(&", "&)"), Kind.OVERLAY),
     **dict.fromkeys(("{", "{/"), Kind.GRACES),
     **dict.fromkeys(("-", ".-"), Kind.TIE),
-    **dict.fromkeys(("(", ")", ".(", "`", "$", "*", "!"), Kind.NOTHING),
+    **dict.fromkeys(("(", ")", ".(", ".)", "`", "$", "*", "!"), Kind.NOTHING),
     **dict.fromkeys(".~HIJKLMNOPQRSTUVWhijklmnopqrstuvw", Kind.SYMBOL),
 }
 
 
 @lru_cache(maxsize=4096)
-def decode(text: str) -> tuple[Kind, Any]:
+def decode(text: str, largest: int = MAX_ABC_NUMBER) -> tuple[Kind, Any]:
+    """No number in a length may be past the `largest`."""
     first = text[0]
     if text in _SINGLES:
         return _SINGLES[text], text
     if note := re.fullmatch(_NOTE, text):
-        return Kind.NOTE, _note(*note.groups(""))
+        accidental, letter, octaves, length = note.groups("")
+        return Kind.NOTE, _note(accidental, letter, octaves, _length(length, largest))
+    if text.startswith("]-"):
+        return Kind.TIED_CHORD_END, _length(text[2:], largest)
     if first in "zx]":
-        return Kind.CHORD_END if first == "]" else Kind.REST, _length(text[1:])
+        return Kind.CHORD_END if first == "]" else Kind.REST, _length(text[1:], largest)
     if first in "ZX":
-        return Kind.BAR_REST, _length(text[1:])[0]
+        return Kind.BAR_REST, _length(text[1:], largest)[0]
     if first == '"':
-        return Kind.QUOTE, text[1:]
+        return Kind.QUOTE if _CLOSED_QUOTE.fullmatch(text) else Kind.OPEN_QUOTE, text[1:]
+    if first == "&":
+        return Kind.OVERLAY, text
     if first in "<>":
         return Kind.BROKEN, text
     if first == "(":
         p, q, r = (*text[1:].split(":"), "", "")[:3]
-        return Kind.TUPLET, (_number(p), _number(q) if q else 0, parse_int(r or "0"))
+        return Kind.TUPLET, (_divisor(p), _number(q or "0"), parse_int(r or "0"))
     if first in "!+" and len(text) > 1:
         inside, _, length = text[1:].partition(first)
         # `+f+` to `+ffff+` read as notes too, but are dynamics.
         if first == "+" and re.fullmatch(rf"(?!f{{1,4}}$)(?:{_NOTE}-? *)+", inside):
-            return Kind.OLD_CHORD, (len(inside), _length(length))
+            return Kind.OLD_CHORD, (len(inside), _length(length, largest))
         return Kind.DECORATION, inside
     if re.match(r"\[[A-Za-z]", text):
         return Kind.FIELD, (text[1], text[3:-1].strip())
@@ -110,29 +121,32 @@ def decode(text: str) -> tuple[Kind, Any]:
     return Kind.NOTHING if first == "y" else Kind.STRAY, first
 
 
-def _note(accidental: str, letter: str, octaves: str, length: str) -> Note:
+def _note(accidental: str, letter: str, octaves: str, length: Ratio) -> Note:
     octave = 5 + letter.islower() + octaves.count("'") - octaves.count(",")
     is_microtone = bool(accidental) and accidental not in ACCIDENTALS
     semitones = 0 if is_microtone else ACCIDENTALS.get(accidental)
-    return Note(LETTERS.index(letter.upper()), octave, semitones, _length(length), is_microtone)
+    return Note(LETTERS.index(letter.upper()), octave, semitones, length, is_microtone)
 
 
-def _length(text: str) -> Ratio:
+def _length(text: str, largest: int) -> Ratio:
     numerator, *divisors = text.split("/")
     denominator = 1
     for divisor in divisors:
-        denominator = in_range(
-            "the divisor", denominator * _number(divisor or "2"), 1, MAX_ABC_NUMBER
-        )
-    return _number(numerator or "1"), denominator
+        denominator *= _divisor(divisor or "2", largest)
+        in_range("the divisor", denominator, 1, largest)
+    return _number(numerator or "1", largest), denominator
 
 
-def _number(digits: str) -> int:
+def _divisor(digits: str, largest: int = MAX_ABC_NUMBER) -> int:
+    if number := _number(digits, largest):
+        return number
+    raise Invalid("a length or a tuplet cannot divide by zero")
+
+
+def _number(digits: str, largest: int = MAX_ABC_NUMBER) -> int:
     number = parse_int(digits)
-    if not number:
-        raise Invalid("a length or a tuplet cannot have a zero in it")
-    if number > MAX_ABC_NUMBER:
-        raise Invalid(f"{number} passes the fixed limit of {MAX_ABC_NUMBER:,}")
+    if number > largest:
+        raise Invalid(f"{number} passes the fixed limit of {largest:,}")
     return number
 
 

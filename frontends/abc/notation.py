@@ -3,6 +3,7 @@
 from collections import ChainMap
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from midic.compat.old_names import keep_old_names
 from midic.context import Context
@@ -15,11 +16,13 @@ from midic.frontends.abc.commands import (
     Overlay,
     Swell,
 )
-from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.fields import Advisory, Doubtful
+from midic.frontends.abc.jumps import kind_of_name
 from midic.frontends.abc.keys import Key
 from midic.frontends.abc.lexer import Note
 from midic.frontends.abc.lyrics import Lyrics
-from midic.frontends.abc.score import WHOLE, Mark, Ornament, Sign, Sound, Tone, Voice
+from midic.frontends.abc.overlays import LongOverlay, bars_since, last_bars
+from midic.frontends.abc.score import WHOLE, JumpMark, Mark, Ornament, Sign, Sound, Tone, Voice
 from midic.ir.source_map import Site
 from midic.score.keys import NATURALS, pitch_in_key
 from midic.score.time import COMMON_TIME, Ratio, Time, scaled
@@ -82,6 +85,14 @@ class _Rhythm:
         return sound
 
 
+class _Detour(NamedTuple):
+    """An overlay of several bars, and what the main line has put by."""
+
+    overlay: LongOverlay
+    accidentals: dict[int, int]
+    bar: list[Sound]
+
+
 class Notation:
     def __init__(self, style: Style, context: Context) -> None:
         self.voice, self.style, self.lyrics = Voice(), style, Lyrics(context.report)
@@ -99,6 +110,9 @@ class Notation:
         self._last: Sound | None = None
         self._main_last: Sound | None = None
         self._is_overlay = False
+        self._long_overlay: _Detour | None = None
+        # An open `(&`: its bar, how far into that it stands, and its site.
+        self.bracket: tuple[int, Time, Site] | None = None
         self.chord: list[Sound] | None = None
         self.is_in_graces = False
 
@@ -113,7 +127,9 @@ class Notation:
         pitch = 12 * octave + NATURALS[letter] + accidental + sum(style.shifts.values())
         length = scaled(style.unit, numerator, denominator)
         sound = Sound([Tone(pitch, length, step, note.accidental is not None)], length, site)
-        if self.is_in_graces:
+        if not length:
+            self.rest((0, 1), site)
+        elif self.is_in_graces:
             self._graces.append(self._grace_rhythm.applied_to(sound))
         elif self.chord is not None:
             self.chord.append(sound)
@@ -135,10 +151,13 @@ class Notation:
     def end_chord(self, length: Ratio, site: Site) -> None:
         sounds, self.chord = self.chord, None
         if sounds:
-            tones = [tone for sound in sounds for tone in sound.tones]
-            chord = Sound(tones, sounds[0].length, sounds[0].site.to(site))
+            tones = [tone for sound in sounds for tone in sound.tones] if length[0] else []
+            chord = Sound(tones, self._length_of_chord(sounds), sounds[0].site.to(site))
             chord.stretch(*length)
             self._add(chord)
+
+    def _length_of_chord(self, sounds: list[Sound]) -> Time:
+        return sounds[0].length
 
     def _add(self, sound: Sound) -> None:
         self._rhythm.applied_to(sound)
@@ -160,8 +179,14 @@ class Notation:
             self.voice.items.append(Dynamic(site, _DYNAMICS[name]))
         elif name in _SWELLS:
             self.voice.items.append(Swell(site, _SWELLS[name]))
+        elif kind_of_name(name):
+            self._mark_jump(name, site)
         else:
             self._decorations.append(name)
+
+    def _mark_jump(self, words: str, site: Site) -> None:
+        voice = self.voice
+        voice.jump_marks.append(JumpMark(words, len(voice.marks), voice.sounds, site))
 
     def _decorate(self, sound: Sound) -> None:
         names, self._decorations = self._decorations, []
@@ -204,6 +229,8 @@ class Notation:
             tone.tie = site
 
     def chord_symbol(self, text: str, site: Site) -> None:
+        if kind_of_name(text):
+            self._mark_jump(text, site)
         if self._is_plain:
             return
         own = self.style.chord_types
@@ -218,17 +245,69 @@ class Notation:
 
     def overlay(self, _: str, site: Site) -> None:
         self._end_line()
-        self._main_last = self._main_last if self._is_overlay else self._last
-        self._is_overlay, self._last = True, None
+        self._start_line()
         self.voice.items.append(Overlay(site))
 
+    def overlay_sign(self, signs: str, site: Site) -> None:
+        if signs == "(&":
+            self.close_overlay()
+            self.bracket = len(self.voice.marks), sum(sound.length for sound in self._bar), site
+        elif self.bracket:
+            self.close_overlay()
+            first, lead, _ = self.bracket
+            if signs == "&)":
+                self.bracket = None
+            else:
+                self._leave_main_line(
+                    LongOverlay(self.voice, bars_since(self.voice, first), site, lead)
+                )
+        else:
+            for sign in signs.removesuffix(")"):
+                self.overlay(sign, site)
+
+    def overlay_bars(self, signs: str, site: Site) -> None:
+        """At the start of a line, each `&` goes back a bar."""
+        if self.bracket or signs.strip("&") or (self._bar and signs == "&"):
+            self.overlay_sign(signs, site)
+            return
+        self.close_overlay()
+        if bars := last_bars(self.voice, len(signs)):
+            self._leave_main_line(LongOverlay(self.voice, bars, site))
+        if len(bars) < len(signs):
+            raise Advisory("this overlay goes back more bars than there are")
+
+    def _start_line(self) -> None:
+        self._main_last = self._main_last if self._is_overlay else self._last
+        self._is_overlay, self._last = True, None
+
+    def _leave_main_line(self, overlay: LongOverlay) -> None:
+        self._long_overlay = _Detour(overlay, self.accidentals, self._bar)
+        self.accidentals, self._bar = {}, []
+        self._start_line()
+
+    def close_overlay(self) -> None:
+        if self._long_overlay:
+            (overlay, accidentals, bar), self._long_overlay = self._long_overlay, None
+            self.end_bar()
+            overlay.close()
+            self.accidentals, self._bar = accidentals, bar
+
     def bar(self, sign: Sign, site: Site) -> None:
+        if self._long_overlay:
+            self._end_line()
+            if not self._long_overlay.overlay.pass_bar_line() or self.bracket:
+                return
+            self.close_overlay()
+            # The bar line is the main line's too, if that has not had its own.
+            if not self._bar:
+                return
         self.end_bar()
         self.voice.items.append(BarLine(site))
         self.mark(sign, site)
 
     def mark(self, sign: Sign, site: Site) -> None:
-        self.voice.marks.append(Mark(sign, len(self.voice.items), self.voice.sounds, site))
+        if not self._long_overlay:
+            self.voice.marks.append(Mark(sign, len(self.voice.items), self.voice.sounds, site))
 
     def end_bar(self) -> None:
         self._end_line()

@@ -28,6 +28,7 @@ _KINDS = {
     Kind.REST: ("parameter", "a rest"),
     Kind.BAR_REST: ("parameter", "a rest of whole bars"),
     Kind.QUOTE: ("string", "a chord symbol, or other text"),
+    Kind.OPEN_QUOTE: ("string", None),
     Kind.DECORATION: ("macro", "a decoration, for the next note"),
     Kind.SYMBOL: ("macro", ". staccato, ~ roll, T trill, H fermata, L accent"),
     Kind.TUPLET: ("operator", "(p:q:r plays the next r notes with p in the time of q"),

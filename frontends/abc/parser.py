@@ -1,14 +1,18 @@
 """Reads a tune's lines, and hands each token of its music to the voice that it is for."""
 
+import re
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from midic.context import Context
 from midic.diagnostics import Invalid
-from midic.diagnostics.wording import unexpected_character
+from midic.diagnostics.limits import MAX_ABC_NUMBER
+from midic.diagnostics.wording import quote, unexpected_character
 from midic.frontends.abc.book import Tune
 from midic.frontends.abc.field_reader import FieldReader
-from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.fields import Advisory, Doubtful
+from midic.frontends.abc.labels import owners_of_labels
 from midic.frontends.abc.lexer import TOKEN, Kind, decode
 from midic.frontends.abc.lines import MUSIC, Line, lines_of
 from midic.frontends.abc.notation import Notation
@@ -18,20 +22,31 @@ from midic.ir.source_map import Site
 
 # The fields of the file's header that hold for every tune.
 _SHARED_FIELDS = ("L", "M", "R", "U", "I")
-_NOTATED: dict[Kind, Callable[[Notation, Any, Site], None]] = {
-    Kind.NOTE: Notation.note,
-    Kind.REST: Notation.rest,
-    Kind.BAR_REST: Notation.bar_rest,
-    Kind.ENDING: Notation.mark,
-    Kind.TUPLET: Notation.tuplet,
-    Kind.BROKEN: Notation.broken,
-    Kind.TIE: Notation.tie,
-    Kind.OVERLAY: Notation.overlay,
-    Kind.DECORATION: Notation.decoration,
-}
+# What may stand before the `&&` that starts a line.
+_FIELDS_BEFORE_AN_OVERLAY = re.compile(r"(?:\[[A-Za-z]:[^\[\]]*+\]\s*+)*+(?=&)")
+
+
+@cache
+def _methods_of(notation: type[Notation]) -> dict[Kind, Callable[[Notation, Any, Site], None]]:
+    return {
+        Kind.NOTE: notation.note,
+        Kind.REST: notation.rest,
+        Kind.BAR_REST: notation.bar_rest,
+        Kind.ENDING: notation.mark,
+        Kind.TUPLET: notation.tuplet,
+        Kind.BROKEN: notation.broken,
+        Kind.TIE: notation.tie,
+        Kind.DECORATION: notation.decoration,
+    }
 
 
 def parse(tune: Tune, context: Context) -> Score:
+    score, header, body = score_and_lines(tune, context)
+    return Parser(score, context).read(header, body)
+
+
+def score_and_lines(tune: Tune, context: Context) -> tuple[Score, list[Line], list[Line]]:
+    """An empty score, and the lines of the tune's header and of its body."""
     file_header = lines_of(tune.header) if tune.header else []
     shared = [line for line in file_header if line.letter in _SHARED_FIELDS]
     lines = shared + lines_of(tune.source)
@@ -40,35 +55,50 @@ def parse(tune: Tune, context: Context) -> Score:
     if end is None:
         context.report.fail("this tune has no K: line", start.place(), "K:C ends a header")
     refuse_early(sum(len(line.text) for line in lines if line.letter == MUSIC) // 4, context)
-    return _Parser(Score(start), context).read(lines[:end], lines[end:])
+    return Score(start), lines[:end], lines[end:]
 
 
-class _Parser(FieldReader):
+class Parser(FieldReader):
+    largest_number = MAX_ABC_NUMBER
+    # Where the line in hand has an overlay before any of its music.
+    _opening_overlay: int | None = None
+
     def read(self, header: list[Line], body: list[Line]) -> Score:
         self.header(header)
+        if self.score.order:
+            self.owners_of_labels = owners_of_labels(body, next(iter(self.voices), "1"))
         for line in body:
             if line.letter == MUSIC:
                 self.music(line.site)
             else:
                 self.field(line)
         for notation in self.voices.values():
+            if notation.bracket:
+                self.complain(Advisory("this '(&' is never closed"), notation.bracket[2])
+            notation.close_overlay()
             notation.end_bar()
             notation.lyrics.finish()
             notation.mark(Sign(), self.score.site)
             self.score.voices.append(notation.voice)
+        for name, directive in self.directives:
+            if name and name not in self.voices:
+                self.complain(Advisory(f"there is no voice {quote(name)}; ignored"), directive.site)
         return self.score
 
     def music(self, line: Site) -> None:
+        fields = _FIELDS_BEFORE_AN_OVERLAY.match(line.source.text, line.start, line.end)
+        self._opening_overlay = fields.end() if fields else None
         self.tokens(line)
         self.close_brackets(Site(line.source, line.end - 1, line.end))
 
     def tokens(self, span: Site) -> None:
         source, start, end = span
+        methods, largest = _methods_of(self.notation_type), self.largest_number
         for match in TOKEN.finditer(source.text, start, end):
             site = Site(source, *match.span())
             try:
-                kind, value = decode(match[0])
-                if notate := _NOTATED.get(kind):
+                kind, value = decode(match[0], largest)
+                if notate := methods.get(kind):
                     notate(self.current or self.notation, value, site)
                 # A backslash at the end only says that the printed staff goes on.
                 elif value != "\\" or site.end < end:
@@ -89,9 +119,15 @@ class _Parser(FieldReader):
             if ending:
                 notation.mark(ending, site)
         elif kind is Kind.QUOTE:
-            if not value.endswith('"'):
-                raise Doubtful("this quote is not closed; it takes the rest of the line")
             notation.chord_symbol(value[:-1], site)
+        elif kind is Kind.OPEN_QUOTE:
+            raise Doubtful("this quote is not closed; it takes the rest of the line")
+        elif kind is Kind.OVERLAY:
+            is_first = site.start == self._opening_overlay
+            (notation.overlay_bars if is_first else notation.overlay_sign)(value, site)
+        elif kind is Kind.TIED_CHORD_END:
+            self.token(Kind.CHORD_END, value, site)
+            notation.tie("-", site)
         elif kind is Kind.SYMBOL:
             notation.decoration(self.symbols.get(value, ""), site)
         elif kind is Kind.CHORD and notation.chord is None:

@@ -16,6 +16,7 @@ from midic.diagnostics.limits import (
 )
 from midic.diagnostics.wording import quote
 from midic.frontends.abc.fields import Doubtful
+from midic.frontends.abc.jumps import jumps_to_follow, spans_with_jumps
 from midic.frontends.abc.repeats import Section, Span, sections_of
 from midic.frontends.abc.score import Score, Sound, Voice
 
@@ -56,7 +57,7 @@ def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
     """What the voices play, part by part. The size of it all is checked first."""
     order = _numbers_played(score, context)
     plays = Counter(order)
-    sections = [_sections_by_part(voice, plays, len(order) > 1, context) for voice in score.voices]
+    sections = [_sections_by_part(voice, score.labels, plays, context) for voice in score.voices]
     size, limit = 0, context.options.max_events
     for voice, by_part in zip(score.voices, sections, strict=True):
         for part, count in plays.items():
@@ -65,6 +66,10 @@ def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
                 if size > limit + ESTIMATE_ALLOWANCE:
                     site = score.order.site if score.order and count > 1 else section.site
                     context.report.fail(too_many_events(limit), site.place())
+    if jumps := jumps_to_follow(score, len(order) > 1, context):
+        pairs = zip(score.voices, sections, strict=True)
+        yield [spans_with_jumps(voice, own[0], jumps, score, context) for voice, own in pairs]
+        return
     played: Counter[int] = Counter()
     for part in order:
         played[part] += 1
@@ -83,12 +88,14 @@ def _numbers_played(score: Score, context: Context) -> list[int]:
 
 
 def _sections_by_part(
-    voice: Voice, plays: Counter[int], has_parts: bool, context: Context
+    voice: Voice, labels: list[str], plays: Counter[int], context: Context
 ) -> dict[int, list[Section]]:
-    bounds = [*(voice.parts if has_parts else [0]), len(voice.marks) - 1]
-    return {
+    """A voice with labels of its own is silent in a part that it lacks."""
+    bounds = [*(voice.parts if len(plays) > 1 else [0]), len(voice.marks) - 1]
+    numbers = [0, *(labels.index(label) + 1 for label in voice.labels or labels)]
+    return {part: [] for part in plays} | {
         part: sections_of(voice.marks[first : last + 1], context.report)
-        for part, (first, last) in enumerate(pairwise(bounds))
+        for part, (first, last) in zip(numbers, pairwise(bounds), strict=False)
         if part in plays
     }
 

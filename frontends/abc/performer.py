@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,16 +11,20 @@ from midic.context import Context
 from midic.diagnostics.limits import LimitError, too_many_events
 from midic.frontends.abc.accompaniment import Accompaniment
 from midic.frontends.abc.commands import (
+    USUAL_VELOCITIES,
+    BackToTheMainLine,
     BarLine,
     BeatAccents,
     BeatStress,
     Channel,
     ChordSymbol,
     Control,
+    DrumKey,
     Dynamic,
     GraceDivider,
     KeySignature,
     Metre,
+    Mute,
     Overlay,
     Program,
     RelativeTranspose,
@@ -33,6 +38,7 @@ from midic.frontends.abc.repeats import Span
 from midic.frontends.abc.score import TICK, WHOLE, Command, Sound, Tone, Voice
 from midic.ir.source_map import Silence, Site
 from midic.playback.finishing import pitch_out_of_range
+from midic.score.keys import pitch_in_key, signature
 from midic.score.time import COMMON_TIME, PPQ, Ratio, Time, scaled
 
 _ACCENT = 20
@@ -65,9 +71,11 @@ class Performer:
         # For the conductor: tempos, keys and metres with their times, and the fermatas.
         self.conducted: list[tuple[Time, Command]] = []
         self.fermatas: list[tuple[Time, Time, Sound]] = []
-        self._velocities, self._has_accents = (90, 80, 65), True
+        self._velocities, self._has_accents = USUAL_VELOCITIES, True
         self._set_metre(setting.metre)
         self._shift, self._grace_divider = 0, 4
+        self._drum_keys: dict[int, int] = {}
+        self._is_mute = False
         self._plays: Counter[Sound] = Counter()
         # Line 0 is the main one, and each `&` starts the next. Each has its own ties and end.
         self._line = 0
@@ -91,12 +99,15 @@ class Performer:
                 for item in self.voice.items[span.start : span.stop]:
                     if isinstance(item, Command):
                         self._obey(item)
+                    elif self._is_mute:
+                        self._sound(replace(item, tones=[], graces=(), verses=()), is_ending, room)
                     elif item.verses or item.marks or item.graces or item.ornament or self._held:
                         self._sound(item, is_ending, room)
                     elif len(item.tones) == 1 and not item.tones[0].tie:
                         # Most notes are this plain, and are spared all that `_sound` looks into.
                         start, self.time = self.time, self.time + item.length
-                        self._strike(start, self.time, item.tones[0].pitch, item)
+                        tone = item.tones[0]
+                        self._strike(start, start + tone.length, tone.pitch, item)
                     else:
                         self._sound(item, is_ending, room)
                 # Rests make no events, so their bars are held to the limit as well.
@@ -116,6 +127,8 @@ class Performer:
         channel, recording, offset = self._channel, self.recording, start - self._bar_start
         if channel != ir.DRUM_CHANNEL:
             pitch += self._shift
+        elif self._drum_keys:
+            pitch = self._drum_key(pitch, sound)
         if not 0 <= pitch <= 127:
             message = pitch_out_of_range(pitch)
             self._context.report.error(message, sound.site.place())
@@ -129,6 +142,15 @@ class Performer:
         recording.offs.append((off if off > on else on + 1, 0x80 | channel, pitch, 0))
         recording.items.append(sound)
         recording.off_items.append(sound)
+
+    def _drum_key(self, pitch: int, sound: Sound) -> int:
+        """A drum's letter means the same in any key."""
+        letters = (t.step for t in sound.tones if t.pitch == pitch and not t.has_accidental)
+        written = [pitch, *(pitch_in_key(step, signature(0)) for step in letters)]
+        return next((self._drum_keys[each] for each in written if each in self._drum_keys), pitch)
+
+    def finish(self) -> None:
+        """Called after the last part."""
 
     def _sound(self, sound: Sound, is_ending: bool, room: int) -> None:
         start, factor = self.time, 1
@@ -219,6 +241,8 @@ class Performer:
                 self.backing.receive(command, self.time)
             case Overlay():
                 self._switch_line(self._line + 1)
+            case BackToTheMainLine():
+                self._switch_line(0)
             case Tempo() | KeySignature():
                 self.conducted.append((self.time, command))
             case Metre():
@@ -258,6 +282,10 @@ class Performer:
                 self._stress = self._beat * directive.beats_apart
             case BeatAccents():
                 self._has_accents = directive.is_on
+            case DrumKey():
+                self._drum_keys[directive.written] = directive.played
+            case Mute():
+                self._is_mute = True
             case GraceDivider():
                 self._grace_divider = directive.divider
             case _:

@@ -21,6 +21,8 @@ class Tone:
     has_accidental: bool
     # Where the `-` stands that ties it to what follows.
     tie: Site | None = None
+    # Only a dialect gives a note of a chord its own.
+    velocity: int = 0
 
 
 class Ornament(NamedTuple):
@@ -106,6 +108,16 @@ class Mark(NamedTuple):
     site: Site
 
 
+class JumpMark(NamedTuple):
+    """A decoration or a quoted text that may name a jump."""
+
+    words: str
+    # How many of the voice's marks come before it, and how many notes or rests.
+    marks: int
+    sounds: int
+    site: Site
+
+
 @dataclass
 class Voice:
     name: VoiceName | None = None
@@ -115,6 +127,9 @@ class Voice:
     parts: list[int] = field(default_factory=list)
     sounds: int = 0
     plays_chords: bool = False
+    # Of its parts after the first, if they are its own and not the score's.
+    labels: list[str] | None = None
+    jump_marks: list[JumpMark] = field(default_factory=list)
 
 
 @dataclass

@@ -9,7 +9,7 @@ from midic.cli.flags import Editing, Excerpts, ForThePage, Passes, Reading, Repo
 from midic.cli.reports import Html, refuse_if_an_input, write_report, write_step_summary
 from midic.cli.with_flags import with_flags
 from midic.diagnostics.wording import printable
-from midic.driver.formats import format_of_path
+from midic.driver.formats import chooses_a_dialect, format_of_path
 from midic.ir.garbage_collector import collector_paused
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
@@ -39,12 +39,7 @@ def command(
     Example: midic diff song.mid song.mml
     """
     refuse_if_an_input(console, "--html", html, "HTML")
-    # --from is for whichever input has no extension to go by.
-    without_from = {name: value for name, value in flags.items() if name != "source_format"}
-    a, b = (
-        (path, Settings(without_from if format_of_path(path) else flags).options_for(path))
-        for path in (old, new)
-    )
+    a, b = ((path, Settings(_flags_for(path, flags)).options_for(path)) for path in (old, new))
     with collector_paused():
         if exact:
             comparison = compare_bytes(a, b)
@@ -68,3 +63,11 @@ def command(
         comparison.add_to(page, name, errors)
         failed |= write_report(console, html, page.written(unchanged=int(not failed)), inputs)
     finish(failed)
+
+
+def _flags_for(path: str, flags: Flags) -> Flags:
+    """--from is for whichever input has no extension to go by."""
+    named = flags.get("source_format")
+    if not named or not format_of_path(path) or chooses_a_dialect(named, path):
+        return flags
+    return {name: value for name, value in flags.items() if name != "source_format"}

@@ -82,6 +82,10 @@ _FORMS = {
     "chordprog": _spread(c.ChordProgram),
     "ratio": _whole(c.BrokenRatio),
     "chordname": _spread(c.ChordType),
+    "drummap": _spread(c.DrumKey),
+    "mute": _spread(c.Mute),
+    "voice": _spread(c.VoiceSetup),
+    "main line": _spread(c.BackToTheMainLine),
 }
 _NAMES = {form.kind: name for name, form in _FORMS.items()}
 

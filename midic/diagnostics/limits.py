@@ -41,6 +41,9 @@ MAX_PLAY_DOTS = 24
 # ABC: a number in a length, a tuplet or a rest of bars; and the number of an ending.
 MAX_ABC_NUMBER = 9999
 MAX_ENDING = 999
+# LOTRO's converters write lengths to the millisecond. The bits are those of a time's denominator.
+MAX_LOTRO_NUMBER = 999_999_999
+MAX_LOTRO_TIME_BITS = 16_384
 
 # MusicXML. A measure is held in memory while it is read.
 MAX_PLAYED_MEASURES = 1_000_000
@@ -161,3 +164,7 @@ def too_large_a_measure() -> str:
 
 def too_fine_a_division(what: str) -> str:
     return f"the least common multiple of the {what} passes the fixed limit of {MAX_DIGITS} digits"
+
+
+def too_fine_a_length() -> str:
+    return f"the lengths add up to a fraction past the fixed limit of {MAX_LOTRO_TIME_BITS:,} bits"

@@ -33,8 +33,10 @@ class Functions(NamedTuple):
     pieces: str | None = None
     # What an editor is told of a text.
     outline: str | None = None
-    # Says whether the data of a file with one of the `shared_extensions` is in this format.
+    # Says whether a file's data is in this format, for a dialect or for `shared_extensions`.
     owns: str | None = None
+    # Says what a file in no known format seems to be, if it can tell.
+    guess_stranger: str | None = None
 
 
 class Format(NamedTuple):
@@ -80,6 +82,8 @@ class Format(NamedTuple):
     shared_extensions: tuple[str, ...] = ()
     # Whether a folder's files of this format count as songs if they have a golden file.
     in_folders_if_tested: bool = False
+    # The format whose files are in this one instead, if it owns them.
+    dialect_of: str | None = None
 
     @property
     def folder_extensions(self) -> tuple[str, ...]:
@@ -95,6 +99,10 @@ class Format(NamedTuple):
 
     def owns(self, data: bytes) -> bool:
         return bool(self._load(self._functions.owns)(data))
+
+    def guess_stranger(self, data: bytes) -> str | None:
+        function = self.functions and self.functions.guess_stranger
+        return cast("str | None", function and self._load(function)(data))
 
     def can(self, role: Role) -> bool:
         return bool(self.frontend if role == "read" else self.backend)

@@ -65,10 +65,14 @@ def _own_format(extension: str) -> Format | None:
 
 def format_of_content(data: bytes) -> Format | None:
     if format := next((format for format in FORMATS if format.recognises(data)), None):
-        return format
+        return _or_its_dialect(format, data)
     text = plain_text(data)
     told = (f for f in FORMATS if f.telling_line and re.search(_LINE + f.telling_line, text))
-    return next(told, None)
+    return next((_or_its_dialect(format, data) for format in told), None)
+
+
+def _or_its_dialect(format: Format, data: bytes) -> Format:
+    return next((f for f in FORMATS if f.dialect_of == format.name and f.owns(data)), format)
 
 
 def format_of_file(path: str, data: bytes) -> Format | None:
@@ -79,7 +83,15 @@ def format_of_file(path: str, data: bytes) -> Format | None:
     # This first look spares most runs the compiling of each dialect's pattern.
     may_be_misnamed = named.is_mml and plain_text(data[:HEAD_BYTES]).lstrip()[:1] in ("m", "[", "<")
     dialects = (format for format in FORMATS if may_be_misnamed and format.is_mml)
-    return next((format for format in dialects if format.recognises(data)), named)
+    return next((f for f in dialects if f.recognises(data)), _or_its_dialect(named, data))
+
+
+def chooses_a_dialect(name: str, path: str) -> bool:
+    """Whether `--from` with this name says what the path's extension leaves open."""
+    own, named = format_of_path(path), format_named(name, "read")
+    return own is not None and any(
+        each.dialect_of == own.name and named in (each, own) for each in FORMATS
+    )
 
 
 def song_extensions() -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from midic.context import Context
 from midic.diagnostics.limits import too_many_events
 from midic.driver.formats import (
+    FORMATS,
     Format,
     format_choices,
     format_named,
@@ -76,6 +77,8 @@ def input_format(data: bytes, name: str, context: Context) -> Format:
         return format_named(context.options.source_format, "read")
     format = format_of_file(name, data)
     if format is None:
+        if stranger := next(filter(None, (each.guess_stranger(data) for each in FORMATS)), None):
+            context.report.fail(stranger)
         help = f"pass --from one of {format_choices('read')}"
         context.report.fail("cannot tell what format this is", help=help)
     return format

@@ -12,7 +12,7 @@ from midic.diagnostics import CompileError, Place, Report
 from midic.driver.formats import (
     Format,
     format_named,
-    format_of_content,
+    format_of_file,
     format_of_path,
     is_guest_song,
     sharing_format,
@@ -55,7 +55,7 @@ def songs_of(entry: Entry) -> list[Entry]:
     with suppress(CompileError, OSError):
         if (format is None or format.is_book) and os.path.isfile(entry.source):
             data, context = read_file(entry.source), Context(entry.options, entry.source)
-            if format := format or format_of_content(data):
+            if format := format if named else format_of_file(entry.source, data):
                 return songs_in(entry, format, data, context)
     return [entry]
 

@@ -102,7 +102,7 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
         format, song = input_format(data, name, context), read_song(data, name, context)
     if format.expects_notes(song) and not any(is_note(e) for t in song.tracks for e in t.events):
         which = f"tune {entry.suffix[1:]}" if entry.suffix else "the song"
-        context.report.warn(f"{which} plays nothing: it has no note")
+        context.report.warn(f"{which} plays nothing: it has no note", help=context.help_if_silent)
     return run_passes(song, context), format
 
 

@@ -35,6 +35,7 @@ def summary_lines(song: Song, notes: list[Note], width: int, context: Context) -
         first, *changes = (value for value, _ in groupby(timed.values()))
         facts[label] = first + (f", then {plural(len(changes), 'change')}" if changes else "")
     lines = [f"{label + ':':<10}{value}" for label, value in facts.items()]
+    lines += (f"{'Note:':<10}{remark}" for remark in dict.fromkeys(context.remarks))
     parts = parts_of(song, notes, decoder)
     has_ports = any(part.port != FIRST_PORT for part in parts)
 

@@ -51,7 +51,8 @@ TRANSFORMS = [
 DIALECTS = {
     "abc": 'X:1\nT:\\"a\nR:hornpipe\nM:2/4\nQ:C2=90\nP:(AB)2\nV:1 t=2\n%%MIDI drum d2z 36\n'
     '%%MIDI drumon\nK:D exp _b\nP:A\n"Am/c"!p!{g}~A3>B (3[CE]-Cz & Td|1 He:|2 Z2||\nw:a-b * c\n'
-    "P:B\nV:2\n[I:MIDI=channel 2]|:+CE+.Rf::",
+    "P:B\nV:2\n[I:MIDI=channel 2]|:+CE+.Rf::\n&& C|D|S(& E|F & G &)!D.S.!",
+    "lotro": "%%song-title a\nX:1\nT:Harp\nM:6/8\nQ:90\nK:C\n\n+f+[C4-z+p+E/3]C7/11:|\nX:2\nK:D\nF",
     "mabi": "MML@t90l8.c&n48v9>d-7,r.o2e;",
     "archeage": "MML@v90l8o9c,n3;",
     "mmi": "[mml-score]\ntitle=a\ntime=3/4\ntempo=0T90\nstartOffset=9\nmml-track=MML@c,,,d;\n"
@@ -184,7 +185,7 @@ def _check_font(data):
 
 def _read(target, data):
     if target not in ("macchiato", "toml"):
-        return quietly(midic.loads, data, target, **LIMITS)
+        return quietly(midic.loads, data, target, jumps=len(data) % 3 > 0, **LIMITS)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "midic.toml")
         path.write_bytes(data)

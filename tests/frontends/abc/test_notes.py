@@ -118,7 +118,6 @@ def test_sloppiness_warns_with_its_place(body, played, place, words):
 @pytest.mark.parametrize(
     ("token", "words"),
     [
-        ("C0", "zero"),
         ("C/0", "zero"),
         ("(0", "zero"),
         ("[K:J]", "not a key"),
