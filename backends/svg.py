@@ -10,10 +10,11 @@ from midic.context import Context
 from midic.diagnostics.display import display_width
 from midic.diagnostics.wording import printable
 from midic.intake.song_text import TextDecoder
+from midic.ir.bars import metre_of
 from midic.ir.notes import Note
 from midic.ir.pitches_and_keys import PITCH_CLASSES, pitch_name
 from midic.ir.song import Song
-from midic.ir.timing import TimeMap, in_beats, meta_events, metre_of
+from midic.ir.timing import TimeMap, in_beats, meta_events
 from midic.playback.keys import meant_notes
 from midic.playback.smf_formats import in_smf_format
 from midic.views.overview import Part, parts_of, title_of

@@ -11,10 +11,11 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics.limits import ROLL_ALLOWANCE, too_large_a_roll
 from midic.intake.song_text import TextDecoder
+from midic.ir.bars import metre_of
 from midic.ir.drum_names import drum_name
 from midic.ir.song import Song
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import in_beats, metre_of
+from midic.ir.timing import in_beats
 from midic.playback.levels import Levels, cut_off_ticks, levels_by_tick
 from midic.playback.messages import SOSTENUTO, SUSTAIN, controller_of
 from midic.playback.player import HeardNote, heard_notes

@@ -17,12 +17,13 @@ from midic.context import Context
 from midic.diagnostics.wording import on_one_line
 from midic.intake.song_text import TextDecoder, name_event
 from midic.ir import Event, tick_of
+from midic.ir.bars import metre_of
 from midic.ir.event_kinds import noun_for
 from midic.ir.notes import NoteRow
 from midic.ir.pitches_and_keys import key_of, tonic_name
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import bpm_text, in_beats, metre_of
+from midic.ir.timing import bpm_text, in_beats
 from midic.playback.keys import Ends, meant_ends
 from midic.playback.messages import is_declared_loop
 from midic.playback.packets import sysex_message

@@ -40,6 +40,7 @@ OLD_NAMES = {
     "midic.frontends.play.performer": {"Band": "midic.frontends.play.performer:Performer"},
     "midic.intake.excerpt": {"Piece": "midic.intake.excerpt:SourceFragment"},
     "midic.ir.song": {"RECORDINGS": "midic.compat.recordings:RECORDINGS"},
+    "midic.ir.timing": {"metre_of": "midic.ir.bars:metre_of"},
     "midic.passes.joining": {"join_all": "midic.compat.retired:join_all"},
     "midic.passes.macchiato.functions": {
         "literal_value": "midic.passes.macchiato.literals:literal_value"

@@ -8,9 +8,9 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics.wording import plural
 from midic.ir import Event
+from midic.ir.bars import metre_of
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import metre_of
 from midic.passes.joining import timelines_to_join
 from midic.passes.overlay_channels import Address, ChannelPlan
 from midic.passes.overlay_guest import Guest

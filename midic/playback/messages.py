@@ -4,9 +4,9 @@ import re
 
 from midic import ir
 from midic.ir import Event
+from midic.ir.bars import metre_of
 from midic.ir.pitches_and_keys import key_of
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import metre_of
 from midic.playback.packets import sysex_message
 
 SUSTAIN, SOSTENUTO = 64, 66

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from midic import ir
 from midic.diagnostics.wording import printable
 from midic.ir import Event
+from midic.ir.bars import metre_of
 from midic.ir.event_kinds import noun_for
 from midic.ir.instruments import INSTRUMENTS
 from midic.ir.pitches_and_keys import key_of, pitch_name, tonic_name
 from midic.ir.tempo import tempo_of
-from midic.ir.timing import bpm_text, metre_of
+from midic.ir.timing import bpm_text
 from midic.playback.parameters import (
     BEND_RANGE,
     COARSE_TUNING,
