@@ -6,7 +6,7 @@ BUILD ?= pure
 STAGE = build/$(BUILD)
 SOURCE = midic frontends backends
 
-.PHONY: demo test lint bench test-installed installed clean
+.PHONY: demo test lint bench test-installed test-types installed clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -39,6 +39,11 @@ bench: installed
 test-installed: installed
 	cd $(STAGE) && venv/bin/python -m pytest -q -n auto
 
+# What a user's type checker sees of an installed midic.
+test-types: installed $(TSC)
+	cd $(STAGE) && venv/bin/mypy --config-file= --strict tests/typed_use.py
+	cd $(STAGE) && $(abspath $(dir $(TSC)))/pyright --pythonpath venv/bin/python tests/typed_use.py
+
 # midic built from its source distribution, beside a copy of the tests and of what they read.
 installed: $(VENV)/.installed
 	@rm -rf $(STAGE)/tests $(STAGE)/samples $(STAGE)/docs $(STAGE)/dist && mkdir -p $(STAGE)
@@ -59,4 +64,4 @@ $(VENV)/.installed: pyproject.toml
 	@touch $@
 
 $(TSC):
-	npm install --silent --no-save --prefix build/typescript typescript@5.9 axe-core@4
+	npm install --silent --no-save --prefix build/typescript typescript@5.9 axe-core@4 pyright@1

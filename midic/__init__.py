@@ -1,4 +1,4 @@
-"""A music compiler: MML, ABC, MADI, MIDILC and MIDI in, Standard MIDI Files out."""
+"""A music compiler: MML, ABC, MusicXML, MADI, MIDILC and MIDI in, Standard MIDI Files out."""
 
 import sys
 
@@ -8,10 +8,23 @@ if TYPE_CHECKING:
     from importlib.machinery import ModuleSpec
 
     from midic import events
-    from midic.api import apply_filter, diff, dumps, load, loads, optimize, save, transform
+    from midic.api import (
+        apply_filter,
+        diff,
+        dumps,
+        load,
+        loads,
+        optimize,
+        player,
+        save,
+        split,
+        transform,
+    )
     from midic.diagnostics import CompileError, Diagnostic, SourceError
     from midic.ir.notes import Note
     from midic.ir.song import Song, Track
+    from midic.note_lists import from_notes, note_array, piano_roll, played_notes
+    from midic.note_lists.played import PlayedNote
 
 __version__ = "0.2.0"
 
@@ -19,6 +32,7 @@ __all__ = [
     "CompileError",
     "Diagnostic",
     "Note",
+    "PlayedNote",
     "Song",
     "SourceError",
     "Track",
@@ -26,10 +40,16 @@ __all__ = [
     "diff",
     "dumps",
     "events",
+    "from_notes",
     "load",
     "loads",
+    "note_array",
     "optimize",
+    "piano_roll",
+    "played_notes",
+    "player",
     "save",
+    "split",
     "transform",
 ]
 
@@ -52,6 +72,8 @@ _HOMES = {
     **dict.fromkeys(("CompileError", "Diagnostic", "SourceError"), "midic.diagnostics"),
     **dict.fromkeys(("Song", "Track"), "midic.ir.song"),
     "Note": "midic.ir.notes",
+    **dict.fromkeys(("from_notes", "played_notes", "note_array", "piano_roll"), "midic.note_lists"),
+    "PlayedNote": "midic.note_lists.played",
 }
 
 if not TYPE_CHECKING:

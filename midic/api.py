@@ -4,19 +4,32 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from contextlib import contextmanager, suppress
+from io import TextIOBase
+from typing import IO, TYPE_CHECKING, Any, Literal
 
 from midic.context import Context, Options
-from midic.diagnostics import Diagnostic
+from midic.diagnostics import CompileError, Diagnostic
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
-from midic.driver.formats import format_named, output_format
+from midic.driver.formats import MIDI, Format, format_named, format_of_path, output_format
 from midic.driver.keywords import options_of, taking
-from midic.driver.options import GENERAL, READING, SOURCE_FORMAT, TRANSFORMING, WRITING
+from midic.driver.options import (
+    GENERAL,
+    READING,
+    SOURCE_FORMAT,
+    SPLIT,
+    TRANSFORMING,
+    WRITING,
+    resolve,
+)
+from midic.driver.outputs import outputs_of
 from midic.driver.passes import FILTERS
 from midic.driver.pipeline import read_song, run_passes, write_song
-from midic.intake.files import read_file, write_file
+from midic.intake.files import read_file, read_stream, write_file
 from midic.ir.song import Song, with_events
+from midic.ir.validation import checked_song
+from midic.soundfont.finding import AUTO, font_named
+from midic.views.notebook import Player
 
 if TYPE_CHECKING:
     from midic.compare.difference import Difference
@@ -24,12 +37,13 @@ if TYPE_CHECKING:
 StrPath = str | os.PathLike[str]
 OnWarning = Callable[[Diagnostic], object] | None
 
+_PATHS = (str, bytes, os.PathLike)
 _FOR_READING = (SOURCE_FORMAT, *READING, *GENERAL)
 
 
 @taking(*_FOR_READING)
 def load(
-    path: StrPath,
+    path: StrPath | IO[bytes],
     format: str | None = None,
     *,
     include: Iterable[StrPath] = (),
@@ -44,10 +58,13 @@ def load(
     plain: bool = False,
     **options: Any,
 ) -> Song:
-    """Compile a file. Raises CompileError if it has errors, and OSError if it cannot be read."""
+    """Compile a file, given by its path or open for reading bytes.
+
+    Raises CompileError if it has errors, and OSError if it cannot be read.
+    """
     resolved = options_of(load, locals())
-    name = os.fspath(path)
-    data = read_file(name)
+    name = _name_of(path)
+    data = read_file(name) if isinstance(path, _PATHS) else read_stream(path, name)
     with _compilation(resolved, name, on_warning) as context:
         return read_song(data, name, context)
 
@@ -97,7 +114,7 @@ def apply_filter(
     """A new song from a Macchiato ruleset: a file, or the name of one that comes with midic."""
     with _compilation(options_of(apply_filter, locals()), None, on_warning) as context:
         context.on_print = on_print or context.on_print
-        return run_passes(song, context)
+        return run_passes(checked_song(song), context)
 
 
 @taking(*TRANSFORMING, *GENERAL)
@@ -117,22 +134,32 @@ def transform(
     allow_write: Iterable[StrPath] = (),
     **transforms: Any,
 ) -> Song:
-    """A new song from the transforms, each under its flag's name, in the flags' fixed order."""
-    with _compilation(options_of(transform, locals()), None, on_warning) as context:
+    """A new song from the transforms, each under its flag's name, in the flags' fixed order.
+
+    As in the flags, channels count from 1 here. In `Note` they count from 0.
+    """
+    options, song = options_of(transform, locals()), checked_song(song)
+    overlay, append = (
+        tuple(each if isinstance(each, str) else checked_song(each) for each in songs)
+        for songs in (options.overlay, options.append)
+    )
+    with _compilation(
+        options._replace(overlay=overlay, append=append), None, on_warning
+    ) as context:
         result = run_passes(song, context)
     return with_events(song, (list(t.events) for t in song.tracks)) if result is song else result
 
 
 def optimize(song: Song) -> Song:
     """A new song that sounds exactly the same, and makes a smaller file."""
-    return run_passes(song, Context(Options(optimize=True, max_events=sys.maxsize)))
+    return run_passes(checked_song(song), Context(Options(optimize=True, max_events=sys.maxsize)))
 
 
 def diff(old: Song, new: Song) -> "list[Difference]":
     """How the music differs, in time order. The list is empty if it is the same."""
     from midic.compare import compare
 
-    return compare(old, new, Context(Options()))
+    return compare(checked_song(old), checked_song(new), Context(Options()))
 
 
 @taking(*WRITING, *GENERAL)
@@ -154,13 +181,13 @@ def dumps(
     **options: Any,
 ) -> bytes:
     """A song as the bytes of a file."""
-    return _written(song, format, options_of(dumps, locals()), on_warning)
+    return _written(song, format_named(format, "write"), options_of(dumps, locals()), on_warning)
 
 
 @taking(*WRITING, *GENERAL)
 def save(
     song: Song,
-    path: StrPath,
+    path: StrPath | IO[bytes],
     format: str | None = None,
     *,
     running_status: bool = True,
@@ -176,16 +203,51 @@ def save(
     no_source: bool = False,
     **options: Any,
 ) -> None:
-    """Write a song in the format of the path's extension. A failure leaves the old file whole."""
+    """Write a song in the format of the path's extension. A failure leaves the old file whole.
+
+    The path may be a file that is open for writing bytes. It gets MIDI, unless its name or
+    `format` says otherwise.
+    """
     resolved = options_of(save, locals())
-    name = os.fspath(path)
-    write_file(name, _written(song, output_format(format, name).name, resolved, on_warning))
+    name = _name_of(path)
+    if isinstance(path, _PATHS):
+        write_file(name, _written(song, output_format(format, name), resolved, on_warning))
+    else:
+        known = name if format_of_path(name) else None
+        path.write(_written(song, output_format(format, known), resolved, on_warning))
 
 
-def _written(song: Song, format: str, options: Options, on_warning: OnWarning) -> bytes:
+def split(
+    song: Song, by: Literal["tracks", "channels", "programs"], *, on_warning: OnWarning = None
+) -> dict[str, Song]:
+    """What `--split` does. The names are those of its files, such as `channel-1` or `drums`."""
+    with _compilation(Options(split=SPLIT.parse(by)), None, on_warning) as context:
+        return {name[1:]: part for name, part in outputs_of(checked_song(song), context)}
+
+
+def player(song: Song, *, soundfont: StrPath | None = None, on_warning: OnWarning = None) -> Player:
+    """The player, for a notebook to show. It has real instruments if a SoundFont is installed."""
+    options = resolve({"soundfont": soundfont or font_named(AUTO)})
+    return Player(_written(song, format_named("html", "write"), options, on_warning).decode())
+
+
+def _name_of(file: StrPath | IO[bytes]) -> str:
+    if isinstance(file, _PATHS):
+        return os.fsdecode(file)
+    if isinstance(file, TextIOBase) or not (hasattr(file, "read") or hasattr(file, "write")):
+        raise TypeError("a path is needed, or a file that is open in binary mode, as with 'rb'")
+    name = getattr(file, "name", None)
+    return name if isinstance(name, str) else "<stream>"
+
+
+def _written(song: Song, format: Format, options: Options, on_warning: OnWarning) -> bytes:
+    if format is MIDI and options.smf_format is None and isinstance(song, Song):
+        # This writer refuses all that the check would, in not much more time than that takes.
+        with suppress(CompileError, TypeError, AttributeError):
+            return write_song(song, format, Context(options))
     with _compilation(options, None, on_warning) as context:
         context.on_print = lambda note: None
-        return write_song(song, format_named(format, "write"), context)
+        return write_song(checked_song(song), format, context)
 
 
 @contextmanager

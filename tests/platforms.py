@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+from importlib.util import find_spec
 
 import pytest
 
@@ -27,6 +28,7 @@ def _makes_symlinks():
 
 
 needs_symlinks = pytest.mark.skipif(not _makes_symlinks(), reason="no symbolic link can be made")
+needs_numpy = pytest.mark.skipif(not find_spec("numpy"), reason="NumPy is not installed")
 needs_pty = posix_only("Python has no pseudo-terminals on Windows")
 needs_sigterm = posix_only("Windows has no SIGTERM that a process could catch")
 

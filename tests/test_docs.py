@@ -43,6 +43,8 @@ def test_a_recipe_has_an_effect(write, language, code):
 @pytest.mark.parametrize(("language", "code"), examples("python"))
 def test_python_runs_and_its_own_assertions_hold(write, language, code):
     assert "assert " in code
+    if "note_array" in code:
+        pytest.importorskip("numpy")
     exec(code, {})
 
 

@@ -90,7 +90,7 @@ def test_it_cannot_replace_ours_and_is_not_imported_for_them(run, write, install
         ("EXTENSIONS = ['.bad']", "neither read nor write"),
         ("EXTENSIONS = ['.bad']\ndef read(data, name): 1 / 0", "ZeroDivisionError"),
         ("EXTENSIONS = ['.bad']\ndef read(data, name): return []", "not a Song"),
-        (MODULE.replace("pitches", "bad").replace("100))", "300))"), "event 0 of track 0"),
+        (MODULE.replace("pitches", "bad").replace("100))", "300))"), "track 0: the event"),
     ],
 )
 def test_a_broken_one_names_its_package(run, write, install, code, words):

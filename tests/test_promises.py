@@ -14,8 +14,8 @@ from midic.backends import smf
 from midic.cli.app import make_app
 from tests.helpers import ROOT
 
-SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --filter-dialect
-    --allow-read --allow-write --no-config
+SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --jumps --no-jumps
+    --filter-dialect --allow-read --allow-write --no-config
     --keep --drop --transpose
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
     --max-events --max-steps --strict --diagnostics --overlay --append --channel --track
@@ -45,6 +45,12 @@ PARAMETERS = {
     " allow_read allow_write transforms",
     "optimize": "song",
     "diff": "old new",
+    "from_notes": "notes ppq tempo instruments",
+    "played_notes": "song pedal",
+    "note_array": "song pedal",
+    "piano_roll": "song rate pedal",
+    "split": "song by on_warning",
+    "player": "song soundfont on_warning",
 }
 
 
@@ -58,7 +64,7 @@ def test_flags(command):
 
 
 def test_exports():
-    classes = ["CompileError", "Diagnostic", "Note", "Song", "SourceError", "Track"]
+    classes = ["CompileError", "Diagnostic", "Note", "PlayedNote", "Song", "SourceError", "Track"]
     assert sorted(midic.__all__) == sorted([*classes, "events", *PARAMETERS])
     assert all(hasattr(midic, name) for name in midic.__all__)
 

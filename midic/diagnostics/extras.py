@@ -23,6 +23,10 @@ def how_to_install(extra: str) -> str:
     return f"to add midic[{extra}], run: {_installer()} {packages}"
 
 
+def how_to_add(package: str) -> str:
+    return f"to add it, run: {_installer()} {package}"
+
+
 def _installer() -> str:
     if os.path.exists(os.path.join(sys.prefix, "pipx_metadata.json")):
         return f"pipx inject {os.path.basename(sys.prefix)}"

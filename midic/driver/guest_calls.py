@@ -12,8 +12,9 @@ from midic.context import Context
 from midic.diagnostics import CompileError, Place, SourceError
 from midic.intake.source import decode_source
 from midic.ir import tick_of
+from midic.ir.event_checks import InvalidSong
 from midic.ir.song import Song, with_events
-from midic.ir.validation import check_song
+from midic.ir.validation import checked_song
 
 
 class BrokenGuest(Exception):
@@ -49,9 +50,13 @@ def _read(module: str, owner: str, data: bytes, name: str, context: Context) -> 
             context.report.fail(error.message, _place_of(error, data, name, context))
         if not isinstance(song, Song):
             raise BrokenGuest(f"read gave {type(song).__name__}, and not a Song")
-        check_song(song)
-        in_order = (sorted(track.events, key=tick_of) for track in song.tracks)
-        return with_events(song, in_order)
+        try:
+            in_order = (sorted(track.events, key=tick_of) for track in song.tracks)
+            return checked_song(with_events(song, in_order))
+        except InvalidSong as error:
+            raise BrokenGuest(
+                f"track {error.diagnostics[0].place.track}: {error.diagnostics[0].message}"
+            ) from None
 
 
 def _write(module: str, owner: str, song: Song, context: Context) -> bytes:

@@ -5,6 +5,7 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import IO
 
 from midic.context import Context
 from midic.diagnostics import Invalid
@@ -20,12 +21,16 @@ _IS_A_FOLDER = "it is a folder, not a file"
 
 def read_file(path: str | int) -> bytes:
     with open(path, "rb", closefd=isinstance(path, str)) as file:
-        chunks = []
-        # In pieces, because a device may never end.
-        while chunk := file.read(_CHUNK):
-            chunks.append(chunk)
-            if len(chunks) * _CHUNK > MAX_FILE_BYTES:
-                raise OSError(errno.EFBIG, too_large_a_file(), path)
+        return read_stream(file, path)
+
+
+def read_stream(file: IO[bytes], name: str | int) -> bytes:
+    chunks, size = [], 0
+    # In pieces, because a device may never end.
+    while chunk := file.read(_CHUNK):
+        chunks.append(chunk)
+        if (size := size + len(chunk)) > MAX_FILE_BYTES:
+            raise OSError(errno.EFBIG, too_large_a_file(), name)
     return b"".join(chunks)
 
 

@@ -10,7 +10,7 @@ NoteRow = tuple[int, int, int, int, int]
 
 
 class Note(NamedTuple):
-    """A note, in ticks. Channels run from 0 to 15, and tracks from 0."""
+    """A note, in ticks. Channels run from 0 to 15, though flags and `transform` count from 1."""
 
     start: int
     length: int

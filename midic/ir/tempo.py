@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from itertools import groupby
 
 from midic.ir import DEFAULT_TEMPO, META, TEMPO, Event, tick_of
 
@@ -35,6 +36,11 @@ class TempoMap:
     def seconds(self, tick: int) -> float:
         return self._elapsed(tick) / self._ppq / 1e6
 
+    def changes(self) -> list[tuple[int, int]]:
+        """Ticks and tempos. The last one at a tick counts, unless it changes nothing."""
+        by_tick = {tick: tempo for tick, _, tempo in self._spans}
+        return [next(same) for _, same in groupby(by_tick.items(), key=lambda pair: pair[1])]
+
     def tick_at(self, seconds: float) -> int:
         """The nearest."""
         elapsed = round(seconds * 1e6) * self._ppq
@@ -47,5 +53,5 @@ class TempoMap:
         return (2 * self._elapsed(tick) + tempo) // (2 * tempo)
 
     def _elapsed(self, tick: int) -> int:
-        start, elapsed, tempo = self._spans[bisect_right(self._spans, tick, key=tick_of) - 1]
+        start, elapsed, tempo = self._spans[bisect_right(self._spans, tick, 1, key=tick_of) - 1]
         return elapsed + (tick - start) * tempo

@@ -1,21 +1,30 @@
 """Checks a song that midic did not make itself."""
 
-from midic.ir import ESCAPE, META, NOTE_OFF, SYSEX
-from midic.ir.song import Song
+from operator import index, is_
+
+from midic.ir.event_checks import checked_events, invalid_song
+from midic.ir.song import Song, Track
 
 
-def check_song(song: Song) -> None:
-    """Raises ValueError at the first event that is none."""
-    for number, track in enumerate(song.tracks):
-        for position, event in enumerate(track.events):
-            if not _is_event(event):
-                raise ValueError(f"event {position} of track {number} is not valid: {event!r:.80}")
+def checked_song(song: Song) -> Song:
+    """The song itself, or a copy with plain tuples and ints. Raises InvalidSong."""
+    if not isinstance(song, Song):
+        raise TypeError(f"a Song is needed here, and not {type(song).__name__}")
+    if song.division not in range(0x10000) or song.format not in range(3):
+        raise invalid_song(f"a song cannot have format {song.format}, division {song.division}")
+    tracks = [_checked_track(track, number) for number, track in enumerate(song.tracks)]
+    if type(song.division) is type(song.format) is int and all(map(is_, tracks, song.tracks)):
+        return song
+    return Song(int(song.division), int(song.format), tracks, song.info)
 
 
-def _is_event(event: object) -> bool:
-    match event:
-        case (int(tick), int(status), int(a), int(b)) if type(event) is tuple:
-            return tick >= 0 and NOTE_OFF <= status < SYSEX and 0 <= a < 128 and 0 <= b < 128
-        case (int(tick), int(status), int(a), bytes()) if type(event) is tuple:
-            return tick >= 0 and status in (SYSEX, ESCAPE, META) and 0 <= a < 256
-    return False
+def _checked_track(track: Track, number: int) -> Track:
+    if not hasattr(track, "events"):
+        raise invalid_song(f"this is a {type(track).__name__}, and not a Track", number)
+    events = checked_events(track.events, number)
+    try:
+        end = index(track.end)
+    except TypeError:
+        raise invalid_song(f"its end, {track.end!r}, is not a whole number", number) from None
+    is_plain = events is track.events and type(track.end) is int
+    return track if is_plain else Track(events, int(end), track.info)

@@ -1,7 +1,7 @@
 """The instrument that each note is played on, and which channels are drums."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from midic import ir
@@ -138,6 +138,24 @@ def note_patches(timeline: Timeline, order: Iterable[int] | None = None) -> dict
         elif b and ir.NOTE_ON <= status < ir.POLY_PRESSURE:
             found[index] = patches.of(bases[index], status & ir.CHANNEL)
     return found
+
+
+def patch_changes(timeline: Timeline) -> Iterator[tuple[int | None, int, Patch]]:
+    """An event's index, a destination, and its patch from then on. None is the song's start."""
+    events, patches = timeline.events, Patches()
+    for base in range(0, CHANNELS * len(timeline.ports), CHANNELS):
+        yield from ((None, *each) for each in enumerate(patches.of_port(base), base))
+    programs = timeline.having(range(ir.PROGRAM, ir.CHANNEL_PRESSURE))
+    others = timeline.controllers(ir.BANK_SELECT) + timeline.having(range(ir.SYSEX, ir.META))
+    for index in timeline.in_order(sorted([*programs, *others, *timeline.zone_settings])):
+        base = timeline.bases[index]
+        before = patches.of_port(base)
+        patches.receive(events[index], base)
+        if (after := patches.of_port(base)) != before:
+            pairs = enumerate(zip(before, after, strict=True), base)
+            yield from (
+                (index, destination, now) for destination, (was, now) in pairs if was != now
+            )
 
 
 def has_usual_drums(timeline: Timeline) -> bool:

@@ -1,16 +1,17 @@
 """All of a song's events as a player meets them: by tick, then by track, then by place in it."""
 
+import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, chain, compress, pairwise, repeat
-from operator import itemgetter
 
 from midic.ir import CHANNEL, CONTROL, ESCAPE, META, NOTE_STATUSES, PROGRAM, SYSEX, Event, tick_of
 from midic.ir.rewriting import in_place_of
-from midic.ir.song import Song, Track
+from midic.ir.song import Song, Track, tempo_map
+from midic.ir.tempo import TempoMap
 from midic.ir.timing import TimeMap
 from midic.playback.messages import SILENCING_CONTROLLERS, reset_of
 from midic.playback.packets import completing, split_messages
@@ -19,6 +20,8 @@ from midic.playback.ports import FIRST_PORT, Port, opening_port, port_of, with_p
 from midic.playback.zones import MASTERS, ZONE_CONTROLLERS, Zones
 
 CHANNELS = 16
+# If fewer than one event in so many is wanted, a search is faster than a pass over all.
+_SPARSE = 8
 
 
 class Timeline:
@@ -30,11 +33,13 @@ class Timeline:
 
     def __init__(self, song: Song) -> None:
         self.song = song
-        self.events = list(chain.from_iterable(track.events for track in song.tracks))
+        self.events: list[Event] = []
+        for track in song.tracks:
+            self.events += track.events
         bounds = accumulate((len(track.events) for track in song.tracks), initial=0)
         self.spans = [range(*pair) for pair in pairwise(bounds)]
         self.split_messages: list[list[int]] = []
-        if ESCAPE in self._status_column:
+        if ESCAPE in self.status_column:
             self._join_packets()
 
     def _join_packets(self) -> None:
@@ -113,13 +118,13 @@ class Timeline:
     @cached_property
     def statuses(self) -> list[set[int]]:
         """The status bytes that each track has."""
-        return [set(self._status_column[span.start : span.stop]) for span in self.spans]
+        return [set(self.status_column[span.start : span.stop]) for span in self.spans]
 
     @cached_property
-    def _status_column(self) -> bytes:
+    def status_column(self) -> bytes:
         """Each event's status. Bytes are searched many times faster than the events themselves."""
         try:
-            return bytes(map(itemgetter(1), self.events))
+            return bytes(bytearray([event[1] for event in self.events]))
         except ValueError:
             # A status that is no byte passes for a meta event, until a writer refuses it.
             return bytes(event[1] if 0 <= event[1] < META else META for event in self.events)
@@ -138,13 +143,10 @@ class Timeline:
 
     def having(self, statuses: range) -> list[int]:
         """The indices, in ascending order, of the events with one of these status bytes."""
-        is_wanted = bytes(status in statuses for status in range(256))
-        flags = self._status_column.translate(is_wanted)
-        return [
-            index
-            for span in self.spans
-            for index in compress(span, flags[span.start : span.stop].rstrip(b"\0"))
-        ]
+        flags = self.status_column.translate(_ones_at(statuses))
+        if flags.count(1) * _SPARSE < len(flags):
+            return [found.start() for found in re.finditer(b"\1", flags)]
+        return list(compress(range(len(flags)), flags))
 
     def controllers(self, numbers: Container[int]) -> list[int]:
         """The indices, in ascending order, of the events that set one of these controllers."""
@@ -182,6 +184,12 @@ class Timeline:
             return TimeMap(self.song)
         metas = [self.events[index] for index in self.metas]
         return TimeMap(Song(self.song.division, 1, [Track(sorted(metas, key=tick_of))]))
+
+    @cached_property
+    def tempo_map(self) -> TempoMap:
+        """As `time`. The song must be on one timeline."""
+        metas = [self.events[index] for index in self.metas]
+        return tempo_map(Song(self.song.division, 1, [Track(metas)]))
 
     @cached_property
     def tracks(self) -> list[int]:
@@ -247,6 +255,12 @@ class Timeline:
         if len(self.ports) == 1:
             return picked
         return with_ports_stated(picked, map(self.port, indices))
+
+
+@cache
+def _ones_at(statuses: range) -> bytes:
+    """A table for `bytes.translate`."""
+    return bytes(status in statuses for status in range(256))
 
 
 def in_span(indices: list[int], span: range) -> list[int]:

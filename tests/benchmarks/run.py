@@ -57,6 +57,10 @@ def big_smf():
     return midic.dumps(midic.loads(big_mml(), "mml"))
 
 
+def real_midi():
+    return [path.read_bytes() for path in Path("/usr/share/games/openttd").rglob("*.mid")]
+
+
 def mido_read(data):
     return mido.MidiFile(file=io.BytesIO(data))
 
@@ -172,6 +176,28 @@ def musicxml(folder):
         race_with(
             "music21", lambda: streamToMidiFile(parseData(small, format="musicxml")).writestr()
         )
+
+
+@section
+def arrays(folder):
+    files = real_midi()
+    with suppress(ImportError):
+        from pretty_midi import PrettyMIDI
+
+        def ours():
+            return [midic.note_array(midic.loads(data, on_warning=str)) for data in files]
+
+        def theirs():
+            return [PrettyMIDI(io.BytesIO(data)) for data in files]
+
+        speed_up("read, then note_array", ours, "pretty_midi", theirs, 10, rounds=5)
+        from symusic import Score
+
+        def fastest():
+            scores = (Score.from_midi(data, "second") for data in files)
+            return [track.notes.numpy() for score in scores for track in score.tracks]
+
+        speed_up("read, then note_array", ours, "symusic (C++)", fastest)
 
 
 @section

@@ -147,3 +147,15 @@ def test_a_save_goes_on_from_the_same_bar_and_an_error_keeps_the_song(chromium, 
         write("a.mml", (SAMPLES / "hello.mml").read_text("utf-8"))
         chromium.wait_for("document.title === 'Hello' && document.getElementById('error').hidden")
         chromium.get("about:blank")
+
+
+def test_the_player_plays_in_a_notebooks_frame(chromium, write):
+    frame = midic.player(midic.loads("t60 c1 d1", "mml"))._repr_html_()
+    chromium.get(write("notebook.html", frame).as_uri())
+    chromium.switch_to.frame(0)
+    chromium.wait_for("document.getElementById('save').href")
+    chromium.one("#play").click()
+    assert chromium.wait_for("transport.time > 0.2")
+    chromium.switch_to.default_content()
+    assert chromium.get_log("browser") == []
+    chromium.get("about:blank")
