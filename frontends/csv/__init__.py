@@ -185,7 +185,8 @@ class _Reader:
                 f"this record of track {self.record_track} stands in track {self.track_number}"
             )
         if self.tick < track.end:
-            latest, track.end = track.end, self.tick
+            # The track starts afresh, so that the records after this one are judged by it.
+            latest, track.events, track.end = track.end, [], self.tick
             raise Invalid(f"time {self.tick} comes after time {latest}", "sort by track, then time")
         in_range("a gap of ticks:", self.tick - track.end, 0, ir.MAX_DELTA)
         track.end = self.tick

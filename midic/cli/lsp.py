@@ -6,7 +6,8 @@ from typing import Annotated, BinaryIO
 
 import typer
 
-from midic.cli.console import Console
+from midic.cli.console import Console, finish
+from midic.cli.lifetime import end_with_the_editor
 from midic.diagnostics.extras import how_to_install
 
 
@@ -14,6 +15,10 @@ def command(
     stdio: Annotated[
         bool, typer.Option("--stdio", help="Changes nothing; some editors pass it.")
     ] = True,
+    client: Annotated[
+        int | None,
+        typer.Option("--clientProcessId", metavar="PID", help="End when this process does."),
+    ] = None,
 ) -> None:
     """Be a language server for an editor, over stdio.
 
@@ -23,7 +28,9 @@ def command(
         Console().refuse("midic lsp needs the pygls package", how_to_install("lsp"))
     from midic.lsp.server import server
 
+    end_with_the_editor(client)
     server.start_io(_taken_standard_input())
+    finish(server.has_left_abruptly)
 
 
 def _taken_standard_input() -> BinaryIO:

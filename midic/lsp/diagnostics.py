@@ -12,6 +12,8 @@ from midic.analysis.compiling import Played, Texts
 from midic.analysis.fixes import span_of
 from midic.diagnostics import Diagnostic
 from midic.lsp.documents import Document, Documents
+from midic.lsp.watches import Watches
+from midic.project.config import FILE_NAME
 from midic.project.jobs import Outcome, is_filter
 
 DEBOUNCE_SECONDS = 0.1
@@ -37,6 +39,7 @@ class Publisher:
         # Set while no edit waits to be compiled.
         self.is_current = asyncio.Event()
         self._asked: set[str] = set()
+        self._watches = Watches(server)
 
     def changed(self, path: str, delay: float = DEBOUNCE_SECONDS) -> None:
         users = [root for root, outcome in self._outcomes.items() if path in _drawn_in(outcome)]
@@ -45,6 +48,14 @@ class Publisher:
         if self._timer:
             self._timer.cancel()
         self._timer = self._loop.call_later(delay, self._ask)
+
+    def changed_on_disk(self, paths: set[str], has_new_files: bool) -> None:
+        """A new file may be the one that a song has failed to find."""
+        paths = paths - self._documents.texts().keys() | set(filter(_is_settings, paths))
+        has_settings = any(map(_is_settings, paths))
+        for root, outcome in self._outcomes.items():
+            if has_settings or (has_new_files and outcome.failed) or paths & _drawn_in(outcome):
+                self.changed(root)
 
     def closed(self, path: str) -> None:
         self._outcomes.pop(path, None)
@@ -65,6 +76,7 @@ class Publisher:
         if path in current and all(texts.get(each) == current.get(each) for each in read):
             self._asked.discard(path)
             self._outcomes[path] = outcome
+            self._watches.add(path, _drawn_in(outcome))
             self._publish(path)
         elif path in current and path not in self._changed and texts[path] == current[path]:
             # A file that it draws in was edited during the compile, and nothing has asked again.
@@ -102,8 +114,14 @@ class Publisher:
             if path == compiled or before.get(path) != self.shown.get(path):
                 document, shown = self._documents.at(path), self.shown.get(path, ())
                 translated = [as_protocol(each, document, self._documents) for each in shown]
-                parameters = types.PublishDiagnosticsParams(document.uri, translated)
+                parameters = types.PublishDiagnosticsParams(
+                    document.uri, translated, document.version
+                )
                 self._server.text_document_publish_diagnostics(parameters)
+
+
+def _is_settings(path: str) -> bool:
+    return os.path.basename(path) == FILE_NAME
 
 
 def _drawn_in(outcome: Outcome) -> set[str]:

@@ -2,6 +2,8 @@
 
 import os
 from contextlib import suppress
+from urllib.parse import urlsplit
+from zlib import crc32
 
 from lsprotocol import types
 from pygls import uris
@@ -16,9 +18,15 @@ from midic.intake.source import Source
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
+def real_path_of(file_uri: str) -> str:
+    return os.path.realpath(uris.to_fs_path(file_uri) or file_uri)
+
+
 class Document:
-    def __init__(self, uri: str, path: str, text: str, encoding: str) -> None:
-        self.uri, self.path = uri, path
+    def __init__(
+        self, uri: str, path: str, text: str, encoding: str, version: int | None = None
+    ) -> None:
+        self.uri, self.path, self.version = uri, path, version
         # A blank for the byte order mark keeps the first line's columns as the editor has them.
         self.source = Source(path, " " + text[1:] if text.startswith("\ufeff") else text)
         self.text = self.source.text
@@ -47,18 +55,23 @@ class Documents:
         self.by_uri: dict[str, Document] = {}
         self._working_folder = os.getcwd()
 
-    def open(self, uri: str, text: str, language: str = "") -> Document:
-        """A document that has no file yet gets a path with its language as the extension."""
-        if uri in self.by_uri:
-            path = self.by_uri[uri].path
-        elif uri.startswith("file:"):
-            path = os.path.realpath(uris.to_fs_path(uri) or uri)
-        else:
-            extension = "mac" if language == "macchiato" else language
-            name = f"{uri.rpartition(':')[2].replace('/', '-')}.{extension}"
-            path = os.path.realpath(os.path.join(self._working_folder, name))
-        document = self.by_uri[uri] = Document(uri, path, text, self.encoding)
+    def open(self, uri: str, text: str, language: str = "", version: int | None = None) -> Document:
+        path = self.by_uri[uri].path if uri in self.by_uri else self._path_for(uri, language)
+        document = self.by_uri[uri] = Document(uri, path, text, self.encoding, version)
         return document
+
+    def _path_for(self, uri: str, language: str) -> str:
+        if uri.startswith("file:"):
+            return real_path_of(uri)
+        named = urlsplit(uri).path
+        folder, name = os.path.split(real_path_of("file://" + named) if named[:1] == "/" else "")
+        if os.path.isdir(folder) and os.path.splitext(name)[1]:
+            # Such as a file's past in git. It stands beside that file, and so finds its includes.
+            return os.path.join(folder, f"{crc32(uri.encode(errors='replace')):08x}-{name}")
+        # A document that has no file yet gets a path with its language as the extension.
+        extension = "mac" if language == "macchiato" else language
+        name = f"{uri.rpartition(':')[2].replace('/', '-')}.{extension}"
+        return os.path.realpath(os.path.join(self._working_folder, name))
 
     def texts(self) -> Texts:
         return {document.path: document.text for document in self.by_uri.values()}

@@ -1,9 +1,11 @@
 """Answers an editor over stdio."""
 
 import asyncio
-import re
+from collections import defaultdict
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
+from typing import Any, TypeVar
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -12,13 +14,14 @@ from midic import __version__
 from midic.analysis import navigation
 from midic.analysis.fixes import fix_for, span_of
 from midic.analysis.played import line_positions, sounding_at
-from midic.intake.outline import WORD_KINDS
+from midic.intake.outline import WORD_KINDS, Outline
 from midic.lsp.diagnostics import Publisher, as_protocol
-from midic.lsp.documents import Document, Documents
+from midic.lsp.documents import Document, Documents, real_path_of
+from midic.lsp.tokens import packed
+from midic.lsp.watches import watch_the_workspace
 
 # A hover or a hint waits this long for the compile of the latest edit.
 _WAIT_SECONDS = 0.5
-_ON_ONE_LINE = re.compile(r"\S(?:.*\S)?")
 _SYMBOL_KINDS = {
     "macro": types.SymbolKind.Constant,
     "function": types.SymbolKind.Function,
@@ -27,11 +30,15 @@ _SYMBOL_KINDS = {
     "file": types.SymbolKind.File,
 }
 
+Answer = TypeVar("Answer")
+
 
 class Server(LanguageServer):
     def __init__(self) -> None:
         super().__init__("midic", __version__, types.TextDocumentSyncKind.Full)
         self.documents = Documents()
+        self.was_shut_down = self.has_left_abruptly = False
+        self._turns: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
 
     @cached_property
     def publisher(self) -> Publisher:
@@ -43,6 +50,22 @@ class Server(LanguageServer):
     def texts_with(self, document: Document) -> dict[str, str]:
         return {**self.documents.texts(), document.path: document.text}
 
+    async def aside(
+        self, document: Document, work: Callable[..., Answer], *arguments: Any
+    ) -> Answer:
+        """Works on a thread, so that a long text holds up no other answer.
+
+        A document's requests take turns, and one that is cancelled while it waits costs nothing.
+        """
+        turn = self._turns[document.uri]
+        await turn.acquire()
+        working = asyncio.ensure_future(asyncio.to_thread(work, *arguments))
+        working.add_done_callback(lambda _: turn.release())
+        return await asyncio.shield(working)
+
+    async def outline(self, document: Document) -> Outline:
+        return await self.aside(document, navigation.outline_of, document.path, document.text)
+
     async def caught_up(self) -> None:
         with suppress(TimeoutError):
             await asyncio.wait_for(self.publisher.is_current.wait(), _WAIT_SECONDS)
@@ -51,12 +74,35 @@ class Server(LanguageServer):
 server = Server()
 
 
+@server.feature(types.INITIALIZED)
+def initialized(_: types.InitializedParams) -> None:
+    watch_the_workspace(server)
+
+
+@server.feature(types.SHUTDOWN)
+def shut_down(_: None) -> None:
+    server.was_shut_down = True
+
+
+@server.feature(types.EXIT)
+def leave(_: None) -> None:
+    server.has_left_abruptly = not server.was_shut_down
+
+
+@server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
+def did_change_files(parameters: types.DidChangeWatchedFilesParams) -> None:
+    if server.documents.by_uri:
+        paths = {real_path_of(change.uri) for change in parameters.changes}
+        kinds = {change.type for change in parameters.changes}
+        server.publisher.changed_on_disk(paths, types.FileChangeType.Created in kinds)
+
+
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
 def did_open(parameters: types.DidOpenTextDocumentParams) -> None:
     opened = parameters.text_document
     encoding = server.workspace.position_encoding or "utf-16"
     server.documents.encoding = getattr(encoding, "value", encoding)
-    document = server.documents.open(opened.uri, opened.text, opened.language_id)
+    document = server.documents.open(opened.uri, opened.text, opened.language_id, opened.version)
     server.publisher.changed(document.path, delay=0)
 
 
@@ -64,7 +110,9 @@ def did_open(parameters: types.DidOpenTextDocumentParams) -> None:
 def did_change(parameters: types.DidChangeTextDocumentParams) -> None:
     uri = parameters.text_document.uri
     text = server.workspace.get_text_document(uri).source
-    server.publisher.changed(server.documents.open(uri, text).path)
+    server.publisher.changed(
+        server.documents.open(uri, text, version=parameters.text_document.version).path
+    )
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
@@ -86,8 +134,12 @@ async def hover(parameters: types.HoverParams) -> types.Hover | None:
     document = server.document(parameters.text_document)
     offset = document.offset(parameters.position)
     played = server.publisher.played.get(document.path)
-    word = navigation.word_at(document.path, document.text, offset)
     found = sounding_at(played, document.text, offset) if played else None
+    looking = server.aside(document, navigation.word_at, document.path, document.text, offset)
+    word = None
+    # What is played does not wait long for the outline of a large book.
+    with suppress(TimeoutError):
+        word = await asyncio.wait_for(looking, _WAIT_SECONDS)
     if word and word.help and not (found and found[:2] == word[:2]):
         found = word.start, word.end, [word.help]
     if found is None:
@@ -111,17 +163,18 @@ async def inlay_hints(parameters: types.InlayHintParams) -> list[types.InlayHint
 
 
 @server.feature(types.TEXT_DOCUMENT_DEFINITION)
-def definition(parameters: types.DefinitionParams) -> types.Location | None:
+async def definition(parameters: types.DefinitionParams) -> types.Location | None:
     document = server.document(parameters.text_document)
     offset = document.offset(parameters.position)
-    if found := navigation.definition(document.path, offset, server.texts_with(document)):
+    texts = server.texts_with(document)
+    if found := await server.aside(document, navigation.definition, document.path, offset, texts):
         home = server.documents.at(found[0].path)
         return types.Location(home.uri, home.range(*found[1:]))
     return None
 
 
 @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
-def symbols(parameters: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
+async def symbols(parameters: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
     document = server.document(parameters.text_document)
     return [
         types.DocumentSymbol(
@@ -130,9 +183,7 @@ def symbols(parameters: types.DocumentSymbolParams) -> list[types.DocumentSymbol
             range=document.range(symbol.start, symbol.end),
             selection_range=document.range(symbol.start, symbol.end),
         )
-        for symbol in sorted(
-            navigation.outline_of(document.path, document.text).symbols, key=lambda s: s.start
-        )
+        for symbol in sorted((await server.outline(document)).symbols, key=lambda s: s.start)
         if symbol.name.strip()
     ]
 
@@ -140,10 +191,13 @@ def symbols(parameters: types.DocumentSymbolParams) -> list[types.DocumentSymbol
 @server.feature(
     types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=[*'$@#."'])
 )
-def completions(parameters: types.CompletionParams) -> list[types.CompletionItem]:
+async def completions(parameters: types.CompletionParams) -> list[types.CompletionItem]:
     document = server.document(parameters.text_document)
     offset = document.offset(parameters.position)
-    start, offers = navigation.completions(document.path, offset, server.texts_with(document))
+    texts = server.texts_with(document)
+    start, offers = await server.aside(
+        document, navigation.completions, document.path, offset, texts
+    )
     span = document.range(start, offset)
     return [
         types.CompletionItem(label, detail=help, text_edit=types.TextEdit(span, text or label))
@@ -155,6 +209,9 @@ def completions(parameters: types.CompletionParams) -> list[types.CompletionItem
     types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix])
 )
 async def quick_fixes(parameters: types.CodeActionParams) -> list[types.CodeAction]:
+    only = parameters.context.only
+    if only and not {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty} & set(only):
+        return []
     await server.caught_up()
     document, actions = server.document(parameters.text_document), []
     first, last = map(document.offset, (parameters.range.start, parameters.range.end))
@@ -178,20 +235,7 @@ async def quick_fixes(parameters: types.CodeActionParams) -> list[types.CodeActi
 @server.feature(
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, types.SemanticTokensLegend(list(WORD_KINDS), [])
 )
-def semantic_tokens(parameters: types.SemanticTokensParams) -> types.SemanticTokens:
-    """The protocol places each token relative to the one before, and none may span lines."""
+async def semantic_tokens(parameters: types.SemanticTokensParams) -> types.SemanticTokens:
     document = server.document(parameters.text_document)
-    text, data, done = document.text, [], 0
-    for word in navigation.outline_of(document.path, text).words:
-        for piece in _ON_ONE_LINE.finditer(text, word.start, word.end):
-            gap = text[done : piece.start()]
-            column = document.units(gap.rpartition("\n")[2])
-            data += [
-                gap.count("\n"),
-                column,
-                document.units(piece[0]),
-                WORD_KINDS.index(word.kind),
-                0,
-            ]
-            done = piece.start()
-    return types.SemanticTokens(data)
+    words = (await server.outline(document)).words
+    return types.SemanticTokens(await server.aside(document, packed, words, document))

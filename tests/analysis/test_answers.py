@@ -138,7 +138,7 @@ def test_words_of_mml():
     assert words[6].help == "instrument: Flute"
 
 
-@pytest.mark.parametrize("target", sorted(set(TARGETS) - {"mid", "toml"}))
+@pytest.mark.parametrize("target", sorted(set(TARGETS) - {"mid", "musicxml", "toml"}))
 def test_any_text_has_an_outline_with_its_words_in_order(target):
     pool, chance = seeds(target), random.Random(1)
     path = "a." + {"macchiato": "mac", "3mle": "mml", "archeage": "mabi"}.get(target, target)

@@ -10,8 +10,8 @@ from itertools import count
 
 
 class Client:
-    def __init__(self, **capabilities):
-        command = [sys.executable, "-m", "midic", "lsp"]
+    def __init__(self, *flags, **capabilities):
+        command = [sys.executable, "-m", "midic", "lsp", *flags]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.answers, self.published, self.numbers = queue.Queue(), queue.Queue(), count(1)
         self.reader = threading.Thread(target=self.read)
@@ -24,8 +24,9 @@ class Client:
 
     def __exit__(self, *exception):
         with self.process:
-            self.send(method="shutdown", id=0)
-            self.send(method="exit")
+            if self.process.poll() is None:
+                self.send(method="shutdown", id=0)
+                self.send(method="exit")
             self.process.stdin.close()
             self.reader.join()
 
@@ -60,11 +61,14 @@ class Client:
         self.tell("textDocument/didChange", textDocument=document, contentChanges=[{"text": text}])
 
     def diagnostics(self, path):
-        """The next that are published for this file."""
+        return self.publication(path.as_uri())["diagnostics"]
+
+    def publication(self, uri):
+        """The next for this document."""
         while True:
             published = self.published.get(timeout=30)["params"]
-            if _with_small_drive(published["uri"]) == _with_small_drive(path.as_uri()):
-                return published["diagnostics"]
+            if _with_small_drive(published.get("uri", "")) == _with_small_drive(uri):
+                return published
 
 
 def _with_small_drive(uri):

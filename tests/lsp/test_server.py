@@ -1,11 +1,13 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from midic.driver.formats import song_extensions
 from tests.helpers import DOCS, code_blocks, needs, with_midic_on_the_path
 from tests.lsp.client import Client
 
@@ -98,3 +100,87 @@ def test_without_pygls_it_says_what_to_install():
         [sys.executable, "-c", code, "lsp"], capture_output=True, text=True, check=False
     )
     assert (done.returncode, "midic[lsp]" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("k.txt", "c5", "does not divide"),
+        ("f.mac", "}", "unexpected"),
+        ("midic.toml", "filters = ['f.mac']\ntranspose = 99", "range"),
+    ],
+)
+def test_a_change_on_disk_is_noticed(write, name, text, words):
+    song = write("a.mml", "")
+    files = {"k.txt": "c", "f.mac": "", "midic.toml": "filters = ['f.mac']"}
+    paths = {each: write(each, content) for each, content in files.items()}
+    offer = {"dynamicRegistration": True, "relativePatternSupport": True}
+    with Client(workspace={"didChangeWatchedFiles": offer}) as client:
+        client.open(song, "#include 'k.txt'")
+        registered = [client.published.get(timeout=30)["params"]["registrations"] for _ in range(2)]
+        assert registered[0][0]["registerOptions"]["watchers"] == [{"globPattern": "**/*"}]
+        assert f'"pattern": "{name}"' in json.dumps(registered[1])
+        assert client.diagnostics(song) == []
+        write(name, text)
+        changes = [{"uri": paths[name].as_uri(), "type": 2}]
+        client.tell("workspace/didChangeWatchedFiles", changes=changes)
+        assert (
+            words in client.diagnostics(song if name == "midic.toml" else paths[name])[0]["message"]
+        )
+
+
+def test_a_git_document_finds_its_includes_and_has_a_version(write):
+    write("songs/k.mml", "$a = c;")
+    uri = (
+        write("songs/a.mml", "").as_uri().replace("file://", "git:") + "?%7B%22ref%22%3A%22~%22%7D"
+    )
+    with Client() as client:
+        document = {"uri": uri, "languageId": "mml", "version": 7, "text": "#include 'k.mml'\n$a"}
+        client.tell("textDocument/didOpen", textDocument=document)
+        assert client.publication(uri) == {"uri": uri, "version": 7, "diagnostics": []}
+
+
+def test_only_the_kinds_of_action_that_are_asked_for(write):
+    path, whole = write("a.mml", ""), {"start": at(0, 0), "end": at(9, 0)}
+    with Client() as client:
+        client.open(path, "$whole = c1;\n$whol")
+        client.diagnostics(path)
+        contexts = ({"diagnostics": [], "only": [kind]} for kind in ("quickfix", "source"))
+        found = [client.about(path, "codeAction", range=whole, context=each) for each in contexts]
+        assert list(map(len, found)) == [1, 0]
+
+
+def test_the_colours_of_a_large_book_hold_up_nothing_and_can_be_cancelled(write):
+    book, small = write("a.abc", ""), write("b.mml", "")
+    with Client() as client:
+        client.open(book, "X:1\nK:C\n" + "CDEF GABc|\n" * 30_000)
+        client.open(small, "$a = c;")
+        for name in ("first", "second"):
+            document = {"textDocument": {"uri": book.as_uri()}}
+            client.send(method="textDocument/semanticTokens/full", params=document, id=name)
+        assert client.about(small, "documentSymbol")[0]["name"] == "$a"
+        client.tell("$/cancelRequest", id="second")
+        cancelled, finished = (client.answers.get(timeout=60) for _ in range(2))
+        assert (cancelled["id"], cancelled["error"]["code"]) == ("second", -32800)
+        assert len(finished["result"]["data"]) > 5 * 270_000
+
+
+def test_exit_without_shutdown_is_status_1():
+    with Client() as orderly, Client() as abrupt:
+        abrupt.send(method="exit")
+        abrupt.process.wait(30)
+    assert (orderly.process.returncode, abrupt.process.returncode) == (0, 1)
+
+
+def test_it_ends_with_the_editor():
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
+        client = Client(f"--clientProcessId={editor.pid}")
+        editor.communicate(b"\n")
+    with client:
+        assert client.process.wait(30) == 1
+
+
+def test_the_manual_names_every_extension():
+    ours = {e[1:] for e in song_extensions()} | {"mac"}
+    for language in ("lua", "ini", "elisp"):
+        assert ours <= set(re.findall(r"\w+", code_blocks(DOCS / "editors.md", language)[0]))
