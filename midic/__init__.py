@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from midic.note_lists import from_notes, note_array, piano_roll, played_notes
     from midic.note_lists.played import PlayedNote
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "CompileError",

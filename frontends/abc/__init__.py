@@ -41,7 +41,12 @@ def pieces(data: bytes, name: str, context: Context) -> list[Piece]:
     tunes = tunes_in(data, name, context)
     chosen = tunes if context.options.tune is None else [wanted_among(tunes, context)]
     return [
-        Piece(tune.suffix if tunes[1:] else "", partial(_read_tune, tune), tune.title)
+        Piece(
+            tune.suffix if tunes[1:] else "",
+            partial(_read_tune, tune),
+            tune.title,
+            tune.source.first_line,
+        )
         for tune in chosen
     ]
 

@@ -69,10 +69,28 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
+def _print_formats(wanted: bool) -> None:
+    if wanted:
+        from midic.driver.formats import FORMATS
+        from midic.driver.guest_formats import guest_formats
+
+        for format in (*FORMATS, *guest_formats()):
+            read, write = (
+                "read" if format.can("read") else "-",
+                "write" if format.can("write") else "-",
+            )
+            print(f"{format.name:<10} {read:<5} {write:<6} {' '.join(format.extensions)}".rstrip())
+        raise typer.Exit
+
+
 def _top_level(
     version: Annotated[
         bool,
         typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+    formats: Annotated[
+        bool,
+        typer.Option("--formats", callback=_print_formats, is_eager=True, help="List the formats."),
     ] = False,
 ) -> None:
     """Compile music written as text to MIDI. With no command, midic builds:

@@ -42,6 +42,7 @@ def command(
     import webbrowser
 
     from midic.backends.html.instruments import sample_named
+    from midic.cli.lifetime import end_with_the_editor
     from midic.cli.live import Live
     from midic.cli.watch import keep_building
     from midic.serve import serving
@@ -50,6 +51,7 @@ def command(
         console.refuse("play takes a file or a folder, and cannot split a song")
     if not os.path.exists(song):
         Report().fail(f"there is no file {quote(song)}", Place(song))
+    end_with_the_editor()
     font = font_named(flags.get("soundfont", AUTO))
     live = Live(song, flags | {"soundfont": font})
     if font:

@@ -15,3 +15,5 @@ class Piece(NamedTuple):
     read: Callable[[Context], Song]
     # For a list to pick from.
     title: str = ""
+    # Where it starts in the book.
+    line: int = 1

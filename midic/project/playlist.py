@@ -38,7 +38,7 @@ class Playlist:
             return songs[0]
         return next((each for each in songs if _name_of(each) == self.picked), None)
 
-    def listing(self) -> list[dict[str, str]]:
+    def listing(self) -> list[dict[str, Any]]:
         """Empty for a file of one song. It compiles nothing."""
         is_folder = os.path.isdir(self._path)
         if not is_folder and not self._entries and self.current():
@@ -56,7 +56,7 @@ def _name_of(entry: Entry) -> str:
     return f"{crc32(os.fsencode(entry.relative)):08x}{entry.suffix}"
 
 
-def _words_for(entry: Entry, is_in_a_folder: bool) -> dict[str, str]:
-    title = entry.piece[0].title if entry.piece else ""
+def _words_for(entry: Entry, is_in_a_folder: bool) -> dict[str, Any]:
+    title, line = (entry.piece[0].title, entry.piece[0].line) if entry.piece else ("", 1)
     place = entry.relative * is_in_a_folder + entry.suffix.replace("-", " X:", 1)
-    return {"title": title or os.path.basename(entry.source), "place": place.strip()}
+    return {"title": title or os.path.basename(entry.source), "place": place.strip(), "line": line}

@@ -72,3 +72,9 @@ def test_a_mistaken_command_builds_nothing(run, write, arguments, words):
     write("a.mml", "c")
     done = run(*arguments)
     assert (done.returncode, words in done.err, os.listdir()) == (2, True, ["a.mml"])
+
+
+def test_formats_lists_what_is_read_and_written(run):
+    rows = {name: rest for name, *rest in map(str.split, run("--formats").out.splitlines())}
+    assert rows["mml"] == ["read", "write", ".mml"]
+    assert (rows["musicxml"][:2], rows["svg"][:2]) == (["read", "-"], ["-", "write"])

@@ -2,6 +2,7 @@
 
 import { Controls } from "./controls.js";
 import { find } from "./dom.js";
+import { Editor, isInAnEditor } from "./editor.js";
 import { listenToKeys } from "./keys.js";
 import { followChanges } from "./live.js";
 import { Lyrics } from "./lyrics.js";
@@ -26,8 +27,10 @@ const saving = new Saving(transport);
 const lyrics = new Lyrics();
 const picker = new Picker((name) => void fetch(`pick/${name}`, { method: "POST" }));
 const source = new Source(find("source", HTMLElement), redraw, (time) => transport.play(time));
+const editor = isInAnEditor ? new Editor(transport, source, picker) : null;
+source.isWanted = !editor;
 export const roll = new Roll(transport, (note) => {
-  source.choose((chosen = note));
+  (editor ?? source).choose((chosen = note));
   redraw();
 });
 
@@ -51,7 +54,7 @@ function draw() {
 async function show(song, isAnother) {
   chosen = null;
   if (isAnother) for (const view of [mixer, roll]) view.forget();
-  for (const view of [controls, roll, lyrics, source]) view.show(song);
+  for (const view of [controls, roll, lyrics, source, editor]) view?.show(song);
   if (isAnother) transport.begin(song, mixer.show(song));
   else transport.replace(song, mixer.show(song));
   draw();

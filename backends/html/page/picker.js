@@ -2,7 +2,7 @@
 
 import { find, make } from "./dom.js";
 
-/** @typedef {{name: string, title: string, place: string}} Listed */
+/** @typedef {{name: string, title: string, place: string, line?: number}} Listed */
 
 const MOST_SHOWN = 400;
 

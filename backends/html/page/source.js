@@ -17,6 +17,7 @@ export class Source {
     this.pane = pane;
     this.sheet = /** @type {HTMLElement} */ (pane.firstElementChild);
     this.redraw = redraw;
+    this.isWanted = true;
     this.onPlay = onPlay;
     /** @type {Pick<import("./song.js").Song, "files" | "sites" | "notes">} */
     this.song = { files: [], sites: [], notes: [] };
@@ -70,7 +71,7 @@ export class Source {
     const files = hasError ? quoted : [...own, ...missing];
     const text = files.map((file) => file.text).join("\n");
     if (text !== this.text || files.length !== this.files.length) this.width = 0;
-    Object.assign(this, { files, text }).pane.hidden = !files.length;
+    Object.assign(this, { files, text }).pane.hidden = !files.length || !this.isWanted;
     this.problems = problems.flatMap(({ place, severity }) => {
       const span = place && this.spanOf(place);
       return span ? [{ ...span, kind: severity }] : [];
@@ -161,6 +162,7 @@ export class Source {
 
   /** Scrolls to the first of these sites, unless one is in view. @param {Span[]} sites */
   reveal(sites) {
+    if (!this.isWanted) return;
     if (this.width !== this.pane.clientWidth) this.layOut();
     const count = Math.floor(this.pane.clientHeight / ROW_HEIGHT);
     const rows = sites.map(({ start }) => this.rowOf(start));

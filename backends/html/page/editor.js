@@ -1,0 +1,91 @@
+// In an editor's panel, the editor shows the text. It is told what sounds, and says where to play.
+// Lines and columns count from 0 here, and columns in UTF-16 units.
+
+import { countWhile, notesSounding } from "./song.js";
+
+/** @typedef {{place?: {file: string, line: number, column: number, text: string}, fromPlace: boolean}} Request */
+
+export const isInAnEditor = location.hash === "#editor" && parent !== self;
+// Frames are not drawn while the panel is hidden, but the music goes on.
+const LOOK_EVERY = 40;
+// After a save, the new text takes a moment to arrive.
+const PATIENCE = 3000;
+
+/** @param {object} message */
+const tell = (message) => parent.postMessage(message, "*");
+if (isInAnEditor) tell({ type: "hello" });
+
+export class Editor {
+  /**
+   * @param {import("./transport.js").Transport} transport
+   * @param {import("./source.js").Source} source @param {import("./picker.js").Picker} picker
+   */
+  constructor(transport, source, picker) {
+    this.transport = transport;
+    this.source = source;
+    this.picker = picker;
+    /** @type {{start: number, file: string, line: number, text: string}[]} Those of all files. */
+    this.lines = [];
+    /** @type {(Request & {until: number}) | null} */
+    this.request = null;
+    /** @type {string | null} */
+    this.askedFor = null;
+    this.lit = "[]";
+    addEventListener("message", (event) => {
+      if (event.source === parent && event.data.type === "play") {
+        this.request = { ...event.data, until: performance.now() + PATIENCE };
+        this.askedFor = null;
+      }
+    });
+    setInterval(() => (this.obey(), this.light()), LOOK_EVERY);
+  }
+
+  /** @param {import("./song.js").Song} song */
+  show({ files }) {
+    let end = 0;
+    this.lines = files.flatMap(({ path, text, firstLine }) => text.split("\n").map((text, number) => {
+      const start = end;
+      end += text.length + 1;
+      return { start, file: path ?? "", line: firstLine - 1 + number, text };
+    }));
+    tell({ type: "shown", files: files.map(({ path }) => path) });
+  }
+
+  /** @param {import("./song.js").Note} note */
+  choose(note) {
+    const [site] = this.source.sitesOf(note);
+    if (site) tell({ type: "chosen", place: this.placeOf(site) });
+  }
+
+  /** @param {import("./source.js").Span} span */
+  placeOf(span) {
+    const [first, last] = [span.start, span.end].map((at) => this.lines[countWhile(this.lines, ({ start }) => start <= at) - 1]);
+    return { file: first.file, start: [first.line, span.start - first.start], end: [last.line, span.end - last.start] };
+  }
+
+  light() {
+    const { song, time, run, audible } = this.transport;
+    const notes = run ? notesSounding(song, time, time + 0.001).filter(({ track }) => audible[track]) : [];
+    const places = [...new Set(notes.flatMap((note) => this.source.sitesOf(note)))].map((site) => this.placeOf(site));
+    if (JSON.stringify(places) !== this.lit) tell({ type: "sounding", places });
+    this.lit = JSON.stringify(places);
+  }
+
+  obey() {
+    const { request, transport, picker } = this;
+    if (!request) return;
+    const { place, fromPlace, until } = request;
+    const line = this.lines.find(({ file, line }) => file === place?.file && line === place.line);
+    const isLate = performance.now() > until;
+    if (place && !line && picker.songs.length) {
+      const { name } = picker.songs.findLast(({ line = 1 }) => line - 1 <= place.line) ?? picker.songs[0];
+      if (name !== picker.picked && name !== this.askedFor) picker.onPick((this.askedFor = name));
+      if (name !== picker.picked && !isLate) return;
+    }
+    const isWaiting = !transport.song.notes.length || (fromPlace && line && line.text !== place?.text);
+    if (isWaiting && !isLate) return;
+    this.request = null;
+    if (fromPlace && place && line) this.source.playFrom(line.start + place.column);
+    if (!transport.run) transport.toggle();
+  }
+}
