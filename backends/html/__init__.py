@@ -31,8 +31,8 @@ def write(song: Song, context: Context) -> bytes:
 
 
 def write_without_samples(song: Song, context: Context) -> bytes:
-    """For a server, from which the page fetches each sample once. An editor needs the paths."""
-    data = song_data(song, instruments_for(context), context, has_paths=True)
+    """For a server, from which the page fetches each sample once."""
+    data = song_data(song, instruments_for(context), context)
     return page_with(data["title"], data)
 
 
@@ -41,7 +41,6 @@ def song_data(
     instruments: Instruments | None,
     context: Context,
     marked: Container[int | None] = (),
-    has_paths: bool = False,
 ) -> dict[str, Any]:
     """`marked` are the strikes that are to stand out, by their indices in the timeline."""
     music, sources = Music(song, context), Sources()
@@ -68,7 +67,7 @@ def song_data(
         "drums": music.drums(),
         "markers": music.markers(),
         "lyrics": music.lyrics(),
-        "files": sources.files(has_paths),
+        "files": sources.files(),
         "credit": font and [font[each] for each in ("name", "authors", "copyright")],
         "columns": _packed(json.dumps(columns, separators=(",", ":")).encode()),
         "midi": _packed(smf.write(song, context)),

@@ -63,10 +63,9 @@ class Sources:
             "parent": [parent for _, _, parent in self._sites],
         }
 
-    def files(self, has_paths: bool = False) -> list[dict[str, Any]]:
-        """In a page that may be passed on, their folders are nobody else's business."""
+    def files(self) -> list[dict[str, Any]]:
+        """Without their folders, which are nobody else's business."""
         return [
             {"name": os.path.basename(s.name), "text": s.text, "firstLine": s.place(0).line}
-            | ({"path": os.path.abspath(s.name)} if has_paths else {})
             for s, _, _ in self._files.values()
         ]

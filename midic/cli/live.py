@@ -62,6 +62,7 @@ class Live:
             errors,
             problems=list(map(_problem, diagnostics)),
             files=files,
+            paths=sorted(set(map(os.path.abspath, outcome.dependencies))),
             **news,
         )
 

@@ -3,6 +3,9 @@
 import asyncio
 import os
 from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -21,14 +24,14 @@ _SEVERITIES = {"error": types.DiagnosticSeverity.Error, "warning": types.Diagnos
 
 
 class Publisher:
-    """All of its methods run on the server's event loop."""
+    """Its state is touched only on the server's event loop."""
 
     def __init__(self, server: LanguageServer, documents: Documents) -> None:
         self._server, self._documents = server, documents
         self._loop = asyncio.get_running_loop()
         self._analyst = Analyst(
-            lambda *answer: self._loop.call_soon_threadsafe(self._receive, *answer),
-            lambda played: self._loop.call_soon_threadsafe(self._receive_played, played),
+            partial(self._on_the_loop, self._receive),
+            partial(self._on_the_loop, self._receive_played),
         )
         self._timer: asyncio.TimerHandle | None = None
         self._changed: dict[str, None] = {}
@@ -40,6 +43,11 @@ class Publisher:
         self.is_current = asyncio.Event()
         self._asked: set[str] = set()
         self._watches = Watches(server)
+
+    def _on_the_loop(self, receive: Callable[..., None], *answer: object) -> None:
+        # An answer may still come when the server is leaving, and its loop has closed.
+        with suppress(RuntimeError):
+            self._loop.call_soon_threadsafe(receive, *answer)
 
     def changed(self, path: str, delay: float = DEBOUNCE_SECONDS) -> None:
         users = [root for root, outcome in self._outcomes.items() if path in _drawn_in(outcome)]

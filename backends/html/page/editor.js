@@ -31,30 +31,40 @@ export class Editor {
     /** @type {string | null} */
     this.askedFor = null;
     this.lit = "[]";
+    /** @type {import("./song.js").Song | null} The one whose lines those are. */
+    this.song = null;
     addEventListener("message", (event) => {
       if (event.source === parent && event.data.type === "play") {
         this.request = { ...event.data, until: performance.now() + PATIENCE };
         this.askedFor = null;
       }
     });
-    setInterval(() => (this.obey(), this.light()), LOOK_EVERY);
+    setInterval(() => this.song === transport.song && (this.obey(), this.light()), LOOK_EVERY);
   }
 
-  /** @param {import("./song.js").Song} song */
-  show({ files }) {
+  /**
+   * A page knows its files by name alone, since it may be passed on. The server tells their paths.
+   * @param {import("./song.js").Song} song @param {string[]} paths
+   */
+  show({ files }, paths) {
     let end = 0;
-    this.lines = files.flatMap(({ path, text, firstLine }) => text.split("\n").map((text, number) => {
-      const start = end;
-      end += text.length + 1;
-      return { start, file: path ?? "", line: firstLine - 1 + number, text };
-    }));
-    tell({ type: "shown", files: files.map(({ path }) => path) });
+    this.lines = files.flatMap(({ name, text, firstLine }) => {
+      const namesakes = paths.filter((path) => path.split(/[/\\]/).at(-1) === name);
+      return text.split("\n").map((text, number) => {
+        const start = end;
+        end += text.length + 1;
+        return { start, file: namesakes.length === 1 ? namesakes[0] : "", line: firstLine - 1 + number, text };
+      });
+    });
+    this.song = this.transport.song;
+    tell({ type: "shown", files: paths });
   }
 
   /** @param {import("./song.js").Note} note */
   choose(note) {
     const [site] = this.source.sitesOf(note);
-    if (site) tell({ type: "chosen", place: this.placeOf(site) });
+    const place = site && this.song === this.transport.song ? this.placeOf(site) : null;
+    if (place?.file) tell({ type: "chosen", place });
   }
 
   /** @param {import("./source.js").Span} span */

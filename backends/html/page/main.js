@@ -54,7 +54,7 @@ function draw() {
 async function show(song, isAnother) {
   chosen = null;
   if (isAnother) for (const view of [mixer, roll]) view.forget();
-  for (const view of [controls, roll, lyrics, source, editor]) view?.show(song);
+  for (const view of [controls, roll, lyrics, source]) view.show(song);
   if (isAnother) transport.begin(song, mixer.show(song));
   else transport.replace(song, mixer.show(song));
   draw();
@@ -73,6 +73,7 @@ followChanges({
   onNews: (news) => {
     picker.show(news.songs ?? [], news.picked);
     source.mark(news.problems, news.files);
+    editor?.show(transport.song, news.paths ?? []);
     showProblems(news.problems, (place) => source.goTo(place));
     redraw();
   },

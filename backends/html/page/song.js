@@ -14,7 +14,7 @@ import { loadSamples } from "./font.js";
  *   beats: number[], tempos: Curve, settings: number[][], drums: [key: number, name: string][],
  *   tracks: {number: number, name: string, instrument: string}[],
  *   lyrics: [number, string][], markers: [number, string][],
- *   files: {name: string, text: string, firstLine: number, path?: string}[], midi: string,
+ *   files: {name: string, text: string, firstLine: number}[], midi: string,
  *   credit: string[] | null, lostSamples: number, font: import("./font.js").Font | null,
  *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
  */

@@ -112,9 +112,11 @@ def test_export(code, song):
     assert song.with_suffix(".csv").read_bytes() == midic.dumps(midic.load(song), "csv")
 
 
-def test_a_midi_file_opens_as_a_player(code, tmp_path):
-    shutil.copy(SAMPLES / "golden/hello.mml.mid", tmp_path / "a.mid")
-    code.edit(tmp_path / "a.mid")
+def test_a_midi_file_opens_as_a_player(code, song):
+    shutil.copy(SAMPLES / "golden/hello.mml.mid", song.with_name("b.mid"))
+    code.edit(song)
+    wait_for_colours(code)
+    code.until(lambda: code.one('.explorer-item[aria-label*="b.mid"]')).click()
     with code.in_the_player():
         assert code.text("#title") == "Hello"
 

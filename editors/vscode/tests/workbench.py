@@ -79,7 +79,7 @@ class Workbench(Browser):
         payload = json.dumps([["openFile", f"vscode-remote://{file}"]])
         self.get(f"{self.url}?{urlencode({'folder': file.parent, 'payload': payload})}")
         self.until(lambda: file.name in self.text(".tab.active"))
-        self.until(lambda: self.one(".view-line, iframe.webview"))
+        self.until(lambda: self.one(".view-line"))
 
     def text(self, selector):
         return " ".join(self.each(selector, "each.textContent")).replace("\xa0", " ")
