@@ -74,6 +74,11 @@ class Accompaniment:
     def start_bar(self, time: Time) -> None:
         self._bar_start = self._done = time
 
+    def pass_bar_line(self, time: Time) -> None:
+        if self._symbol or self._drum:
+            self.play_until(time)
+        self._bar_start = self._done = time
+
     def receive(self, change: Command, time: Time) -> None:
         self.play_until(time)
         match change:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from midic.ir.pitches_and_keys import SEMITONES
@@ -66,6 +67,12 @@ def chord_in(
     lowest = next((step for step in steps if (root + step) % 12 == bass), min(steps))
     pitches = sorted(LOWEST_ROOT + root + shift + step + 12 * (step < lowest) for step in steps)
     return Chord(LOWEST_BASS + bass + shift, tuple(pitches)), None if known == kind else known
+
+
+@lru_cache(maxsize=1024)
+def usual_chord_in(text: str, shift: int) -> tuple[Chord | None, str | None]:
+    """As `chord_in`, for a tune that has no types of its own."""
+    return chord_in(text, TYPES, shift)
 
 
 def _pitch_class(name: str) -> int:

@@ -74,12 +74,13 @@ def _play_parts(score: Score, performers: list[Performer], context: Context) -> 
 
 class _Channels:
     def __init__(self, score: Score, context: Context) -> None:
-        commands = [item for v in score.voices for item in v.items if type(item) is not Sound]
-        named = {command.channel for command in commands if type(command) is Channel}
+        kinds = {kind for voice in score.voices for kind in set(map(type, voice.items))}
+        items = (item for voice in score.voices for item in voice.items) if Channel in kinds else ()
+        named = {item.channel for item in items if isinstance(item, Channel)}
         free = [channel for channel in MELODIC_CHANNELS if channel not in named]
         self._channels, self._left = cycle(free or MELODIC_CHANNELS), len(free)
         self._score, self._context = score, context
-        self.may_be_shared = bool(named) or Control in map(type, commands)
+        self.may_be_shared = bool(named) or Control in kinds
 
     def take(self) -> int:
         self._left -= 1

@@ -5,7 +5,7 @@ Whatever is wrong with a field is raised as Invalid or Doubtful, and gets its pl
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
+from copy import copy
 
 from midic.compat.old_names import keep_old_names
 from midic.context import Context
@@ -128,8 +128,10 @@ class FieldReader:
         return self.current
 
     def new_voice(self, name: str) -> Notation:
-        style = replace(self.style, shifts=dict(self.style.shifts), chord_types={})
+        style = copy(self.style)
+        style.shifts, style.chord_types = dict(style.shifts), {}
         notation = self.voices[name] = self.notation_type(style, self.context)
+        notation.has_lyrics = "w:" in self.score.site.source.text
         self.begin_part(notation)
         shift = 0
         for target, directive in self.directives:
@@ -225,6 +227,8 @@ class FieldReader:
                     self.direct(self.notation, directive)
         self.is_unnamed = False
         self.current = self.voices.get(name) or self.new_voice(name)
+        if not settings:
+            return
         self.current.style.shifts |= settings_in(settings)
         self._check_settings(settings, site)
         if (label := name_in(settings)) and not self.current.voice.name:

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import look_alike_help, quote
@@ -28,6 +29,7 @@ class Advisory(Doubtful):
     """One that `--strict` leaves a warning, since earlier releases passed it in silence."""
 
 
+@lru_cache(maxsize=256)
 def metre_in(text: str) -> Ratio | None:
     """None is free metre."""
     text = "".join(text.split()) if text[:1] in "Cc" else text
@@ -44,6 +46,7 @@ def metre_in(text: str) -> Ratio | None:
     return metre
 
 
+@lru_cache(maxsize=256)
 def unit_in(text: str) -> Time:
     match = re.match(rf"({_NUMBER})(?:\s*/\s*({_NUMBER})|\s*$)", text)
     if not match or not int(match[1]) or not int(match[2] or 1):
@@ -52,6 +55,7 @@ def unit_in(text: str) -> Time:
     return scaled(WHOLE, int(match[1]), int(match[2] or 1))
 
 
+@lru_cache(maxsize=256)
 def tempo_in(text: str, unit: Time) -> Fraction | None:
     """In quarter notes a minute; None for mere words."""
     figures = re.sub('"[^"]*"?', "", text).strip()

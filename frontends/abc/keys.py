@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from midic.diagnostics import Invalid
@@ -45,6 +46,13 @@ class KeyField(NamedTuple):
 
 
 def key_in(text: str) -> KeyField:
+    """A book has the same few keys again and again."""
+    field = _key_in(text)
+    return field._replace(settings=dict(field.settings))
+
+
+@lru_cache(maxsize=256)
+def _key_in(text: str) -> KeyField:
     if special := re.match(r"(?:H[Pp]|(?i:none))\b", text):
         text = ("D " if text[0] == "H" else "C ") + text[special.end() :]
     match = _TONIC_AND_MODE.match(text)

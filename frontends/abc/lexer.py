@@ -1,7 +1,7 @@
 """The tokens of a line of music. Each distinct one is decoded once."""
 
 import re
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -37,7 +37,7 @@ TOKEN = re.compile(
 _CLOSED_QUOTE = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     NOTE = auto()
     REST = auto()
     BAR_REST = auto()

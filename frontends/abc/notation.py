@@ -8,7 +8,7 @@ from typing import NamedTuple
 from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics.wording import quote
-from midic.frontends.abc.chord_symbols import TYPES, chord_in
+from midic.frontends.abc.chord_symbols import TYPES, chord_in, usual_chord_in
 from midic.frontends.abc.commands import (
     BarLine,
     ChordSymbol,
@@ -100,6 +100,8 @@ class Notation:
         # By letter, or by step if they reach one octave only.
         self.accidentals: dict[int, int] = {}
         self.has_chord_symbols = False
+        # Most tunes have none, and need not keep their notes for them.
+        self.has_lyrics = True
         # What waits for the next sound.
         self._decorations: list[str] = []
         self._graces: list[Sound] = []
@@ -124,8 +126,11 @@ class Notation:
             accidental = self.accidentals.get(reached, style.key.accidentals[letter])
         elif style.reach != "not":
             self.accidentals[reached] = accidental
-        pitch = 12 * octave + NATURALS[letter] + accidental + sum(style.shifts.values())
-        length = scaled(style.unit, numerator, denominator)
+        pitch = 12 * octave + NATURALS[letter] + accidental
+        if style.shifts:
+            pitch += sum(style.shifts.values())
+        unit = style.unit
+        length = unit * numerator if denominator == 1 else scaled(unit, numerator, denominator)
         sound = Sound([Tone(pitch, length, step, note.accidental is not None)], length, site)
         if not length:
             self.rest((0, 1), site)
@@ -160,14 +165,15 @@ class Notation:
         return sounds[0].length
 
     def _add(self, sound: Sound) -> None:
-        self._rhythm.applied_to(sound)
+        if self._rhythm.tuplet_left or self._rhythm.broken:
+            self._rhythm.applied_to(sound)
         if self._graces:
             self._grace_rhythm = _Rhythm()
             sound.graces = () if self._is_plain else tuple(self._graces)
             self._graces = []
         if self._decorations:
             self._decorate(sound)
-        if sound.tones and not self._is_overlay:
+        if self.has_lyrics and sound.tones and not self._is_overlay:
             self.lyrics.unsung.append((sound, len(self.voice.marks)))
         self._last, self.lyrics.has_new_music = sound, True
         self._bar.append(sound)
@@ -233,9 +239,10 @@ class Notation:
             self._mark_jump(text, site)
         if self._is_plain:
             return
-        own = self.style.chord_types
-        types = ChainMap(own, TYPES) if own else TYPES
-        chord, played = chord_in(text, types, self.style.shifts.get("transpose", 0))
+        own, shift = self.style.chord_types, self.style.shifts.get("transpose", 0)
+        chord, played = (
+            chord_in(text, ChainMap(own, TYPES), shift) if own else usual_chord_in(text, shift)
+        )
         if chord:
             self.voice.items.append(ChordSymbol(site, chord))
             self.has_chord_symbols |= bool(chord.pitches)

@@ -26,18 +26,37 @@ _SHARED_FIELDS = ("L", "M", "R", "U", "I")
 _FIELDS_BEFORE_AN_OVERLAY = re.compile(r"(?:\[[A-Za-z]:[^\[\]]*+\]\s*+)*+(?=&)")
 
 
-@cache
-def _methods_of(notation: type[Notation]) -> dict[Kind, Callable[[Notation, Any, Site], None]]:
-    return {
-        Kind.NOTE: notation.note,
-        Kind.REST: notation.rest,
-        Kind.BAR_REST: notation.bar_rest,
-        Kind.ENDING: notation.mark,
-        Kind.TUPLET: notation.tuplet,
-        Kind.BROKEN: notation.broken,
-        Kind.TIE: notation.tie,
-        Kind.DECORATION: notation.decoration,
-    }
+_MOST_STEPS_KEPT = 4096
+
+Notate = Callable[[Notation, Any, Site], None]
+
+
+class _Steps(dict[str, tuple[Notate | None, Kind, Any]]):
+    """By a token's text: its kind and value, and the method that notates it if one does."""
+
+    def __init__(self, notation: type[Notation], largest_number: int) -> None:
+        self._largest_number = largest_number
+        self._methods: dict[Kind, Notate] = {
+            Kind.NOTE: notation.note,
+            Kind.REST: notation.rest,
+            Kind.BAR_REST: notation.bar_rest,
+            Kind.ENDING: notation.mark,
+            Kind.TUPLET: notation.tuplet,
+            Kind.BROKEN: notation.broken,
+            Kind.TIE: notation.tie,
+            Kind.DECORATION: notation.decoration,
+            Kind.NOTHING: lambda *token: None,
+        }
+
+    def __missing__(self, text: str) -> tuple[Notate | None, Kind, Any]:
+        if len(self) > _MOST_STEPS_KEPT:
+            self.clear()
+        kind, value = decode(text, self._largest_number)
+        step = self[text] = self._methods.get(kind), kind, value
+        return step
+
+
+_steps_of = cache(_Steps)
 
 
 def parse(tune: Tune, context: Context) -> Score:
@@ -93,12 +112,13 @@ class Parser(FieldReader):
 
     def tokens(self, span: Site) -> None:
         source, start, end = span
-        methods, largest = _methods_of(self.notation_type), self.largest_number
+        steps = _steps_of(self.notation_type, self.largest_number)
         for match in TOKEN.finditer(source.text, start, end):
-            site = Site(source, *match.span())
+            # As `Site(...)`, in a third of its time.
+            site = tuple.__new__(Site, (source, match.start(), match.end()))
             try:
-                kind, value = decode(match[0], largest)
-                if notate := methods.get(kind):
+                notate, kind, value = steps[match[0]]
+                if notate:
                     notate(self.current or self.notation, value, site)
                 # A backslash at the end only says that the printed staff goes on.
                 elif value != "\\" or site.end < end:
@@ -107,18 +127,20 @@ class Parser(FieldReader):
                 self.complain(fault, site)
 
     def token(self, kind: Kind, value: Any, site: Site) -> None:
+        if kind is Kind.BAR:
+            (sign, ending), notation = value, self.current or self.notation
+            if notation.is_in_graces or notation.chord is not None:
+                self.close_brackets(site)
+            notation.bar(sign, site)
+            if ending:
+                notation.mark(ending, site)
+            return
         if kind is Kind.FIELD:
             letter, text = value
             self.field(Line(letter, text, site))
             return
         notation = self.notation
-        if kind is Kind.BAR:
-            sign, ending = value
-            self.close_brackets(site)
-            notation.bar(sign, site)
-            if ending:
-                notation.mark(ending, site)
-        elif kind is Kind.QUOTE:
+        if kind is Kind.QUOTE:
             notation.chord_symbol(value[:-1], site)
         elif kind is Kind.OPEN_QUOTE:
             raise Doubtful("this quote is not closed; it takes the rest of the line")

@@ -58,14 +58,7 @@ def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
     order = _numbers_played(score, context)
     plays = Counter(order)
     sections = [_sections_by_part(voice, score.labels, plays, context) for voice in score.voices]
-    size, limit = 0, context.options.max_events
-    for voice, by_part in zip(score.voices, sections, strict=True):
-        for part, count in plays.items():
-            for section in by_part[part]:
-                size += count * section.size(partial(_weight, voice), count)
-                if size > limit + ESTIMATE_ALLOWANCE:
-                    site = score.order.site if score.order and count > 1 else section.site
-                    context.report.fail(too_many_events(limit), site.place())
+    _check_size(score, sections, plays, context)
     if jumps := jumps_to_follow(score, len(order) > 1, context):
         pairs = zip(score.voices, sections, strict=True)
         yield [spans_with_jumps(voice, own[0], jumps, score, context) for voice, own in pairs]
@@ -74,6 +67,23 @@ def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
     for part in order:
         played[part] += 1
         yield [_spans(by_part[part], played[part], plays[part]) for by_part in sections]
+
+
+def _check_size(
+    score: Score, sections: list[dict[int, list[Section]]], plays: Counter[int], context: Context
+) -> None:
+    size, limit = 0, context.options.max_events
+    rounds = sum(each.rounds for by_part in sections for own in by_part.values() for each in own)
+    # No character gives more than two events, which spares most tunes the weighing.
+    if 2 * len(score.site.source.text) * rounds * plays.total() < limit:
+        return
+    for voice, by_part in zip(score.voices, sections, strict=True):
+        for part, count in plays.items():
+            for section in by_part[part]:
+                size += count * section.size(partial(_weight, voice), count)
+                if size > limit + ESTIMATE_ALLOWANCE:
+                    site = score.order.site if score.order and count > 1 else section.site
+                    context.report.fail(too_many_events(limit), site.place())
 
 
 def _numbers_played(score: Score, context: Context) -> list[int]:

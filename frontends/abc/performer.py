@@ -36,6 +36,7 @@ from midic.frontends.abc.ornaments import figure_of
 from midic.frontends.abc.recording import ITEMS, Recording
 from midic.frontends.abc.repeats import Span
 from midic.frontends.abc.score import TICK, WHOLE, Command, Sound, Tone, Voice
+from midic.ir import DRUM_CHANNEL
 from midic.ir.source_map import Silence, Site
 from midic.playback.finishing import pitch_out_of_range
 from midic.score.keys import pitch_in_key, signature
@@ -97,7 +98,7 @@ class Performer:
         try:
             for span, is_ending in spans:
                 for item in self.voice.items[span.start : span.stop]:
-                    if isinstance(item, Command):
+                    if not isinstance(item, Sound):
                         self._obey(item)
                     elif self._is_mute:
                         self._sound(replace(item, tones=[], graces=(), verses=()), is_ending, room)
@@ -125,21 +126,20 @@ class Performer:
 
     def _strike(self, start: Time, stop: Time, pitch: int, sound: Sound, accent: int = 0) -> None:
         channel, recording, offset = self._channel, self.recording, start - self._bar_start
-        if channel != ir.DRUM_CHANNEL:
+        if channel != DRUM_CHANNEL:
             pitch += self._shift
         elif self._drum_keys:
             pitch = self._drum_key(pitch, sound)
-        if not 0 <= pitch <= 127:
-            message = pitch_out_of_range(pitch)
-            self._context.report.error(message, sound.site.place())
+        if pitch < 0 or pitch > 127:
+            self._context.report.error(pitch_out_of_range(pitch), sound.site.place())
         # Which of the three velocities: at the bar line, on another stressed beat, or elsewhere.
         stress = (2 if offset % self._stress else 1 if offset else 0) if self._has_accents else 1
         velocity = (
             min(self._velocities[stress] + accent, 127) if accent else self._velocities[stress]
         )
         on, off = start // TICK, stop // TICK
-        recording.events.append((on, 0x90 | channel, pitch, velocity))
-        recording.offs.append((off if off > on else on + 1, 0x80 | channel, pitch, 0))
+        recording.events.append((on, 0x90 + channel, pitch, velocity))
+        recording.offs.append((off if off > on else on + 1, 0x80 + channel, pitch, 0))
         recording.items.append(sound)
         recording.off_items.append(sound)
 
@@ -233,9 +233,9 @@ class Performer:
     def _obey(self, command: Command) -> None:
         match command:
             case BarLine():
-                self._switch_line(0)
-                self.backing.play_until(self.time)
-                self.backing.start_bar(self.time)
+                if self._line:
+                    self._switch_line(0)
+                self.backing.pass_bar_line(self.time)
                 self._bar_start = self.time
             case ChordSymbol():
                 self.backing.receive(command, self.time)
