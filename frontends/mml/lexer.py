@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import compress, count, islice
 
 from midic.diagnostics import Invalid, Place, Report
@@ -47,6 +47,8 @@ TOKEN = re.compile(
 
 # The scanner is the faster only once it is compiled.
 _cut = partial(scanner.scan, pattern=TOKEN) if is_compiled(scanner) else TOKEN.findall
+# Songs share their short tokens, and a small song spends much of its time on decoding them.
+_SHORT, _decode_short = 8, lru_cache(maxsize=4096)(decode)
 
 
 class Tokens:
@@ -133,7 +135,7 @@ class _Kinds(dict[str, str]):
 
     def __missing__(self, text: str) -> str:
         try:
-            self.commands[text] = decode(text)
+            self.commands[text] = (decode if len(text) > _SHORT else _decode_short)(text)
         except Invalid as mistake:
             self.mistakes[text] = mistake.with_traceback(None)
             self.commands[text] = _stand_in(text)

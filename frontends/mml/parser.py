@@ -26,7 +26,8 @@ from midic.frontends.mml.performer import Performer
 
 # A bracket or directive, but not the brackets of a chord that is plainly sound: for that, group 1
 # matches. A pattern that starts with one set of characters is searched for much faster.
-_LANDMARK = re.compile(r"[\[\]{}(/)#]((?<=\[)[nN][nNse]*\])?")
+_LANDMARK = re.compile(r"[\[\]{}(/)#]((?<=\[)[se]*+[nN][nNse]*+\])?")
+_PLAIN_TUPLET = re.compile(r"\{(s*[nr][nrs]*)\}")
 # The work of starting a round, in commands' worth.
 _ROUND_COST = 8
 
@@ -157,6 +158,10 @@ class _Parser:
         self.at += 1
 
     def tuplet(self) -> None:
+        if plain := _PLAIN_TUPLET.match(self.kinds, self.at):
+            self.tuplets[self.at] = len(plain[1]) - plain[1].count(kind.SETTING), plain.end() - 1
+            self.at = plain.end()
+            return
         opening, closing = self.at, self.closing("{}", len(self.kinds))
         if closing is None:
             self.reject("this tuplet is never closed", "end it with '}'")

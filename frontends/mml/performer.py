@@ -51,6 +51,8 @@ class Performer:
         self.events_before_channel = 0
         # Whether a key may be released in the tick that strikes it. If not, nobody need look.
         self.may_swallow = False
+        # If that is only because parts share a channel: those parts.
+        self.sharing: set[int] | None = set()
         self.channel = 0
         self.set_channel(1)
         self.velocity, self.velocity_step = 100, 8
@@ -116,7 +118,8 @@ class Performer:
                 self.events[index] = (stop, self.note_off, pitch, 0)
             offs += held
         elif self.velocity:
-            self.may_swallow |= not self.gates[length]
+            if not self.gates[length]:
+                self.may_swallow, self.sharing = True, None
             self.events.append((start, self.note_on, pitch, self.velocity))
             offs.append(len(self.events))
             self.events.append((start + self.gates[length], self.note_off, pitch, 0))
@@ -139,9 +142,10 @@ class Performer:
 
     def rest(self, duration: Duration) -> None:
         if self.chord_end is None:
-            self.tick += self._ticks(duration)
+            self.tick += duration[0] or self._ticks(duration)
             self.latest = []
-            self._end_tie()
+            if self.common_gates is not self.gates:
+                self._end_tie()
         else:
             self.chord_offset += self._ticks(duration)
 
@@ -234,7 +238,10 @@ class Performer:
     def _leave_channel(self) -> None:
         if len(self.events) > self.events_before_channel:
             part = len(self.tracks)
-            self.may_swallow |= self.users.setdefault(self.channel, part) != part
+            if (first := self.users.setdefault(self.channel, part)) != part:
+                self.may_swallow = True
+                if self.sharing is not None:
+                    self.sharing.update((first, part))
             self.events_before_channel = len(self.events)
 
     def send(self, messages: tuple[tuple[int, int, int], ...]) -> None:
@@ -251,7 +258,8 @@ class Performer:
             )
 
     def add_event(self, event: tuple[int, int, bytes]) -> None:
-        self.may_swallow |= event[0] == ir.SYSEX
+        if event[0] == ir.SYSEX:
+            self.may_swallow, self.sharing = True, None
         self.events.append((self.tick, *event))
 
     def add_lyrics(self, lyrics: tuple[list[str], int]) -> None:

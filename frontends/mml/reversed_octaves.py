@@ -1,6 +1,7 @@
 """Notices a bare part in another dialect, which compiles with its octaves upside down."""
 
 import re
+from collections.abc import Iterator
 
 from midic.diagnostics import Report
 from midic.frontends.mml.lexer import Tokens
@@ -11,12 +12,20 @@ _FEWEST_PAIRS = 8
 
 
 def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
-    is_bare = not any(token[0] in "@[{#" or ":" in token for token in tokens.commands)
-    if not is_bare or re.search(r"(?im)[$]|^\s*#include", re.sub(COMMENT, "", text)):
+    shifts = tokens.texts.count("<") + tokens.texts.count(">")
+    if shifts < _FEWEST_PAIRS or any(
+        token[0] in "@[{#" or ":" in token for token in tokens.commands
+    ):
         return
-    steps = _steps_across_a_shift(tokens)
-    leaps = [index for index, semitones in steps if abs(semitones) > 12]
-    if len(steps) >= _FEWEST_PAIRS and 4 * len(leaps) >= 3 * len(steps):
+    leaps, small_steps = [], 0
+    for index, semitones in _steps_across_a_shift(tokens):
+        if abs(semitones) > 12:
+            leaps.append(index)
+        elif 4 * (small_steps := small_steps + 1) > shifts:
+            return
+    pairs = len(leaps) + small_steps
+    has_macros = re.search(r"(?im)[$]|^\s*#include", re.sub(COMMENT, "", text))
+    if pairs >= _FEWEST_PAIRS and 4 * len(leaps) >= 3 * pairs and not has_macros:
         report.advise(
             "the octaves look reversed: in NASequencer's MML, '>' goes down",
             tokens.place(leaps[0]),
@@ -24,9 +33,8 @@ def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
         )
 
 
-def _steps_across_a_shift(tokens: Tokens) -> list[tuple[int, int]]:
+def _steps_across_a_shift(tokens: Tokens) -> Iterator[tuple[int, int]]:
     """For two notes in a row with one `<` or `>` between them: that token, and their interval."""
-    steps = []
     previous: int | None = None
     shifts: list[int] = []
     transposition = 0
@@ -34,7 +42,7 @@ def _steps_across_a_shift(tokens: Tokens) -> list[tuple[int, int]]:
         if command.action is Performer.note:
             semitone = command.argument + transposition
             if previous is not None and len(shifts) == 1:
-                steps.append((shifts[0], 12 * tokens[shifts[0]].argument + semitone - previous))
+                yield shifts[0], 12 * tokens[shifts[0]].argument + semitone - previous
             previous, shifts = semitone, []
         elif command.action is Performer.shift_octave:
             shifts.append(index)
@@ -42,4 +50,3 @@ def _steps_across_a_shift(tokens: Tokens) -> list[tuple[int, int]]:
             transposition = command.argument
         elif command.action in (Performer.set_octave, Performer.end_part):
             previous = None
-    return steps

@@ -17,7 +17,7 @@ from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
 from midic.ir.song import Song
-from midic.playback.finishing import finished
+from midic.playback.finishing import Meetings, finished
 
 # Tokens are played in stretches in which only the last can pass the event limit.
 _MOST_EVENTS_OF_A_TOKEN = 128
@@ -62,7 +62,10 @@ class Sequencer:
         except LimitError as error:
             self.report.fail(str(error), self.tokens.place(len(self.steps) - 1))
         self.warn(song)
-        return finished(song, self.context, "any" if self.performer.may_swallow else "none")
+        meetings: Meetings = "any" if self.performer.may_swallow else "none"
+        # A part's track comes after the conductor's.
+        sharing = self.performer.sharing
+        return finished(song, self.context, meetings, sharing and {part + 1 for part in sharing})
 
     def warn(self, song: Song) -> None:
         for _ in range(self.performer.unused_names):

@@ -18,7 +18,7 @@ from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, is_strike, silenced_channels
-from midic.playback.timeline import Timeline, each_sequence
+from midic.playback.timeline import Timeline, each_sequence, in_span
 
 _WARNING = "swallowed note"
 
@@ -49,7 +49,7 @@ def swallowed_notes(timeline: Timeline, past: BeforeThePass = _NO_PASS) -> list[
     events, ticks = timeline.events, _suspect_ticks(timeline)
     if not ticks:
         return []
-    suspects = timeline.in_order(index for index, event in enumerate(events) if event[0] in ticks)
+    suspects = timeline.in_order(timeline.at(ticks))
     ends, heard = cache(partial(meant_ends, timeline)), cache(past.heard)
 
     def lasts(on: int) -> bool:
@@ -222,7 +222,11 @@ def save_notes_between_voices(song: Song) -> Song:
 
 def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
     events, tracks = timeline.events, timeline.tracks
-    struck = {(e[0], timeline.key(index)) for index, e in enumerate(events) if is_strike(e)}
+    ticks = {events[strike][0] for strike, _ in savable}
+    before = timeline.at({tick - 1 for tick in ticks})
+    struck = {
+        (events[index][0], timeline.key(index)) for index in before if is_strike(events[index])
+    }
     ahead_of: defaultdict[int, list[int]] = defaultdict(list)
     early = []
     for strike, culprits in savable:
@@ -236,15 +240,27 @@ def _mended(timeline: Timeline, savable: list[Swallowed]) -> Song:
                 early.append(index)
             else:
                 ahead_of[strike].append(index)
-    with rewriting(timeline.song, timeline.events) as events:
+    with rewriting(timeline.song, timeline.events) as moved:
         for index in early:
-            events[index] = (events[index][0] - 1, *events[index][1:])
+            moved[index] = (moved[index][0] - 1, *moved[index][1:])
     relocated = {index for indices in ahead_of.values() for index in indices}
+    touched, changed = timeline.at(ticks), sorted({*early, *relocated, *ahead_of})
 
     def rebuilt(span: range) -> list[Event]:
-        staying = (index for index in span if index not in relocated)
-        indices = [each for index in staying for each in (*ahead_of.get(index, ()), index)]
-        return timeline.track_of(sorted(indices, key=lambda index: events[index][0]), events)
+        """Only the events of those ticks change places, and each stays among its own."""
+        if not in_span(changed, span):
+            return events[span.start : span.stop]
+        indices: list[int] = []
+        done = span.start
+        for _, together in groupby(in_span(touched, span), key=lambda index: events[index][0]):
+            own = list(together)
+            staying = (index for index in own if index not in relocated)
+            placed = (each for index in staying for each in (*ahead_of.get(index, ()), index))
+            indices += range(done, own[0])
+            indices += sorted(placed, key=lambda index: moved[index][0])
+            done = own[-1] + 1
+        indices += range(done, span.stop)
+        return timeline.track_of(indices, moved)
 
     return with_events(timeline.song, map(rebuilt, timeline.spans))
 

@@ -1,9 +1,9 @@
 """All of a song's events as a player meets them: by tick, then by track, then by place in it."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import accumulate, chain, compress, pairwise, repeat
@@ -22,6 +22,8 @@ from midic.playback.zones import MASTERS, ZONE_CONTROLLERS, Zones
 CHANNELS = 16
 # If fewer than one event in so many is wanted, a search is faster than a pass over all.
 _SPARSE = 8
+# About as many events are passed over in the time of one bisection.
+_EVENTS_A_BISECTION = 20
 
 
 class Timeline:
@@ -136,6 +138,19 @@ class Timeline:
             first = bisect_left(track.events, start, key=tick_of)
             ranges.append(span[first : bisect_left(track.events, stop, key=tick_of)])
         return ranges
+
+    def at(self, ticks: Collection[int], within: range | None = None) -> list[int]:
+        """The indices, in ascending order, of the events at these ticks, in one track or all."""
+        events, found, in_order = self.events, list[int](), sorted(ticks)
+        for span in self.spans if within is None else [within]:
+            if len(ticks) * _EVENTS_A_BISECTION > len(span):
+                found += [index for index in span if events[index][0] in ticks]
+                continue
+            for tick in in_order:
+                first = bisect_left(events, tick, span.start, span.stop, key=tick_of)
+                if first < span.stop and events[first][0] == tick:
+                    found += range(first, bisect_right(events, tick, first, span.stop, key=tick_of))
+        return found
 
     def among(self, indices: list[int], start: int, stop: int) -> list[list[int]]:
         """As `between`, but only those of these indices, which are in ascending order."""
