@@ -1,9 +1,11 @@
 """Notes as pairs of events: the one place that says which off belongs to which on."""
 
 from collections import defaultdict, deque
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any, NamedTuple
 
-from midic.ir import CHANNEL, NOTE_ON, POLY_PRESSURE, Event
+from midic.ir import CHANNEL, Event
 
 # A Note without its track, as a plain tuple for bulk work.
 NoteRow = tuple[int, int, int, int, int]
@@ -20,32 +22,53 @@ class Note(NamedTuple):
     track: int = 0
 
 
-def pair_notes(events: list[Event]) -> dict[int, int | None]:
-    """Map the index of each note-on, in order, to that of its off, or to None if it has none.
+def notes_of_track(events: Iterable[Event], end: int, track: int) -> list[Note]:
+    """In the order of their ons. One that has no off lasts to the end.
 
-    For each channel and pitch the first on takes the first off. Stray offs are left out.
+    For each channel and pitch the first on takes the first off. Stray offs are left out. Literals
+    load faster than names: 0x90 is a note-on, and notes end below 0xA0.
     """
-    pairs: dict[int, int | None] = {}
-    sounding: defaultdict[int, deque[int]] = defaultdict(deque)
-    for index, (_, status, pitch, velocity) in enumerate(events):
-        if status < POLY_PRESSURE:
-            waiting = sounding[pitch * 16 + (status & CHANNEL)]
-            if velocity and status >= NOTE_ON:
-                waiting.append(index)
-                pairs[index] = None
-            elif waiting:
-                pairs[waiting.popleft()] = index
-    return pairs
+    # A note-on stands in for its note until the off comes.
+    notes: list[Any] = []
+    # By key, the number of the note that takes the next off; and of those that wait behind it.
+    sounding: dict[int, int] = {}
+    waiting: dict[int, deque[int]] = {}
+    # As `Note(...)`, in a third of its time.
+    new = tuple.__new__
+    for event in events:
+        tick, status, pitch, velocity = event
+        if status < 0xA0:
+            channel = status % 16
+            key = channel * 128 + pitch
+            if status >= 0x90 and velocity:
+                if key in sounding:
+                    waiting.setdefault(key, deque()).append(len(notes))
+                else:
+                    sounding[key] = len(notes)
+                notes.append(event)
+            elif key in sounding:
+                number = sounding.pop(key)
+                start, _, _, velocity = notes[number]
+                notes[number] = new(Note, (start, tick - start, channel, pitch, velocity, track))
+                if waiting and waiting.get(key):
+                    sounding[key] = waiting[key].popleft()
+    for number in chain(sounding.values(), *waiting.values()):
+        start, status, pitch, velocity = notes[number]
+        notes[number] = Note(start, end - start, status & CHANNEL, pitch, velocity, track)
+    return notes
+
+
+def pair_notes(events: list[Event]) -> dict[int, int | None]:
+    """Map the index of each note-on, in order, to that of its off, or to None if it has none."""
+    end = len(events)
+    numbered = [(index, status, a, b) for index, (_, status, a, b) in enumerate(events)]
+    spans = notes_of_track(numbered, end, 0)
+    return {on: on + length if on + length < end else None for on, length, _, _, _, _ in spans}
 
 
 def note_rows(events: list[Event], end: int) -> list[NoteRow]:
     """A track's notes, in the order of their ons."""
-    rows = []
-    for on, off in pair_notes(events).items():
-        start, status, pitch, velocity = events[on]
-        stop = end if off is None else events[off][0]
-        rows.append((start, stop - start, status & CHANNEL, pitch, velocity))
-    return rows
+    return [note[:5] for note in notes_of_track(events, end, 0)]
 
 
 def rows_by_channel(events: list[Event], end: int) -> defaultdict[int, list[NoteRow]]:

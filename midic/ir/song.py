@@ -9,7 +9,8 @@ from midic.compat.old_names import keep_old_names
 from midic.diagnostics.wording import plural
 from midic.ir import META, MICROSECONDS_PER_MINUTE, TRACK_NAME, Event, text_event, tick_of
 from midic.ir.bars import BarMap
-from midic.ir.notes import Note, note_rows
+from midic.ir.garbage_collector import collector_eased
+from midic.ir.notes import Note, notes_of_track
 from midic.ir.tempo import TempoMap, tempo_of
 
 SMPTE = 0x8000
@@ -133,11 +134,10 @@ class Song:
 
     def notes(self) -> list[Note]:
         """All notes, by start and then by track. One never released ends with its track."""
-        notes = [
-            Note(*row, index)
-            for index, track in enumerate(self.tracks)
-            for row in note_rows(track.events, track.end)
-        ]
+        notes: list[Note] = []
+        with collector_eased():
+            for number, track in enumerate(self.tracks):
+                notes += notes_of_track(track.events, track.end, number)
         notes.sort(key=tick_of)
         return notes
 
