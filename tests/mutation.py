@@ -125,7 +125,9 @@ def copy_with_slips(folder, seed, count):
     switches = Switches({node: number for number, (_, node) in enumerate(chosen)})
     for path in {path for path, _ in chosen}:
         path.write_text(ast.unparse(switches.visit(trees[path])), encoding="utf-8")
-    first.write_text(first.read_text(encoding="utf-8") + f"exec({SWITCH!r}, {{}})\n", encoding="utf-8")
+    first.write_text(
+        first.read_text(encoding="utf-8") + f"exec({SWITCH!r}, {{}})\n", encoding="utf-8"
+    )
     (folder / "slip_plugin.py").write_text(PLUGIN)
     (folder / "slips").write_text(json.dumps(words))
 
@@ -164,7 +166,9 @@ def tests_by_slip(folder):
 def is_caught(folder, number, seconds_by_test, source):
     def cost(test):
         """A test of the slip's own package counts as quicker."""
-        shared = set(Path(source).with_suffix("").parts[1:]) & set(test.replace("_", "/").replace(".", "/").split("/"))
+        shared = set(Path(source).with_suffix("").parts[1:]) & set(
+            test.replace("_", "/").replace(".", "/").split("/")
+        )
         return (seconds_by_test[test] + 0.01) / 10 ** len(shared)
 
     tests, spent = [], 0

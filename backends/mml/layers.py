@@ -34,7 +34,8 @@ _MEANT_FOR_STRIKES = {
     *(SOSTENUTO, ir.RESET_CONTROLLERS, *NOTE_PREFIXES, *TAKEN_AT_THE_STRIKE),
     *(*DATA_CONTROLLERS, *SILENCING_CONTROLLERS),
 }
-_FOR_A_WHOLE_ZONE = {SUSTAIN, SOSTENUTO, *ZONE_CONTROLLERS}
+_PEDALS = (SUSTAIN, SOSTENUTO)
+_FOR_A_WHOLE_ZONE = {*_PEDALS, *ZONE_CONTROLLERS}
 _MOST_LAYERS = 64
 
 
@@ -57,7 +58,8 @@ class Order(NamedTuple):
 
 def layer_track(timeline: Timeline, span: range, ends: Ends, notes: dict[int, NoteRow]) -> Layering:
     events = timeline.events
-    orders = _audible_orders(timeline, span, ends, notes)
+    crowded, delicate = _crowded_ticks(timeline, span, notes)
+    orders = _audible_orders(timeline, span, delicate, ends, notes)
     leading = frozenset(events[o.second][0] for o in orders if is_release(events[o.second]))
     after_notes = [order for order in orders if order.first_owner in notes]
     needs_layers = any(
@@ -69,7 +71,7 @@ def layer_track(timeline: Timeline, span: range, ends: Ends, notes: dict[int, No
         channels = {notes[order.first_owner][2] for order in after_notes}
         if all(_is_one_voice([n for n in notes.values() if n[2] == c]) for c in channels):
             return Layering({}, leading)
-    layers = _layers_for(orders, events)
+    layers = _layers_for(_audible_orders(timeline, span, crowded, ends, notes), events)
     return Layering(layers or {}, leading, is_exact=layers is not None)
 
 
@@ -97,15 +99,16 @@ def offs_beyond_reach(timeline: Timeline, ends: Ends) -> int:
     events = timeline.events
     presses = {
         (events[index][0], timeline.family(index), events[index][2])
-        for index in timeline.non_notes
+        for index in timeline.controllers(_PEDALS)
         if _catches(events[index])
     }
     if not presses:
         return 0
-    strikes = Counter((events[on][0], timeline.key(on)) for on in ends)
+    ticks = {press[0] for press in presses}
+    strikes = Counter((events[on][0], timeline.key(on)) for on in ends if events[on][0] in ticks)
     count = 0
     for on, end in ends.items():
-        if end is not None:
+        if end is not None and events[end][0] in ticks:
             tick, destination = events[end][0], timeline.family(on)
             is_apart = is_release(events[end]) and timeline.tracks[end] != timeline.tracks[on]
             is_restruck = strikes[tick, timeline.key(on)] > (events[on][0] == tick)
@@ -121,18 +124,17 @@ def offs_beyond_reach(timeline: Timeline, ends: Ends) -> int:
 
 
 def _catches(event: Event) -> bool:
-    return controller_of(event) in (SUSTAIN, SOSTENUTO) and is_pedal_down(event[3])
+    return controller_of(event) in _PEDALS and is_pedal_down(event[3])
 
 
 def _audible_orders(
-    timeline: Timeline, span: range, ends: Ends, notes: dict[int, NoteRow]
+    timeline: Timeline, span: range, ticks: set[int], ends: Ends, notes: dict[int, NoteRow]
 ) -> list[Order]:
-    """What must stay in order among a track's events."""
+    """What must stay in order among a track's events at these ticks."""
     events = timeline.events
-    ticks = _crowded_ticks(timeline, span, notes)
     if not ticks:
         return []
-    crowded = [index for index in span if events[index][0] in ticks and events[index][1] != ir.META]
+    crowded = [index for index in timeline.at(ticks, span) if events[index][1] != ir.META]
     owners = {
         end: on
         for on in notes
@@ -185,15 +187,37 @@ def _pairs_with_sysex(timeline: Timeline, indices: list[int]) -> Iterator[tuple[
             latest[base] = index
 
 
-def _crowded_ticks(timeline: Timeline, span: range, notes: dict[int, NoteRow]) -> set[int]:
-    """Those with a command, or with a key that is struck twice."""
+def _crowded_ticks(
+    timeline: Timeline, span: range, notes: dict[int, NoteRow]
+) -> tuple[set[int], set[int]]:
+    """Those with a command, or with a key that is struck twice; and the *delicate* among them.
+
+    At the others, only the order of a channel's commands matters, and one part keeps that.
+    """
     others = map(timeline.events.__getitem__, in_span(timeline.non_notes, span))
-    ticks = {event[0] for event in others if event[1] != ir.META}
+    commands = [event for event in others if event[1] != ir.META]
     # By start, channel and pitch.
-    strikes = list(map(itemgetter(0, 2, 3), notes.values()))
+    strikes, delicate = list(map(itemgetter(0, 2, 3), notes.values())), set[int]()
     if len(set(strikes)) < len(strikes):
-        ticks.update(strike[0] for strike, same in pairwise(sorted(strikes)) if strike == same)
-    return ticks
+        delicate.update(strike[0] for strike, same in pairwise(sorted(strikes)) if strike == same)
+    crowded = delicate.union(map(ir.tick_of, commands))
+    if timeline.zoned:
+        return crowded, crowded
+    struck, stated = crowded.intersection(map(ir.tick_of, strikes)), set()
+    for event in commands:
+        tick, status, a, _ = event
+        if status >= ir.SYSEX or (a in _PEDALS and _catches(event)):
+            delicate.add(tick)
+        elif tick in struck:
+            if (setting := (tick, _setting(event))) in stated or _is_for_strikes(event):
+                delicate.add(tick)
+            stated.add(setting)
+    return crowded, delicate
+
+
+def _is_for_strikes(command: Event) -> bool:
+    is_of_that_kind = command[1] & ir.KIND in (ir.PROGRAM, ir.POLY_PRESSURE)
+    return is_of_that_kind or controller_of(command) in _MEANT_FOR_STRIKES
 
 
 def _audible_pairs(
@@ -208,8 +232,7 @@ def _audible_pairs(
     stated = Counter(_setting(events[command]) for command in commands)
     for command in commands:
         event = events[command]
-        is_for_strikes = controller_of(event) in _MEANT_FOR_STRIKES or stated[_setting(event)] > 1
-        if is_for_strikes or event[1] & ir.KIND in (ir.PROGRAM, ir.POLY_PRESSURE):
+        if _is_for_strikes(event) or stated[_setting(event)] > 1:
             yield from product([command], strikes)
         if _catches(event):
             yield from product([command], releases)

@@ -25,9 +25,9 @@ from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
 from midic.ir.timing import bpm_text, in_beats
 from midic.playback.keys import Ends, meant_ends
-from midic.playback.messages import is_declared_loop
+from midic.playback.messages import LOOP_CONTROLLERS, is_declared_loop
 from midic.playback.packets import sysex_message
-from midic.playback.pedals import delayed_offs
+from midic.playback.pedals import rings_to_the_end
 from midic.playback.ports import port_of
 from midic.playback.swallowing import swallowed_notes
 from midic.playback.timeline import Timeline, in_span
@@ -227,5 +227,6 @@ class Selection:
 
 def _length_is_heard(timeline: Timeline, ends: Ends) -> bool:
     """It is if the song loops, or if a note sounds until its very end."""
-    loops = any(is_declared_loop(timeline.events[index]) for index in timeline.non_notes)
-    return loops or None in ends.values() or None in delayed_offs(timeline).values()
+    marks = timeline.metas + timeline.controllers(LOOP_CONTROLLERS)
+    loops = any(is_declared_loop(timeline.events[index]) for index in marks)
+    return loops or None in ends.values() or rings_to_the_end(timeline)

@@ -63,6 +63,13 @@ def delayed_offs(
     return delays
 
 
+def rings_to_the_end(timeline: Timeline) -> bool:
+    """Whether a pedal that is never lifted holds a note."""
+    events, presses = timeline.events, timeline.in_order(timeline.controllers((SUSTAIN, SOSTENUTO)))
+    last = {(timeline.destination(index), events[index][2]): events[index][3] for index in presses}
+    return any(map(is_pedal_down, last.values())) and None in delayed_offs(timeline).values()
+
+
 class _Channel:
     """A pedal is down if the channel's own is, or that of its zone's master."""
 
