@@ -7,7 +7,7 @@ from itertools import compress, count, islice
 
 from midic.diagnostics import Invalid, Place, Report
 from midic.frontends.mml import scanner
-from midic.frontends.mml.command import BROKEN, Command
+from midic.frontends.mml.command import BROKEN, DIRECTIVE, Command
 from midic.frontends.mml.decoder import decode
 from midic.frontends.mml.expansion import LOST, Expansion, origin_of, typed_at
 from midic.ir.builds import is_compiled
@@ -64,6 +64,10 @@ class Tokens:
         kinds = _Kinds()
         self.commands = kinds.commands
         self.kinds = "".join(map(kinds.__getitem__, self.texts))
+        # Without mistakes, each line that starts with `#` starts with a directive.
+        self._all_directives_start_lines = not kinds.mistakes and (
+            self.kinds.count(DIRECTIVE) == text.startswith("#") + text.count("\n#")
+        )
         self._report_all(kinds.mistakes)
 
     def __getitem__(self, index: int) -> Command:
@@ -82,6 +86,8 @@ class Tokens:
 
     def starts_line(self, index: int) -> bool:
         """Whether only blanks precede a token, either once expanded or as it was typed."""
+        if self._all_directives_start_lines and self.kinds[index] == DIRECTIVE:
+            return True
         start, _ = self._span(index)
         if _only_blanks_before(self._expansion.output, start):
             return True

@@ -24,7 +24,11 @@ Step = tuple[Callable[[Any], None] | None, Any, int]
 
 
 def dotted(ticks: int, dots: int) -> int:
-    return sum(ticks >> halvings for halvings in range(min(dots, ticks.bit_length()) + 1))
+    total = ticks
+    while dots and ticks:
+        dots, ticks = dots - 1, ticks >> 1
+        total += ticks
+    return total
 
 
 class Performer:

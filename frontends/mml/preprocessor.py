@@ -63,7 +63,9 @@ class _Preprocessor:
             if match[2] is not None:
                 place = source.place(match.start(), match.start() + 2)
                 self.report.error("this comment is never closed", place, "end it with '*/'")
-            return re.sub(".+", lambda line: " " * len(line[0]), match[1]) if match[1] else match[0]
+            if not match[1]:
+                return match[0]
+            return "\n".join([" " * len(line) for line in match[1].split("\n")])
 
         text = source.text
         if "/" in text and ("//" in text or "/*" in text):

@@ -14,8 +14,9 @@ from midic.driver.options import resolve
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# For each function: the keywords that are options, and its own parameters.
-_TAKEN: dict[Callable[..., Any], tuple[list[str], Mapping[str, Parameter]]] = {}
+# For each function: the keywords that are options, the defaults of those that it names, and the
+# name of its `**`.
+_TAKEN: dict[Callable[..., Any], tuple[list[str], dict[str, object], str]] = {}
 
 
 def taking(*options: Option) -> Callable[[Function], Function]:
@@ -23,7 +24,9 @@ def taking(*options: Option) -> Callable[[Function], Function]:
 
     def decorate(function: Function) -> Function:
         parameters = signature(function).parameters
-        _TAKEN[function] = [word for each in options for word in each.spellings], parameters
+        known = [word for each in options for word in each.spellings]
+        defaults = {name: each.default for name, each in parameters.items() if name in known}
+        _TAKEN[function] = known, defaults, list(parameters)[-1]
         lines = (f"{_usual_spelling(each, parameters)}: {each.help}" for each in options)
         function.__doc__ = "\n".join([cleandoc(function.__doc__ or ""), "", *lines])
         return function
@@ -37,14 +40,14 @@ def _usual_spelling(option: Option, parameters: Mapping[str, Parameter]) -> str:
 
 def options_of(function: Callable[..., Any], arguments: Mapping[str, Any]) -> Options:
     """`arguments` are the function's `locals()`, as it begins."""
-    known, parameters = _TAKEN[function]
-    given: dict[str, Any] = {}
-    for name, parameter in parameters.items():
-        if parameter.kind is Parameter.VAR_KEYWORD:
-            given |= arguments[name]
-        elif name in known and arguments[name] is not parameter.default:
-            given[name] = arguments[name]
-    for name in given.keys() - known:
+    known, defaults, rest = _TAKEN[function]
+    given = {
+        name: arguments[name]
+        for name, default in defaults.items()
+        if arguments[name] is not default
+    }
+    given |= arguments[rest]
+    for name in arguments[rest].keys() - known:
         hint = did_you_mean(name, known) or ""
         raise TypeError(f"{function.__name__}() has no option {name!r}; {hint}".removesuffix("; "))
     return resolve(given)

@@ -30,29 +30,32 @@ def notes_of_track(events: Iterable[Event], end: int, track: int) -> list[Note]:
     """
     # A note-on stands in for its note until the off comes.
     notes: list[Any] = []
-    # By key, the number of the note that takes the next off; and of those that wait behind it.
-    sounding: dict[int, int] = {}
-    waiting: dict[int, deque[int]] = {}
+    # By pitch, the number of the note that takes the next off. A channel's on and off share these.
+    channels: list[dict[int, int]] = [{} for _ in range(16)]
+    by_status = channels * 10
+    # By channel and pitch, the notes that wait behind that one.
+    waiting: dict[tuple[int, int], deque[int]] = {}
     # As `Note(...)`, in a third of its time.
     new = tuple.__new__
     for event in events:
         tick, status, pitch, velocity = event
         if status < 0xA0:
-            channel = status % 16
-            key = channel * 128 + pitch
+            sounding = by_status[status]
             if status >= 0x90 and velocity:
-                if key in sounding:
-                    waiting.setdefault(key, deque()).append(len(notes))
+                if pitch in sounding:
+                    waiting.setdefault((status % 16, pitch), deque()).append(len(notes))
                 else:
-                    sounding[key] = len(notes)
+                    sounding[pitch] = len(notes)
                 notes.append(event)
-            elif key in sounding:
-                number = sounding.pop(key)
+            elif pitch in sounding:
+                number, channel = sounding.pop(pitch), status % 16
                 start, _, _, velocity = notes[number]
                 notes[number] = new(Note, (start, tick - start, channel, pitch, velocity, track))
-                if waiting and waiting.get(key):
-                    sounding[key] = waiting[key].popleft()
-    for number in chain(sounding.values(), *waiting.values()):
+                if waiting and (queue := waiting.get((channel, pitch))):
+                    sounding[pitch] = queue.popleft()
+                    if not queue:
+                        del waiting[channel, pitch]
+    for number in chain(*map(dict.values, channels), *waiting.values()):
         start, status, pitch, velocity = notes[number]
         notes[number] = Note(start, end - start, status & CHANNEL, pitch, velocity, track)
     return notes

@@ -93,6 +93,7 @@ def _by_struck_key(timeline: Timeline, together: Iterator[int]) -> Collection[li
             pitches = keys[timeline.destination(index)]
             if event[2] in pitches or is_strike(event):
                 pitches.setdefault(event[2], []).append(index)
+            continue
         for channel in silenced_channels(event):
             for touching in keys[timeline.bases[index] + channel].values():
                 if is_note(timeline.events[touching[-1]]):
