@@ -39,7 +39,8 @@ lint: $(VENV)/.installed $(TSC) $(EXTENSION_TOOLS)
 
 # On a real install, since an editable one slows Python's own start. BUILD=compiled uses mypyc.
 bench: installed
-	cd $(STAGE) && venv/bin/python -m tests.benchmarks.run $(ONLY)
+	cd $(STAGE) && venv/bin/python -m tests.benchmarks.run $(ONLY) \
+		$(foreach folder,$(MUSIC),--music $(abspath $(folder)))
 
 test-installed: installed
 	cd $(STAGE) && venv/bin/python -m pytest -q -n auto

@@ -85,7 +85,7 @@ WRITING = _each_once(option for format in FORMATS for option in format.write_opt
 OPTIONS = (SOURCE_FORMAT, *GENERAL, *READING, *TRANSFORMING, SPLIT, *WRITING)
 
 _BY_SPELLING = {spelling: option for option in OPTIONS for spelling in option.spellings}
-_FURTHER = tuple(option for option in OPTIONS if option.field not in Options._fields)
+_FIELDS = frozenset(Options._fields)
 
 
 class BadValues(ValueError):
@@ -122,8 +122,12 @@ def checked(given: Mapping[str, Any], way: Way = "keyword") -> dict[str, Any]:
 
 def as_options(fields: Mapping[str, Any]) -> Options:
     """Of values that are checked already. Whatever else is among them is left out."""
-    further = ((option.field, fields.get(option.field, option.default)) for option in _FURTHER)
-    own = {name: value for name, value in fields.items() if name in Options._fields}
+    further = (
+        (option.field, fields.get(option.field, option.default))
+        for option in OPTIONS
+        if option.field not in _FIELDS
+    )
+    own = {name: value for name, value in fields.items() if name in _FIELDS}
     return Options(**own, further=tuple(pair for pair in further if pair[1] is not None))
 
 

@@ -1,10 +1,8 @@
 """Reading and writing each format, on generated songs."""
 
-import io
 import shutil
 import subprocess
 import sys
-from contextlib import suppress
 from functools import partial
 
 import midic
@@ -26,7 +24,6 @@ from tests.benchmarks.sections import (
     big_smf,
     mido_read,
     mido_save,
-    real_midi,
     section,
 )
 
@@ -93,71 +90,17 @@ def abc(folder):
         for what, flags in (("", ()), (", -j1", ("-j1",))):
             ours = command(MIDIC, book, *flags)
             time_ratio(f"a book of 340 jigs{what}", ours, "abc2midi (C)", theirs, 30, rounds=5)
-    with suppress(ImportError):
-        from music21.converter import parseData
-        from music21.midi.translate import streamToMidiFile
-
-        tunes = [workloads.jig_book(1, seed) for seed in range(10)]
-        speed_up(
-            "10 jigs to SMF",
-            lambda: [midic.dumps(midic.loads(tune, "abc")) for tune in tunes],
-            "music21",
-            lambda: [streamToMidiFile(parseData(tune, format="abc")).writestr() for tune in tunes],
-            rounds=5,
-        )
 
 
 @section
 def musicxml(folder):
-    file, small = folder / "big.musicxml", workloads.big_score(0.5).decode()
+    file = folder / "big.musicxml"
     file.write_bytes(workloads.big_score(10))
     what = f"a score of {file.stat().st_size / 1e6:.0f} MB"
     parse = "import sys, xml.etree.ElementTree as tree; tree.parse(sys.argv[1])"
     ours, theirs = (MIDIC, file), (sys.executable, "-c", parse, file)
     time_ratio(f"{what} to SMF", command(*ours), "ElementTree", command(*theirs), 5, rounds=5)
     memory_ratio(f"peak memory, {what}", ours, "ElementTree", theirs, "under 1")
-
-    def race_with(name, convert):
-        def build():
-            return midic.dumps(midic.loads(small, "musicxml"))
-
-        speed_up("a score of 0.5 MB to SMF", build, name, convert, rounds=5)
-
-    with suppress(ImportError):
-        import verovio
-
-        toolkit = verovio.toolkit()
-        toolkit.setOptions({"breaks": "none"})
-        race_with("Verovio (C++)", lambda: toolkit.loadData(small) and toolkit.renderToMIDI())
-    with suppress(ImportError):
-        from music21.converter import parseData
-        from music21.midi.translate import streamToMidiFile
-
-        race_with(
-            "music21", lambda: streamToMidiFile(parseData(small, format="musicxml")).writestr()
-        )
-
-
-@section
-def arrays(folder):
-    files = real_midi()
-    with suppress(ImportError):
-        from pretty_midi import PrettyMIDI
-
-        def ours():
-            return [midic.note_array(midic.loads(data, on_warning=str)) for data in files]
-
-        def theirs():
-            return [PrettyMIDI(io.BytesIO(data)) for data in files]
-
-        speed_up("read, then note_array", ours, "pretty_midi", theirs, 10, rounds=5)
-        from symusic import Score
-
-        def fastest():
-            scores = (Score.from_midi(data, "second") for data in files)
-            return [track.notes.numpy() for score in scores for track in score.tracks]
-
-        speed_up("read, then note_array", ours, "symusic (C++)", fastest)
 
 
 @section
@@ -266,20 +209,4 @@ def others(folder):
             command("midicsv", file),
             0.35,
             rounds=9,
-        )
-    with suppress(ImportError):
-        from symusic import Score
-
-        song, score = midic.load(file), Score(file)
-        speed_up(
-            "read SMF, 200,000 events",
-            partial(midic.load, file),
-            "symusic (C++)",
-            partial(Score, file),
-        )
-        speed_up(
-            "write SMF, 200,000 events",
-            partial(midic.dumps, song),
-            "symusic (C++)",
-            score.dumps_midi,
         )

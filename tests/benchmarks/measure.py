@@ -24,20 +24,19 @@ def medians(pairs):
 
 
 def seconds(task):
+    """That includes freeing the result, as in a user's loop."""
     gc.collect()
     start = time.perf_counter()
-    result = task()
-    elapsed = time.perf_counter() - start
-    del result
-    return elapsed
+    task()
+    return time.perf_counter() - start
 
 
 def row(path, ours, baseline_name, baseline, ratio, target):
-    print(f"{path:<38}{ours:>8}  {baseline_name:<16}{baseline:>8}  {ratio:<18}{target}".rstrip())
+    print(f"{path:<46}{ours:>8}  {baseline_name:<16}{baseline:>8}  {ratio:<18}{target}".rstrip())
 
 
 def milliseconds(seconds):
-    return f"{seconds * 1000:.0f} ms"
+    return f"{seconds * 1000:.{int(seconds < 0.02)}f} ms"
 
 
 def speed_up(path, ours, baseline_name, baseline, floor=None, rounds=11):
@@ -59,9 +58,11 @@ def measured_ratio(path, pairs, baseline_name, ceiling):
 
 
 def command(*arguments, status=0):
+    """With a status of None, some of its inputs may have errors."""
+
     def run():
         done = subprocess.run(list(map(str, arguments)), check=False, capture_output=True)
-        assert done.returncode == status, done.stderr
+        assert done.returncode in ((0, 1) if status is None else (status,)), done.stderr
         return done.stdout
 
     return run

@@ -9,7 +9,6 @@ from midic.driver.outputs import outputs_of
 from tests.benchmarks import workloads
 from tests.benchmarks.measure import (
     speed_up,
-    time_ratio,
 )
 from tests.benchmarks.sections import (
     big_smf,
@@ -49,9 +48,8 @@ def optimize(folder):
         ("controllers", midic.dumps(workloads.controller_song(200_000))),
     ):
         task = partial(midic.optimize, midic.loads(data))
-        time_ratio(
-            f"-O, 200,000 events, all {what}", task, "midic read", partial(midic.loads, data), 3
-        )
+        baseline = partial(mido_read, data)
+        speed_up(f"-O, 200,000 events, all {what}", task, "mido read", baseline, 6.2, rounds=5)
 
 
 @section
@@ -78,6 +76,6 @@ def editing(folder):
     }
     tasks["--split"] = lambda: list(outputs_of(song, Context(Options(split="channels"))))
     for flag, task in tasks.items():
-        time_ratio(
-            f"{flag}, 200,000 events", task, "midic read", partial(midic.loads, data), 3, rounds=7
+        speed_up(
+            f"{flag}, 200,000 events", task, "mido read", partial(mido_read, data), 6.7, rounds=5
         )

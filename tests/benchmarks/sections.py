@@ -2,7 +2,6 @@
 
 import io
 from functools import cache
-from pathlib import Path
 
 import mido
 
@@ -27,10 +26,6 @@ def big_mml():
 @cache
 def big_smf():
     return midic.dumps(midic.loads(big_mml(), "mml"))
-
-
-def real_midi():
-    return [path.read_bytes() for path in Path("/usr/share/games/openttd").rglob("*.mid")]
 
 
 def mido_read(data):
