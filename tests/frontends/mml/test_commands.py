@@ -22,7 +22,8 @@ def test_controllers(text, expected):
 
 
 @pytest.mark.parametrize(
-    ("cents", "high", "low", "coarse"), [(50, 96, 0, 64), (-150, 32, 0, 63), (-1, 63, 47, 64)]
+    ("cents", "high", "low", "coarse"),
+    [(50, 96, 0, 64), (-150, 32, 0, 63), (-1, 63, 47, 64), (99, 127, 46, 64), (100, 64, 0, 65)],
 )
 def test_detune(cents, high, low, coarse):
     assert controls(f"@d{cents}") == [
@@ -88,6 +89,10 @@ def test_malformed(text, words):
         ("#sysex 'F0 7E 7F 09 01 F7'", [(0, 0xF0, 0, bytes.fromhex("7e7f0901f7"))]),
         ("#port 1", [(0, 0xFF, 0x21, b"\1")]),
         ("@cp64 @pp60,3", [(0, 0xD0, 64, 0), (0, 0xA0, 60, 3)]),
+        ("@pp0,0 @pp127,127", [(0, 0xA0, 0, 0), (0, 0xA0, 127, 127)]),
+        ("@cc0,0 @cc127,127", [(0, 0xB0, 0, 0), (0, 0xB0, 127, 127)]),
+        ("@ramp0,0,1,2", [(0, 0xB0, 0, 0), (960, 0xB0, 0, 1)]),
+        ("@ramp127,127,127,2", [(0, 0xB0, 127, 127)]),
         ("@ramp11,9,6,4", [(tick, 0xB0, 11, 9 - n) for n, tick in enumerate([0, 160, 320, 480])]),
     ],
 )

@@ -1,7 +1,10 @@
 import pytest
 
 import midic
-from tests.helpers import pitches
+from midic.context import Context, Options
+from midic.frontends.mml import scan
+from tests.frontends.places import placed_errors
+from tests.helpers import error, pitches
 
 
 def test_beside_the_including_file_first_then_each_folder(write):
@@ -39,3 +42,22 @@ def test_errors(write, text, words):
     write("b.mml", "c")
     with pytest.raises(midic.CompileError, match=f"a.mml:1:.*{words}"):
         midic.load(write("a.mml", text))
+
+
+def test_the_end_of_a_file_does_not_join_what_follows_its_include(write):
+    write("a.mml", "c")
+    assert placed_errors("#include 'a.mml'8") == [(1, 17, "8", "'8' belongs to no note")]
+
+
+def test_a_missing_file_names_the_folders_that_were_searched(write):
+    write("lib/a.mml", "c")
+    found = error("#include 'b.mml'", include=["lib"])
+    assert found.help == "looked in ., lib; add a folder with -I"
+
+
+def test_a_scan_finds_the_included_files_without_compiling(write):
+    write("a.mml", "#include 'b.mml'\nc5")
+    write("b.mml", "c")
+    context = Context(Options())
+    scan(b"#INCLUDE 'a.mml'", "song.mml", context)
+    assert context.dependencies == ["a.mml", "b.mml"]

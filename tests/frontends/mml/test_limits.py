@@ -1,5 +1,6 @@
 import pytest
 
+from tests.frontends.places import placed_errors
 from tests.helpers import error, mml, pitches
 
 
@@ -51,3 +52,38 @@ def test_a_part_too_many_is_refused_with_or_without_its_semicolon(ending):
     found = error(f"/:65534 c; :/\n{ending}")
     assert "65,535 tracks" in found.message
     assert found.line == 2
+
+
+TOO_MANY = "the song would pass the limit of 100 events (--max-events)"
+TOO_LONG = "expands beyond what the limit of 100 events could need (--max-events)"
+
+
+@pytest.mark.parametrize(
+    ("repeat", "message"),
+    [
+        ("/:60000 c :/", TOO_MANY),
+        ("/:2 r / /:60000 c :/ :/", TOO_MANY),
+        ("/:2 r / /:200000 r :/ :/", f"this repeat {TOO_LONG}"),
+    ],
+)
+def test_a_runaway_repeat_is_refused_where_it_opens(repeat, message):
+    [(_, column, _, said)] = placed_errors(f"c {repeat}", max_events=100)
+    assert (column, said) == (3, message)
+
+
+@pytest.mark.parametrize("tail", ["/:60000 d :/", "/:200000 r :/"])
+def test_a_tail_that_is_never_played_does_not_count(tail):
+    assert pitches(mml(f"/:1 c / {tail} :/", max_events=100)) == [48]
+
+
+def test_a_macro_counts_for_its_size_with_its_arguments_put_in():
+    text = "$m{x}=" + "%x" * 20 + ";\n$m{c" + " " * 40_000 + "d}"
+    assert len(pitches(mml(text, max_events=100))) == 40
+    found = error(text.replace("%x", "%x%x"), max_events=100)
+    assert (found.line, found.message) == (2, f"the text {TOO_LONG}")
+
+
+def test_a_file_counts_each_time_that_it_is_included(write):
+    write("a.mml", " " * 600_000 + "c")
+    [(line, _, _, said)] = placed_errors("#include 'a.mml'\n" * 3, max_events=100)
+    assert (line, said) == (2, f"the text {TOO_LONG}")

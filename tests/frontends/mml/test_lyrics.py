@@ -17,3 +17,14 @@ def test_left_over_syllables_warn():
 
 def test_a_text_event_is_exactly_as_given():
     assert others(mml("c\n#text cue ' a-b_ '\nc")) == [(480, 0xFF, 7, b" a-b_ ")]
+
+
+def test_directives_with_no_note_between_them_make_one_verse():
+    song = mml("#lyric 'one'\n#lyric 'two'\nc d")
+    assert others(song) == [(0, 0xFF, 5, b"one "), (480, 0xFF, 5, b"two ")]
+
+
+def test_a_new_verse_drops_what_is_left_of_the_one_before():
+    song, [warning] = with_warnings(mml, "#lyric 'one two three'\nc\n#lyric 'four'\nd e")
+    assert others(song) == [(0, 0xFF, 5, b"one "), (480, 0xFF, 5, b"four ")]
+    assert warning.startswith("<string>:1:1: warning: 2 syllables left over, from 'two' on")

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.frontends.places import placed_errors
 from tests.helpers import error, mml
 
 
@@ -13,6 +14,7 @@ from tests.helpers import error, mml
         ("$a=c; $x=$ab; $x $ab=g; $x", "cb g"),
         ("$c#(1)=e; $c#(1)", "e"),
         ("$a{}=c; $a $a{}", "cc"),
+        ("$m{length} = c%length; $m{} $m{8}", "c c8"),
         ("$t = c%120; $t", "c%120"),
         ("$hit{v, n} = @v%v %n; $hit{70, ce} $hit{50, {cde}2}", "@v70 ce @v50 {cde}2"),
         ("$m{a, ab} = %ab %ac; $m{d, e}", "e dc"),
@@ -67,3 +69,43 @@ def test_an_error_after_a_use_points_past_it():
 
 def test_a_misspelt_name_gets_a_suggestion():
     assert error("$snare=d; $snar").help == "did you mean '$snare'?"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("$a{}=c; $a{d}", (1, 9, "$a{d}", "'$a' takes 0 arguments, not 1")),
+        ("$ab=c; $ab=d5;", (1, 8, "$ab", "the macro '$ab' is already defined")),
+        ("$m{x}=%x; $m{$b=c;}", (1, 14, "$b", "a macro cannot be defined inside another")),
+        ("$a=c; $b=$a $x; $b", (1, 13, "$x", "undefined macro '$x'")),
+        ("$a=c; $a?", (1, 9, "?", "unexpected character '?'")),
+        ("c $x.", (1, 3, "$x", "undefined macro '$x'")),
+    ],
+)
+def test_one_mistake_is_one_error_at_its_place(text, expected):
+    assert placed_errors(text) == [expected]
+
+
+def test_reading_goes_on_right_after_a_faulty_definition_or_use():
+    assert placed_errors("$a=c; $a=d;?\nc $?") == [
+        (1, 7, "$a", "the macro '$a' is already defined"),
+        (1, 12, "?", "unexpected character '?'"),
+        (2, 3, "$", "'$' must be followed by the name of a macro"),
+        (2, 4, "?", "unexpected character '?'"),
+    ]
+
+
+def test_a_cycle_is_shown_where_it_closes():
+    found = error("$a=c; $b=$a $b; $b")
+    assert found.message == "the macro '$b' uses itself, in a cycle"
+    assert places(found) == [(1, 13), (1, 17)]
+
+
+def test_of_a_note_that_is_put_together_the_first_piece_is_marked():
+    assert placed_errors("$m{x}=d d d d d c+%x; $m{5}") == [
+        (1, 17, "c+", "note length 5 does not divide 384")
+    ]
+
+
+def test_a_misspelt_parameter_gets_a_suggestion():
+    assert error("$m{ab}=%ac;").help == "did you mean '%ab'?"

@@ -11,6 +11,9 @@ from tests.helpers import error, mml, notes, pitches, velocities
         ("o-2 c o8 g @O 4 C > > c", [0, 127, 72, 48]),
         ("#octave reverse\n> c\n#OCTAVE Reverse\n> c", [60, 48]),
         ("ns2 c ns-2 c @ns3 c @ns-1 c", [50, 46, 49, 48]),
+        ("ns2 < c > > c", [62, 38]),
+        ("o-1 > c o7 < c", [0, 120]),
+        ("d. b-.", [50, 58]),
     ],
 )
 def test_pitch(text, expected):
@@ -46,6 +49,23 @@ def test_gate(text, gate):
     assert notes(mml(text)) == [(0, 48, gate)]
 
 
+@pytest.mark.parametrize(
+    ("text", "gates"),
+    [
+        ("c @q2 c", [450, 445]),
+        ("q16 c c @q96 c c @q0 c", [480, 480, 240, 240, 480]),
+        ("[ce] @q2 [ce]", [450, 450, 445, 445]),
+        ("c c q8 c c", [450, 450, 240, 240]),
+    ],
+)
+def test_a_change_of_gate_after_a_note_holds_for_later_notes_of_the_same_length(text, gates):
+    assert [length for _, _, length in notes(mml(text))] == gates
+
+
+def test_a_dot_lengthens_a_rest_of_the_default_length():
+    assert notes(mml("r. c")) == [(720, 48, 450)]
+
+
 def test_velocity_steps_by_8_or_by_1():
     assert velocities(mml("c ( c v10 (2 c @v100 )5 c ( c v1 ) c")) == [100, 108, 103, 95, 96, 7]
     assert velocities(mml("#velocity reverse\nv10 ( c )2 c")) == [79, 95]
@@ -77,6 +97,9 @@ def test_order_within_a_tick():
         ("o8 g+", "pitch 128"),
         ("o-2 c-", "pitch -1"),
         ("o8 <", "octave 9"),
+        ("o-2 >", "octave -3 is out of range (-2 to 8)"),
+        ("@v0 )", "velocity -1 is out of range (0 to 127)"),
+        ("ns-64 @ns-1", "note shift -65 is out of range (-64 to 64)"),
         ("@v127 (", "velocity 128"),
         ("ns64 @ns1", "note shift 65"),
         ("c 4", "belongs to no note"),

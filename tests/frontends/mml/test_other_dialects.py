@@ -1,8 +1,10 @@
 import pytest
 
+from tests.frontends.places import placed_warnings
 from tests.helpers import errors
 
 UPSIDE_DOWN = "o3 l8" + " b>c<" * 4 + "b"
+LEAP, STEP = "o3 b>c;", "o3 b<c;"
 
 
 @pytest.mark.parametrize("text", ["MML@c,d;", "c,d", "n60", "c5", "c64 d63"])
@@ -57,3 +59,58 @@ def test_a_dialect_is_named_whatever_the_extension():
 
 def test_words_in_comments_and_strings_name_no_dialect():
     assert "does not divide" in errors("#title 'ドレミ'\n// Track(1)\nc5")[0].message
+
+
+def advice(text):
+    return placed_warnings(text, None, name="a.mml")
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "sign"),
+    [
+        (LEAP * 8, 5, ">"),
+        (LEAP * 4 + "o3 c<b;" * 4, 5, ">"),
+        (STEP * 2 + LEAP * 6, 19, ">"),
+        ("o3 c+>c;" * 8, 6, ">"),
+        ("o3 c<c+;" * 8, 5, "<"),
+        ("o3 c< ns1 c ns0;" + LEAP * 5 + STEP * 2, 5, "<"),
+        (LEAP * 8 + "// $a @v9 [ce]", 5, ">"),
+    ],
+)
+def test_three_leaps_in_four_of_eight_pairs_warn_at_the_first(text, column, sign):
+    message = "the octaves look reversed: in NASequencer's MML, '>' goes down"
+    assert advice(text) == [(1, column, sign, message)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LEAP * 7 + "<",
+        LEAP * 5 + STEP * 3 + "<>" * 4,
+        STEP * 8,
+        "o3 c>c;" * 8,
+        "o3 b>>c;" * 8,
+        "b o3 >c;" * 8,
+        "o3 b>; c;" * 8,
+    ],
+)
+def test_fewer_leaps_across_a_single_shift_do_not_warn(text):
+    assert advice(text) == []
+
+
+@pytest.mark.parametrize("own", ["@v90", "[ce]", "{ce}", "/:c:/", "#title 'a'", "$a=c;"])
+def test_what_only_this_dialect_has_rules_out_reversed_octaves(own):
+    assert advice(f"{own}\n{LEAP * 8}") == []
+
+
+def test_two_track_names_warn_at_the_first():
+    message = (
+        "these look like the track names of PPMCK or PMD, which midic does not read;"
+        " they are played as notes"
+    )
+    assert advice("c\nAB o4 c\nC e") == [(2, 1, "AB", message)]
+
+
+def test_the_words_of_sakura_prove_nothing_in_a_file_of_no_known_format():
+    [only] = errors("Tempo=120", None, name="a.txt")
+    assert only.message == "cannot tell what format this is"

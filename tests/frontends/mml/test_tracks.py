@@ -1,6 +1,7 @@
 import pytest
 
 import midic
+from tests.frontends.places import placed_warnings, warnings_of
 from tests.helpers import error, mml, pitches, with_warnings
 
 
@@ -58,3 +59,20 @@ def test_comments():
 )
 def test_errors(text, words):
     assert words in error(text).message
+
+
+def test_each_dropped_name_is_counted():
+    [warning] = warnings_of("#track 'x'\nr;\n#track 'y'\nr; c")
+    assert warning.count == 2
+
+
+def test_a_guessed_encoding_is_reported_at_the_text_that_depends_on_it():
+    [(*place, message)] = placed_warnings(b"#title 'Caf\xe9'\nc")
+    assert (place[:2], message.startswith("text is not UTF-8; guessed")) == ([1, 12], True)
+
+
+def test_a_reset_in_another_part_that_swallows_a_note_warns():
+    [warning] = warnings_of("c; @ch2\n#sysex 'F0 7E 7F 09 01 F7'\nd")
+    assert warning.message == (
+        "at bar 1:1, C3 on channel 1 is swallowed: all notes are turned off right after its strike"
+    )

@@ -25,3 +25,20 @@ def test_what_cannot_stand_inside(inside):
 )
 def test_errors(text, words):
     assert words in error(text).message
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("{c < c}", [(0, 48, 240), (240, 60, 240)]),
+        ("{c&c d}", [(0, 48, 320), (320, 50, 160)]),
+        ("{[ce]}", [(0, 48, 480), (0, 52, 480)]),
+    ],
+)
+def test_only_notes_rests_and_chords_are_members(text, expected):
+    assert notes(mml("q16 " + text)) == expected
+
+
+@pytest.mark.parametrize("before", ["[c8 r8 e8]", "{[ce] r}"])
+def test_a_tuplet_may_follow_another_bracket_at_once(before):
+    assert notes(mml("q16 " + before + "{ga}"))[2:] == [(480, 55, 240), (720, 57, 240)]
