@@ -93,3 +93,38 @@ def metas(song, meta_type):
 def messages(song, kind):
     events = (event for track in song.tracks for event in track.events)
     return [(tick, a, b) for tick, status, a, b in events if status & 0xF0 == kind]
+
+
+def grace(name, how="", type="eighth"):
+    return note(name, None, f"<grace {how}/><type>{type}</type>")
+
+
+def ornamented(text, ticks=480, more=""):
+    return marked("E", f"<ornaments>{text}</ornaments>", ticks, more)
+
+
+def lyric(verse, text, more=""):
+    return f'<lyric number="{verse}" {more}>{text}</lyric>'
+
+
+def harmony(root, kind, more=""):
+    return f"<harmony><root><root-step>{root}</root-step></root><kind>{kind}</kind>{more}</harmony>"
+
+
+def mark(name, more=""):
+    return direction(f"<dynamics><{name}/></dynamics>", more)
+
+
+def pedal(kind, more=""):
+    return direction(f'<pedal type="{kind}"/>', more)
+
+
+def instrument(settings="", sound="", name="a"):
+    return (
+        f'<score-instrument id="{name}"><instrument-sound>{sound}</instrument-sound>'
+        f'</score-instrument><midi-instrument id="{name}">{settings}</midi-instrument>'
+    )
+
+
+def forward(ticks):
+    return f"<forward><duration>{ticks}</duration></forward>"

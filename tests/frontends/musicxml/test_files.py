@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import midic
+from midic.frontends.musicxml.decoding import is_score
 from tests.frontends.musicxml.helpers import (
     DIVISIONS,
     attributes,
@@ -228,3 +229,33 @@ def test_repeated_grace_notes_are_counted_before_they_are_played():
     graces = note("+C", None, "<grace/>") * 500
     found = error(score(graces + C + repeat_end('times="500"')), "musicxml", max_events=1000)
     assert found.place.excerpt[1].startswith("<repeat")
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf16_is_known_by_a_zero_beside_its_first_bracket(encoding):
+    read = midic.loads(TUNE.encode(encoding), "musicxml")
+    assert (pitches(read), metas(read, 3)) == ([60, 62], [(0, "Café €".encode())])
+
+
+@pytest.mark.parametrize(
+    "container", [CONTAINER, "<container/>", '<container><link full-path="a.txt"/></container>']
+)
+def test_a_container_that_names_no_member_as_its_score_is_passed_over(container):
+    data = zipped({"META-INF/container.xml": container, "a.txt": "", "a.xml": TUNE})
+    read, [warning] = with_warnings(midic.loads, data, "musicxml")
+    assert pitches(read) == [60, 62]
+    assert warning.endswith("META-INF/container.xml names no score in this archive; took 'a.xml'")
+
+
+def test_an_archive_is_taken_for_a_score_without_being_opened():
+    assert is_score(zipped({}))
+
+
+def test_a_lone_part_without_an_id_is_the_one_in_the_list():
+    text = score(C, listed=["<part-name>Oboe</part-name>"]).replace('<part id="P1">', "<part>")
+    assert midic.loads(text).tracks[1].events[0] == (0, 0xFF, 3, b"Oboe")
+
+
+def test_a_doctype_gives_no_attribute_a_default():
+    doctype = '<!DOCTYPE score-partwise [<!ATTLIST note dynamics CDATA "0">]>'
+    assert pitches(midic.loads(doctype + TUNE, "musicxml")) == [60, 62]

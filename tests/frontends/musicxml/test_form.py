@@ -53,6 +53,7 @@ def letters(song):
         ("A :|; B; C :|", "AABCBC"),
         ("A |:; B |:; C", "ABC"),
         ("A; B [1 :|; C", "ABAC"),
+        ("A [1 :|; B [2", "AB"),
         ("A; B [1 :|3; C [2 ]; D :|", "ABACDD"),
         ("A; B [1,3 :|; C [2 :|; D [4", "ABACABAD"),
         ("A; B [1-2 ]; C :|; D [3", "ABCABCAD"),
@@ -73,6 +74,11 @@ def letters(song):
         ('A (segno="a"); B (segno="b"); C (dalsegno="a"); D (dalsegno="x")', "ABCABCDBCD"),
         ('A (tocoda="y"); B (dacapo="yes"); C (coda="x"); D (coda="y")', "ABAD"),
         ("A; B S; C :|; D D.S.", "ABCABCDBCD"),
+        ("A; B [1,3 ]; C :|; D [2 :|; E [4", "ABCADABCAE"),
+        ("A; B [1 :|; C [2 ]; D [1 :|; E [2", "ABACDE"),
+        ("A; B [1 :|again; C [2 :|; D [3 ]; E D.C.", "ABACADEABACADE"),
+        ("A; B [1 ]; C [2 ]; D D.C.; E", "ABDACDE"),
+        ('A; B (forward-repeat="yes"); C :|', "ABCBC"),
         ('A (tocoda="c",time-only="3"); B :|3; C (coda="c")', "ABABAC"),
     ],
 )
@@ -128,3 +134,41 @@ def test_a_symbol_beside_a_jump_is_no_landmark():
     fine = direction("<segno/></direction-type><direction-type><words>Fine</words>")
     assert letters(song([note("A") + to_coda, *form("B D.C.; C O")])) == "ABAC"
     assert letters(song([note("A"), fine + note("B"), *form("C D.S.")])) == "ABCB"
+
+
+@pytest.mark.parametrize(
+    ("second", "expected"),
+    [
+        (note("B") + '<sound forward-repeat="yes"/>', "ABCC"),
+        (note("B") + REPEAT_START, "ABCBC"),
+        ('<barline><repeat direction="forward"/></barline>' + note("B"), "ABCBC"),
+    ],
+)
+def test_a_repeat_starts_in_the_next_measure_only_from_the_right_of_notes(second, expected):
+    assert letters(song([note("A"), second, note("C") + repeat_end()])) == expected
+
+
+def test_a_repeat_of_one_round_plays_once():
+    assert letters(song([note("A") + repeat_end('times="1"'), note("B")])) == "AB"
+
+
+@pytest.mark.parametrize(("location", "expected"), [("left", "ABCBC"), ("right", "ABCC")])
+def test_a_segno_on_a_bar_line(location, expected):
+    segno = f'<barline location="{location}" segno="s"/>'
+    assert letters(song([note("A"), segno + note("B"), *form("C D.S.")])) == expected
+
+
+@pytest.mark.parametrize("pieces", [("Da", "Capo"), ("rit.", "D.C.")])
+def test_the_words_of_a_jump_are_read_together_or_apart(pieces):
+    jump = direction("".join(f"<words>{piece}</words>" for piece in pieces))
+    assert letters(song([note("A"), note("B") + jump])) == "ABAB"
+
+
+def test_an_ending_may_stop_on_the_left_of_the_next_measure():
+    stop = '<barline location="left"><ending type="stop"/></barline>'
+    measures = [*form("A; B [1 :|; C [2"), stop + note("D") + repeat_end()]
+    assert letters(song(measures)) == "ABACDD"
+
+
+def test_every_track_ends_with_the_last_measure_that_is_played():
+    assert [track.end for track in song(form("A; B |: :|; C")).tracks] == [1920, 1920]

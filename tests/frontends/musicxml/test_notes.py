@@ -3,9 +3,13 @@ import pytest
 from tests.frontends.musicxml.helpers import (
     attributes,
     back,
+    grace,
+    harmony,
+    lyric,
     marked,
     metas,
     note,
+    ornamented,
     played,
     repeat_end,
     song,
@@ -14,14 +18,6 @@ from tests.helpers import notes, pitches, velocities
 
 START, STOP = '<tie type="start"/>', '<tie type="stop"/>'
 C, D, E = note("C"), note("D"), note("E")
-
-
-def grace(name, how="", type="eighth"):
-    return note(name, None, f"<grace {how}/><type>{type}</type>")
-
-
-def ornamented(text, ticks=480, more=""):
-    return marked("E", f"<ornaments>{text}</ornaments>", ticks, more)
 
 
 def test_a_transposition_for_one_staff_and_a_doubling():
@@ -56,6 +52,14 @@ def test_the_key_is_written_as_it_sounds(fifths, semitones, sharps):
             [(480, 480), (960, 480), (1920, 480), (2400, 480)],
         ),
         ([note("C", None, "<grace/>" + START) + note("C", 480, STOP)], [(0, 480)]),
+        ([marked("C", '<tied type="continue"/>') + D], [(0, 480)]),
+        (
+            [note("C", 480, STOP + "<voice>2</voice>") + note("C", 480, START) + repeat_end()],
+            [(0, 480), (480, 960), (1440, 480)],
+        ),
+        ([D + repeat_end(), note("C", 480, START) + D, D + note("C", 480, STOP)], [(960, 1920)]),
+        ([note("C", 480, START) + note("C", None, "<grace/>" + STOP)], [(0, 480)]),
+        ([D + grace("E") + note("C", None, "<grace/>" + START) + C], [(540, 420)]),
     ],
 )
 def test_ties(measures, expected):
@@ -139,10 +143,6 @@ def test_an_articulation_holds_for_the_chord_but_not_for_a_tied_note(name, lengt
     assert played(chord + note("+G") + C) == [(0, 60, 960), (0, 64, length), (0, 67, length)]
 
 
-def lyric(verse, text, more=""):
-    return f'<lyric number="{verse}" {more}>{text}</lyric>'
-
-
 def test_each_play_sings_the_next_verse_or_the_last():
     late = lyric(10, "<syllabic>begin</syllabic><text>b</text>")
     verses = late + lyric(9, "<text>a</text><elision/><text>e</text>")
@@ -155,10 +155,6 @@ def test_time_only():
     once = note("C", 480, lyric(1, "<text>a</text>", 'time-only="2"'))
     twice = song(once + note("D", attributes='time-only="1,3"') + repeat_end())
     assert (pitches(twice), metas(twice, 5)) == ([60, 62, 60], [(960, b"a ")])
-
-
-def harmony(root, kind, more=""):
-    return f"<harmony><root><root-step>{root}</root-step></root><kind>{kind}</kind>{more}</harmony>"
 
 
 def test_a_lead_sheet_strikes_its_chord_at_each_bar_line():
@@ -195,3 +191,52 @@ def test_a_verse_for_one_play_does_not_renumber_the_others():
     verses = [lyric(n, f"<text>{n}</text>", 'time-only="1"' * (n == 1)) for n in (1, 2, 3)]
     sung = song(note("C", 480, "".join(verses)) + repeat_end('times="3"'))
     assert [text for _, text in metas(sung, 5)] == [b"1 ", b"2 ", b"3 "]
+
+
+def test_a_tie_prefers_the_stop_in_its_own_voice():
+    other = note("C", 480, STOP + "<voice>2</voice>", 'dynamics="100"')
+    tied = song([note("C", 480, START), other + back(480) + note("C", 480, STOP)])
+    assert velocities(tied) == [80, 90]
+
+
+@pytest.mark.parametrize("starts", [[0, 240], [0, 240, 480]])
+def test_notes_that_overlap_on_one_key_all_end_with_the_last(starts):
+    events = song((note("C", 960) + back(720)) * len(starts)).tracks[1].events
+    ons = [(start, 0x90, 60, 80) for start in starts]
+    assert events == ons + [(starts[-1] + 960, 0x80, 60, 0)] * len(starts)
+
+
+def test_a_note_sounds_for_at_least_a_tick():
+    assert played(note("C", 0) + D) == [(0, 60, 1), (0, 62, 480)]
+
+
+def test_pitches_run_from_0_to_127():
+    assert pitches(song(note("C-1") + note("F#") + note("Bb") + note("G9"))) == [0, 66, 70, 127]
+
+
+def test_the_shortest_articulation_counts():
+    both = "<articulations><staccatissimo/><detached-legato/></articulations>"
+    assert played(marked("C", both)) == [(0, 60, 120)]
+
+
+def test_a_lyric_stands_at_its_note_and_a_rest_sings_nothing():
+    sung = lyric(1, "<text>a</text>")
+    assert metas(song(note("r", 480, sung) + note("C", 480, sung)), 5) == [(480, b"a ")]
+
+
+@pytest.mark.parametrize("staves", ["", "<staves>1</staves>"])
+def test_chord_symbols_follow_the_transposition(staves):
+    start = attributes(f"{staves}<transpose><chromatic>-2</chromatic></transpose>")
+    sheet = song(start + harmony("C", "major") + note("r"))
+    assert notes(sheet) == [(0, pitch, 480) for pitch in (46, 58, 62, 65)]
+
+
+def test_no_chord_symbol_sounds_in_a_plain_song_or_beside_a_second_staff():
+    symbol = harmony("G", "major")
+    assert pitches(song(symbol + C, plain=True)) == [60]
+    assert pitches(song(symbol + note("C", 480, "<staff>2</staff>"))) == [60]
+
+
+def test_of_two_chord_symbols_within_a_tick_the_later_sounds():
+    symbols = harmony("C", "power") + harmony("G", "power", "<offset>0.5</offset>")
+    assert pitches(song(symbols + note("r"))) == [43, 55, 62]

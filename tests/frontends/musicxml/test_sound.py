@@ -1,13 +1,17 @@
 import pytest
 
 from tests.frontends.musicxml.helpers import (
+    REPEAT_START,
     attributes,
     direction,
     drum,
+    instrument,
+    mark,
     marked,
     messages,
     metas,
     note,
+    pedal,
     repeat_end,
     song,
     warned,
@@ -18,23 +22,8 @@ C = note("C")
 ACCENTED = marked("C", "<articulations><accent/></articulations>")
 
 
-def mark(name, more=""):
-    return direction(f"<dynamics><{name}/></dynamics>", more)
-
-
 def wedge(kind, number=1):
     return direction(f'<wedge type="{kind}" number="{number}"/>')
-
-
-def pedal(kind, more=""):
-    return direction(f'<pedal type="{kind}"/>', more)
-
-
-def instrument(settings="", sound="", name="a"):
-    return (
-        f'<score-instrument id="{name}"><instrument-sound>{sound}</instrument-sound>'
-        f'</score-instrument><midi-instrument id="{name}">{settings}</midi-instrument>'
-    )
 
 
 def on_channel(number):
@@ -58,6 +47,13 @@ UP, DOWN, STOP = wedge("crescendo"), wedge("diminuendo"), wedge("stop")
         (UP + C * 2 + STOP + mark("p") + C, [80, 88, 49]),
         (DOWN + C * 2 + mark("p") + C * 2 + STOP, [80, 64, 49, 49]),
         (UP + C * 2, [80, 80]),
+        (UP + STOP + C * 2 + STOP + C, [80, 80, 80]),
+        (mark("p") + UP + C * 2 + STOP + C, [49, 57, 65]),
+        (mark("pppp") + DOWN + C * 2 + STOP + C, [10, 5, 1]),
+        (mark("fff") + UP + C * 2 + STOP + C, [126, 126, 127]),
+        (UP + C * 2 + STOP + mark("mf") + C, [80, 88, 80]),
+        (UP + C * 2 + STOP + '<sound dynamics="90"/>' + C, [80, 80, 81]),
+        ('<sound dynamics="0.1"/>' + C, [1]),
         (UP + C + wedge("diminuendo", 2) + C + STOP + C + wedge("stop", 2) + C, [80, 88, 96, 96]),
         (UP + C * 2 + DOWN + STOP + C * 2 + STOP + C, [80, 88, 96, 88, 80]),
     ],
@@ -75,6 +71,42 @@ def test_loudness(measure, expected):
             [(480, 66, 127), (960, 66, 0)],
         ),
         ('<sound soft-pedal="50"/>' + C, [(0, 67, 64), (480, 67, 0)]),
+        (
+            '<sound soft-pedal="150"/>' + C + '<sound soft-pedal="-5"/>' + C,
+            [(0, 67, 127), (480, 67, 0)],
+        ),
+        ('<sound soft-pedal="50"/><sound soft-pedal="yes"/>' + C, [(0, 67, 127), (480, 67, 0)]),
+        (
+            pedal("start", '<sound soft-pedal="yes"/>') + C,
+            [(0, 64, 127), (0, 67, 127), (480, 64, 0), (480, 67, 0)],
+        ),
+        (
+            C.join(
+                [
+                    pedal("sostenuto"),
+                    pedal("stop"),
+                    '<sound damper-pedal="yes"/>',
+                    pedal("stop"),
+                    "",
+                ]
+            ),
+            [(0, 66, 127), (480, 66, 0), (960, 64, 127), (1440, 64, 0)],
+        ),
+        (
+            [pedal("start") + C, REPEAT_START + C + pedal("stop") + repeat_end()],
+            [(0, 64, 127), (960, 64, 0), (960, 64, 127), (1440, 64, 0)],
+        ),
+        (
+            [pedal("start") + C, REPEAT_START + C + pedal("change") + C + repeat_end()],
+            [
+                (0, 64, 127),
+                (960, 64, 0),
+                (960, 64, 127),
+                (1920, 64, 0),
+                (1920, 64, 127),
+                (2400, 64, 0),
+            ],
+        ),
         (
             pedal("start") + C + pedal("start") + pedal("stop") + C,
             [(0, 64, 127), (480, 64, 0), (480, 64, 127), (960, 64, 0)],
