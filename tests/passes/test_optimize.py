@@ -7,7 +7,16 @@ from hypothesis import strategies as st
 import midic
 from midic import Song, Track
 from tests.helpers import mml, others
+from tests.passes.events import (
+    LYRIC,
+    cc,
+    events_of,
+    key_pressure,
+    on,
+    text,
+)
 from tests.passes.synthesiser import performance
+from tests.playback.hostile import song_of, zone
 from tests.strategies import meta, songs
 
 
@@ -77,6 +86,23 @@ def test_what_is_dropped(text, same_as):
     assert others(midic.optimize(mml(text))) == others(mml(same_as or text))
 
 
+@pytest.mark.parametrize(
+    ("setting", "between", "stays"),
+    [
+        (key_pressure(0, 9), [on(0)], True),
+        (key_pressure(0, 9), [on(0, 62)], False),
+        (cc(0, 7, 9), [cc(0, 39, 1)], True),
+        (cc(0, 63, 9), [cc(0, 31, 1)], True),
+        (cc(0, 7, 9), [cc(0, 8, 1), cc(0, 102, 1), text(0, LYRIC, "la")], False),
+        (cc(0, 7, 9, ch=2), zone(2), True),
+        ((0, 0xC0, 5, 0), [cc(0, 102, 1)], False),
+    ],
+)
+def test_a_repeat_stays_only_if_its_value_has_become_unknown(setting, between, stays):
+    optimized = midic.optimize(song_of([setting, *between, setting]))
+    assert events_of(optimized) == [[setting, *between, *[setting] * stays]]
+
+
 def test_the_tracks_of_format_2_stand_alone():
     track = Track([(0, 0xC0, 1, 0)])
     assert midic.optimize(Song(96, 2, [track, Track([], 5), Track(), track])).tracks == [
@@ -95,6 +121,29 @@ def test_note_offs_become_note_ons_unless_they_have_a_release_velocity():
 def test_an_empty_track_goes_but_its_length_stays():
     song = Song(96, 1, [Track([], 500), Track([(0, 0xC0, 1, 0)])])
     assert midic.optimize(song).tracks == [Track([(0, 0xC0, 1, 0)], 500)]
+
+
+def test_no_track_is_lengthened_if_another_is_long_enough():
+    short, long = Track([cc(0, 7, 9)]), Track([cc(0, 10, 9)], 500)
+    assert midic.optimize(Song(96, 1, [short, Track([], 500), long])).tracks == [short, long]
+
+
+def test_a_track_with_a_stuck_note_is_not_lengthened():
+    tracks = [Track([], 500), Track([on(0)], 96)]
+    assert midic.optimize(Song(96, 1, tracks)).tracks == tracks
+
+
+def test_a_track_is_lengthened_only_as_far_as_a_file_can_say():
+    def ends(end):
+        song = Song(96, 1, [Track([cc(9, 7, 9)]), Track([], end)])
+        return [track.end for track in midic.optimize(song).tracks]
+
+    assert ends(9 + 0x0FFFFFFF) == [9 + 0x0FFFFFFF]
+    assert ends(10 + 0x0FFFFFFF) == [9, 10 + 0x0FFFFFFF]
+
+
+def test_format_2_keeps_one_of_its_empty_tracks():
+    assert midic.optimize(Song(96, 2, [Track(), Track()])).tracks == [Track()]
 
 
 def test_verbose(run, write):

@@ -11,6 +11,7 @@ from midic.passes.quantize import quantize
 from midic.passes.rescale import rescale
 from midic.passes.transpose import transpose
 from tests.helpers import mml, music, notes
+from tests.passes.events import cc, edited, note, refusal, warned
 from tests.playback.hostile import song_of
 from tests.strategies import note_songs, songs
 
@@ -38,6 +39,27 @@ def test_a_madi_key_follows_and_keeps_its_mode():
 def test_a_pitch_out_of_range_says_where():
     with pytest.raises(midic.CompileError, match=r"track 1: at bar 2:2 .* G9 on channel 3 .* 128"):
         transpose(mml("@ch3 r1 c o8 g"), 1, Report())
+
+
+@pytest.mark.parametrize(("source", "by", "moved"), [(60, 2, 62), (1, -2, 0), (126, 2, 127)])
+def test_the_portamento_source_moves_as_far_as_there_are_pitches(source, by, moved):
+    assert edited(song_of([cc(0, 84, source)]), transpose=by) == [[cc(0, 84, moved)]]
+
+
+def test_the_lowest_pitch_can_be_reached_and_one_below_it_is_reported_once():
+    song = song_of(note(0, 96, 12) + note(96, 192, 12))
+    assert edited(song, transpose=-12) == [note(0, 96, 0) + note(96, 192, 0)]
+    assert refusal(song, transpose=-13).message == (
+        "at bar 1:1 (tick 0), C0 on channel 1 would become pitch -1,"
+        " which is out of range (0 to 127)"
+    )
+
+
+def test_ppq_counts_the_times_that_it_rounds():
+    assert warned(song_of(note(5, 96) + note(97, 191)), ppq=24) == (
+        [note(1, 24) + note(24, 48)],
+        ["the times of 3 events had to be rounded for 24 PPQ"],
+    )
 
 
 def test_quantize_keeps_lengths_and_puts_offs_first():
