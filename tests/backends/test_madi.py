@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
+from tests.backends.helpers import refusal, warned
 from tests.helpers import mml, music, others, with_warnings
 from tests.strategies import note_songs
 
@@ -105,6 +106,77 @@ def test_legacy_text_is_guessed_unless_named(name, encoding, guess):
 def test_smpte_time_keeps_its_duration():
     song = Song(0xE728, 1, [Track([(0, 0x90, 60, 1), (2500, 0x80, 60, 0)])])
     assert midic.loads(midic.dumps(song, "madi")).seconds == song.seconds == 2.5
+
+
+def test_json_is_indented_and_has_a_line_for_each_note():
+    song = midic.loads("$MADI\n$TRACK\nID=007\nNAME=Flöte\n[N=C4 T=0 D=9]")
+    assert midic.dumps(song, "json").decode().splitlines() == [
+        "{",
+        '  "meta": {',
+        '    "ppq": 96',
+        "  },",
+        '  "tracks": [',
+        "    {",
+        '      "id": 7,',
+        '      "name": "Flöte",',
+        '      "channel": 0,',
+        '      "notes": [',
+        '        {"note": "C4", "ticks": 0, "duration": 9, "velocity": 100}',
+        "      ]",
+        "    }",
+        "  ]",
+        "}",
+    ]
+
+
+def test_an_id_that_is_no_number_stays_text():
+    song = Song(96, 1, [Track(info={"ID": "left", "TAKE": "007"})])
+    assert json.loads(midic.dumps(song, "json"))["tracks"] == [
+        {"id": "left", "channel": 0, "take": "007", "notes": []}
+    ]
+
+
+def test_a_value_that_is_no_text_is_written_as_json():
+    song = Song(96, 1, [], {"TAGS": ["é", 1]})
+    assert midic.dumps(song, "madi").decode() == '$MADI\nPPQ=96\nTAGS=["é", 1]\n'
+
+
+@pytest.mark.parametrize(
+    ("format", "key"), [("json", "NOTES"), ("madi", "N"), ("madi", "A=B"), ("madi", "A ")]
+)
+def test_a_key_that_would_be_misread_is_counted(format, key):
+    song = Song(96, 1, [Track(info={"ID": 0, key: "x"})])
+    assert warned(song, format) == [f"{format.upper()} cannot hold 1 header value; left out"]
+
+
+def tempo(tick, microseconds):
+    return (tick, 0xFF, 0x51, microseconds.to_bytes(3))
+
+
+@pytest.mark.parametrize(
+    ("events", "lost"),
+    [
+        ([(0, 0x90, 60, 1), (9, 0x80, 60, 30)], "1 release velocity"),
+        ([tempo(0, 400_000), tempo(1, 400_000), tempo(2, 300_000)], "1 tempo change"),
+        ([(0, 0xFF, 6, b"a")], "1 marker"),
+        ([(0, 0xB0, 0x51, 1)], "1 controller"),
+    ],
+)
+def test_each_loss_is_counted_under_its_name(events, lost):
+    assert warned(Song(96, 1, [Track(events)]), "madi") == [f"MADI cannot hold {lost}; left out"]
+
+
+def test_each_note_and_each_silence_may_be_as_long_as_a_midi_file_allows():
+    def song(*ticks):
+        events = [(tick, 0x80 if n % 2 else 0x90, 60, 64) for n, tick in enumerate(ticks)]
+        return Song(96, 1, [Track(events)])
+
+    most = 0x0FFFFFFF
+    assert warned(song(most, 2 * most, 3 * most, 4 * most), "madi") == []
+    for ticks in [(5, most + 6), (0, 5, most + 6, most + 7)]:
+        assert refusal(song(*ticks), "madi").message == (
+            "a gap of 268,435,456 ticks is more than MADI holds (268,435,455)"
+        )
 
 
 def _notes_in(data):

@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -5,6 +7,8 @@ from mido.midifiles.meta import encode_variable_int
 
 import midic
 from midic import Song, Track
+from midic.backends import smf
+from midic.context import Context, Options
 from tests.helpers import mml, read_by_mido
 from tests.strategies import songs, standard_messages
 
@@ -113,3 +117,30 @@ def test_events_may_be_lists_of_any_whole_numbers():
             return 60
 
     assert body([5, 0x90, Number(), True]) == "05 90 3c 01 00 ff 2f 00"
+
+
+def test_events_that_are_lists_may_be_of_any_kind():
+    class Number:
+        def __index__(self):
+            return 5
+
+    events = [0, 0xC0, Number(), None], [0, 0xC0, 6, None], [0, 0xF0, 0, b"\xf7"]
+    assert body(*events) == "00 c0 05 00 06 00 f0 01 f7 00 ff 2f 00"
+
+
+@pytest.mark.parametrize(
+    ("song", "message"),
+    [
+        (Song(96, 3), "a MIDI file cannot have format 3, division 96"),
+        (Song(65536, 1), "a MIDI file cannot have format 1, division 65536"),
+        (
+            Song(96, 1, [Track([(0, 0xC0, 127, 0), (0, 0xC0, 128, 0)])]),
+            "the event (0, 192, 128, 0) does not fit a MIDI file (data bytes are 0 to 127)",
+        ),
+    ],
+)
+def test_the_writer_itself_names_what_does_not_fit(song, message):
+    context = Context(Options())
+    with suppress(midic.CompileError):
+        smf.write(song, context)
+    assert [error.message for error in context.report.errors] == [message]
