@@ -180,3 +180,9 @@ def test_after_a_reset_in_the_host_the_guest_sets_everything_again():
         cc(200, 7, 20, ch=2),
     ]
     assert edited(host, overlay=guest)[1:] == [settings + note(300, 400, ch=2)]
+
+
+def test_an_escape_is_counted_as_lost_and_a_message_in_packets_only_once():
+    packets = [(0, 0xF0, 0, b"\x43\x10"), (5, 0xF7, 0, b"\x00\xf7"), (9, 0xF7, 0, b"\xf3\x01")]
+    _, warnings = warned(HOST, overlay=song_of([*packets, *note(10, 96, ch=2)]))
+    assert warnings == ["left out 2 sysex messages of the overlaid song, which would change both"]
