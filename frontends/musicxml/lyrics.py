@@ -9,8 +9,8 @@ def sung_in(chords: list[Chord], play: int) -> dict[Time, Syllable]:
     found = [(chord.start, syllable) for chord in chords for syllable in chord.syllables]
     verses = sorted({syllable.verse for _, syllable in found}, key=lambda name: (len(name), name))
     sung: dict[Time, Syllable] = {}
-    # One that lists its plays goes by those alone, and comes first.
-    for position, syllable in sorted(found, key=lambda pair: pair[1].plays is None):
+    # One that lists its plays goes by those alone.
+    for position, syllable in found:
         verse = verses[min(play, len(verses)) - 1]
         if syllable.text and (
             play in syllable.plays if syllable.plays else syllable.verse == verse

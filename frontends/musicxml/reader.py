@@ -63,6 +63,7 @@ class _Reader:
                 self._listings.setdefault(part.get("id"), listing_of(part, branch.clues))
             except Invalid as fault:
                 self._document.error(fault.message, branch.clues[part])
+                self._listings.setdefault(part.get("id"), Listing(branch.clues[part]))
 
     def _read_measure(self, branch: Branch, container: Element) -> None:
         is_new, self._container = container is not self._container, container

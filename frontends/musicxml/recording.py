@@ -33,9 +33,6 @@ class Recording:
         self._off_clues: list[Clue] = []
         self._program: int | None = None
 
-    def __len__(self) -> int:
-        return len(self._events) + len(self._offs)
-
     def add(self, event: Event, clue: Clue) -> None:
         self._events.append(event)
         self._clues.append(clue)

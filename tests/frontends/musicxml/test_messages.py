@@ -107,3 +107,12 @@ def test_without_divisions_a_duration_counts_quarters():
 def test_beats_without_a_beat_type_are_unreadable():
     _, [warning] = warned(attributes("<time><beats>3</beats></time>") + C)
     assert "this time signature is unreadable; taken as free" in warning
+
+
+def test_a_faulty_listing_is_still_a_listing():
+    volume = f'<midi-instrument id="I"><volume>{"9" * 19}</volume></midi-instrument>'
+    warnings = []
+    assert (
+        "digits" in error(score(C, listed=[volume]), "musicxml", on_warning=warnings.append).message
+    )
+    assert warnings == []

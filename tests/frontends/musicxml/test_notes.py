@@ -240,3 +240,8 @@ def test_no_chord_symbol_sounds_in_a_plain_song_or_beside_a_second_staff():
 def test_of_two_chord_symbols_within_a_tick_the_later_sounds():
     symbols = harmony("C", "power") + harmony("G", "power", "<offset>0.5</offset>")
     assert pitches(song(symbols + note("r"))) == [43, 55, 62]
+
+
+def test_of_two_lyrics_for_one_play_the_first_is_sung():
+    both = lyric(1, "<text>a</text>") + lyric(1, "<text>b</text>", 'time-only="2"')
+    assert metas(song(note("C", 480, both) + repeat_end()), 5) == [(0, b"a "), (480, b"a ")]
