@@ -30,3 +30,12 @@ def error(rules, song="c", **options):
         filtered(rules, song, **options)
     [only] = caught.value.diagnostics
     return only
+
+
+def begin(statements):
+    return f"BEGIN SEQUENCE {{ {statements} }}"
+
+
+def told(diagnostic):
+    """The text that is underlined, the message and the help."""
+    return diagnostic.place.excerpt[1], diagnostic.message, diagnostic.help

@@ -1,8 +1,9 @@
 import pytest
 
 import midic
+from midic.passes.macchiato import classes
 from tests.helpers import SAMPLES, mml, notes
-from tests.passes.macchiato.helpers import error, printed, shown
+from tests.passes.macchiato.helpers import begin, error, printed, shown, told
 
 COUNTER = """
 class Counter { N; secret; def Counter(n) { N = n result = 0 } def Up() { N = N + 1 result = N }
@@ -94,3 +95,72 @@ def test_limits(text, said):
 def test_the_sample_plays_a_chord_as_an_arpeggio():
     song = midic.apply_filter(mml("q16 [egc]"), SAMPLES / "arpeggio.mac", arguments=["down=1"])
     assert notes(song) == [(0, 55, 120), (120, 52, 120), (240, 48, 120), (360, 55, 120)]
+
+
+FAMILY = """class Base { def Run() { result = only() } }
+class Child(Base) { def only() { result = 3 } }"""
+
+
+def test_a_parent_may_call_a_method_that_only_its_child_has():
+    assert shown("Child().Run()", functions=FAMILY) == "3"
+    found = error(FAMILY + begin("Base().Run()"))
+    assert (found.line, found.message) == (1, "unknown function 'only'")
+
+
+@pytest.mark.parametrize("parents", ["Plan, Deed", "Deed, Plan"])
+def test_a_method_with_a_block_wins_over_an_abstract_one(parents):
+    functions = "class Plan { def Do(); } class Deed { def Do() { result = 1 } }"
+    assert shown("Both().Do()", functions=f"{functions} class Both({parents}) {{ }}") == "1"
+
+
+def test_a_parameter_hides_a_field_and_a_field_hides_a_global():
+    functions = "class A { x; y; def A() { x = 1 y = 2 } def Get(x) { result = [x, y, z] } }"
+    assert shown("[A().Get(7), x, y]", "x = 4 y = 5 z = 6", functions) == "[[7, 2, 6], 4, 5]"
+
+
+PERSON = 'class Person { Name; age; def Person() { Name = "Jo" age = 3 } }'
+
+
+def test_only_the_first_letter_of_a_public_field_need_be_a_capital():
+    reads = "[p.Name, p.Name exists, p.age exists, p[0] exists]"
+    assert shown(reads, "p = Person()", PERSON) == "[Jo, true, false, false]"
+
+
+@pytest.mark.parametrize(
+    ("member", "help"),
+    [
+        ("Nane", "did you mean 'Name'?"),
+        ("age", "only members whose names start with a capital can be reached from outside"),
+    ],
+)
+def test_a_member_out_of_reach_gets_help(member, help):
+    assert told(error(PERSON + begin(f"x = Person().{member}"))) == (
+        f"Person().{member}",
+        f"a Person has no '{member}' that can be reached from here",
+        help,
+    )
+
+
+def test_a_line_of_ancestors_may_be_100_long():
+    def line(length):
+        children = "".join(f"class A{n}(A{n + 1}) {{ }} " for n in range(1, length))
+        return f"{children} class A{length} {{ }}"
+
+    assert shown("A1()", functions=line(100)) == "A1"
+    assert told(error(line(101))) == (
+        "A101",
+        "classes nest deeper than the fixed limit of 100 levels",
+        None,
+    )
+
+
+def test_what_is_inherited_counts_again_for_each_child(monkeypatch):
+    monkeypatch.setattr(classes, "MAX_INHERITED_NODES", 210)
+    parent = "class P { " + " ".join(f"field{n}" for n in range(50)) + " }"
+    three = parent + "class A(P) { } class B(P) { } class C(P) { }"
+    assert shown("C()", functions=three) == "C"
+    assert told(error(three + "class D(P) { }")) == (
+        "D",
+        "the classes inherit more than the fixed limit of 300,000 tokens in all",
+        None,
+    )

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.passes.macchiato.helpers import error, printed
+from tests.passes.macchiato.helpers import begin, error, printed
 
 TANK = """class Tank where {"full": Level() <= 9, "dry": left >= 0} { left;
   def Tank() { left = 3 } def Level() { result = left }
@@ -53,3 +53,27 @@ def test_the_new_words_are_names_elsewhere():
         class where where where { where def where() { where = true } }
         BEGIN SEQUENCE { class = where() old = 4 f(true, true, 0) print(old / 2) }"""
     assert printed(rules) == ["2"]
+
+
+@pytest.mark.parametrize(
+    "definitions",
+    [
+        "def f() ensures old and old == true and old exists { }",
+        "def f() ensures true { x = old y = x }",
+        'def f() ensures {"before": old n == 1, "after": n == 2} { n = 2 }',
+        "def f() ensures [n][0] == 2 and old (n + 1) == 2 { n = 2 }",
+        "def f() requires old ensures old n == 1 { n = 2 }",
+        "def f() { x = class y = x }",
+        "def f() { x = 1 requires = x ensures = x }",
+        "def f() { requires() } def requires() { }",
+        "def f() { A() } class A { def F() ensures true; old x }",
+        "def f() { A() } class A { def F(); x requires ensures }",
+    ],
+)
+def test_a_word_is_a_keyword_only_in_its_own_place(definitions):
+    assert printed(definitions + begin("n = 1 old = true class = 0 f() print(1)")) == ["1"]
+
+
+def test_the_first_invariant_of_a_run_is_checked():
+    found = error("class A where false { }" + begin("A()"))
+    assert (found.column, found.message) == (15, "this invariant does not hold")

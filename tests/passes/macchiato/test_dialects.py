@@ -1,7 +1,8 @@
 import pytest
 
-from tests.helpers import others
-from tests.passes.macchiato.helpers import error, filtered, printed
+import midic
+from tests.helpers import mml, others
+from tests.passes.macchiato.helpers import begin, error, filtered, printed, told
 
 FIELDS = """Event.Bpm exists { print([Event.Bpm, event.bpm]) }
 Event.Denominator exists { e = Event print([e.Denominator, e.denominator]) }
@@ -64,3 +65,46 @@ def test_only_check_warns_of_what_is_never_reached(run, write):
     write("midic.toml", 'filter-dialect = "original"\nfilters = ["f.mac"]')
     assert run("a.mml").err == ""
     assert "f.mac:1:9: warning: unknown function" in run("check", "a.mml").err
+
+
+@pytest.mark.parametrize("exponent", [0, 255])
+def test_the_originals_denominator_is_any_exponent_that_fits_a_byte(exponent):
+    song = filtered(begin(f"emit TIME_SIGNATURE(3, {exponent}, 24, 8)"), dialect="original")
+    assert others(song) == [(0, 0xFF, 0x58, bytes([3, exponent, 24, 8]))]
+
+
+def test_a_larger_exponent_is_refused():
+    found = error(begin("emit TIME_SIGNATURE(3, 256, 24, 8)"), dialect="original")
+    assert found.message == "the exponent 256 is out of range (0 to 255)"
+
+
+def test_a_tempo_is_its_first_three_bytes_in_both_spellings():
+    song = midic.Song(96, 1, [midic.Track([(0, 0xFF, 0x51, (500_000).to_bytes(3) + b"\7")])])
+    rules = "event.type == TEMPO { print([Event.Bpm, event.bpm]) }"
+    assert printed(rules, song, dialect="original") == ["[120, 120]"]
+
+
+def test_a_parameter_that_was_passed_nothing_cannot_be_read():
+    found = error("def f(x) { y = [x] }" + begin("f(unset)"), dialect="original")
+    assert told(found) == ("x", "'x' has no value", None)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "statement", "help"),
+    [
+        ("midic", "x = Event.Value + 1", "with --filter-dialect original this is no error"),
+        ("midic", "x = event.value + 1", None),
+        ("midic", "x = Event.Value y = 1 / 0", None),
+        (
+            "original",
+            "if Event.Value { }",
+            "compare it with something; with --filter-dialect midic this is no error",
+        ),
+    ],
+)
+def test_the_other_dialect_is_named_only_where_it_would_help(write, dialect, statement, help):
+    write("lib.mac", "class A { }")
+    write("f.mac", f'import lib "lib.mac" event.mpc == DAMPER_PEDAL {{ {statement} }}')
+    with pytest.raises(midic.CompileError) as caught:
+        midic.apply_filter(mml("p c"), "f.mac", dialect=dialect)
+    assert [each.help for each in caught.value.diagnostics] == [help]

@@ -1,5 +1,7 @@
 import pytest
 
+import midic
+from tests.helpers import mml
 from tests.passes.macchiato.helpers import error, printed, shown
 
 
@@ -78,3 +80,44 @@ def test_arguments():
     rules = """BEGIN SEQUENCE {
         print([arguments, option("a", 0, 7), option("b", 0, 7), option("c", 1, 7)]); }"""
     assert printed(rules, arguments=["a=1", "2"]) == ["[[a=1, 2], 1, 2, 7]"]
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("[5 ^ 0, 0 ^ 0, 0 ^ 1, 0 ^ 2, 1 ^ 9]", "[1, 1, 0, 0, 1]"),
+        ("[(-1) ^ 0, (-1) ^ 1, (-1) ^ 2, (-1) ^ 3]", "[1, -1, 1, -1]"),
+        ("[[1, 2] == [1, 3], [] == [], {} == []]", "[false, true, false]"),
+        ('{"next": 1, "in": 2}.next', "1"),
+        ("[randomFor(1, 5), System.GaussRandom(1) ^ 2 <= 1]", "[0, true]"),
+    ],
+)
+def test_the_edges_of_operators_and_built_ins(expression, value):
+    assert shown(expression) == value
+
+
+def test_a_slash_starts_a_regular_expression_only_where_it_cannot_divide():
+    rules = """8 / 2 / 2 == 2 and event.tick > 0 { print("divided") next }
+        /a/.Matcher("a").Matches() { print("matched") }"""
+    song = midic.Song(96, 1, [midic.Track([(0, 0xC0, 5, 0)], 9)])
+    assert printed(rules, song) == ["matched", "divided"]
+
+
+def test_a_set_may_hold_a_bracket_without_a_warning_from_python():
+    assert shown('"[" ~ /[[x]/') == "true"
+
+
+def test_of_an_argument_given_twice_the_last_wins():
+    assert printed('END SEQUENCE { print(option("a", 0, 7)) }', arguments=["a=1", "a=2"]) == ["2"]
+
+
+@pytest.mark.parametrize(
+    ("statement", "unread"),
+    [("", ["a", "b"]), ('x = option("a", 0, 0)', ["b"]), ("x = arguments", [])],
+)
+def test_a_named_argument_that_nothing_reads_warns(write, statement, unread):
+    rules, warnings = write("f.mac", f"BEGIN SEQUENCE {{ {statement} }}"), []
+    midic.apply_filter(mml("c"), rules, arguments=["b=1", "5", "a=2"], on_warning=warnings.append)
+    assert [each.message for each in warnings] == [
+        f"no filter takes the argument '{name}'" for name in unread
+    ]

@@ -3,14 +3,12 @@ import os
 import pytest
 
 import midic
-from tests.passes.macchiato.helpers import error, filtered, printed
+from midic.context import Context, Options
+from midic.passes.macchiato import apply_filter, files
+from tests.passes.macchiato.helpers import begin, error, filtered, printed, told
 from tests.platforms import native, needs_symlinks
 
 LINKED = ["d/link", "d/up/secret"]
-
-
-def begin(statements):
-    return f"BEGIN SEQUENCE {{ {statements} }}"
 
 
 def test_data_text_is_read_leniently_and_written_in_one_way(write):
@@ -108,3 +106,48 @@ def test_settings_cannot_allow_a_folder(run, write):
 def test_an_allowed_folder_must_exist(write):
     with pytest.raises(ValueError, match="folder"):
         midic.apply_filter(midic.Song(), write("f.mac", ""), allow_read=["nowhere"])
+
+
+def test_a_folder_cannot_be_read(write):
+    write("d/x", "1")
+    found = error(begin('x = System.Read("d")'), allow_read=".")
+    assert told(found) == ('System.Read("d")', "'d' is not a regular file", None)
+
+
+def test_a_file_that_was_read_is_noted_so_that_it_can_be_watched(write):
+    path = write("x", "1")
+    write("f.mac", begin('x = System.Read("x")'))
+    context = Context(Options(allow_read=(".",)))
+    apply_filter(midic.Song(), "f.mac", context)
+    assert context.data_files.read == [os.path.realpath(path)]
+
+
+@pytest.mark.parametrize("target", ["first.mac", "second.mac", "lib.mac"])
+def test_no_ruleset_of_the_run_is_written_over(write, target):
+    call = f'System.Write("{target}", 1)'
+    write("first.mac", begin(call))
+    write("second.mac", 'import lib "lib.mac"')
+    library = write("lib.mac", "# kept")
+    with pytest.raises(midic.CompileError) as caught:
+        midic.transform(midic.Song(), filter=["first.mac", "second.mac"], allow_write=["."])
+    assert list(map(told, caught.value.diagnostics)) == [
+        (call, "this would write over a song, a ruleset or an output of this run", None)
+    ]
+    assert library.read_text() == "# kept"
+
+
+def test_the_latest_text_of_each_file_counts_toward_the_limit(write, monkeypatch, tmp_path):
+    monkeypatch.setattr(files, "MAX_FILE_BYTES", 10)
+    writes = 'System.Write("a", 123456789) System.Write("a", 1234) System.Write("b", %d)'
+    filtered(begin(writes % 123456), allow_write=".")
+    assert [(tmp_path / name).read_text() for name in "ab"] == ["1234", "123456"]
+    assert told(error(begin(writes % 1234567), allow_write=".")) == (
+        'System.Write("b", 1234567)',
+        "the files to write pass the fixed limit of 256 megabytes in all",
+        None,
+    )
+
+
+def test_data_text_may_hold_an_empty_string():
+    rules = begin("print(System.FromString(arguments[0]).size())")
+    assert printed(rules, arguments=['""']) == ["0"]

@@ -1,6 +1,9 @@
+import math
+import random
+
 import pytest
 
-from tests.passes.macchiato.helpers import error, printed, shown
+from tests.passes.macchiato.helpers import begin, error, printed, shown, told
 
 FUNCTIONS = """def none() { } def join(key, value, total) { result = total + key }
 def odd(value, total) { if value \\ 2 == 1 { result = total + value } }"""
@@ -62,3 +65,23 @@ def test_gauss_random_is_normal_and_within_bounds():
     assert (min(drawn) >= -30, max(drawn) <= 30) == (True, True)
     assert sum(drawn) / 3000 == pytest.approx(0, abs=0.6)
     assert (sum(n * n for n in drawn) / 3000) ** 0.5 == pytest.approx(10, abs=0.5)
+
+
+def test_gauss_random_gives_the_same_numbers_for_a_seed():
+    draw = random.Random(5).random
+    normals = [math.sqrt(-2 * math.log(draw())) * math.cos(math.tau * draw()) for _ in range(4)]
+    lines = printed(begin("print(System.GaussRandom(3000)) " * 4), seed=5)
+    assert lines == [str(round(1000 * normal)) for normal in normals]
+
+
+def test_a_built_in_cannot_be_invoked():
+    assert told(error(begin("System.Print.Invoke({})"))) == (
+        "System.Print.Invoke({})",
+        "Invoke calls only the ruleset's own functions, methods and classes",
+        None,
+    )
+
+
+def test_there_is_no_group_past_the_last():
+    found = error(begin('m = /(a)/.Matcher("a") m.Matches() x = m.Group(2)'))
+    assert told(found) == ("m.Group(2)", "there is no group 2", None)

@@ -1,9 +1,12 @@
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 import midic
 from midic.passes.macchiato import regex_timer, values
 from tests.helpers import mml
-from tests.passes.macchiato.helpers import error, filtered, printed
+from tests.passes.macchiato.helpers import error, filtered, printed, shown
 from tests.platforms import posix_only
 
 
@@ -56,3 +59,24 @@ def test_a_filter_cannot_fill_the_memory_with_text(write, emit):
     rules = "event.type == MARKER_TEXT { s = event.text; while true { " + emit + " } }"
     with pytest.raises(midic.CompileError, match="32 megabytes"):
         midic.apply_filter(mml(f"#marker '{'x' * 500_000}'"), write("a.mac", rules))
+
+
+def test_a_regular_expression_works_outside_the_main_thread():
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(shown, '"a" ~ /a/').result() == "true"
+
+
+@posix_only("only POSIX can time a regular expression")
+def test_a_match_leaves_no_timer_running():
+    assert shown('"a" ~ /a/') == "true"
+    assert signal.setitimer(signal.ITIMER_VIRTUAL, 0) == (0, 0)
+
+
+@posix_only("only POSIX can time a regular expression")
+def test_a_match_leaves_the_callers_own_signal_handler_alone():
+    before = signal.signal(signal.SIGVTALRM, signal.SIG_IGN)
+    try:
+        assert shown('"a" ~ /a/') == "true"
+        assert signal.getsignal(signal.SIGVTALRM) == signal.SIG_IGN
+    finally:
+        signal.signal(signal.SIGVTALRM, before)

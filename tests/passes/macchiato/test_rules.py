@@ -76,3 +76,33 @@ def test_the_input_is_left_alone():
     song = mml("c")
     filtered("true { next; }", song)
     assert song == mml("c")
+
+
+def test_begin_track_emits_at_0_and_a_function_at_the_tick_of_the_event():
+    rules = """def mark() { emit TEXT("f") } event.type == NOTE_OFF { mark() }
+        BEGIN TRACK { if track.index == 1 { emit TEXT("b") } }"""
+    assert others(filtered(rules)) == [(0, 0xFF, 1, b"b"), (450, 0xFF, 1, b"f")]
+
+
+def test_a_method_sees_the_event_in_hand():
+    rules = "class A { def A() { print(event.pitch) } } event.type == NOTE_ON { A() }"
+    assert printed(rules) == ["48"]
+
+
+def test_what_is_emitted_out_of_order_is_sorted_stably():
+    rules = 'BEGIN SEQUENCE { emit TEXT("c") at 9 emit TEXT("b") at 2 emit TEXT("a") at 2 }'
+    assert filtered(rules, Song(96, 1, [Track()])).tracks == [
+        Track([(2, 0xFF, 1, b"b"), (2, 0xFF, 1, b"a"), (9, 0xFF, 1, b"c")], 9)
+    ]
+
+
+def test_a_dropped_track_takes_no_time():
+    assert [track.end for track in filtered("BEGIN TRACK { next }").tracks] == [0, 0]
+
+
+def test_keeping_instruments_keeps_the_end_of_each_track():
+    assert filtered("BEGIN SEQUENCE { keepInstruments() }", "c r") == mml("c r")
+
+
+def test_keeping_instruments_in_a_song_without_tracks():
+    assert filtered("BEGIN SEQUENCE { keepInstruments() }", Song()).tracks == []

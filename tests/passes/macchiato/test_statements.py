@@ -1,6 +1,6 @@
 import pytest
 
-from tests.passes.macchiato.helpers import error, printed, shown
+from tests.passes.macchiato.helpers import begin, error, printed, shown, told
 
 
 @pytest.mark.parametrize(
@@ -40,3 +40,17 @@ def test_using_the_value_of_a_function_without_a_result():
 
 def test_a_parameter_hides_a_built_in_only_in_its_function():
     assert shown("sequence.ppq", functions="def f(sequence) { sequence = 1; }") == "480"
+
+
+def test_a_local_without_a_value_hides_a_global_and_takes_no_built_in_name():
+    functions = "def f() { local x; local sequence; x = 1 sequence = 2 }"
+    assert shown("[x, sequence.ppq]", "x = 5 f()", functions) == "[5, 480]"
+
+
+@pytest.mark.parametrize(
+    "function",
+    ["def f(x) { local x = none() y = [x] }", "def f(n) { local x; y = [x] } def x() { }"],
+)
+def test_a_local_that_holds_nothing_cannot_be_read(function):
+    found = error(f"def none() {{ }} {function}" + begin("f(1)"))
+    assert told(found) == ("x", "'x' has no value", None)
