@@ -4,6 +4,7 @@ import midic
 from midic.ir.instruments import INSTRUMENTS
 from tests.frontends.midilc.helpers import error, pitches, run
 from tests.helpers import others, with_warnings
+from tests.playback.hostile import hear
 
 
 def test_each_play_is_a_track_from_time_0():
@@ -76,3 +77,58 @@ def test_playing_nothing_warns():
 )
 def test_errors(text, words):
     assert words in error(text).message
+
+
+def test_a_track_is_in_order_with_each_off_before_the_next_on():
+    song = run(
+        "play(R); setInstrument(5); Sequence s; s.current = 4; s = s + G9; s.current = 0;"
+        " s = s + G9; s.current = 0; play(s + Ch);"
+    )
+    assert (song.format, song.tracks[2].events) == (
+        1,
+        [
+            (0, 0xC1, 5, 0),
+            (0, 0x91, 127, 90),
+            (0, 0x91, 60, 90),
+            (480, 0x81, 127, 0),
+            (480, 0x91, 127, 90),
+            (960, 0x81, 60, 0),
+            (960, 0x81, 127, 0),
+        ],
+    )
+
+
+def test_a_note_may_have_no_length():
+    assert run("play(C.duration = 0);").tracks[1].events == [(0, 0x90, 60, 90), (0, 0x80, 60, 0)]
+
+
+@pytest.mark.parametrize(
+    ("program", "heard"),
+    [
+        ("play(R + C); play(C);", [(0, 479), (480, 960)]),
+        (
+            "Sequence s; s.current = 4; s = s + C; s.current = 4; play(s + (C.duration = 0));",
+            [(480, 960)],
+        ),
+    ],
+)
+def test_no_note_swallows_another_on_its_key(program, heard):
+    assert sorted((note.start, note.stop) for note in hear(run(program)).notes) == heard
+
+
+def test_the_slowest_tempo():
+    assert others(run("setTempo(4); play(C);")) == [(0, 0xFF, 0x51, (15_000_000).to_bytes(3))]
+
+
+def test_an_instrument_that_only_rests_plays_nothing():
+    warnings = []
+    run("setInstrument(1); play(R);", on_warning=warnings.append)
+    assert [each.message for each in warnings] == ["the program plays nothing"]
+
+
+@pytest.mark.parametrize(
+    ("beginning", "duration", "words"), [(-2, 0, "starts at -2"), (0, -3, "lasts -3")]
+)
+def test_negative_time_is_named(beginning, duration, words):
+    found = error(f"Sequence s; s.beginning = {beginning}; play(s + (C.duration = {duration}));")
+    assert found.message == f"a played chord {words} sixteenths; time cannot be negative"

@@ -1,7 +1,7 @@
 import pytest
 
 import midic
-from tests.frontends.midilc.helpers import error, played
+from tests.frontends.midilc.helpers import error, played, told
 from tests.helpers import with_warnings
 
 
@@ -55,3 +55,57 @@ def test_a_call_cannot_change_an_operand_that_has_been_read():
     program = "Sequence g; f() { g[0] = new_chord(G); return D; }"
     program += "main() { g = new_sequence() + C; play(g + f()); }"
     assert played(program) == [(0, 60, 4), (4, 62, 4)]
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("play(Eh + De);", [(0, 64, 10)]),
+        ("play((setTempo(90) + setInstrument(1) + play(R) + 60) as Note);", [(0, 60, 4)]),
+        ("s[1] = E; play(s);", [(0, 60, 4), (4, 64, 4)]),
+        ("s[1] = new_chord(E); play(s);", [(0, 60, 4), (0, 64, 4)]),
+        ("s[1] = E as Chord; play(s);", [(0, 60, 4), (0, 64, 4)]),
+        ("s[1].duration = 1; play(s);", [(0, 60, 4), (4, 62, 1)]),
+        ("Sequence t; t = get(); t[0] = E; play(s);", [(0, 60, 4), (4, 62, 4)]),
+    ],
+)
+def test_sums_starts_and_copies(body, expected):
+    program = f"Sequence s; get() {{ return s; }} main() {{ s = new_sequence() + C + D; {body} }}"
+    assert played(program, on_warning=id) == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "marked", "message", "help"),
+    [
+        (
+            "C + (D, E);",
+            "+",
+            "a classic program cannot add a Chord to a Note",
+            "to play one after the other, start with new_sequence() + ...",
+        ),
+        ("new_sequence() + 1;", "+", "a classic program cannot add a Number to a Sequence", None),
+        ("(C, E) as Note;", "(C, E)", "expected a Note, found a Chord", None),
+        ('"ab" as Note;', '"ab"', "expected a Note, found a string", None),
+        (
+            "C.current = 1;",
+            "C.current",
+            "a Note has no attribute 'current'",
+            "it has pitch, duration",
+        ),
+        ("(C, E)[2] = G;", "(C, E)[2]", "index 2 is outside this Chord of length 2", None),
+        (
+            "new_sequence()[0] = (C, E);",
+            "new_sequence()[0]",
+            "index 0 is outside this Sequence of length 0",
+            None,
+        ),
+    ],
+)
+def test_what_a_failed_operation_says(body, marked, message, help):
+    assert told(error(f"main() {{ {body} }}")) == (marked, message, help)
+
+
+def test_a_call_cannot_change_the_first_of_several_operands():
+    program = "Sequence g; f() { g[0] = new_chord(G); return D; }"
+    program += "main() { g = new_sequence() + C; play(g + f() + E); }"
+    assert played(program) == [(0, 60, 4), (4, 62, 4), (8, 64, 4)]

@@ -1,7 +1,7 @@
 import pytest
 
 from midic.frontends.midilc.parser import GRAMMAR
-from tests.frontends.midilc.helpers import error, errors
+from tests.frontends.midilc.helpers import error, errors, told
 
 
 def test_the_grammar_has_no_conflicts():
@@ -64,3 +64,36 @@ def test_all_errors_come_in_one_run():
         3,
         4,
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "marked", "message", "help"),
+    [
+        ("Void main(Number n) { }", "main", "main takes no parameters", None),
+        ("play(Note);", "Note", "a type cannot stand in a call", None),
+        ("-C;", "C", "expected a Number, found a Note", "a Note's number is its .pitch"),
+        ("if (C + D) ;", "C + D", "expected a Number, found a Sequence", None),
+        ("if ((C + D)) ;", "(C + D)", "expected a Number, found a Sequence", None),
+        ("Number n = C + D;", "C + D", "expected a Number, found a Sequence", None),
+        ("C[0];", "C", "expected a Chord or a Sequence, found a Note", None),
+        ("C.pich;", "C.pich", "a Note has no attribute 'pich'", "did you mean 'pitch'?"),
+        ("C.xyz;", "C.xyz", "a Note has no attribute 'xyz'", "it has pitch, duration"),
+        ("C.B;", "C.B", "a Note has no attribute 'B'", "it has pitch, duration"),
+        ("Ab = C;", "Ab", "this cannot be assigned to", "Ab is a note, and so cannot be a name"),
+        ("1 = 2;", "1", "this cannot be assigned to", None),
+        ("if (1) ; else zzz;", "zzz", "undeclared variable 'zzz'", None),
+        ("Number tune; tuen;", "tuen", "undeclared variable 'tuen'", "did you mean 'tune'?"),
+        ("rand;", "rand", "undeclared variable 'rand'", "to call it, write rand()"),
+        ("Void f() { f; }", "f", "undeclared variable 'f'", "to call it, write f()"),
+        ("while (0) ; break;", "break", "'break' stands outside any loop", None),
+    ],
+)
+def test_what_the_checker_underlines_and_says(text, marked, message, help):
+    assert told(error("1 / 0;\n" + text)) == (marked, message, help)
+
+
+@pytest.mark.parametrize(
+    "text", ["Void main() { Note n; play(n); }", "Void f() { play(n); } f(); Note n = C;"]
+)
+def test_a_note_cannot_be_read_before_it_is_set(text):
+    assert told(error(text)) == ("n", "'n' is read before it has been given a value", None)

@@ -39,3 +39,18 @@ def test_link(write):
     with pytest.raises(midic.CompileError, match=r"(?s)<string>:1:.*twice.*lib.midilc:2:"):
         run("Number up;", link=[library])
     assert "cannot read" in error("", link=["none.midilc"]).message
+
+
+@pytest.mark.parametrize(
+    ("depth", "notes"),
+    [(1, ["called from here"] * 2), (2, ["called from here, 2 times over", "called from here"])],
+)
+def test_a_recursive_call_is_shown_once_with_its_count(depth, notes):
+    found = error(f"Void f(Number n) {{ 1 / n; f(n - 1); }} f({depth});")
+    assert [words for words, _ in found.place.notes] == notes
+
+
+def test_a_call_at_the_top_level_starts_at_depth_1():
+    down = "Void f(Number n) { if (n > 1) f(n - 1); } f(%d); play(7);"
+    assert pitches(down % 10_000) == [7]
+    assert error(down % 10_001).message == "recursion has passed the fixed limit of depth 10,000"

@@ -60,3 +60,24 @@ def test_any_name_works(name):
 )
 def test_errors(text, words):
     assert words in error(text).message
+
+
+@pytest.mark.parametrize(
+    ("condition", "expected"),
+    [
+        ("C < C", False),
+        ("C >= C", True),
+        ("C# > C", True),
+        ("(C, E) == (C, G)", False),
+        ("(C, R) .+ 2 == (D, R)", True),
+        ("((C, E) .+ 2147483647)[0].pitch == -2147483589", True),
+        ("(C .+ 2147483647).pitch == -2147483589", True),
+        ("new_chord(C).start == 0 && (C as Chord).start == 0", True),
+    ],
+)
+def test_the_edges_of_comparing_and_transposing(condition, expected):
+    assert holds(condition) == expected
+
+
+def test_assigning_to_part_of_a_variable_gives_what_was_assigned():
+    assert pitches("Note n = C; Number k = n.pitch = 62; play(k + 1); play(n);") == [63, 62]

@@ -98,3 +98,27 @@ def test_a_long_sum():
 def test_a_literal_must_fit(literal, words):
     found = error(f"\nNumber n = {literal};")
     assert (found.line, words in found.message) == (2, True), found
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("2147483647 + 1", -(2**31)),
+        ("-2147483648 - 1", 2**31 - 1),
+        ("65536 * 65536", 0),
+        ("!5", 0),
+        ("!0", 1),
+        ("-(2 + 3)", -5),
+        ("2 && 0", 0),
+        ("0 || 2", 1),
+        ("-7 / 2", -3),
+        ("-7 % 2", -1),
+        ("7 / -1", -7),
+    ],
+)
+def test_arithmetic_and_logic_at_their_edges(expression, value):
+    assert holds(f"({expression}) == {value}")
+
+
+def test_parentheses_around_an_equality_spare_the_warning():
+    assert with_warnings(midic.loads, "play((0 == 1) < 2);", "midilc")[1] == []

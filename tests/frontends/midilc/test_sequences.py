@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.frontends.midilc.helpers import holds, pitches, played, run
+from tests.frontends.midilc.helpers import error, holds, pitches, played, run
 
 
 class Model:
@@ -117,3 +117,53 @@ def test_growing_is_not_quadratic(main, body):
         {main}() {{ Sequence s = new_sequence(); Sequence t;
         for (Number i = 0; i < 3000; i = i + 1) {{ {body} }} play(s); }}"""
     assert len(pitches(program, max_steps=12_000)) == 3000
+
+
+@pytest.mark.parametrize(
+    ("statements", "sixteenths"),
+    [
+        ("s = s + R;", 12),
+        ("s.beginning = 3;", 11),
+        ("s.current = 2;", 8),
+        ("s.current = 10;", 10),
+        ("s = s + R; s.current = 0; s = Ew + s;", 28),
+        ("s[1] = (Chord) Rw;", 20),
+        ("s = s + R; s.current = 0; s[0] = (Es, Gs);", 12),
+        ("s = new_sequence();", 0),
+        ("s = new_sequence(); s.beginning = -4;", 0),
+    ],
+)
+def test_a_track_ends_at_the_latest_time_that_its_sequence_reached(statements, sixteenths):
+    song = run(f"Sequence s = C + D; {statements} play(s); play(B);")
+    assert song.tracks[1].end == 120 * sixteenths
+
+
+@pytest.mark.parametrize("read", ["", "s[0];"])
+def test_a_sequence_is_put_where_the_one_before_it_stands(read):
+    assert played(f"Sequence s = D + E; {read} play(Ch + s);") == [
+        (0, 60, 8),
+        (8, 62, 4),
+        (12, 64, 4),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("statements", "expected"),
+    [
+        ("Sequence u = s + F; t[0]; play(u);", [60, 62, 65]),
+        ("t[0] = (Chord) G; play(s);", [60, 62]),
+        ("s[0] = (Chord) G; play(t);", [60, 62, 64]),
+        ("t[0]; s[0] = (Chord) G; play(t);", [60, 62, 64]),
+    ],
+)
+def test_a_sum_and_its_operand_never_change_each_other(statements, expected):
+    assert pitches(f"Sequence s = C + D; s[0]; Sequence t = s + E; {statements}") == expected
+
+
+def test_sequences_differ_if_any_chord_does():
+    assert not holds("C + D == C + E")
+
+
+def test_there_is_no_chord_past_the_last_to_replace():
+    found = error("Sequence s = C + D; s[2] = (E, G);")
+    assert found.message == "index 2 is outside this Sequence of length 2"

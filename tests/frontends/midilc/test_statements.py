@@ -32,3 +32,13 @@ def test_loops_nest_16_deep():
     loop = "for (Number i; i < 1; i = i + 1) "
     assert pitches(loop * 16 + "play(5);") == [5]
     assert "16 levels" in error(loop * 17 + "play(5);").message
+
+
+def test_continue_after_an_inner_loop_advances_the_outer_one():
+    program = """for (Number i; i < 3; i = i + 1) {
+        for (Number j; j < 2; j = j + 1) ; if (i == 1) continue; play(i); }"""
+    assert pitches(program, max_steps=100) == [0, 2]
+
+
+def test_as_is_a_name_unless_a_type_follows():
+    assert pitches("Number as = 60; play(as as Note);") == [60]
