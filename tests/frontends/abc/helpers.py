@@ -1,4 +1,5 @@
 import midic
+from tests.frontends.reading import refused, warned
 from tests.helpers import quietly
 
 
@@ -8,6 +9,14 @@ def text_of(body, header=""):
 
 def abc(body, header="", **options):
     return midic.loads(text_of(body, header), "abc", **options)
+
+
+def warnings_in(body, header="", **options):
+    return warned(text_of(body, header), "abc", **options)
+
+
+def errors_in(body, header="", **options):
+    return refused(text_of(body, header), "abc", **options)
 
 
 def letters(body, header=""):

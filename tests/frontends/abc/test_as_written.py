@@ -29,12 +29,17 @@ def test_lengths(body, expected):
     ("header", "body", "expected"),
     [
         ("", "[K:shift=CD]C [K:sound=c_B]C [K:shift=C,C]C", [62, 60, 70]),
+        ("", "[K:shift=cc']C [K:shift=CC octave=2]C", [72, 84]),
         ("", "[K:clef=treble-15]C [K:bass+15]C", [36, 84]),
         ("I:octave -1", "C [I:octave 1]C", [48, 72]),
+        ("I:octave 2", "C [I:octave -2]C", [84, 36]),
         ("V:a\nV:b\n%%octave 1", "C\nV:b\nzC", [60, 72]),
         ("", "[K:D]F C [K:=f _B]F C B", [66, 61, 65, 61, 70]),
+        ("%%MIDI transpose 2\n%%MIDI rtranspose 1", "C", [63]),
+        ("%%MIDI transpose 2\n%%MIDI transpose 1", "C", [61]),
         ("%%MIDI rtranspose 2", "C:|", [62, 62]),
         ("%%MIDI channel 10\n%%MIDI drummap F 38\n%%MIDI drummap ^c 49", "[K:G]F^cA", [38, 49, 69]),
+        ("%%MIDI channel 10\n%%MIDI drummap F 38", "^F | F2 [AF]", [66, 38, 69, 38]),
         ("%%MIDI drummap F 38", "F", [65]),
     ],
 )
@@ -63,6 +68,15 @@ def test_midi_voice_names_a_voice_that_may_come_later():
         ("c4 & A4|d4\n&& E4-|E4|G4", "c4 & A4 & E4-|d4 & z4 & E4|G4"),
         ("c2|d2|e2|\n&&& C2|D2|E2|\n&& F2|G2|", "c2&C2|d2&D2&F2|e2&E2&G2|"),
         ("B2 (& c2|d2 & E2|F2 & G2|A2 &) e2|f4", "B2c2 & z2E2 & z2G2|d2e2 & F2 & A2|f4"),
+        ("c2\n& E2|G2", "c2 & E2|G2"),
+        ("c4|d4|\n&& |E4|F4|", "c4 & E4|d4 & F4|"),
+        ("c4|d4|\n&& ^E4|E4|", "c4 & F4|d4 & E4|"),
+        ("c4|d4|\n&& E4|F4", "c4 & E4|d4 & F4|"),
+        ("c4|d4|\n&& E4\n&& F4|G4|", "c4 & E4 & F4|d4 & G4|"),
+        ("c4|\n& E4|\n-c4", "c4- & E4|c4"),
+        ("c4|\n& E4\n(& d4 & F4 &)", "c4 & E4|d4 & F4"),
+        ("c2|\n(& d2 & E2 &)", "c2|d2 & E2"),
+        ("A2 (& c2\n& E2\n&) G2", "A2 c2 G2 & z2 E2"),
         ("(& c4|d4| & E4 F4 &) G4", "c4 & E4 F4|d4|G4"),
     ],
 )
@@ -74,6 +88,7 @@ def test_overlays_of_several_bars(written, plainly):
     "body",
     [
         "V:1\nP:A\nc\nP:B\nd\nV:2\nP:A\nC\nP:B\nD",
+        "P:A\nV:1\n[K:C]c\nV:2\n[K:C]C\nP:B\nV:1\nd\nV:2\nD",
         "[V:1][P:A]c[P:B]d\n[V:2][P:B]D[P:A]C",
         "P:A\nV:1\nc\nP:A\nV:2\nC\nP:B\nV:1\nd\nP:B\nV:2\nD",
         "P:A\nV:1\nc\nV:2\nC\nP:B\nV:2\nD\nV:1\nd",
@@ -89,6 +104,8 @@ def test_parts_may_be_labelled_in_each_voice_or_once(body):
         ("X:1\nK:C\nC|\n\n% More.\n~D2 TE|", 6),
         ("X:1\nK:C\nC|\n\nSome words | or so\n\nT:Next\nK:G\nD", 7),
         ("X:1\nK:C\nC|\n\nV:2\nD", 5),
+        ("X:1\nK:C\nC|\n\nCDEF GABc", 5),
+        ("X:1\nK:C\nC|\n\nCDEF|GABc k d|", 5),
         ("T:First\nK:C\nD\n\nX:1\nK:C\nC|", 1),
     ],
 )
@@ -98,7 +115,16 @@ def test_lost_music_is_warned_of_even_so_under_strict(text, line):
 
 
 @pytest.mark.parametrize(
-    "rest", ["Play A | B twice.", "W:a bad | face", "% CDE|", "a cafe", "|---|"]
+    "rest",
+    [
+        "Play A | B twice.",
+        "W:a bad | face",
+        "% CDE|",
+        "a cafe",
+        "|---|",
+        "Traditional",
+        "CDEF|GABc k|",
+    ],
 )
 def test_words_between_tunes_pass_in_silence(rest):
     assert warnings_of(f"X:1\nK:C\nC|\n\n{rest}\n") == []
@@ -120,7 +146,7 @@ def test_a_blank_line_in_the_header_is_passed_over():
     [
         *("I:abc-include a.abh", "%%percmap D 36", "%%midi program 3", "I:octave up"),
         *("V:1 instrument=_B", "[K:C shift=C]", "%%MIDI voice bank=2", "%%MIDI voice x mute"),
-        *("(& C", "&& C"),
+        *("(& C", "&& C", "[K:C shift=CX]", "[K:C transpose=up]"),
     ],
 )
 def test_what_is_not_followed_is_said(line):
@@ -147,6 +173,9 @@ def test_a_legacy_encoding_is_guessed_with_a_warning(title, encoding):
         ("A!fine!||B!D.C.!|]", "ABA"),
         ('A|SB"^Fine":|C"_D.S. al Fine"|', "ABABCB"),
         ("A S|B|1 C:|2 D!dacoda!||E!D.S.!||!coda!F:|", "ABCABDEBDFF"),
+        ("A|!fine!B|C!D.C.!|", "ABCAB"),
+        ("A|B!fine!\nC|D!D.C.!|", "ABCDABC"),
+        ("A|!fine!\nB!D.C.!|", "ABA"),
         ("AO|B!dacapo!|OC|", "ABAC"),
         ('|:A:|"D.C."\nB|', "AAAB"),
         ("A|B:|!D.C.!", "ABABAB"),

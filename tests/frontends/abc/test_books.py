@@ -1,8 +1,12 @@
 import pytest
 
 import midic
+from midic.context import Context, Options
+from midic.frontends.abc import pieces
+from midic.frontends.abc.decoding import decoded
 from tests.frontends.abc.helpers import metas
-from tests.helpers import notes, pitches
+from tests.frontends.reading import warned
+from tests.helpers import error, notes, pitches, quietly
 from tests.platforms import native
 
 BOOK = """%abc
@@ -76,3 +80,82 @@ def test_a_stray_byte_spoils_no_other_tune(run, write):
     book = b"X:1\nT:\xc3\xa9\nK:C\nC\n\nX:2\nT:\xe9\nN:\x9d\nK:C\nC"
     assert run("-", "--from", "abc", "-o", "d/", stdin=book).returncode == 0
     assert [metas(midic.load(f"d/stdin-{n}.mid"), 3) for n in (1, 2)] == [[(0, "é".encode())]] * 2
+
+
+def listed(text):
+    found = pieces(text.encode(), "book.abc", Context(Options()))
+    return [(piece.suffix, piece.title, piece.line) for piece in found]
+
+
+def test_a_tune_is_known_by_its_number_or_else_by_its_place():
+    book = "\nX:007\nT:Jig\nK:C\n\nX:\nK:C\n\nX:7\nT:Reel\nK:C"
+    assert listed(book) == [("-7", "Jig", 2), ("-2", "", 6), ("-7-2", "Reel", 9)]
+    assert listed("X:3\nK:C\nX:4\nK:C") == [("-3", "", 1), ("-4", "", 3)]
+    assert listed("X:3\nK:C") == [("", "", 1)]
+
+
+def test_a_number_that_recurs_warns():
+    context = Context(Options())
+    pieces(b"X:7\nK:C\nC\n\nX:7\nK:C\nD", "book.abc", context)[1].read(context)
+    [warning] = context.report.warnings
+    assert warning.message == "an earlier tune is also number 7; this one gets -7-2"
+    assert (warning.line, warning.place.excerpt) == (5, ("", "X:", "7"))
+
+
+def test_two_tunes_are_not_one_song():
+    found = error("X:3\nK:C\nC\n\nX:4\nK:C\nD", "abc")
+    assert found.message == "it has 2 tunes, and one song is needed here"
+    assert found.help == "choose one, as in --tune 3, or write all with -o FOLDER/"
+
+
+@pytest.mark.parametrize(
+    ("count", "numbers"), [(8, "1, 2, 3, 4, 5, 6, 7, 8"), (9, "1, 2, 3, 4, 5, ..., 9")]
+)
+def test_a_tune_that_is_not_there_gets_a_list_of_those_that_are(count, numbers):
+    found = error("X:\nK:C\nC\n" * count, "abc", tune=10)
+    assert (found.message, found.help) == ("it has no tune 10 (--tune)", f"its tunes are {numbers}")
+
+
+def test_a_file_without_a_number_is_tune_1():
+    assert pitches(midic.loads("K:C\nC", "abc", tune=1)) == [60]
+
+
+def test_the_files_header_gives_a_unit_but_no_title():
+    song = midic.loads("L:1/2\nT:Book\n\nX:1\nK:C\nC", "abc")
+    assert (notes(song), metas(song, 3)) == ([(0, 60, 960)], [])
+
+
+def test_a_block_of_text_is_hidden_with_its_blank_lines():
+    text = "X:1\nK:C\nC\n%%begintext\nA bad\n\nface\n%%endtext\nD"
+    assert (pitches(midic.loads(text, "abc")), warned(text, "abc")) == ([60, 62], [])
+
+
+def test_only_the_blank_line_inside_the_header_is_passed_over():
+    assert pitches(quietly(midic.loads, "X:1\n\nK:C\n\nD", "abc")) == []
+
+
+def test_a_missing_key_marks_the_whole_first_line():
+    assert error("X:12\nT:Air", "abc").place.excerpt == ("", "X:12", "")
+
+
+def text_in(data):
+    return decoded(data, "book.abc", Context(Options())).text
+
+
+def test_a_book_may_state_its_encoding():
+    text = "I:abc-charset iso-8859-5\nT:ж"
+    assert text_in(text.encode("iso-8859-5")) == text
+
+
+@pytest.mark.parametrize(
+    ("in_utf8", "in_cp1251", "title"), [(2, 1, "é"), (2, 4, "é"), (2, 5, "Г©"), (1, 2, "Г©")]
+)
+def test_lines_are_utf8_among_others_only_if_there_are_enough(in_utf8, in_cp1251, title):
+    russian = "T:Во поле берёза стояла, во поле кудрявая стояла\n" * in_cp1251
+    data = russian.encode("cp1251") + "T:é\n".encode() * in_utf8
+    assert text_in(data) == russian + f"T:{title}\n" * in_utf8
+
+
+def test_a_byte_that_windows_1252_lacks_leaves_a_book_western():
+    source = decoded(b"T:Caf\xe9\nT:Fran\xe7ais\nN:\x9d\nN:\x8d", "book.abc", Context(Options()))
+    assert (source.text.split("\n")[:2], source.guess) == (["T:Café", "T:Français"], None)

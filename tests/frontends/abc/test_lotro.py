@@ -2,6 +2,8 @@ import pytest
 
 import midic
 from tests.frontends.abc.helpers import metas
+from tests.frontends.places import origins, silences
+from tests.frontends.reading import past_the_limit, refused, warned
 from tests.helpers import error, notes, others, pitches, velocities, with_warnings
 
 
@@ -117,3 +119,72 @@ def test_from_decides_in_a_diff_too(run, write):
         1,
         0,
     ]
+
+
+def test_each_part_is_a_named_track_on_its_own_channel():
+    song = lotro(part("C", "T:Pond"), part("E", "%%part-name Harp\n%%song-title Supper", 2))
+    assert metas(song, 3)[0] == (0, b"Supper")
+    assert metas(song, 0x58) == [(0, bytes([4, 2, 24, 8]))]
+    assert [track.events for track in song.tracks[1:]] == [
+        [(0, 0xFF, 3, b"Pond"), (0, 0xC0, 24, 0), (0, 0x90, 48, 80), (240, 0x80, 48, 0)],
+        [(0, 0xFF, 3, b"Harp"), (0, 0xC1, 46, 0), (0, 0x91, 52, 80), (240, 0x81, 52, 0)],
+    ]
+
+
+def test_a_part_that_is_played_alone_may_have_its_own_tempo():
+    song = lotro(part("C", "Q:100"), part("D", "Q:60", 2), tune=2)
+    assert (pitches(song), tempos(song)) == ([50], [(0, 1_000_000)])
+
+
+def test_the_first_part_hands_on_nothing_to_itself():
+    assert notes(lotro(part("C[M:2/4]"))) == [(0, 48, 240)]
+
+
+def test_a_dynamic_inside_a_chord_is_for_the_notes_after_it():
+    assert velocities(lotro(part("[C +ff+ E G] C +p+ [CE]"))) == [80, 112, 112, 112, 48, 48]
+
+
+def test_a_cowbell_has_one_pitch():
+    assert pitches(lotro(part("C ^f B,", "T:Cowbell"))) == [76] * 3
+
+
+def test_a_tempo_cannot_change_and_change_back():
+    assert refused(part("C[Q:90]D[Q:120]E"), "lotro") == [
+        (5, 2, "this gives 90 quarter notes a minute, but the song has 120")
+    ]
+
+
+def test_an_unreadable_tempo_warns():
+    assert warned(part("C", "Q:x"), "lotro") == [(2, 1, "'x' is not a tempo; ignored")]
+
+
+def test_a_guessed_encoding_warns_at_the_songs_title():
+    data = ("%%song-title Во поле берёза стояла\n" + part("C")).encode("cp1251")
+    assert [warning[:2] for warning in warned(data, "lotro")] == [(1, 14)]
+
+
+def test_the_range_of_pitches():
+    assert pitches(lotro(part("C,,,, g'''''"))) == [0, 127]
+    assert refused(part("_C,,,, ^g'''''"), "lotro") == [
+        (5, 1, "pitch -1 is out of range (0 to 127)"),
+        (5, 8, "pitch 128 is out of range (0 to 127)"),
+    ]
+
+
+def test_the_event_limit():
+    assert len(lotro(part("CDEF"), max_events=12).notes()) == 4
+    assert refused(part("CDEF"), "lotro", max_events=8) == [(5, 4, past_the_limit(8))]
+
+
+@pytest.mark.parametrize("letter", "Cz")
+def test_lengths_cannot_add_up_to_an_endless_fraction(letter):
+    body = " ".join(f"{letter}/{999_999_000 + n}" for n in range(900))
+    assert error(part(body), "lotro").message == (
+        "the lengths add up to a fraction past the fixed limit of 16,384 bits"
+    )
+
+
+def test_each_event_and_each_silence_knows_where_it_was_typed():
+    text = part("C z2 D-D/", "Q:90")
+    assert origins(text, "lotro") == [["K: C maj", "X: 1", "Q:90"], ["X: 1", "C", "C", "D", "D"]]
+    assert silences(text, "lotro") == [("z2", 240, 480, 0, False), ("D/", 960, 120, 0, True)]
