@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 import midic
 from midic import Song, Track
+from tests.frontends.reading import past_the_limit, refused, warned
 from tests.helpers import error, needs, pipe, with_warnings
 from tests.strategies import among_notes, songs, standard_messages
 
@@ -150,3 +151,96 @@ def test_a_percent_sign_stays_text():
         "1, 7, Note_on_c, 0, 60, 1",
         "1, 9, Note_on_c, 0, 62, 1",
     ]
+
+
+@pytest.mark.parametrize(
+    ("record", "what", "low", "high"),
+    [
+        ("Note_on_c,0,{},1", "value", 0, 127),
+        ("Note_on_c,0,1,{}", "value", 0, 127),
+        ("Pitch_bend_c,0,{}", "bend", 0, 16383),
+        ("Tempo,{}", "value", 0, 0xFFFFFF),
+        ("Key_signature,{},major", "key", -128, 127),
+        ("Unknown_meta_event,{},0", "meta type", 0, 255),
+        ("System_exclusive,1,{}", "byte", 0, 255),
+    ],
+)
+def test_each_field_has_its_range(record, what, low, high):
+    for value in (low - 1, high + 1):
+        assert refused(file("1,0," + record.format(value)), "csv") == [
+            (3, 1, f"{what} {value} is out of range ({low} to {high})")
+        ]
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "message"),
+    [
+        ("", 1, "midicsv's format starts with a Header record"),
+        ("\n1,0,Start_track", 2, "midicsv's format starts with a Header record"),
+        ("0,0,Header,3,0,96", 1, "format 3 is out of range (0 to 2)"),
+        ("0,0,Header,1,0,65536", 1, "division 65536 is out of range (-32768 to 65535)"),
+        ("0,0,Header,1,1,96\n1,0,Tempo,1\n1,0,Tempo,2", 2, "this record stands outside any track"),
+        (
+            "0,0,Header,1,1,96\n1,0,Start_track\n1,268435456,End_track",
+            3,
+            "a gap of ticks: 268435456 is out of range (0 to 268435455)",
+        ),
+    ],
+)
+def test_errors_in_the_structure(text, line, message):
+    assert refused(text, "csv") == [(line, 1, message)]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("0,0,Header,1,0,96", (1, 1, "the file has no End_of_file record, and may be cut short")),
+        (
+            "0,0,Header,1,2,96\n0,0,End_of_file",
+            (None, None, "the Header promises 2 tracks, but the file has 0"),
+        ),
+        (
+            file("1,0,Start_track").replace("Header,1,1", "Header,1,2"),
+            (3, 1, "the track before this one has no End_track record"),
+        ),
+        (file().replace("1,9,End_track\n", ""), (3, 1, "the last track has no End_track record")),
+        (
+            file("1,0,Tempo,1,2"),
+            (3, 1, "this record has more fields than its type takes; they are ignored"),
+        ),
+        (file("1,0,Tempo,60.7"), (3, 1, "'60.7' is read as 60, as csvmidi does")),
+    ],
+)
+def test_warnings(text, expected):
+    assert warned(text, "csv") == [expected]
+
+
+def test_an_smpte_division_may_be_negative():
+    assert midic.loads("0,0,Header,1,0,-6360\n0,0,End_of_file", "csv").division == 0xE728
+
+
+@pytest.mark.parametrize(
+    ("field", "text"), [('"\\101\\501\\\\"', b"AA\\"), ("\\101", b"\\101")], ids=["quoted", "bare"]
+)
+def test_backslashes_are_escapes_only_in_quotes(field, text):
+    assert midic.loads(file(f'"1",0,Text_t,{field}'), "csv").tracks[0].events == [
+        (0, 0xFF, 1, text)
+    ]
+
+
+def test_an_end_of_track_written_as_an_unknown_event_only_moves_the_time():
+    assert midic.loads(file("1,5,Unknown_meta_event,47,0"), "csv").tracks == [Track([], 9)]
+    assert refused(file("1,10,Unknown_meta_event,47,0"), "csv") == [
+        (4, 1, "time 9 comes after time 10")
+    ]
+
+
+def test_the_event_limit():
+    text = file(*["1,0,Tempo,1"] * 3)
+    assert len(midic.loads(text, "csv", max_events=3).tracks[0].events) == 3
+    assert refused(text, "csv", max_events=2) == [(5, 1, past_the_limit(2))]
+
+
+def test_a_file_that_is_far_past_the_limit_is_not_read():
+    text = file(*["1,0,Program_c,0,1"] * 100_003)
+    assert refused(text, "csv", max_events=2) == [(None, None, past_the_limit(2))]
