@@ -1,7 +1,12 @@
+import json
 import os
+import re
 import select
 import subprocess
 import sys
+from pathlib import Path
+
+BOOK = "X:1\nT:Air\nK:C\nC\n\nX:2\nT:Reel\nK:C\nD\n"
 
 
 def on_a_terminal(stream, *arguments, **environment):
@@ -31,3 +36,19 @@ def into_a_closed_pipe(*arguments):
     done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, check=False)
     os.close(writing)
     return done.returncode, done.stderr.replace(os.linesep.encode(), b"\n")
+
+
+def files_below(folder="."):
+    paths = filter(Path.is_file, Path(folder).rglob("*"))
+    return {path.relative_to(folder).as_posix() for path in paths}
+
+
+def data_in(page):
+    """What a page holds as JSON, by the ids of the elements."""
+    found = re.findall(r'<script type="application/json" id="([\w-]+)">(.*?)</script>', page)
+    return {name: json.loads(text) for name, text in found}
+
+
+def refusal(message, help=None):
+    """What `cli` gives for wrong usage."""
+    return 2, "", f"midic: error: {message}\n" + (f"   = help: {help}\n" if help else "")

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from midic.diagnostics.display import display_width
-from tests.cli.helpers import into_a_closed_pipe, on_a_terminal
+from tests.cli.helpers import into_a_closed_pipe, on_a_terminal, refusal
 from tests.helpers import SAMPLES
 from tests.platforms import needs_pty
 
@@ -75,3 +75,30 @@ def test_colour_on_a_terminal(write, no_colour, coloured):
 
 def test_a_closed_pipe_ends_it_quietly():
     assert into_a_closed_pipe("show", SAMPLES / "night-drive.mml") == (0, b"")
+
+
+@pytest.mark.parametrize("view", ["", "--events"])
+@pytest.mark.parametrize(
+    ("flags", "names"),
+    [
+        ("--bars 2", "D3 A3"),
+        ("--bars 2-", "D3 E3 A3"),
+        ("--bars -2", "C3 D3 G3 A3"),
+        ("--channel 2", "G3 A3"),
+    ],
+)
+def test_each_way_to_narrow_it(cli, write, view, flags, names):
+    write("a.mml", "l1 c d e; @ch2 l1 g a")
+    shown = cli(f"show a.mml {flags} {view}").out
+    assert [name for name in ("C3", "D3", "E3", "G3", "A3") if name in shown] == names.split()
+
+
+@pytest.mark.parametrize("bars", ["x", "-", "0"])
+def test_what_is_no_range_of_bars_is_refused(cli, bars):
+    assert cli(f"show a.mml --bars {bars}") == refusal(
+        f"--bars takes a range such as 5-8, not '{bars}'"
+    )
+
+
+def test_a_song_that_cannot_be_shown_fails(cli):
+    assert cli("show a.mml") == (1, "", "a.mml: error: cannot read it: no such file or directory\n")
