@@ -3,7 +3,10 @@ import os
 import pytest
 
 import midic
-from tests.helpers import mml
+from midic.context import Context, Options
+from midic.project.config import Config, Settings
+from midic.project.jobs import load_song
+from tests.helpers import mml, pitches
 
 
 @pytest.fixture
@@ -66,3 +69,75 @@ def test_errors(run, write, text, words):
     write("a.mml", "c")
     done = run("a.mml")
     assert (done.returncode, done.err[:13], words in done.err) == (1, "midic.toml:2:", True)
+
+
+def test_the_folders_of_the_flag_are_searched_before_those_of_the_setting(write):
+    write("midic.toml", "include = ['third', 'fourth']")
+    for folder, note in zip(("first", "second", "third", "fourth"), "cdef", strict=True):
+        write(f"{folder}/part.txt", note)
+    write("a.mml", "#include 'part.txt'")
+    options = Settings({"include": ("first", "second")}).options_for("a.mml")
+    assert options.include == ("first", "second", "third", "fourth")
+    assert pitches(load_song("a.mml", Context(options))) == [48]
+
+
+@pytest.mark.parametrize(
+    ("path", "flags", "seed"),
+    [
+        ("a.mml", {}, 4),
+        ("deep/down/a.mml", {}, 4),
+        ("own/a.mml", {}, 0),
+        ("a.mml", {"no_config": True}, 0),
+        ("-", {}, 0),
+        ("a.mid", {}, 0),
+        ("a.mid", {"source_format": "mid"}, 4),
+    ],
+)
+def test_which_songs_the_settings_apply_to(write, path, flags, seed):
+    write("midic.toml", "seed = 4")
+    write("own/midic.toml", "")
+    assert Settings(flags).options_for(path).seed == seed
+
+
+def test_a_range_on_the_command_line_replaces_either_kind_of_range(write):
+    write("midic.toml", "bars = '2-3'\nseed = 4")
+    assert Settings({}).options_for("a.mml") == Options(bars=(2, 3), seed=4)
+    assert Settings({"seconds": (1, 2)}).options_for("a.mml") == Options(seconds=(1, 2), seed=4)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "excluded"),
+    [
+        ("old", ["old/a.mml", "lib/old/a.mml"]),
+        ("./old/", ["old/a.mml"]),
+        ("**/old", ["old/a.mml", "lib/old/a.mml"]),
+        ("lib/*.mml", ["lib/a.mml", "lib/old/a.mml"]),
+        ("./lib", ["lib/a.mml", "lib/old/a.mml"]),
+    ],
+)
+def test_a_pattern_is_a_path_if_it_has_a_slash_and_else_a_name(pattern, excluded):
+    config = Config("midic.toml", {}, (pattern,))
+    paths = ["a.mml", "old/a.mml", "lib/a.mml", "lib/old/a.mml"]
+    assert list(filter(config.excludes, paths)) == excluded
+
+
+@pytest.mark.parametrize(
+    ("text", "place", "message"),
+    [
+        ("seed = 1\n\nplain = ?\ntune = 2\n", "midic.toml:3:9", "not valid TOML: invalid value"),
+        ("seed = 1\nplain =", "midic.toml:2:1", "not valid TOML: invalid value"),
+        ("seed = 1\n exclude = 2", "midic.toml:2:2", "'exclude': it must be a list of paths"),
+        ("bars = 1\nseconds = 1", "midic.toml", "give --bars or --seconds, not both"),
+    ],
+)
+def test_a_mistake_is_shown_in_its_place(write, text, place, message):
+    write("midic.toml", text)
+    with pytest.raises(midic.CompileError) as caught:
+        Settings({}).options_for("a.mml")
+    assert [(str(e.place), e.message) for e in caught.value.diagnostics] == [(place, message)]
+
+
+def test_a_decimal_comma_gets_help(write):
+    write("midic.toml", "seed = 1\ntempo = 92,5\n")
+    with pytest.raises(midic.CompileError, match=r"point '\.' for the comma ',': 92\.5$"):
+        Settings({}).options_for("a.mml")
