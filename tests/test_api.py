@@ -1,11 +1,14 @@
 import gc
+import io
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import midic
 from midic import Song, Track
-from tests.helpers import mml, notes
+from tests.helpers import mml, notes, quietly, with_warnings
+from tests.soundfont.fonts import one_sine
 
 
 def test_load_and_save_go_by_the_extension_in_any_case(write):
@@ -41,3 +44,66 @@ def test_the_collector_is_left_as_it_was(enabled):
         assert (gc.isenabled(), gc.get_threshold()) == (enabled, thresholds)
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize(
+    ("format", "name", "value", "others"),
+    [
+        ("mid", "running_status", False, {}),
+        ("mid", "smf_format", 0, {}),
+        ("html", "soundfont", "font.sf2", {}),
+        ("mabi", "chars", [1200], {}),
+        ("mabi", "solo", True, {}),
+        ("mabi", "fit", True, {"chars": [20, 20, 20]}),
+        ("mabi", "mobile", True, {}),
+    ],
+)
+def test_each_option_of_save_does_what_it_does_for_dumps(write, format, name, value, others):
+    write("font.sf2", one_sine())
+    song = mml("[ce] c%20 r%76 o0 c o6 c o0 c /:8 o3 cdefgab :/; @ch2 @pc41 g1")
+    wanted = quietly(midic.dumps, song, format, **others, **{name: value})
+    assert wanted != quietly(midic.dumps, song, format, **others)
+    stream = io.BytesIO()
+    quietly(midic.save, song, f"a.{format}", **others, **{name: value})
+    quietly(midic.save, song, stream, format, **others, **{name: value})
+    assert Path(f"a.{format}").read_bytes() == stream.getvalue() == wanted
+
+
+def test_save_passes_on_its_warnings_and_when_strict_writes_nothing(write):
+    song = mml("[ce]")
+    _, warnings = with_warnings(midic.save, song, "a.mabi", solo=True, chars=[99])
+    assert warnings == ["midic: warning: --solo leaves out 1 note"]
+    with pytest.raises(midic.CompileError, match="--solo leaves out 1 note"):
+        midic.save(song, "b.mabi", solo=True, chars=[99], strict=True)
+    assert not Path("b.mabi").exists()
+
+
+@pytest.mark.parametrize(("name", "value"), [("encoding", "nope"), ("no_source", "yes")])
+def test_save_checks_even_the_options_that_a_format_has_no_use_for(name, value):
+    with pytest.raises(ValueError, match=f"^{name}: "):
+        midic.save(mml("c"), io.BytesIO(), **{name: value})
+
+
+def test_a_file_needs_only_the_method_that_is_used():
+    written = []
+    midic.save(mml("c"), SimpleNamespace(write=written.append))
+    assert notes(midic.load(SimpleNamespace(read=io.BytesIO(*written).read))) == [(0, 48, 450)]
+
+
+def test_nothing_is_printed_but_what_a_filter_prints(write, capsys):
+    ruleset = write("f.mac", 'BEGIN SEQUENCE { print("hello"); }')
+    scores = midic.dumps(midic.apply_filter(mml("c; @ch2 @pc41 e"), ruleset), "mabi")
+    assert (scores.count(b"MML@"), *capsys.readouterr()) == (2, "", "hello\n")
+
+
+@pytest.mark.parametrize(("edit", "start"), [("overlay", 0), ("append", 1920)])
+def test_a_song_to_join_may_be_given_by_its_path(write, edit, start):
+    joined = midic.transform(mml("c"), **{edit: write("b.mml", "e")})
+    assert notes(joined) == [(0, 48, 450), (start, 52, 450)]
+
+
+def test_a_song_that_is_handed_in_is_held_to_the_limit_of_events():
+    song = Song(96, 0, [Track([(0, 0x90, 60, 90), (9, 0x80, 60, 0), (9, 0xC0, 1, 0)], 9)])
+    assert midic.transform(song, max_events=3) == song
+    with pytest.raises(midic.CompileError, match="would pass the limit of 2 events"):
+        midic.transform(song, max_events=2)
