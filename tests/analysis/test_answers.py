@@ -7,8 +7,9 @@ import pytest
 
 from midic.analysis import navigation
 from midic.analysis.compiling import diagnose, played_in
-from midic.analysis.fixes import fix_for
+from midic.analysis.fixes import fix_for, span_of
 from midic.analysis.played import line_positions, sounding_at
+from midic.diagnostics import Diagnostic, Place
 from midic.intake.outline import WORD_KINDS
 from midic.intake.source import Source
 from tests.fuzz.targets import TARGETS, mutate, seeds
@@ -31,6 +32,7 @@ def played(path, texts):
     ("name", "text", "said"),
     [
         ("a.mml", "@pc74 q16 c1 o4 ^g", "G5, bar 2:1, 1 beat, velocity 100, channel 1, Flute"),
+        ("a.mml", "\nc ^d", "D3, bar 1:2"),
         ("a.mml", "c ^r2", "rest, bar 1:2, 2 beats"),
         ("a.mml", "$a = d; c ^$a", "D3, bar 1:2"),
         ("a.abc", "X:1\nK:C\nC\n\nX:2\nM:3/4\nK:G\nC6|^F2", "F#4, bar 2:1, 1 beat"),
@@ -148,3 +150,65 @@ def test_any_text_has_an_outline_with_its_words_in_order(target):
         words = navigation.outline_of(path, text).words
         assert all(first.end <= second.start for first, second in pairwise(words))
         assert {word.kind for word in words} <= set(WORD_KINDS)
+
+
+def test_a_length_is_given_to_a_thousandth_of_a_beat(opened):
+    path, offset, texts = opened("a.mml", "c ^r12")
+    assert sounding_at(played(path, texts), texts[path], offset)[2] == [
+        "rest, bar 1:2, 0.333 beats"
+    ]
+
+
+@pytest.mark.parametrize(("name", "text"), [("a.mid", "MThd"), ("a.txt", "")])
+def test_a_file_that_is_no_song_in_text_is_not_judged(opened, name, text):
+    path, _, texts = opened(name, text)
+    outcome, songs = diagnose(path, texts)
+    assert (outcome.diagnostics, songs) == ([], [])
+
+
+def test_a_diagnostic_of_the_whole_file_stands_at_its_start_and_has_no_fix():
+    source, place = Source("a.mml", "kik\nkik"), Place("a.mml")
+    assert span_of(place, source) == (0, 0)
+    assert fix_for(Diagnostic("error", "wrong", place, "did you mean 'kick'?"), source) is None
+
+
+def test_other_help_is_no_fix(opened):
+    path, _, texts = opened("a.mml", "c5")
+    assert fix_for(diagnose(path, texts)[0].diagnostics[0], Source(path, "c5")) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "before"),
+    [
+        ("a.mml", "c $k = c; $k^  r", "c "),
+        ("a.mml", "c $k = c; $k ^ r", None),
+        ("a.mac", "class A { def f() { } } def f() { ^f() }", "class A { def f() { } } def "),
+        ("a.mac", "def f() { a.^f() } class A { def f() { } }", "def f() { a.f() } class A { def "),
+    ],
+)
+def test_a_definition_is_that_of_the_word_at_the_cursor_and_of_its_kind(opened, name, text, before):
+    found = navigation.definition(*opened(name, text))
+    assert (found and found[0].text[: found[1]]) == before
+
+
+def test_an_include_leads_to_its_file_from_its_first_character_to_its_last(opened, write):
+    write("k.mml", "c")
+    path, _, texts = opened("a.mml", "  #include 'k.mml'  ")
+    [link] = navigation.outline_of(path, texts[path]).symbols
+    leading = [n for n in range(len(texts[path])) if navigation.definition(path, n, texts)]
+    assert leading == list(range(link.start, link.end))
+
+
+def test_a_sigil_offers_the_macros_of_the_songs_that_include_this_file(opened):
+    path, offset, texts = opened("k.mml", "#include 'missing.mml'\n$own = c;\n$o^")
+    texts |= opened("user.mml", "$users = c;\n#include 'k.mml'")[2]
+    texts |= opened("stranger.mml", "$strangers = c;")[2]
+    start, offers = navigation.completions(path, offset, texts)
+    assert (start, [offer.label for offer in offers]) == (offset - 2, ["$own", "$users"])
+
+
+def test_an_original_filter_warns_of_a_mistake_that_it_may_never_reach(opened, write):
+    write("midic.toml", 'filter-dialect = "original"')
+    path, _, texts = opened("a.mac", "def f() { unheard_of(); }")
+    [found] = diagnose(path, texts)[0].diagnostics
+    assert (found.severity, found.column, "unheard_of" in found.message) == ("warning", 11, True)
