@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import lru_cache
 
 from midic.context import Context
@@ -80,9 +79,10 @@ def _sign_of(mark: JumpMark, voice: Voice, times: list[Time]) -> JumpSign:
     return JumpSign(kind, times[start], times[end], mark.site, words=mark.words)
 
 
-def spans_with_jumps(
+def spans_between_jumps(
     voice: Voice, sections: list[Section], jumps: list[Jump], score: Score, context: Context
-) -> Iterator[Span]:
+) -> list[list[Span]]:
+    """What a voice plays up to the first jump that is taken, and after each."""
     times, settings = _times_of_marks(voice), _Settings(voice, score)
 
     def place_of(time: Time) -> int:
@@ -96,13 +96,17 @@ def spans_with_jumps(
         for sign, target in jumps
     ]
     size, limit = 0, context.options.max_events
+    legs: list[list[Span]] = [[]]
     for passage in form.playing_order([form.Section(*each) for each in sections], own):
         size += len(passage.places)
         if size > limit + ESTIMATE_ALLOWANCE:
             context.report.fail(too_many_events(limit), passage.clue.place())
         if passage.follows_a_jump:
-            yield from ((range(at, at + 1), False) for at in settings.before(passage.places.start))
-        yield passage.places, passage.is_ending
+            legs.append(
+                [(range(at, at + 1), False) for at in settings.before(passage.places.start)]
+            )
+        legs[-1].append((passage.places, passage.is_ending))
+    return legs
 
 
 class _Settings:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from midic.context import Context
 from midic.diagnostics import Invalid
@@ -16,7 +16,7 @@ from midic.diagnostics.limits import (
 )
 from midic.diagnostics.wording import quote
 from midic.frontends.abc.fields import Doubtful
-from midic.frontends.abc.jumps import jumps_to_follow, spans_with_jumps
+from midic.frontends.abc.jumps import jumps_to_follow, spans_between_jumps
 from midic.frontends.abc.repeats import Section, Span, sections_of
 from midic.frontends.abc.score import Score, Sound, Voice
 
@@ -42,7 +42,7 @@ def order_in(text: str, context: Context) -> str:
             if size > limit:
                 raise Invalid(too_much_expansion("the parts repeat", limit))
             groups[-1].append(letters * count)
-        if len(groups) > MAX_NESTING:
+        if len(groups) - 1 > MAX_NESTING:
             is_readable = False
     if not is_readable or len(groups) > 1:
         raise _unreadable(text)
@@ -61,7 +61,10 @@ def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
     _check_size(score, sections, plays, context)
     if jumps := jumps_to_follow(score, len(order) > 1, context):
         pairs = zip(score.voices, sections, strict=True)
-        yield [spans_with_jumps(voice, own[0], jumps, score, context) for voice, own in pairs]
+        legs = [spans_between_jumps(voice, own[0], jumps, score, context) for voice, own in pairs]
+        # A voice that ends early waits for the others to jump.
+        for together in zip_longest(*legs, fillvalue=()):
+            yield list(map(iter, together))
         return
     played: Counter[int] = Counter()
     for part in order:

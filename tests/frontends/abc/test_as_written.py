@@ -189,6 +189,11 @@ def test_jumps_are_followed_only_on_request(body, expected):
     assert (played, played == letters(body)) == (expected, False)
 
 
+def test_a_voice_that_ends_early_waits_for_the_jump():
+    song = abc("V:1\nc|d|e!D.C.!|\nV:2\nC|", jumps=True)
+    assert [note.start for note in song.notes() if note.pitch == 60] == [0, 1440]
+
+
 def test_after_a_jump_things_are_as_they_were_there():
     song = abc('CD!fine!|[Q:1/4=60][K:G]!p!E"D.C."|', jumps=True)
     assert velocities(song) == [90, 65, 60, 90, 65]

@@ -104,7 +104,7 @@ def test_the_brackets_of_an_order_must_match(order):
     ]
 
 
-@pytest.mark.parametrize(("depth", "played"), [(99, "CC"), (101, "C")])
+@pytest.mark.parametrize(("depth", "played"), [(100, "CC"), (101, "C")])
 def test_an_order_that_nests_too_deep_is_ignored(depth, played):
     assert letters("P:A\nC", "P:" + "(" * depth + "A2" + ")" * depth) == played
 
