@@ -30,8 +30,8 @@ class Inputs:
             context = Context(options)
             with suppress(CompileError):
                 load_modules(name, context)
-            own = [name] if os.path.isfile(name) or not shipped_filter(name) else []
-            files = own + context.dependencies
+            is_shipped = not os.path.isfile(name) and shipped_filter(name)
+            files = [path for path in context.dependencies if not (is_shipped and path == name)]
             self._of_filters[key] = [path for path in files if shipped_text(path) is None]
         return self._of_filters[key]
 

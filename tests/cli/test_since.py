@@ -122,6 +122,7 @@ def test_an_untouched_song_is_not_compiled(since, write):
     commit()
     write("a.mml", "#include 'part.txt'\r\nc5\r\n")
     assert since().out == "1 passed, 0 failed\n"
+    assert since(".", "--filter", "humanize").out == "1 passed, 0 failed\n"
     assert since(".", "--filter", "no-such-filter").returncode == 1
 
 
