@@ -13,7 +13,7 @@ from midic.ir.timing import TimeMap
 from midic.playback.ports import FIRST_PORT, Port
 from midic.views.describe import port_name
 from midic.views.overview import Voice, voices_of
-from midic.views.rows import System, systems, whole_span
+from midic.views.rows import System, sounds_in, systems, whole_span
 
 _MARGIN = len("Ch10 C#-1 |")
 # Unused pitches are drawn only in gaps smaller than this, where they show the shape of a melody.
@@ -28,7 +28,7 @@ def roll_lines(
     span = whole_span(notes, song.end, time)
     if bars:
         span = range(time.bar_start(bars.start), min(time.bar_start(bars.stop), span.stop))
-    if not any(note.start < span.stop and note.start + note.length >= span.start for note in notes):
+    if not any(sounds_in(span, note) for note in notes):
         yield from ("", "No notes to show.")
     columns = max(width - _MARGIN, 4)
     grid = _Grid(

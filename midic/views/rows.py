@@ -30,9 +30,7 @@ def systems(
 
     Stretches of the span with neither notes nor `marks` are passed over.
     """
-    waiting = deque(
-        note for note in notes if note.start in span or note.start < span.start < _stop(note)
-    )
+    waiting = deque(note for note in notes if sounds_in(span, note))
     marked = deque(tick for tick in marks if tick in span)
     sounding: list[Note] = []
     start, budget = span.start, ROLL_ALLOWANCE + 4 * len(notes)
@@ -64,6 +62,10 @@ def whole_span(notes: list[Note], end: int, time: TimeMap) -> range:
     """From 0 to the end of the bar in which the song ends."""
     last = max(end - 1, notes[-1].start if notes else 0, 0)
     return range(max(time.bar_start(time.position(last)[0] + 1), last + 1))
+
+
+def sounds_in(span: range, note: Note) -> bool:
+    return note.start in span or note.start < span.start < _stop(note)
 
 
 def _stop(note: Note) -> int:

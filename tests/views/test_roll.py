@@ -99,3 +99,7 @@ def test_bars_that_are_shorter_than_a_cell_share_one(start):
 def test_what_falls_past_the_last_whole_cell_is_drawn_in_it():
     lines = roll(note(0, 1), note(16, 1, 72), ppq=32, metre=(1, 64))
     assert lines[2:] == ["=" * 13, "Ch1  C5   |.x", "     C4   |x."]
+
+
+def test_a_note_that_ends_on_the_bar_line_is_not_in_the_next_bar():
+    assert roll(note(0, 16), note(32, 4), bars=range(2, 3)) == ["", "No notes to show."]
