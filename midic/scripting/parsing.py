@@ -219,7 +219,9 @@ class _Run:
 
 def _hint(before: Token, token: Token) -> str | None:
     text, at = token.site.source.text, token.site.start
-    if any(text[start : start + 2] in ("++", "--", "+=", "-=", "*=") for start in (at - 1, at)):
+    # The minus signs of `i--` could begin a number, so the error falls on what follows them.
+    starts = (at - 1, at, before.site.start - 1) if before.text == "-" else (at - 1, at)
+    if any(text[start : start + 2] in ("++", "--", "+=", "-=", "*=") for start in starts):
         return "there is no ++ or +=; write i = i + 1"
     if token.type == "NUMBER" and before.text == ".":
         return "numbers have no fraction"

@@ -30,7 +30,10 @@ ARGUMENTS = {
 
 def wrong_count(name: str, given: int, least: int, most: int | None) -> str | None:
     if given < least or (most is not None and given > most):
-        wanted = ("at least " if most is None else "") + plural(least, "argument")
+        if most is None:
+            wanted = f"at least {plural(least, 'argument')}"
+        else:
+            wanted = f"{least} to " * (least < most) + plural(most, "argument")
         return f"{quote(name)} takes {wanted}, not {given}"
     return None
 

@@ -97,3 +97,9 @@ def test_what_the_checker_underlines_and_says(text, marked, message, help):
 )
 def test_a_note_cannot_be_read_before_it_is_set(text):
     assert told(error(text)) == ("n", "'n' is read before it has been given a value", None)
+
+
+@pytest.mark.parametrize("step", ["i++", "i--", "i += 1"])
+def test_a_step_as_in_c_gets_help(step):
+    found = error(f"main() {{ Number i; {step}; }}")
+    assert found.help == "there is no ++ or +=; write i = i + 1"

@@ -72,6 +72,7 @@ def test_what_is_underlined_and_said(text, marked, message, help):
     ("call", "message"),
     [
         ("abs(1, 2)", "'abs' takes 1 argument, not 2"),
+        ('option("a", 0, 1, 2, 3, 4)', "'option' takes 3 to 5 arguments, not 6"),
         ("min(1)", "'min' takes at least 2 arguments, not 1"),
         ('System.Write("x")', "'Write' takes 2 arguments, not 1"),
         ("a.size(1)", "'size' takes 0 arguments, not 1"),
