@@ -9,9 +9,12 @@ from setuptools import setup
 
 HOT_MODULES = [
     "backends/smf.py",
+    "frontends/mml/parser.py",
     "frontends/mml/performer.py",
     "frontends/mml/scanner.py",
+    "frontends/mml/sequencer.py",
     "frontends/smf/messages.py",
+    "playback/suspects.py",
 ]
 MYPY = "mypy>=2.5,<3"
 

@@ -14,7 +14,7 @@ from midic.diagnostics.limits import LimitError, too_many_events
 from midic.diagnostics.wording import plural, quote
 from midic.frontends.mml.command import BAR_CHECK, Command, Length
 from midic.frontends.mml.lexer import Tokens
-from midic.frontends.mml.parser import Block, Score
+from midic.frontends.mml.parser import Block, Repeat, Score
 from midic.frontends.mml.performer import Duration, Performer, Step, dotted
 from midic.ir.song import Song
 from midic.playback.finishing import Meetings, finished
@@ -116,14 +116,25 @@ class Sequencer:
                     stop = min(start + self.room // _MOST_EVENTS_OF_A_TOKEN + 1, item.stop)
                     self.play_stretch(start, stop)
                     start = stop
+            elif stretch := self.short_stretch_of(item):
+                self.play_stretch(stretch.start, stretch.stop, item.rounds)
             else:
                 for _ in range(item.rounds - 1):
                     self.play(item.body)
                     self.play(item.tail)
                 self.play(item.body)
 
-    def play_stretch(self, start: int, stop: int) -> None:
-        steps = iter(self.steps[start:stop])
+    def short_stretch_of(self, repeat: Repeat) -> range | None:
+        """Its body, if all the rounds can be played as one stretch."""
+        if len(repeat.body.items) == 1 and not repeat.tail.items and not self.tracer:
+            body = repeat.body.items[0]
+            room = self.room // _MOST_EVENTS_OF_A_TOKEN
+            if isinstance(body, range) and len(body) * repeat.rounds <= room:
+                return body
+        return None
+
+    def play_stretch(self, start: int, stop: int, rounds: int = 1) -> None:
+        steps = iter(self.steps[start:stop] * rounds)
         played = self.tracer.watch(steps, start, stop) if self.tracer else steps
         while True:
             try:
@@ -133,9 +144,10 @@ class Sequencer:
                     raise LimitError(too_many_events(self.max_events))
                 return
             except Invalid as error:
-                index = stop - length_hint(steps) - 1
+                index = stop - 1 - length_hint(steps) % (stop - start)
                 if index not in self.failed:
                     self.failed.add(index)
                     self.tokens.error(index, error.message, error.help)
             except LimitError as error:
-                self.report.fail(str(error), self.tokens.place(stop - length_hint(steps) - 1))
+                index = stop - 1 - length_hint(steps) % (stop - start)
+                self.report.fail(str(error), self.tokens.place(index))

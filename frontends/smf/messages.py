@@ -1,10 +1,10 @@
 """The hot loop of reading: a run of well-formed channel messages. It may be compiled."""
 
-from midic.ir import Event
+from typing import Any
 
 
 def read_messages(
-    data: bytes, at: int, stop: int, tick: int, status: int, events: list[Event]
+    data: bytes, at: int, stop: int, tick: int, status: int, events: list[Any]
 ) -> tuple[int, int, int]:
     """Reads those that start before `stop`, up to anything that is rare or damaged.
 
@@ -12,6 +12,8 @@ def read_messages(
     0xC0 to 0xDF have one data byte, and from 0xF0 on they belong to no channel.
     """
     has_two_bytes = 0 < status < 0xC0 or status >= 0xE0
+    # The type lets the events of one tick share a number in the compiled build too.
+    now: Any = tick
     try:
         while at < stop:
             delta = data[at]
@@ -42,8 +44,8 @@ def read_messages(
             else:
                 break
             if delta:
-                tick += delta
-            events.append((tick, status, a, b))
+                now = tick = tick + delta
+            events.append((now, status, a, b))
             at = here + 1
     except IndexError:
         pass

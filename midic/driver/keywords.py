@@ -17,6 +17,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # For each function: the keywords that are options, the defaults of those that it names, and the
 # name of its `**`.
 _TAKEN: dict[Callable[..., Any], tuple[list[str], dict[str, object], str]] = {}
+_DEFAULTS = resolve({})
 
 
 def taking(*options: Option) -> Callable[[Function], Function]:
@@ -50,4 +51,4 @@ def options_of(function: Callable[..., Any], arguments: Mapping[str, Any]) -> Op
     for name in arguments[rest].keys() - known:
         hint = did_you_mean(name, known) or ""
         raise TypeError(f"{function.__name__}() has no option {name!r}; {hint}".removesuffix("; "))
-    return resolve(given)
+    return resolve(given) if given else _DEFAULTS

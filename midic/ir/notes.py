@@ -1,8 +1,7 @@
 """Notes as pairs of events: the one place that says which off belongs to which on."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
-from itertools import chain
+from operator import countOf
 from typing import Any, NamedTuple
 
 from midic.ir import CHANNEL, Event
@@ -22,16 +21,31 @@ class Note(NamedTuple):
     track: int = 0
 
 
-def notes_of_track(events: Iterable[Event], end: int, track: int) -> list[Note]:
+def notes_of_track(events: list[Event], end: int, track: int) -> list[Note]:
     """In the order of their ons. One that has no off lasts to the end.
 
-    For each channel and pitch the first on takes the first off. Stray offs are left out. Literals
-    load faster than names: 0x90 is a note-on, and notes end below 0xA0.
+    For each channel and pitch the first on takes the first off. Stray offs are left out.
     """
-    # A note-on stands in for its note until the off comes.
+    try:
+        notes = _paired(events, track, [[None] * 128 for _ in range(16)])
+    except (IndexError, TypeError):
+        # A song that is built by hand may have any pitch.
+        notes = _paired(events, track, [defaultdict(lambda: None) for _ in range(16)])
+    if countOf(map(type, notes), Note) < len(notes):
+        for number, unended in enumerate(notes):
+            if type(unended) is not Note:
+                start, status, pitch, velocity = unended
+                notes[number] = Note(start, end - start, status & CHANNEL, pitch, velocity, track)
+    return notes
+
+
+def _paired(events: list[Event], track: int, channels: list[Any]) -> list[Any]:
+    """A note-on stands in for its note until the off comes.
+
+    `channels` holds for each channel, by pitch, the number of the note that takes the next off.
+    Literals load faster than names: 0x90 is a note-on, and notes end below 0xA0.
+    """
     notes: list[Any] = []
-    # By pitch, the number of the note that takes the next off. A channel's on and off share these.
-    channels: list[dict[int, int]] = [{} for _ in range(16)]
     by_status = channels * 10
     # By channel and pitch, the notes that wait behind that one.
     waiting: dict[tuple[int, int], deque[int]] = {}
@@ -41,23 +55,21 @@ def notes_of_track(events: Iterable[Event], end: int, track: int) -> list[Note]:
         tick, status, pitch, velocity = event
         if status < 0xA0:
             sounding = by_status[status]
+            number = sounding[pitch]
             if status >= 0x90 and velocity:
-                if pitch in sounding:
-                    waiting.setdefault((status % 16, pitch), deque()).append(len(notes))
-                else:
+                if number is None:
                     sounding[pitch] = len(notes)
+                else:
+                    waiting.setdefault((status & 15, pitch), deque()).append(len(notes))
                 notes.append(event)
-            elif pitch in sounding:
-                number, channel = sounding.pop(pitch), status % 16
+            elif number is not None:
                 start, _, _, velocity = notes[number]
+                channel, sounding[pitch] = status & 15, None
                 notes[number] = new(Note, (start, tick - start, channel, pitch, velocity, track))
                 if waiting and (queue := waiting.get((channel, pitch))):
                     sounding[pitch] = queue.popleft()
                     if not queue:
                         del waiting[channel, pitch]
-    for number in chain(*map(dict.values, channels), *waiting.values()):
-        start, status, pitch, velocity = notes[number]
-        notes[number] = Note(start, end - start, status & CHANNEL, pitch, velocity, track)
     return notes
 
 

@@ -9,7 +9,7 @@ from midic.compat.old_names import keep_old_names
 from midic.diagnostics.wording import plural
 from midic.ir import META, MICROSECONDS_PER_MINUTE, TRACK_NAME, Event, text_event, tick_of
 from midic.ir.bars import BarMap
-from midic.ir.garbage_collector import collector_eased
+from midic.ir.garbage_collector import collector_paused
 from midic.ir.notes import Note, notes_of_track
 from midic.ir.tempo import TempoMap, tempo_of
 
@@ -135,10 +135,11 @@ class Song:
     def notes(self) -> list[Note]:
         """All notes, by start and then by track. One never released ends with its track."""
         notes: list[Note] = []
-        with collector_eased():
+        # Unlike an event, a Note is never let go by the collector, so an early look gains nothing.
+        with collector_paused():
             for number, track in enumerate(self.tracks):
                 notes += notes_of_track(track.events, track.end, number)
-        notes.sort(key=tick_of)
+            notes.sort(key=tick_of)
         return notes
 
     def to_mido(self) -> Any:

@@ -18,6 +18,7 @@ from midic.ir.timing import TimeMap
 from midic.ir.track_layout import on_one_timeline
 from midic.playback.keys import heard_ends, meant_ends
 from midic.playback.messages import is_release, is_strike, silenced_channels
+from midic.playback.suspects import suspect_ticks
 from midic.playback.timeline import Timeline, each_sequence, in_span
 
 _WARNING = "swallowed note"
@@ -46,7 +47,9 @@ _NO_PASS = BeforeThePass()
 
 def swallowed_notes(timeline: Timeline, past: BeforeThePass = _NO_PASS) -> list[Swallowed]:
     """The notes that were meant to last, and are not heard. The song is on one timeline."""
-    events, ticks = timeline.events, _suspect_ticks(timeline)
+    events = timeline.events
+    by_channel = sorted(events, key=tick_of) if timeline.tracks_interact else events
+    ticks = suspect_ticks(by_channel, len(timeline.ports) == 1)
     if not ticks:
         return []
     suspects = timeline.in_order(timeline.at(ticks))
@@ -62,26 +65,6 @@ def swallowed_notes(timeline: Timeline, past: BeforeThePass = _NO_PASS) -> list[
         for on_one_key in _by_struck_key(timeline, together)
         if (swallowed := _victim(timeline, on_one_key, lasts))
     ]
-
-
-def _suspect_ticks(timeline: Timeline) -> set[int]:
-    """The ticks at which a key is struck and then released or silenced.
-
-    For speed it ignores ports, and uses literals: 0x90 is a note-on, and notes end below 0xA0.
-    """
-    events = sorted(timeline.events, key=tick_of) if timeline.tracks_interact else timeline.events
-    # By status and pitch. The on and the off of a channel share one list.
-    struck_at = [[-1] * 128 for _ in range(16)] * 10
-    latest, ticks = -1, set()
-    for tick, status, a, b in events:
-        if status > 0x9F:
-            if tick == latest and silenced_channels((tick, status, a, b)):
-                ticks.add(tick)
-        elif status > 0x8F and b:
-            latest = struck_at[status][a] = tick
-        elif tick == latest and struck_at[status][a] == tick:
-            ticks.add(tick)
-    return ticks
 
 
 def _by_struck_key(timeline: Timeline, together: Iterator[int]) -> Collection[list[int]]:

@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import partial
 from operator import call
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import midic
 from tests.benchmarks.measure import MIDIC, command, speed_up
@@ -20,6 +21,7 @@ OPENMSX = Path("/usr/share/games/openttd/baseset/openmsx")
 FOLDERS = [OPENMSX, Path(__file__).parents[2] / "samples"]
 # With fewer tunes, a race with abc2midi is one of start-up times.
 _TUNES_OF_A_BOOK = 100
+_MEMORY = Path("/dev/shm")
 
 load = partial(midic.load, on_warning=str)
 loads = partial(midic.loads, on_warning=str)
@@ -98,13 +100,13 @@ def real_abc(folder):
     found = (path for each in FOLDERS for path in sorted(each.rglob("*.abc")))
     for path in found if shutil.which("abc2midi") else ():
         if (tunes := path.read_bytes().count(b"\nX:")) >= _TUNES_OF_A_BOOK:
-            book = shutil.copyfile(path, folder / "book.abc")
-            ours, theirs = (
-                command(MIDIC, book, "-j1", status=None),
-                command("abc2midi", book, status=None),
-            )
-            what = f"{path.name} ({tunes} tunes), -j1"
-            speed_up(what, ours, "abc2midi (C)", theirs, floor(0.08, 0.1), 7)
+            # On a disk, abc2midi spends most of its time waiting for its files.
+            with TemporaryDirectory(dir=_MEMORY if _MEMORY.is_dir() else folder) as scratch:
+                book = shutil.copyfile(path, Path(scratch, "book.abc"))
+                ours = command(MIDIC, book, "-j1", status=None)
+                theirs = command("abc2midi", book, status=None)
+                what = f"{path.name} ({tunes} tunes), -j1"
+                speed_up(what, ours, "abc2midi (C)", theirs, floor(0.08, 0.1), 7)
 
 
 @section

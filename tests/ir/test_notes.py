@@ -74,3 +74,9 @@ def test_any_other_off_stays_in_its_place(events):
 def test_the_tracks_of_format_2_are_laid_end_to_end():
     song = Song(96, 2, [Track(note(0, 5), 10), Track(note(1, 5), 20)])
     assert on_one_timeline(song) == Song(96, 1, [Track(note(0, 5), 10), Track(note(11, 15), 30)])
+
+
+def test_a_pitch_that_no_file_could_hold_is_still_paired():
+    events = [(0, 0x90, 300, 80), (5, 0x90, 300, 70), (9, 0x80, 300, 0)]
+    song = Song(tracks=[Track(events, 20)])
+    assert song.notes() == [(0, 9, 0, 300, 80, 0), (5, 15, 0, 300, 70, 0)]

@@ -34,3 +34,8 @@ def test_repeat(text, expected):
 )
 def test_errors(text, words):
     assert words in error(text).message
+
+
+def test_an_error_in_a_later_round_is_placed_at_its_own_token():
+    found = error("o7 /:3 c < d :/ >>> e")
+    assert (found.column, found.message) == (10, "octave 9 is out of range (-2 to 8)")
