@@ -8,6 +8,9 @@ from pathlib import Path
 from setuptools import setup
 
 HOT_MODULES = [
+    "backends/mml/layout.py",
+    "backends/mml/rhythm.py",
+    "backends/mml/voices.py",
     "backends/smf.py",
     "frontends/mml/parser.py",
     "frontends/mml/performer.py",

@@ -28,12 +28,16 @@ class Layout:
         self._bar_start = cache(time.bar_start)
         self._spelled = cache(_spelled)
         self._names = _FLATS if uses_flats else _SHARPS
+        self._chords: dict[object, tuple[str, int | None, int]] = {}
         self._reset()
 
     def _reset(self) -> None:
         self._length = self._usual_length = ""
         self._octave: int | None = None
         self._velocity = self._ratio = -1
+
+    def _forget_octave(self) -> None:
+        self._octave = None
 
     def part(
         self, words: list[Word], channel: int | None = None, syllables: dict[int, str] | None = None
@@ -51,7 +55,7 @@ class Layout:
         all_bars = self._bars(words)
         checked = set() if end is None else self._ending_on_a_bar_line(all_bars, end)
         for bars in self._lines(all_bars):
-            self._octave = None
+            self._forget_octave()
             line = list(chain.from_iterable(map(itemgetter(1), bars)))
             self._choose_length(line)
             if syllables and (verse := _verse(line, syllables)):
@@ -158,10 +162,14 @@ class Layout:
         return " ".join(texts)
 
     def _tied_chord(self, keys: list[tuple[int, int]], lengths: tuple[str, ...]) -> str:
-        written = ["" if length == self._length else length for length in lengths]
-        return "&".join(
-            [self._chord(keys, length, index == 0) for index, length in enumerate(written)]
-        )
+        """Chords come again and again, so each is remembered with the state that it leaves."""
+        case = tuple(keys), lengths, self._length, self._octave
+        if case not in self._chords:
+            written = ["" if length == self._length else length for length in lengths]
+            texts = [self._chord(keys, length, index == 0) for index, length in enumerate(written)]
+            self._chords[case] = "&".join(texts), self._octave, self._velocity
+        text, self._octave, self._velocity = self._chords[case]
+        return text
 
     def _chord(self, keys: list[tuple[int, int]], length: str, is_struck: bool) -> str:
         shift, notes = self._shift_to(keys[0][0]), [self._names[keys[0][0] % 12] + length]

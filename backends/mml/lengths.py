@@ -1,7 +1,7 @@
 """Ticks as MML lengths. Every way to write something has a cost: how hard it is to read."""
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations_with_replacement
 from math import gcd
 from typing import NamedTuple
@@ -48,33 +48,45 @@ class Articulation(NamedTuple):
     lengths: tuple[str, ...]
 
 
+class _Tables(NamedTuple):
+    # By ticks: the best way to write them as one length, and as one or two.
+    single: dict[int, Spelling]
+    up_to_two: dict[int, Spelling]
+    # The ways to get each gate with one length.
+    by_gate: dict[int, list[Articulation]]
+
+
+@lru_cache(maxsize=8)
+def _tables(whole: int) -> _Tables:
+    every = [
+        (
+            Spelling(cost + _DOT_COSTS[dots], (f"{divisor}{'.' * dots}",)),
+            2 * whole // divisor - (whole // divisor >> dots),
+        )
+        for divisor, cost in _DIVISOR_COSTS.items()
+        for dots in range(3)
+        if whole % (divisor << dots) == 0
+    ]
+    # Cheaper spellings come later, and so win.
+    single = {ticks: spelling for spelling, ticks in sorted(every, reverse=True)}
+    pairs = combinations_with_replacement(sorted(single, reverse=True), 2)
+    tied = [(_joined(single[a], single[b]), a + b) for a, b in pairs]
+    up_to_two = {ticks: spelling for spelling, ticks in sorted(every + tied, reverse=True)}
+    by_gate = defaultdict(list)
+    for ticks, (cost, lengths) in single.items():
+        for ratio, ratio_cost in _RATIO_COSTS.items():
+            by_gate[ticks * ratio // FULL_GATE].append(
+                Articulation(cost + ratio_cost, ratio, ticks, lengths)
+            )
+    return _Tables(single, up_to_two, by_gate)
+
+
 class Lengths:
     def __init__(self, ppq: int) -> None:
-        self._whole = whole = 4 * ppq
-        every = [
-            (
-                Spelling(cost + _DOT_COSTS[dots], (f"{divisor}{'.' * dots}",)),
-                2 * whole // divisor - (whole // divisor >> dots),
-            )
-            for divisor, cost in _DIVISOR_COSTS.items()
-            for dots in range(3)
-            if whole % (divisor << dots) == 0
-        ]
-        # Cheaper spellings come later, and so win.
-        self._single = {ticks: spelling for spelling, ticks in sorted(every, reverse=True)}
+        self._whole = 4 * ppq
+        self._single, self._up_to_two, self._by_gate = _tables(self._whole)
         # Whatever is off this grid, as most played lengths are, can be written only in ticks.
         self._grid = gcd(*self._single)
-        pairs = combinations_with_replacement(sorted(self._single, reverse=True), 2)
-        tied = [(_joined(self._single[a], self._single[b]), a + b) for a, b in pairs]
-        self._up_to_two = {
-            ticks: spelling for spelling, ticks in sorted(every + tied, reverse=True)
-        }
-        self._by_gate = defaultdict(list)
-        for ticks, (cost, lengths) in self._single.items():
-            for ratio, ratio_cost in _RATIO_COSTS.items():
-                self._by_gate[ticks * ratio // FULL_GATE].append(
-                    Articulation(cost + ratio_cost, ratio, ticks, lengths)
-                )
         self.spell = cache(self._spell)
         self.articulations = cache(self._articulations)
 

@@ -28,6 +28,8 @@ def split_voices(notes: list[NoteRow]) -> list[list[Chord]]:
     starts = list(map(tick_of, chords))
     stops = [start + (length or 1) for start, length, _ in chords]
     voices: list[list[Chord]] = [[] for _ in range(_most_at_once(starts, stops))]
+    if len(voices) == 1:
+        return [chords]
     # The pitch and velocity of each voice's latest top note.
     tops: list[tuple[int, int] | None] = [None] * len(voices)
     free = list(range(len(voices)))
