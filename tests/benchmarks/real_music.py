@@ -87,7 +87,8 @@ def real_mml(folder):
         speed_up(what, each(build, paths), "mido save", saves, floor(2.5, 3.5))
 
     for name, paths in sets_of(".mml"):
-        race(f"{name}: MML to SMF", paths)
+        # One pass over a few short songs is too brief to time.
+        race(f"{name}: MML to SMF, 10 times", paths * 10)
     for name, files in midi_sets():
         paths = [folder / f"{number}.mml" for number in range(len(files))]
         for path, data in zip(paths, files, strict=True):
@@ -97,16 +98,19 @@ def real_mml(folder):
 
 @section
 def real_abc(folder):
+    def race(what, path, place, floor=None):
+        with TemporaryDirectory(dir=place) as scratch:
+            book = shutil.copyfile(path, Path(scratch, "book.abc"))
+            ours = command(MIDIC, book, "-j1", status=None)
+            speed_up(what, ours, "abc2midi (C)", command("abc2midi", book, status=None), floor, 7)
+
     found = (path for each in FOLDERS for path in sorted(each.rglob("*.abc")))
     for path in found if shutil.which("abc2midi") else ():
         if (tunes := path.read_bytes().count(b"\nX:")) >= _TUNES_OF_A_BOOK:
+            race(f"{path.name} ({tunes} tunes), -j1", path, folder, floor(0.08, 0.1))
             # On a disk, abc2midi spends most of its time waiting for its files.
-            with TemporaryDirectory(dir=_MEMORY if _MEMORY.is_dir() else folder) as scratch:
-                book = shutil.copyfile(path, Path(scratch, "book.abc"))
-                ours = command(MIDIC, book, "-j1", status=None)
-                theirs = command("abc2midi", book, status=None)
-                what = f"{path.name} ({tunes} tunes), -j1"
-                speed_up(what, ours, "abc2midi (C)", theirs, floor(0.08, 0.1), 7)
+            if _MEMORY.is_dir():
+                race("the same, on a disk in memory", path, _MEMORY)
 
 
 @section
