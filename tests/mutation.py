@@ -43,13 +43,20 @@ def _slip(number):
 builtins.is_slip = _slip
 """
 PLUGIN = """
-import json, os
+import json, os, sys
 from pathlib import Path
 from hypothesis import Phase, settings
 def pytest_runtest_logreport(report):
     if os.environ.get("SLIP_LOG") and report.when == "call" and report.passed:
         with open(Path(__file__).with_name("passed"), "a") as file:
             print(json.dumps([report.nodeid, report.duration]), file=file)
+def pytest_runtest_setup():
+    # A cached result would hide that a test reaches a slip. Grammars are too slow to build again.
+    for name, module in list(sys.modules.items()) if os.environ.get("SLIP_LOG") else ():
+        if name.startswith("midic.") and not name.endswith(("parser", "lexer", "parsing")):
+            for value in vars(module).values():
+                if type(value).__name__ == "_lru_cache_wrapper":
+                    value.cache_clear()
 def pytest_collection_modifyitems(items):
     if wanted := os.environ.get("SLIP_TESTS"):
         by_name = {item.nodeid: item for item in items}
@@ -160,6 +167,9 @@ def tests_by_slip(folder):
         number, _, test = line.partition(" ")
         if test in seconds:
             found[int(number)][test] = seconds[test]
+        elif not test:
+            # It runs on import.
+            found[int(number)] |= seconds
     return found
 
 
