@@ -1,50 +1,21 @@
-"""GitHub's step summary and action, and the hooks for pre-commit."""
+"""GitHub's action, and the hooks for pre-commit."""
 
-import html
 import os
-import re
 import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from ruamel.yaml import YAML
 
 from tests.helpers import ROOT
 from tests.repository import commit, git, needs_git
 
+YAML = pytest.importorskip("ruamel.yaml").YAML
 needs_bash = pytest.mark.skipif(os.name == "nt", reason="the steps are run by bash")
 ACTION = YAML(typ="safe").load(ROOT / "action.yml")
 STEPS = {step["name"]: step for step in ACTION["runs"]["steps"] if "run" in step}
 HOOKS = {hook["id"]: hook for hook in YAML(typ="safe").load(ROOT / ".pre-commit-hooks.yaml")}
-
-
-def summary_after(run, *arguments):
-    env = {**os.environ, "GITHUB_STEP_SUMMARY": "summary.md"}
-    run(*arguments, "--diagnostics", "github", env=env)
-    return Path("summary.md").read_text("utf-8")
-
-
-def test_text_stays_text_in_the_summary(run, write):
-    nasty = r"<img src=x>\|`a` *b* _c_ [d](http://e) www.f.g @h $i$ &amp;"
-    write("a.mml", "c")
-    write("b.mml", f"#text lyric '{nasty}'\nc")
-    write("summary.md", "Before.\n")
-    first, *_, row = summary_after(run, "diff", "a.mml", "b.mml").splitlines()
-    cells = re.fullmatch(r"\| <code>b.mml</code> \| <code>(.*)</code> \| <code>(.*)</code> \|", row)
-    assert (first, cells[1]) == ("Before.", "1 difference: 1 added")
-    assert not re.search(r"[<>|\\`*_\[\]@$]|://|www\.|&(?!#)", cells[2])
-    assert "|`a` *b* _c_ [d](http://e) www.f.g @h $i$ &amp;" in html.unescape(cells[2])
-
-
-def test_the_summary_stays_within_its_limit(run, write):
-    for number in range(20):
-        write(f"songs/{number}.mml", "c")
-    write("summary.md", "x" * (2**20 - 600))
-    summary = summary_after(run, "test", "songs")
-    shown, rest = summary.count("\n| <code>"), re.search(r"The log has (\d+) more", summary)[1]
-    assert (shown > 0, shown + int(rest), len(summary) <= 2**20) == (True, 20, True)
 
 
 def run_step(name, folder=".", **values):
