@@ -87,6 +87,10 @@ def test_a_player_is_set_up_with_program_pan_and_volume(instrument):
     assert others(song) == [(0, 0xC0, 0, 0), (0, 0xB0, 10, 0), (0, 0xB0, 7, 90)]
 
 
+def test_an_empty_volume_is_general_midis_own():
+    assert others(midic.loads(mmi(after="volume=")))[-1] == (0, 0xB0, 7, 100)
+
+
 def test_a_drum_warns():
     message = "a game's drum has no match in General MIDI; it plays as a melodic tom"
     assert placed_warnings(mmi(after="program=27"), "mmi") == [(4, 9, "27", message)]

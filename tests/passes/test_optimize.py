@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
+from midic.passes.optimize import compact_note_offs
 from tests.helpers import mml, others
 from tests.passes.events import (
     LYRIC,
@@ -116,6 +117,12 @@ def test_note_offs_become_note_ons_unless_they_have_a_release_velocity():
     events = [(0, 0x90, 1, 9), (1, 0x80, 1, 64), (1, 0x80, 2, 30), (2, 0x80, 3, 0), (2, 0x90, 1, 9)]
     [track] = midic.optimize(Song(96, 1, [Track(events)])).tracks
     assert [event[1:] for event in track.events[1:4]] == [(0x90, 1, 0), (0x80, 2, 30), (0x90, 3, 0)]
+
+
+def test_offs_around_one_that_stays_keep_its_running_status():
+    offs = [(0, 0x80, key, 30 if key == 3 else 0) for key in range(1, 6)]
+    track = Track([cc(0, 7, 9), *offs, cc(1, 7, 10)])
+    assert compact_note_offs(Song(96, 1, [track])).tracks == [track]
 
 
 def test_an_empty_track_goes_but_its_length_stays():
