@@ -7,6 +7,7 @@ what surface.py printed for it.
 import pickle
 import re
 import shutil
+from enum import EnumType
 from pathlib import Path
 from pkgutil import resolve_name
 from types import BuiltinFunctionType, MethodDescriptorType
@@ -44,6 +45,9 @@ def fault_of(path, old):
     # What mypyc has compiled may not tell its parameters.
     is_compiled = isinstance(value, BuiltinFunctionType | MethodDescriptorType)
     if not old or is_compiled or hasattr(value, "__mypyc_attrs__"):
+        return None
+    # An enum's parameters are Python's own, and differ between its versions.
+    if isinstance(value, EnumType):
         return None
     return None if takes_the_old_calls(old.split(), parameters(value)) else "takes other arguments"
 
