@@ -49,6 +49,14 @@ def test_keys_are_the_players_after_a_click_on_a_control(page):
     ]
 
 
+def test_a_key_may_come_before_a_busy_pages_timers(page):
+    browser = page(LONG)
+    browser.run("const wait = setTimeout; window.setTimeout = (task) => wait(task, 60000)")
+    browser.one("#loop").click()
+    press(browser, " ")
+    assert browser.run("return [transport.run !== null, transport.loop]") == [True, [0, 40]]
+
+
 def test_a_loop_bar_past_the_end_becomes_the_last(page):
     browser = page(LONG)
     browser.one("#loop-last").send_keys("99\ue004")

@@ -8,10 +8,19 @@ const MOVES = /^(arrow|home|end|page)/;
 export function listenToKeys(keys) {
   /** @type {Element | null} */
   let clicked = null;
-  // A click on a label moves the focus only as it ends.
-  document.addEventListener("click", ({ detail: clicks }) => clicks && setTimeout(() => (clicked = document.activeElement)), true);
+  let isClickEnding = false;
+  // A click on a label moves the focus only as it ends. On a busy page, a key may beat the timer.
+  const endClick = () => {
+    if (isClickEnding) clicked = document.activeElement;
+    isClickEnding = false;
+  };
+  document.addEventListener("click", ({ detail: clicks }) => {
+    isClickEnding ||= clicks > 0;
+    setTimeout(endClick);
+  }, true);
   document.addEventListener("focusin", () => (clicked = null));
   document.addEventListener("keydown", (event) => {
+    endClick();
     const [key, { target }] = [event.key.toLowerCase(), event];
     const isByPointer = target === clicked;
     const action = (event.shiftKey && keys[`shift+${key}`]) || keys[key];
