@@ -13,7 +13,7 @@ def failed_checks(checks: list[BarCheck], time: TimeMap) -> Iterator[tuple[int, 
 
     A part's later checks count from one that has failed, so that one slip gives one warning.
     """
-    current, drift, previous, bar = -1, 0, 0, range(0)
+    current, drift, previous = -1, 0, 0
     for part, tick, token in checks:
         if part != current:
             current, drift, previous = part, 0, 0
@@ -21,9 +21,8 @@ def failed_checks(checks: list[BarCheck], time: TimeMap) -> Iterator[tuple[int, 
         if drift and any(previous <= restart <= tick for restart in time.restarts):
             drift = 0
         meant = max(tick - drift, 0)
-        if meant not in bar:
+        if not time.is_bar_line(meant):
             bar = time.bar_around(meant)
-        if meant != bar.start:
             over, missing = meant - bar.start, bar.stop - meant
             is_short = missing <= over or bar.start <= previous - drift
             beats = (missing if is_short else over) / time.beat_length(meant)

@@ -18,8 +18,9 @@ from midic.frontends.mml.macros import NAME, STRING, Macro, Names
 from midic.intake.files import path_in, read_dependency
 from midic.intake.source import Source
 
-# The repeat signs are matched so that `://:` and `:/*` do not begin comments.
-COMMENT = rf"{STRING}|/:|:/|(//[^\n]*|/\*(?s:.*?)(?:\*/|(\Z)))"
+# The repeat signs are matched so that `://:` and `:/*` do not begin comments. Group 1 lacks the
+# comment's first slash, since a search is faster when each choice starts with a plain character.
+COMMENT = rf"{STRING}|/:|:/|/(/[^\n]*|\*(?s:.*?)(?:\*/|(\Z)))"
 _SPECIAL = rf"{STRING}|\$|#(?i:include)[^\S\n]*({STRING})?"
 DEFINITION = rf"\$({NAME})\s*(?:\{{([^{{}}$]*)\}}\s*)?="
 _BODY_END = rf"{STRING}|;|(?={DEFINITION})"
@@ -65,7 +66,7 @@ class _Preprocessor:
                 self.report.error("this comment is never closed", place, "end it with '*/'")
             if not match[1]:
                 return match[0]
-            return "\n".join([" " * len(line) for line in match[1].split("\n")])
+            return "\n".join([" " * len(line) for line in match[0].split("\n")])
 
         text = source.text
         if "/" in text and ("//" in text or "/*" in text):

@@ -79,6 +79,10 @@ class BarMap:
             for metre in self._metres
         )
 
+    def is_bar_line(self, tick: int) -> bool:
+        start, _, beats, beat_length = self._metre_at(tick)
+        return (tick - start) * _FINE % (beats * beat_length) < _FINE
+
     def bar_around(self, tick: int) -> range:
         """The ticks of the bar that holds this one."""
         bar = self.position(tick)[0]

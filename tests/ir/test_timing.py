@@ -77,3 +77,10 @@ def test_the_tick_at_a_time_is_never_before_the_start():
 def test_a_tempo_of_format_2_counts_from_the_start_of_its_track(format, tick):
     song = Song(96, format, [Track([], 96), Track([tempo_event(10, 1_000_000)])])
     assert song.tempos() == [(0, 120), (tick, 60)]
+
+
+def test_a_bar_line_between_two_ticks_falls_on_the_later():
+    # At 5 ticks to the quarter, 3/8 takes 7.5. The 2/4 cuts the third bar short.
+    metres = [(0, 0xFF, 0x58, bytes([3, 3, 24, 8])), (17, 0xFF, 0x58, bytes([2, 2, 24, 8]))]
+    time = TimeMap(Song(5, 1, [Track(metres)]))
+    assert list(filter(time.is_bar_line, range(30))) == [0, 8, 15, 17, 27]
