@@ -12,8 +12,9 @@ from midic.ir.song import Song, Track
 _NO_STATUS = -1
 _END = bytes((META, END_OF_TRACK, 0))
 # The bytes of each delta time that takes two. Looking them up is faster than dividing.
-_FIRST_OF_TWO: Final = list(b"".join([bytes([first]) * 128 for first in range(128, 256)]))
-_SECOND_OF_TWO: Final = list(range(128)) * 128
+# As Any, the compiled build passes them on without unpacking them.
+_FIRST_OF_TWO: Final[list[Any]] = list(b"".join([bytes([n]) * 128 for n in range(128, 256)]))
+_SECOND_OF_TWO: Final[list[Any]] = list(range(128)) * 128
 
 
 def write(song: Song, context: Context) -> bytes:
@@ -68,7 +69,7 @@ def _plain(event: Any) -> Event:
 
 def encode_events(events: list[Event], running_status: bool = True) -> bytes:
     """The body of a track, less its end. Raises ValueError or TypeError if an event is unfit."""
-    out: list[int] = []
+    out: list[Any] = []
     now, running = 0, _NO_STATUS
     for tick, status, a, b in events:
         delta = tick - now
@@ -92,7 +93,7 @@ def encode_events(events: list[Event], running_status: bool = True) -> bytes:
         if a > 127 or second > 127:
             raise ValueError("data byte above 127")
         out.append(a)
-        out.append(second)
+        out.append(b)
     # This also refuses what is negative, such as the delta of an event out of order.
     # A bytearray is built from a list faster than bytes are.
     return bytes(bytearray(out))

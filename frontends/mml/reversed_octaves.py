@@ -12,10 +12,10 @@ _FEWEST_PAIRS = 8
 
 
 def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
+    if any(token[0] in "@[{#" or ":" in token for token in tokens.commands):
+        return
     shifts = tokens.texts.count("<") + tokens.texts.count(">")
-    if shifts < _FEWEST_PAIRS or any(
-        token[0] in "@[{#" or ":" in token for token in tokens.commands
-    ):
+    if shifts < _FEWEST_PAIRS:
         return
     leaps, small_steps = [], 0
     for index, semitones in _steps_across_a_shift(tokens):
