@@ -83,7 +83,8 @@ def _moved(
     dropped: frozenset[int] = frozenset(),
 ) -> Song:
     def settle(moved: list[Event]) -> None:
-        pedals.keep(pairs, moved)
+        if moved != events:
+            pedals.keep(pairs, moved)
         take_expression_along(timeline, moved)
 
     pedals.keep(pairs, events)

@@ -6,7 +6,6 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
-from math import inf
 
 from midic import ir
 from midic.ir import Event
@@ -61,34 +60,40 @@ class PedalSides:
 
     def keep(self, pairs: Ends, events: list[Event]) -> None:
         """Corrects the ticks of `events`. A note that would start too late for that stops short."""
-        timeline, old = self._timeline, self._timeline.events
-        next_starts: dict[int, int] = {}
+        timeline, old, bases = self._timeline, self._timeline.events, self._timeline.bases
+        next_starts: dict[tuple[int, int], int] = {}
         for on in reversed(timeline.in_order(sorted(pairs))) if self else ():
-            off, destination, key = pairs[on], timeline.destination(on), timeline.key(on)
-            if destination not in self._movements:
+            old_start, status, pitch, velocity = old[on]
+            destination = bases[on] + (status & ir.CHANNEL)
+            if not (movements := self._movements.get(destination)):
                 continue
-            start = self._on_its_side(on, events[on][0], self._catches[destination])
+            off, key, start = pairs[on], (destination, pitch), events[on][0]
+            if catches := self._catches[destination]:
+                start = _on_its_side((old_start, on), start, catches)
             if off is not None and is_release(old[off]):
-                wanted, least = events[off][0], min(old[off][0] - old[on][0], 1)
-                stop = self._on_its_side(
-                    off, max(wanted, start + least), self._movements[destination]
-                )
+                old_stop, wanted = old[off][0], events[off][0]
+                least = min(old_stop - old_start, 1)
+                stop = _on_its_side((old_stop, off), max(wanted, start + least), movements)
                 if stop > wanted:
                     # The next strike ends the note anyway, and must not be cut short by its off.
                     stop = max(min(stop, next_starts.get(key, stop)), wanted, start + least)
-                start = min(start, max(stop - least, 0))
-                events[off] = (stop, *old[off][1:]) if stop != wanted else events[off]
-            events[on] = (start, *old[on][1:]) if start != events[on][0] else events[on]
+                if start > stop - least:
+                    start = max(stop - least, 0)
+                if stop != wanted:
+                    events[off] = (stop, *old[off][1:])
+            if start != events[on][0]:
+                events[on] = (start, status, pitch, velocity)
             next_starts[key] = start
 
-    def _on_its_side(self, index: int, tick: int, moments: list[_Moment]) -> int:
-        position = bisect_left(moments, (self._timeline.events[index][0], index))
-        earliest, latest = 0, inf
-        if position:
-            earliest = moments[position - 1][0] + (index < moments[position - 1][1])
-        if position < len(moments):
-            latest = moments[position][0] - (index > moments[position][1])
-        return int(min(max(tick, earliest), latest))
+
+def _on_its_side(was: _Moment, tick: int, moments: list[_Moment]) -> int:
+    """The tick nearest to this one that leaves an event between the same two moments."""
+    position, index = bisect_left(moments, was), was[1]
+    if position < len(moments) and tick >= moments[position][0]:
+        return moments[position][0] - (index > moments[position][1])
+    if position and tick <= moments[position - 1][0]:
+        return moments[position - 1][0] + (index < moments[position - 1][1])
+    return tick
 
 
 def _movements(timeline: Timeline) -> Iterator[tuple[int, bool]]:
