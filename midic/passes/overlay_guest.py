@@ -77,13 +77,14 @@ class Guest:
         each_port = ports[ir.META] if is_one_port else [ports[event[1]] for event in models]
         self._builders[number].add(events, each_port)
 
-    def _add(self, index: int, event: Event) -> None:
-        """Adds an event that stands for the guest's one at this index."""
+    def _add(self, index: int, event: Event, track: int | None = None) -> None:
+        """Adds an event that stands for the guest's one at this index, by default to its track."""
         guest = self._guest
+        builder = self._builders[guest.tracks[index] if track is None else track]
         sent = [(event, guest.port(index))] if event[1] >= ir.SYSEX else self._sent_on(index, event)
         for each, port in sent:
             made = in_place_of(guest.song, guest.events[index], each)
-            self._builders[guest.tracks[index]].add([made], port)
+            builder.add([made], port)
 
     def _sent_on(self, index: int, event: Event) -> Iterator[tuple[Event, Port]]:
         """A note goes to its own part, and a setting to both parts of its channel."""
@@ -138,14 +139,29 @@ class Guest:
     def _restate(self, tick: int) -> None:
         """Makes the drum parts drums; and after a reset of the host, sets all else again too."""
         guest = self._guest
-        for part, (port, channel) in self._addresses.items():
-            if part.is_drums and channel != ir.DRUM_CHANNEL:
-                switch = drum_switch_event(tick, self._standard_for_switches(), channel, True)
-                self._builders[guest.users[part.destination]].add([switch], port)
         earlier = list(chain(*guest.among(guest.non_notes, 0, tick)))
-        for index in guest.in_order(sorted(in_force_after(guest, earlier).indices())):
-            if guest.events[index][1] < ir.SYSEX:
-                self._add(index, (tick, *guest.events[index][1:]))
+        in_force = guest.in_order(sorted(in_force_after(guest, earlier).indices()))
+        settings = [index for index in in_force if guest.events[index][1] < ir.SYSEX]
+        tracks = self._tracks_for(settings, tick)
+        for (destination, is_drums), (port, channel) in self._addresses.items():
+            if is_drums and channel != ir.DRUM_CHANNEL:
+                switch = drum_switch_event(tick, self._standard_for_switches(), channel, True)
+                first = guest.users[destination]
+                self._builders[min(first, tracks.get(destination, first))].add([switch], port)
+        for index in settings:
+            self._add(index, (tick, *guest.events[index][1:]), tracks[guest.destination(index)])
+
+    def _tracks_for(self, settings: list[int], tick: int) -> dict[int, int]:
+        """By destination: the track from which they play in order, and first in that tick."""
+        guest, tracks = self._guest, dict[int, int]()
+        destinations = set(map(guest.destination, settings))
+        for index in sorted([*settings, *guest.at({tick})], reverse=True):
+            status = guest.events[index][1]
+            if status == ir.SYSEX:
+                tracks |= dict.fromkeys(destinations, guest.tracks[index])
+            elif status < ir.SYSEX and guest.destination(index) in destinations:
+                tracks[guest.destination(index)] = guest.tracks[index]
+        return tracks
 
     def _standard_for_switches(self) -> str:
         """The host's, since that is the mode that a player is in; or else the guest's."""

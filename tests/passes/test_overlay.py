@@ -25,6 +25,7 @@ from tests.playback.hostile import (
     FADED_OUT,
     GM_ON,
     XG_TUNES_ON_10,
+    hear,
     song_of,
     zone,
 )
@@ -180,6 +181,20 @@ def test_after_a_reset_in_the_host_the_guest_sets_everything_again():
         cc(200, 7, 20, ch=2),
     ]
     assert edited(host, overlay=guest)[1:] == [settings + note(300, 400, ch=2)]
+
+
+@pytest.mark.parametrize(
+    ("first_track", "heard"),
+    [
+        (note(200, 400), 19),
+        ([program(200, 5), *note(300, 400)], 5),
+        ([*at(200, GM_ON), *note(300, 400)], 0),
+    ],
+)
+def test_what_is_set_again_comes_before_all_that_the_guest_does_in_that_tick(first_track, heard):
+    host = song_of([*note(0, 96), *at(200, GM_ON)])
+    joined = midic.transform(host, overlay=song_of(first_track, [program(0, 19)]))
+    assert hear(joined).notes[-1].instrument[0] == heard
 
 
 def test_an_escape_is_counted_as_lost_and_a_message_in_packets_only_once():
