@@ -44,11 +44,13 @@ def native(text):
 
 def interruptible(command, **more):
     """Starts a process for `press_ctrl_c`, apart from the terminal that pytest runs in."""
+    # A CI runner may have started us deaf to Ctrl-C, which a child would inherit.
     if not WINDOWS:
+        if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
         return subprocess.Popen(command, start_new_session=True, **more)
     import ctypes
 
-    # A CI runner may have started us deaf to Ctrl-C, which a child would inherit.
     ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
     return subprocess.Popen(command, creationflags=subprocess.CREATE_NO_WINDOW, **more)
 
