@@ -96,3 +96,20 @@ def code_blocks(page, language):
 def with_midic_on_the_path():
     """The environment for a program that runs `midic` by its name."""
     return {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+
+
+def told(diagnostic):
+    """The text that is underlined, the message and the help."""
+    return diagnostic.place.excerpt[1], diagnostic.message, diagnostic.help
+
+
+def events_of(song):
+    return [track.events for track in song.tracks]
+
+
+def only_error(function, *arguments, **options):
+    """The one error that a call gives."""
+    with pytest.raises(midic.CompileError) as caught:
+        function(*arguments, **options)
+    [only] = caught.value.diagnostics
+    return only

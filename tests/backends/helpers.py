@@ -3,10 +3,8 @@ import json
 import re
 import zlib
 
-import pytest
-
 import midic
-from tests.helpers import quietly
+from tests.helpers import only_error, quietly
 
 
 def warned(song, format, **options):
@@ -18,10 +16,7 @@ def warned(song, format, **options):
 
 def refusal(song, format, **options):
     """The one error that writing the song gives."""
-    with pytest.raises(midic.CompileError) as caught:
-        quietly(midic.dumps, song, format, **options)
-    [only] = caught.value.diagnostics
-    return only
+    return only_error(quietly, midic.dumps, song, format, **options)
 
 
 def mml_parts(song, without="^$"):
@@ -38,3 +33,7 @@ def page_data(song, **options):
     """What the page is told of a song, with its packed columns laid out beside the rest."""
     data = embedded(quietly(midic.dumps, song, "html", **options), "song")
     return data | json.loads(zlib.decompress(base64.b64decode(data["columns"])))
+
+
+def mabi_text(song, **options):
+    return quietly(midic.dumps, song, "mabi", **options).decode()

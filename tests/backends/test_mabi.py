@@ -9,17 +9,14 @@ from hypothesis import strategies as st
 
 import midic
 from midic import Song, Track
-from tests.helpers import mml, notes, others, quietly, with_warnings
+from tests.backends.helpers import mabi_text
+from tests.helpers import mml, notes, others, with_warnings
 
 
 def song_of(rows, ppq=96, more=()):
     """A track for each row of start, length, pitch and velocity, so that any may overlap."""
     tracks = [Track([(s, 0x90, p, v), (s + length, 0x80, p, 0)]) for s, length, p, v in rows]
     return Song(ppq, 1, [Track(list(more)), *tracks])
-
-
-def written(song, **options):
-    return quietly(midic.dumps, song, "mabi", **options).decode()
 
 
 def parts_of(text):
@@ -78,7 +75,7 @@ def test_no_text_is_shorter(steps, is_mobile):
         rows.append((tick + 6 * gap, 6 * length, pitch, 64))
         sounds += [(None, 6 * gap)] * bool(gap) + [(pitch, 6 * length)]
         tick += 6 * (gap + length)
-    text = written(song_of(rows), mobile=is_mobile, chars=[9999])
+    text = mabi_text(song_of(rows), mobile=is_mobile, chars=[9999])
     assert read_back(text) == rows
     assert len(parts_of(text)[0]) == fewest_characters(sounds, is_mobile)
 
@@ -112,14 +109,14 @@ ROWS = st.tuples(st.integers(0, 900), st.integers(1, 700), st.integers(0, 127), 
 @given(st.lists(ROWS, min_size=1, max_size=12), st.lists(st.integers(0, 1500)), st.booleans())
 def test_a_score_reads_back_to_the_notes_on_their_grid(rows, ticks, is_mobile):
     tempos = [(t, 0xFF, 0x51, (400_000 + 200 * t).to_bytes(3)) for t in sorted(ticks)]
-    text = written(song_of(rows, 100, tempos), mobile=is_mobile)
+    text = mabi_text(song_of(rows, 100, tempos), mobile=is_mobile)
     assert read_back(text) == sorted(on_the_grid(rows, 100, (6,) if is_mobile else (6, 8)))
     assert re.fullmatch(r"(MML@[^,]*,[^,]*,[^,]*;\n)+", text)
     assert not re.search(r"&[^a-gn]|r[0-9.]*[,;]" + "|n" * is_mobile, text)
 
 
 def test_every_score_has_the_tempos_that_it_needs():
-    text = written(mml("q16 t120 c1 t90.4 c t300 r1 c; @ch2 @pc9 e1&e"))
+    text = mabi_text(mml("q16 t120 c1 t90.4 c t300 r1 c; @ch2 @pc9 e1&e"))
     assert [re.findall("t[0-9]+", line) for line in text.split()] == [["t90", "t255"], ["t90"]]
     assert "t90&" in text.split()[1]
     assert [event[0] for event in others(midic.loads(text))] == [384, 480]
@@ -138,7 +135,7 @@ def test_solo_keeps_the_outer_notes_and_spares_the_tune():
 
 def test_the_longest_part_has_the_largest_limit_and_fit_ends_in_time():
     song = mml("q16 v8 o3" + " c" * 20 + "; e")
-    assert written(song, chars=[5, 30]) == f"MML@e,{'c' * 20};\n"
+    assert mabi_text(song, chars=[5, 30]) == f"MML@e,{'c' * 20};\n"
     assert "part 2 has 20 characters" in with_warnings(midic.dumps, song, "mabi", chars="5,9")[1][0]
     text, [warning] = with_warnings(midic.dumps, song, "mabi", chars="5,9", fit=True)
     assert (len(notes(midic.loads(text))), "bar 3:2" in warning) == (10, True)
@@ -155,7 +152,7 @@ def test_what_is_left_out_warns():
 
 def test_a_song_of_drums_alone_is_refused():
     with pytest.raises(midic.CompileError, match="no note"):
-        written(mml("@ch10 c"))
+        mabi_text(mml("@ch10 c"))
 
 
 def test_the_command_lists_several_scores(run, write):

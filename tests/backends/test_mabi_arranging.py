@@ -8,8 +8,7 @@ from midic.backends.mabi.scores import laid_out
 from midic.backends.mabi.selection import Note, on_the_grid, select
 from midic.backends.mabi.solo import thinned
 from midic.context import Context, Options
-from tests.backends.helpers import refusal, warned
-from tests.helpers import quietly
+from tests.backends.helpers import mabi_text, refusal, warned
 from tests.playback.hostile import song_of
 
 
@@ -25,10 +24,6 @@ def selected(events, **options):
 
 def score(parts):
     return midic.loads(f"MML@{parts};", "mabi")
-
-
-def written(song, **options):
-    return quietly(midic.dumps, song, "mabi", **options).decode()
 
 
 @pytest.mark.parametrize(("pitch", "kept"), [(11, 23), (12, 12), (119, 119), (120, 108)])
@@ -130,16 +125,16 @@ def test_solo_counts_the_notes_that_it_leaves_out():
     "parts", ["et90e,c2cc", "rt90re,c2cc", "et90re,c2cc", "e8r.eee,ct90c2.", "ct90&ccc,e"]
 )
 def test_a_tempo_goes_between_notes_or_else_into_a_rest_or_else_into_a_note(parts):
-    assert written(score(parts)) == f"MML@{parts},;\n"
+    assert mabi_text(score(parts)) == f"MML@{parts},;\n"
 
 
 @pytest.mark.parametrize(("typed", "parts"), [("v15crc,v1ee", "v15crc,v1ee"), ("ee,crc", "eec,c")])
 def test_tracks_stay_apart_only_if_that_is_shorter(typed, parts):
-    assert written(score(typed)) == f"MML@{parts},;\n"
+    assert mabi_text(score(typed)) == f"MML@{parts},;\n"
 
 
 def test_the_busiest_parts_go_to_different_scores():
-    assert written(score("aaaa,ggg,ff,e"), chars=[9, 9]) == "MML@aaaa,ff;\nMML@ggg,e;\n"
+    assert mabi_text(score("aaaa,ggg,ff,e"), chars=[9, 9]) == "MML@aaaa,ff;\nMML@ggg,e;\n"
 
 
 def test_a_single_score_is_not_listed():

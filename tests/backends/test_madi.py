@@ -8,6 +8,7 @@ import midic
 from midic import Song, Track
 from tests.backends.helpers import refusal, warned
 from tests.helpers import mml, music, others, with_warnings
+from tests.passes.events import tempo
 from tests.strategies import note_songs
 
 TEXT = """\
@@ -147,10 +148,6 @@ def test_a_value_that_is_no_text_is_written_as_json():
 def test_a_key_that_would_be_misread_is_counted(format, key):
     song = Song(96, 1, [Track(info={"ID": 0, key: "x"})])
     assert warned(song, format) == [f"{format.upper()} cannot hold 1 header value; left out"]
-
-
-def tempo(tick, microseconds):
-    return (tick, 0xFF, 0x51, microseconds.to_bytes(3))
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,8 @@
 Channels count from 1 here. In a `song_of`, a beat has 96 ticks and a bar 384, or two seconds.
 """
 
-import pytest
-
 import midic
+from tests.helpers import events_of, only_error
 
 TEXT, COPYRIGHT, NAME, INSTRUMENT, LYRIC, MARKER, CUE = range(1, 8)
 
@@ -80,10 +79,6 @@ def merged(*events):
     return sorted(events, key=lambda event: event[0])
 
 
-def events_of(song):
-    return [track.events for track in song.tracks]
-
-
 def edited(song, **options):
     """Each track's events after a transform, which must not warn."""
     return events_of(midic.transform(song, **options))
@@ -98,7 +93,4 @@ def warned(song, **options):
 
 def refusal(song, **options):
     """The one error of a transform."""
-    with pytest.raises(midic.CompileError) as caught:
-        midic.transform(song, **options)
-    [only] = caught.value.diagnostics
-    return only
+    return only_error(midic.transform, song, **options)

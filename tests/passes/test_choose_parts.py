@@ -4,6 +4,7 @@ import midic
 from midic import Song, Track
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
+from tests.helpers import events_of
 from tests.passes.events import (
     LYRIC,
     MARKER,
@@ -12,7 +13,6 @@ from tests.passes.events import (
     at,
     cc,
     edited,
-    events_of,
     major_key,
     note,
     off,

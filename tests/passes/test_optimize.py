@@ -7,15 +7,8 @@ from hypothesis import strategies as st
 import midic
 from midic import Song, Track
 from midic.passes.optimize import compact_note_offs
-from tests.helpers import mml, others
-from tests.passes.events import (
-    LYRIC,
-    cc,
-    events_of,
-    key_pressure,
-    on,
-    text,
-)
+from tests.helpers import events_of, mml, others
+from tests.passes.events import LYRIC, cc, key_pressure, on, text
 from tests.passes.synthesiser import performance
 from tests.playback.hostile import song_of, zone
 from tests.strategies import meta, songs

@@ -4,13 +4,13 @@ import pytest
 
 import midic
 from midic import Song, Track
+from tests.helpers import events_of
 from tests.passes.events import (
     LYRIC,
     NAME,
     at,
     cc,
     edited,
-    events_of,
     metre,
     note,
     on,

@@ -10,6 +10,7 @@ import midic
 from midic.context import Context, Options
 from midic.driver.outputs import outputs_of
 from tests.helpers import mml, notes, others, quietly, with_warnings
+from tests.passes.events import merged
 from tests.passes.test_editing import edit, settings_at
 from tests.playback import hostile
 from tests.playback.hostile import (
@@ -28,10 +29,6 @@ many = examples(100)
 
 def note(start, stop, pitch=60, channel=0):
     return [(start, 0x90 | channel, pitch, 100), (stop, 0x80 | channel, pitch, 0)]
-
-
-def track(*events):
-    return sorted(events, key=lambda event: event[0])
 
 
 def instruments(song):
@@ -118,7 +115,7 @@ def test_channel_10_is_the_second_songs_if_the_first_does_not_play_on_it():
 )
 def test_a_second_drum_part_moves_with_its_mode_and_bank(setup):
     guest = song_of([*setup, (0, 0xC0, 48, 0), *note(0, 9, 57)])
-    song = midic.transform(song_of(track(*note(0, 9), *note(0, 9, 36, 9))), overlay=guest)
+    song = midic.transform(song_of(merged(*note(0, 9), *note(0, 9, 36, 9))), overlay=guest)
     assert instruments(song) == [(0, 60, 0, False), (1, 57, 48, True), (9, 36, 0, True)]
     assert hear(song).notes[1].instrument == hear(guest).notes[0].instrument
 
@@ -154,7 +151,7 @@ def test_after_quantizing_a_pedal_lets_a_note_go_where_it_did(options, song):
 
 def test_a_bend_moves_with_its_note_unless_another_sounds():
     def bends(*more):
-        events = track(
+        events = merged(
             (100, 0xE0, 0, 1), (110, 0xE0, 0, 80), (110, 0xB0, 74, 9), *note(110, 150), *more
         )
         return [event[0] for event in others(edit(song_of(events), quantize=4))]

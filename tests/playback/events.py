@@ -3,6 +3,7 @@
 from midic import Track
 from midic.playback.retiming import by_tick, retimed
 from midic.playback.timeline import Timeline
+from tests.helpers import events_of
 from tests.playback.hostile import after, song_of
 
 
@@ -94,10 +95,6 @@ def elsewhere(events):
 
 def timeline_of(*tracks, end=0):
     return Timeline(song_of(*tracks, end=end))
-
-
-def events_of(song):
-    return [track.events for track in song.tracks]
 
 
 def moved(tracks, moves):

@@ -14,17 +14,8 @@ from midic.playback.swallowing import (
     swallowed_strikes,
     warn_of_swallowed_notes,
 )
-from tests.playback.events import (
-    all_notes_off,
-    events_of,
-    marker,
-    note,
-    off,
-    on,
-    port,
-    timeline_of,
-    volume,
-)
+from tests.helpers import events_of
+from tests.playback.events import all_notes_off, marker, note, off, on, port, timeline_of, volume
 from tests.playback.hostile import song_of
 
 

@@ -6,18 +6,8 @@ import pytest
 
 from midic.diagnostics import Report
 from midic.playback.smf_formats import in_smf_format
-from tests.playback.events import (
-    events_of,
-    marker,
-    note,
-    off,
-    on,
-    port,
-    program,
-    reset,
-    sustain,
-    volume,
-)
+from tests.helpers import events_of
+from tests.playback.events import marker, note, off, on, port, program, reset, sustain, volume
 from tests.playback.hostile import FADED_OUT, GS_DRUMS_ON_2, song_of, zone
 
 PACKETS = [(1, 0xF0, 0, b"\x43\1"), (9, 0xF7, 0, b"\2\xf7")]

@@ -6,7 +6,8 @@ from midic import CompileError
 from midic.context import Context, Options
 from midic.scripting import parsing
 from midic.scripting.machine import Machine
-from tests.frontends.midilc.helpers import error, pitches, told
+from tests.frontends.midilc.helpers import error, pitches
+from tests.helpers import told
 
 TOO_DEEP = "%s nest deeper than the fixed limit of %d levels"
 

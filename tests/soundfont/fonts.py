@@ -24,7 +24,7 @@ def span(low, high):
     return low + 256 * high
 
 
-def _chunk(name, body):
+def chunk(name, body):
     return name + struct.pack("<I", len(body)) + body
 
 
@@ -41,7 +41,7 @@ def _zones(prefix, owners):
                 else:
                     generators.append(struct.pack("<HH", key, value & 0xFFFF))
     tables = {b"bag": bags, b"mod": [*modulators, bytes(10)], b"gen": [*generators, bytes(4)]}
-    return b"".join(_chunk(prefix + name, b"".join(rows)) for name, rows in tables.items()), firsts
+    return b"".join(chunk(prefix + name, b"".join(rows)) for name, rows in tables.items()), firsts
 
 
 def _ogg(frames):
@@ -76,13 +76,13 @@ def font(presets, instruments, samples=None, is_compressed=False):
         b"ICOP": b"\xa9 <b>Nobody\0",
     }
     lists = [
-        b"INFO" + b"".join(_chunk(*each) for each in texts.items()),
-        b"sdta" + _chunk(b"smpl", data),
+        b"INFO" + b"".join(chunk(*each) for each in texts.items()),
+        b"sdta" + chunk(b"smpl", data),
         b"pdta"
-        + (_chunk(b"phdr", phdr) + preset_tables + _chunk(b"inst", inst) + instrument_tables)
-        + _chunk(b"shdr", headers + bytes(46)),
+        + (chunk(b"phdr", phdr) + preset_tables + chunk(b"inst", inst) + instrument_tables)
+        + chunk(b"shdr", headers + bytes(46)),
     ]
-    return _chunk(b"RIFF", b"sfbk" + b"".join(_chunk(b"LIST", each) for each in lists))
+    return chunk(b"RIFF", b"sfbk" + b"".join(chunk(b"LIST", each) for each in lists))
 
 
 def one_sine(generators=(), **more):

@@ -13,6 +13,7 @@ from midic.soundfont import finding
 from midic.soundfont.excerpt import preset_for
 from midic.soundfont.font import Font
 from midic.soundfont.regions import regions_of
+from tests.backends.helpers import embedded
 from tests.helpers import mml, with_warnings
 from tests.soundfont.fonts import INSTRUMENT, KEYS, SAMPLE, VELOCITIES, font, one_sine, sine, span
 
@@ -29,10 +30,6 @@ LAYERED = font(
     ],
     [sine(110 * n) for n in range(1, 5)],
 )
-
-
-def embedded(page, name):
-    return json.loads(re.search(f'id="{name}">(.*?)</script>', page.decode())[1])
 
 
 def test_a_presets_values_add_to_its_instruments(write):

@@ -7,17 +7,13 @@ import pytest
 
 from midic.soundfont.chunks import BadFont, Chunk, chunks_of
 from midic.soundfont.font import Font, Sample
-from tests.soundfont.fonts import INSTRUMENT, RATE, SAMPLE, font
+from tests.soundfont.fonts import INSTRUMENT, RATE, SAMPLE, chunk, font
 
 FRAMES = memoryview(b"--OggS" + bytes(14))
 # Its samples take 112 bytes, with the silence that follows them.
 FONT = font({(0, 0): [{INSTRUMENT: 0}]}, [[{SAMPLE: 0}]], [FRAMES])
 SAMPLES_AT = FONT.index(b"smpl") + 8
 MONO, COMPRESSED, IN_ROM = 1, 0x11, 0x8001
-
-
-def chunk(name, body):
-    return name + struct.pack("<I", len(body)) + body
 
 
 def riff(chunks):

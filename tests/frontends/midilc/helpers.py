@@ -25,8 +25,3 @@ def error(text, **options):
 
 def errors(text, **options):
     return helpers.errors(text, "midilc", **options)
-
-
-def told(diagnostic):
-    """The text that is underlined, the message and the help."""
-    return diagnostic.place.excerpt[1], diagnostic.message, diagnostic.help

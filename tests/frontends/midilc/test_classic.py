@@ -1,8 +1,8 @@
 import pytest
 
 import midic
-from tests.frontends.midilc.helpers import error, played, told
-from tests.helpers import with_warnings
+from tests.frontends.midilc.helpers import error, played
+from tests.helpers import told, with_warnings
 
 
 @pytest.mark.parametrize(

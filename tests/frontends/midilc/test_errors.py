@@ -1,7 +1,8 @@
 import pytest
 
 from midic.frontends.midilc.parser import GRAMMAR
-from tests.frontends.midilc.helpers import error, errors, told
+from tests.frontends.midilc.helpers import error, errors
+from tests.helpers import told
 
 
 def test_the_grammar_has_no_conflicts():

@@ -4,7 +4,8 @@ import pytest
 
 import midic
 from midic.frontends.midilc import built_ins
-from tests.frontends.midilc.helpers import error, pitches, run, told
+from tests.frontends.midilc.helpers import error, pitches, run
+from tests.helpers import told
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,8 @@
 import tempfile
 from pathlib import Path
 
-import pytest
-
 import midic
-from tests.helpers import mml
+from tests.helpers import mml, only_error
 
 
 def filtered(rules, song="c", **options):
@@ -26,16 +24,8 @@ def shown(expression, setup="", functions=""):
 
 
 def error(rules, song="c", **options):
-    with pytest.raises(midic.CompileError) as caught:
-        filtered(rules, song, **options)
-    [only] = caught.value.diagnostics
-    return only
+    return only_error(filtered, rules, song, **options)
 
 
 def begin(statements):
     return f"BEGIN SEQUENCE {{ {statements} }}"
-
-
-def told(diagnostic):
-    """The text that is underlined, the message and the help."""
-    return diagnostic.place.excerpt[1], diagnostic.message, diagnostic.help

@@ -2,8 +2,8 @@ import pytest
 
 import midic
 from midic.passes.macchiato import classes
-from tests.helpers import SAMPLES, mml, notes
-from tests.passes.macchiato.helpers import begin, error, printed, shown, told
+from tests.helpers import SAMPLES, mml, notes, told
+from tests.passes.macchiato.helpers import begin, error, printed, shown
 
 COUNTER = """
 class Counter { N; secret; def Counter(n) { N = n result = 0 } def Up() { N = N + 1 result = N }

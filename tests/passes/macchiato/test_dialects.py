@@ -1,8 +1,8 @@
 import pytest
 
 import midic
-from tests.helpers import mml, others
-from tests.passes.macchiato.helpers import begin, error, filtered, printed, told
+from tests.helpers import mml, others, told
+from tests.passes.macchiato.helpers import begin, error, filtered, printed
 
 FIELDS = """Event.Bpm exists { print([Event.Bpm, event.bpm]) }
 Event.Denominator exists { e = Event print([e.Denominator, e.denominator]) }

@@ -3,7 +3,8 @@ import os
 import pytest
 
 from midic.passes.macchiato.parser import GRAMMAR
-from tests.passes.macchiato.helpers import error, told
+from tests.helpers import told
+from tests.passes.macchiato.helpers import error
 
 
 def test_the_grammar_has_no_conflicts():

@@ -5,7 +5,8 @@ import pytest
 import midic
 from midic.context import Context, Options
 from midic.passes.macchiato import apply_filter, files
-from tests.passes.macchiato.helpers import begin, error, filtered, printed, told
+from tests.helpers import told
+from tests.passes.macchiato.helpers import begin, error, filtered, printed
 from tests.platforms import native, needs_symlinks
 
 LINKED = ["d/link", "d/up/secret"]

@@ -3,7 +3,8 @@ import random
 
 import pytest
 
-from tests.passes.macchiato.helpers import begin, error, printed, shown, told
+from tests.helpers import told
+from tests.passes.macchiato.helpers import begin, error, printed, shown
 
 FUNCTIONS = """def none() { } def join(key, value, total) { result = total + key }
 def odd(value, total) { if value \\ 2 == 1 { result = total + value } }"""

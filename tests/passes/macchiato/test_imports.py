@@ -3,8 +3,8 @@ import pytest
 import midic
 from midic.context import Context, Options
 from midic.passes.macchiato.loader import load_modules
-from tests.helpers import mml
-from tests.passes.macchiato.helpers import begin, told
+from tests.helpers import mml, told
+from tests.passes.macchiato.helpers import begin
 
 
 def test_functions_are_named_through_the_import_and_its_rules_run_first(write):

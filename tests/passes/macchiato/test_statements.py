@@ -1,6 +1,7 @@
 import pytest
 
-from tests.passes.macchiato.helpers import begin, error, printed, shown, told
+from tests.helpers import told
+from tests.passes.macchiato.helpers import begin, error, printed, shown
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,8 @@ import pytest
 
 from midic.context import Context, Options
 from midic.passes.macchiato import check_filter
-from tests.passes.macchiato.helpers import filtered, told
+from tests.helpers import told
+from tests.passes.macchiato.helpers import filtered
 
 SWITCH = "this never holds: event.value is a boolean here, and not a number"
 SWITCH_HELP = "for controllers 64 to 68, test event.value itself, or compare event.amount"
