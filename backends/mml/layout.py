@@ -163,7 +163,8 @@ class Layout:
 
     def _tied_chord(self, keys: list[tuple[int, int]], lengths: tuple[str, ...]) -> str:
         """Chords come again and again, so each is remembered with the state that it leaves."""
-        case = tuple(keys), lengths, self._length, self._octave
+        # The octave and velocity in force are those of the first key.
+        case = tuple(keys), lengths, self._length
         if case not in self._chords:
             written = ["" if length == self._length else length for length in lengths]
             texts = [self._chord(keys, length, index == 0) for index, length in enumerate(written)]

@@ -4,6 +4,7 @@ Each distinct token is bound once to the method that carries it out, so the loop
 """
 
 import re
+from collections.abc import Iterator
 from functools import partial
 from operator import length_hint
 from types import MethodType
@@ -144,10 +145,15 @@ class Sequencer:
                     raise LimitError(too_many_events(self.max_events))
                 return
             except Invalid as error:
-                index = stop - 1 - length_hint(steps) % (stop - start)
+                index = _latest_token(steps, start, stop)
                 if index not in self.failed:
                     self.failed.add(index)
                     self.tokens.error(index, error.message, error.help)
             except LimitError as error:
-                index = stop - 1 - length_hint(steps) % (stop - start)
+                index = _latest_token(steps, start, stop)
                 self.report.fail(str(error), self.tokens.place(index))
+
+
+def _latest_token(steps: Iterator[Step], start: int, stop: int) -> int:
+    """The index of the one that was just taken from a stretch, in whichever round."""
+    return stop - 1 - length_hint(steps) % (stop - start)

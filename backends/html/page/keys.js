@@ -15,7 +15,8 @@ export function listenToKeys(keys) {
     isClickEnding = false;
   };
   document.addEventListener("click", ({ detail: clicks }) => {
-    isClickEnding ||= clicks > 0;
+    if (!clicks) return;
+    isClickEnding = true;
     setTimeout(endClick);
   }, true);
   document.addEventListener("focusin", () => (clicked = null));
