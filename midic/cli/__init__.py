@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-from midic.cli.commands import plain_build, with_command, with_globs_expanded
+from midic.cli.commands import plain_form, with_command, with_globs_expanded
 from midic.ir.garbage_collector import collector_paused
 
 _INTERRUPTED = 130
@@ -26,7 +26,7 @@ def main() -> None:
         os.environ["NODEFAULTCURRENTDIRECTORYINEXEPATH"] = "1"
     arguments = with_command(with_globs_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     try:
-        if plain := plain_build(arguments):
+        if plain := plain_form(arguments):
             _build(*plain)
         else:
             _hand_to_typer(arguments)
@@ -44,7 +44,7 @@ def main() -> None:
         sys.exit(f"midic: internal error: {error!r}; MIDIC_DEBUG=1 shows where, for a bug report")
 
 
-def _build(source: str, output: str | None, to: str | None) -> None:
+def _build(source: str, output: str | None, to: str | None, jobs: int | None) -> None:
     """Importing typer would take as long as all the rest of a usual run."""
     with collector_paused():
         from midic.cli import building
@@ -53,7 +53,7 @@ def _build(source: str, output: str | None, to: str | None) -> None:
         gc.freeze()
     console = Console()
     with console.reporting():
-        building.run({}, console, [source], output, to)
+        building.run({}, console, [source], output, to, jobs)
 
 
 def _hand_to_typer(arguments: list[str]) -> None:

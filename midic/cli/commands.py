@@ -1,5 +1,9 @@
 """The names of the commands, and the rule that `build` is meant where none is typed."""
 
+import re
+
+from midic.compat.old_names import keep_old_names
+
 # Each lives in the module of its name, which is imported only when it is needed.
 COMMANDS = ("build", "play", "check", "show", "diff", "test", "lsp")
 _OWN_FLAGS = ("-h", "--help", "--version", "--formats", "--install-completion", "--show-completion")
@@ -12,18 +16,24 @@ def with_command(arguments: list[str]) -> list[str]:
     return arguments
 
 
-def plain_build(arguments: list[str]) -> tuple[str, str | None, str | None] | None:
-    """The input, `-o` and `--to` of a build that has nothing else, and so can do without typer."""
+def plain_form(arguments: list[str]) -> tuple[str, str | None, str | None, int | None] | None:
+    """The input, `-o`, `--to` and `-j` of a build that has nothing else, and so needs no typer."""
     words = iter(arguments)
     if next(words, None) != "build":
         return None
     given: dict[str, str] = {}
     for word in words:
-        name, value = (word, next(words, "")) if word in ("-o", "--to") else ("input", word)
+        if word in ("-o", "--to", "-j"):
+            name, value = word, next(words, "")
+        else:
+            name, value = ("-j", word[2:]) if word.startswith("-j") else ("input", word)
         if name in given or not value or (value[0] == "-" and value != "-"):
             return None
         given[name] = value
-    return (given["input"], given.get("-o"), given.get("--to")) if "input" in given else None
+    jobs = given.get("-j")
+    if "input" not in given or (jobs and not re.fullmatch("[1-9][0-9]{0,3}", jobs)):
+        return None
+    return given["input"], given.get("-o"), given.get("--to"), int(jobs) if jobs else None
 
 
 def with_globs_expanded(arguments: list[str]) -> list[str]:
@@ -39,3 +49,6 @@ def with_globs_expanded(arguments: list[str]) -> list[str]:
         matches = sorted(glob(argument.replace("[", "[[]"))) if is_pattern else []
         expanded += matches or [argument]
     return expanded
+
+
+keep_old_names(__name__)

@@ -15,6 +15,7 @@ OLD_NAMES = {
         "Fluidsynth.compressed": "midic.compat.recordings:compressed"
     },
     "midic.cli.build": {"Result": "midic.cli.building:Result"},
+    "midic.cli.commands": {"plain_build": "midic.compat.retired:plain_build"},
     "midic.cli.flags": {"GameScores": "midic.cli.flags:OtherOutputs"},
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},

@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from midic.cli.commands import plain_form
 from midic.compare import compare
 from midic.compare.difference import Difference
 from midic.compare.items import Item, is_note
@@ -44,6 +45,11 @@ def join_all(
         first, second = timelines_to_join(song, (other,), context)
         song = join(first, second, context)
     return song
+
+
+def plain_build(arguments: list[str]) -> tuple[str, str | None, str | None] | None:
+    form = plain_form(arguments)
+    return form[:3] if form and form[3] is None else None
 
 
 def returned(value: Any) -> Any:
