@@ -81,7 +81,7 @@ class Options(NamedTuple):
 
     def get(self, name: str) -> Any:
         """None for an option that was not given and has no default."""
-        return getattr(self, name) if name in self._fields else dict(self.further).get(name)
+        return getattr(self, name) if name in self._field_defaults else dict(self.further).get(name)
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""

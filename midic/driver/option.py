@@ -57,9 +57,11 @@ class Option(NamedTuple):
 
     def is_set_in(self, options: Options) -> bool:
         value = options.get(self.field)
+        if not value and value != ():
+            return False
         default = Options._field_defaults.get(self.field, self.default)
         # To keep no kind of event is not the same as to say nothing.
-        return bool(value or (value == () and default is None)) and value != default
+        return value != default if value else default is None
 
 
 def on_or_off(name: str, help: str, **more: Any) -> Option:
