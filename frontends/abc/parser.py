@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from midic.context import Context
@@ -17,7 +17,7 @@ from midic.frontends.abc.lexer import TOKEN, Kind, decode
 from midic.frontends.abc.lines import MUSIC, Line, lines_of
 from midic.frontends.abc.notation import Notation
 from midic.frontends.abc.score import Score, Sign
-from midic.intake.source import refuse_early
+from midic.intake.source import Source, refuse_early
 from midic.ir.source_map import Site
 
 # The fields of the file's header that hold for every tune.
@@ -66,15 +66,19 @@ def parse(tune: Tune, context: Context) -> Score:
 
 def score_and_lines(tune: Tune, context: Context) -> tuple[Score, list[Line], list[Line]]:
     """An empty score, and the lines of the tune's header and of its body."""
-    file_header = lines_of(tune.header) if tune.header else []
-    shared = [line for line in file_header if line.letter in _SHARED_FIELDS]
-    lines = shared + lines_of(tune.source)
+    lines = [*(_shared_lines(tune.header) if tune.header else ()), *lines_of(tune.source)]
     start = Site(tune.source, 0, len(tune.source.text.partition("\n")[0]))
     end = next((index for index, line in enumerate(lines, 1) if line.letter == "K"), None)
     if end is None:
         context.report.fail("this tune has no K: line", start.place(), "K:C ends a header")
     refuse_early(sum(len(line.text) for line in lines if line.letter == MUSIC) // 4, context)
     return Score(start), lines[:end], lines[end:]
+
+
+@lru_cache(maxsize=1)
+def _shared_lines(file_header: Source) -> tuple[Line, ...]:
+    """Each tune of a book asks for the same ones."""
+    return tuple(line for line in lines_of(file_header) if line.letter in _SHARED_FIELDS)
 
 
 class Parser(FieldReader):

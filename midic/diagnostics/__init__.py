@@ -150,7 +150,7 @@ class Report:
 
     def check(self) -> None:
         """Stop here if there has been an error."""
-        if errors := self.errors:
+        if (self._errors or self._strict) and (errors := self.errors):
             raise CompileError(errors)
 
     @property

@@ -66,13 +66,18 @@ def guard_reading(path: str, report: Report) -> None:
 
 def guard_writing(path: str) -> None:
     """Raises OSError if a link would turn an output of ours against another file."""
-    if not isinstance(path, UntrustedPath):
+    if not isinstance(path, UntrustedPath) or _is_plainly_at_home(path):
         return
     real, below_home = _real(path), os.path.relpath(path, path.home or os.curdir)
     if real == os.path.normcase(os.path.join(_real(path.home), below_home)):
         return
     if _extension(real) != _extension(path) or not stays_in(path.home, path):
         raise StrayLinkError(errno.EPERM, "a link there leads to another file", path)
+
+
+def _is_plainly_at_home(path: UntrustedPath) -> bool:
+    """Quicker than to follow every folder. On Windows not only a link stands for another name."""
+    return os.name != "nt" and os.path.dirname(path) == path.home and not os.path.islink(path)
 
 
 class StrayLinkError(OSError):

@@ -67,3 +67,11 @@ def test_an_output_follows_a_link_only_to_a_file_of_its_kind(write):
 def test_the_folder_that_the_user_names_may_be_a_link(write):
     os.symlink(write("elsewhere/.a.mid", "").parent, "out", target_is_directory=True)
     assert trust.guard_writing(path_in("out", ".a.mid")) is None
+
+
+@needs_symlinks
+def test_a_linked_folder_on_the_way_may_not_lead_an_output_away(write):
+    write("out/a.mml", "")
+    os.symlink(write("elsewhere/a.mid", "").parent, "out/sub", target_is_directory=True)
+    with pytest.raises(trust.StrayLinkError):
+        trust.guard_writing(path_in("out", "sub/a.mid"))

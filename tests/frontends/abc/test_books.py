@@ -125,6 +125,13 @@ def test_the_files_header_gives_a_unit_but_no_title():
     assert (notes(song), metas(song, 3)) == ([(0, 60, 960)], [])
 
 
+def test_books_that_are_read_by_turns_keep_their_own_headers():
+    context, tunes = Context(Options()), "X:1\nK:C\nC\n\nX:2\nK:C\nC"
+    books = [pieces(f"L:1/{unit}\n\n{tunes}".encode(), "a.abc", context) for unit in (2, 4)]
+    songs = [piece.read(context) for pair in zip(*books, strict=True) for piece in pair]
+    assert [notes(song)[0][2] for song in songs] == [960, 480, 960, 480]
+
+
 def test_a_block_of_text_is_hidden_with_its_blank_lines():
     text = "X:1\nK:C\nC\n%%begintext\nA bad\n\nface\n%%endtext\nD"
     assert (pitches(midic.loads(text, "abc")), warned(text, "abc")) == ([60, 62], [])
