@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.page.hearing import needs_a_browser
 from tests.page.test_controls import AXE, press
+
+pytestmark = needs_a_browser
 
 BARS = ["c d e f", "g a b g", "e c d e", "f d c2", "a g f e", "d e f g", "b a g f", "c1"]
 OLD = "t120\n" + "\n".join(BARS)
