@@ -150,7 +150,7 @@ class Report:
 
     def check(self) -> None:
         """Stop here if there has been an error."""
-        if (self._errors or self._strict) and (errors := self.errors):
+        if errors := self.errors:
             raise CompileError(errors)
 
     @property
@@ -158,6 +158,8 @@ class Report:
         errors = list(self._errors.values())
         if self._strict:
             errors += [replace(warning, severity="error") for warning in self._counted_warnings()]
+        if not errors:
+            return errors
         # Stages find errors out of order; people read them file by file, top to bottom.
         files = [error.file for error in errors]
         return sorted(errors, key=lambda e: (files.index(e.file), e.line or 0, e.column or 0))

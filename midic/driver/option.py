@@ -57,11 +57,13 @@ class Option(NamedTuple):
 
     def is_set_in(self, options: Options) -> bool:
         value = options.get(self.field)
-        if not value and value != ():
-            return False
-        default = Options._field_defaults.get(self.field, self.default)
+        if value:
+            return bool(value != self._value_if_not_given())
         # To keep no kind of event is not the same as to say nothing.
-        return value != default if value else default is None
+        return value == () and self._value_if_not_given() is None
+
+    def _value_if_not_given(self) -> Any:
+        return Options._field_defaults.get(self.field, self.default)
 
 
 def on_or_off(name: str, help: str, **more: Any) -> Option:
