@@ -41,9 +41,11 @@ def song_data(
     instruments: Instruments | None,
     context: Context,
     marked: Container[int | None] = (),
+    sources: Sources | None = None,
 ) -> dict[str, Any]:
     """`marked` are the strikes that are to stand out, by their indices in the timeline."""
-    music, sources = Music(song, context), Sources()
+    music = Music(song, context)
+    sources = sources or Sources([context.report.file or "", *context.dependencies])
     notes, font = music.notes(), None
     source_map = None if context.options.no_source else source_map_of(song)
     notes["site"] = sources.sites_of(music.strikes, source_map)

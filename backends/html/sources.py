@@ -6,12 +6,44 @@ The page shows the files as one text, one after another, and counts it in UTF-16
 import os
 import re
 from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import takewhile
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from midic.ir import Event
 from midic.ir.source_map import Origin, Site, SourceMap, Text
 
 _NONE = -1
+
+
+def full_path(path: str) -> str:
+    """Only the disk can tell where `..` leads from a linked folder."""
+    folder, name = os.path.split(path)
+    if os.pardir in PurePath(folder).parts:
+        folder = os.path.realpath(folder)
+    return os.path.abspath(os.path.join(folder, name))
+
+
+def short_names(paths: Iterable[str]) -> dict[str, str]:
+    """Folders are nobody else's business, so a name has only those that tell it from another.
+
+    Of the paths that end with a name, the shortest is its file.
+    """
+    full = {path: PurePath(full_path(path)).parts for path in paths}
+    namesakes = defaultdict(list)
+    for parts in set(full.values()):
+        namesakes[parts[-1]].append(parts)
+    names = {}
+    for group in namesakes.values():
+        levels = zip(*(parts[:-1] for parts in group), strict=False)
+        shared = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
+        ends = Counter(parts[n:] for parts in group for n in range(len(parts)))
+        for parts in group:
+            own = (n for n in range(shared, len(parts)) if ends[parts[n:]] == 1)
+            names[parts] = PurePath(*parts[max(own, default=shared) :]).as_posix()
+    return {path: names[parts] for path, parts in full.items()}
 
 
 class _File(NamedTuple):
@@ -22,7 +54,9 @@ class _File(NamedTuple):
 
 
 class Sources:
-    def __init__(self) -> None:
+    def __init__(self, others: Iterable[str] = ()) -> None:
+        """No file is given a name that could mean one of the `others`."""
+        self._others = others
         self._files: dict[tuple[str, str], _File] = {}
         self._length = 0
         # The number of each site, by its start, its end, and the number of the site that led there.
@@ -42,11 +76,15 @@ class Sources:
         return self._add(origin.site, parent)
 
     def _add(self, site: Site, parent: int) -> int:
+        return self._sites.setdefault((*self.span_of(site), parent), len(self._sites))
+
+    def span_of(self, site: Site) -> tuple[int, int]:
+        """Where the site is in the page's text, which from now on has its file."""
         source, start, end = site
         _, base, wide = self._files.get((source.name, source.text)) or self._new_file(source)
         if wide:
             start, end = (offset + bisect_left(wide, offset) for offset in (start, end))
-        return self._sites.setdefault((base + start, base + end, parent), len(self._sites))
+        return base + start, base + end
 
     def _new_file(self, source: Text) -> _File:
         wide = [match.start() for match in re.finditer("[\U00010000-\U0010ffff]", source.text)]
@@ -64,8 +102,8 @@ class Sources:
         }
 
     def files(self) -> list[dict[str, Any]]:
-        """Without their folders, which are nobody else's business."""
+        names = short_names([*self._others, *(name for name, _ in self._files)])
         return [
-            {"name": os.path.basename(s.name), "text": s.text, "firstLine": s.place(0).line}
+            {"name": names[s.name], "text": s.text, "firstLine": s.place(0).line}
             for s, _, _ in self._files.values()
         ]

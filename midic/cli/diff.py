@@ -60,7 +60,7 @@ def command(
         from midic.backends.html.review import ReviewPage
 
         page, inputs = ReviewPage(), {old, new, *comparison.dependencies}
-        comparison.add_to(page, name, errors)
+        comparison.add_to(page, name, errors, printable(old))
         failed |= write_report(console, html, page.written(unchanged=int(not failed)), inputs)
     finish(failed)
 

@@ -5,6 +5,7 @@ import threading
 from contextlib import suppress
 from typing import Any
 
+from midic.backends.html.sources import full_path, short_names
 from midic.cli.console import Flags
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Invalid, Place
@@ -55,14 +56,16 @@ class Live:
 
     def _show(self, outcome: Outcome, options: Options, **news: Any) -> None:
         diagnostics = outcome.diagnostics
-        files = [] if options.no_source else _files_quoted(diagnostics, options)
+        quoted = [place.file for each in diagnostics for place in _places(each) if place.file]
+        names = short_names([*outcome.dependencies, *quoted])
+        files = [] if options.no_source else _files_quoted({p: names[p] for p in quoted}, options)
         errors = "\n".join(str(each) for each in diagnostics if each.severity == "error")
         self.stage.show(
             None if errors else outcome.output,
             errors,
-            problems=list(map(_problem, diagnostics)),
+            problems=[_problem(each, names) for each in diagnostics],
             files=files,
-            paths=sorted(set(map(os.path.abspath, outcome.dependencies))),
+            paths=sorted(set(map(full_path, names))),
             **news,
         )
 
@@ -71,10 +74,10 @@ def _places(diagnostic: Diagnostic) -> list[Place]:
     return [p for p in (diagnostic.place, *(p for _, p in diagnostic.place.notes)) if p.excerpt]
 
 
-def _problem(diagnostic: Diagnostic) -> dict[str, Any]:
+def _problem(diagnostic: Diagnostic, names: dict[str, str]) -> dict[str, Any]:
     places = [
         {
-            "file": os.path.basename(file or ""),
+            "file": names.get(file or ""),
             "line": line,
             "column": column,
             "length": len(excerpt[1]),
@@ -89,11 +92,11 @@ def _problem(diagnostic: Diagnostic) -> dict[str, Any]:
     }
 
 
-def _files_quoted(diagnostics: list[Diagnostic], options: Options) -> list[dict[str, Any]]:
+def _files_quoted(names: dict[str, str], options: Options) -> list[dict[str, Any]]:
     """As they now are. A file that may be private is never quoted, and so is not among them."""
     files = []
-    for path in dict.fromkeys(p.file for each in diagnostics for p in _places(each) if p.file):
+    for path, name in names.items():
         with suppress(Invalid, CompileError):
             text = read_dependency(path, Context(options)).text
-            files.append({"name": os.path.basename(path), "text": text, "firstLine": 1})
+            files.append({"name": name, "text": text, "firstLine": 1})
     return files

@@ -43,7 +43,7 @@ class Tally:
         if found.remark:
             self.console.results([f"{name}: {printable(found.remark)}"])
         if self.page:
-            found.add_to(self.page, name, errors)
+            found.add_to(self.page, name, errors, is_accepted=self.updates)
         self.unchanged += not (lines or errors or found.remark)
         if lines and self.updates and not outcome.failed:
             self.updated += 1
@@ -77,7 +77,7 @@ class Tally:
             self.failed += 1
             self.cases.append(Case(printable(file), [], list(map(str, together))))
             if self.page:
-                self.page.add_remark(printable(file), "\n".join(self.cases[-1].errors))
+                self.page.add_failure(printable(file), "\n".join(self.cases[-1].errors))
 
     def add_orphan(self, path: str, is_error: bool) -> None:
         message, help = "an orphan: no song has this golden file", "--prune removes it"

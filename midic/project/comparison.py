@@ -1,6 +1,7 @@
 """Comparing two files, as music or as bytes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
+from midic.ir.song import Song
 from midic.ir.source_map import SourceMap
 from midic.project.common_prefix import common_prefix_length
 from midic.project.exiting import leave_until_exit
@@ -67,21 +69,45 @@ class Comparison(Outcome):
     def _prepare_review(
         self, differences: list[Difference], words: Callable[[Finding], str], song: Context
     ) -> None:
-        """The page never changes a verdict, so its troubles are warnings."""
         from midic.project.review import review_of
 
+        with self._for_the_page(song) as context:
+            listed, count = findings(differences, _LINES_ON_A_PAGE)
+            self.review = review_of(differences, listed, words, context, count - len(listed))
+
+    def review_as_new(self, song: Song, page_for: Context) -> None:
+        """Lets the page play a song that has nothing to be compared with."""
+        from midic.project.review import review_of_new
+
+        with self._for_the_page(page_for) as context:
+            self.review = review_of_new(song, context)
+
+    @contextmanager
+    def _for_the_page(self, song: Context) -> Iterator[Context]:
+        """The page never changes a verdict, so its troubles are warnings."""
         troubles = Outcome()
         with attempt(song.report.file or "", song.options._replace(strict=False), troubles) as own:
-            listed = findings(differences, _LINES_ON_A_PAGE)[0]
-            self.review = review_of(differences, listed, words, own)
+            yield own
         self.diagnostics += [replace(each, severity="warning") for each in troubles.diagnostics]
 
-    def add_to(self, page: "ReviewPage", name: str, errors: list[str]) -> None:
+    def add_to(
+        self,
+        page: "ReviewPage",
+        name: str,
+        errors: list[str],
+        old_name: str | None = None,
+        is_accepted: bool = False,
+    ) -> None:
+        """`is_accepted` says that a difference is no failure, as when golden files are updated."""
+        is_heard = bool(self.review and self.review.data["changes"])
+        if reasons := errors or ([] if is_heard or is_accepted else self.lines()):
+            page.add_failure(name, "\n".join(reasons), old_name)
         if self.review:
-            verdict = self.verdict.partition(" (")[0]
-            page.add(name, "; ".join(filter(None, (verdict, self.remark))), self.review)
-        elif said := errors or self.lines() or list(filter(None, [self.remark])):
-            page.add_remark(name, "\n".join(said))
+            verdict = self.verdict.partition(" (")[0] if is_heard else ""
+            said = "; ".join(filter(None, (verdict, self.remark))) or "new"
+            page.add(name, said, self.review, old_name)
+        elif not reasons and (remarks := self.lines() or list(filter(None, [self.remark]))):
+            page.add_remark(name, "\n".join(remarks))
 
     def lines(self) -> list[str]:
         found = [_located(text, place) for text, place in self.findings]

@@ -31,6 +31,8 @@ def compare_with_golden(
         expected = _golden_song(golden, entry.options, Outcome() if updates else comparison)
         if expected is None:
             comparison.verdict = f"no usable golden file at {golden}; --update writes it"
+            if is_for_page:
+                comparison.review_as_new(song, context)
         else:
             differences = compare(expected, song, context)
             comparison.record(differences, LINES_IN_A_TEST, context if is_for_page else None)

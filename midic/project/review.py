@@ -1,18 +1,19 @@
-"""What the review page needs of one song that has changed."""
+"""What the review page needs of one song that has changed, or is new."""
 
 from collections.abc import Callable
-from pathlib import PurePath
 from typing import Any
 
 from midic.backends.html import song_data
 from midic.backends.html.instruments import instruments_for
 from midic.backends.html.review import Review
+from midic.backends.html.sources import Sources
 from midic.compare.alignment import anchors
 from midic.compare.difference import Difference
 from midic.compare.findings import Finding
 from midic.compare.places import origins_of
 from midic.compare.records import NoteRecord
 from midic.context import Context
+from midic.ir.song import Song
 
 
 def review_of(
@@ -20,41 +21,49 @@ def review_of(
     findings: list[Finding],
     words: Callable[[Finding], str],
     context: Context,
+    unlisted: int = 0,
 ) -> Review:
-    sides, instruments = differences[0].sides, instruments_for(context)
-    versions = []
-    for number, side in enumerate(sides):
+    """`unlisted` is how many findings there are besides these."""
+    instruments = instruments_for(context)
+    listed = [(words(each), each.difference) for each in findings if each.difference]
+    versions, places = [], []
+    for number, side in enumerate(differences[0].sides):
         items = (each.items[number] for each in differences if each.kind != "moved")
         strikes = {side.index_of(item) for item in items if isinstance(item, NoteRecord)}
-        versions.append(song_data(side.song, instruments, context, marked=strikes))
+        sources = Sources()
+        version = song_data(side.song, instruments, context, strikes, sources)
+        places.append([_place_of(each, number, sources, context) for _, each in listed])
+        # A change may be in a file that has no notes.
+        versions.append(version | {"files": sources.files()})
     data = {
         "versions": versions,
         "anchors": anchors(differences),
         "changes": [
-            {"text": words(each), "sides": _sides_of(each.difference)}
-            for each in findings
-            if each.difference
+            {"text": text, "sides": sides}
+            for (text, _), *sides in zip(listed, *places, strict=True)
         ],
+        "unlisted": unlisted,
     }
     return Review(data, instruments.samples() if instruments else {})
 
 
-def _sides_of(difference: Difference) -> list[dict[str, Any] | None]:
-    """In each version that has the event: its second, and its place as the page names files."""
-    found: list[dict[str, Any] | None] = []
-    for side, item, origin in zip(
-        difference.sides, difference.items, origins_of(difference), strict=True
-    ):
-        place = origin and origin.place()
-        typed = (
-            origin
-            and place
-            and {
-                "file": PurePath(place.file or "").name,
-                "line": place.line,
-                "column": place.column,
-                "length": origin.site.end - origin.site.start,
-            }
-        )
-        found.append({"time": side.seconds(side.own_tick(item)), "place": typed} if item else None)
-    return found
+def review_of_new(song: Song, context: Context) -> Review:
+    """For a song that has no earlier version to be compared with."""
+    instruments = instruments_for(context)
+    versions = [song_data(Song(), None, context), song_data(song, instruments, context)]
+    data = {"versions": versions, "anchors": [(0, 0)], "changes": [], "unlisted": 0}
+    return Review(data, instruments.samples() if instruments else {})
+
+
+def _place_of(
+    difference: Difference, number: int, sources: Sources, context: Context
+) -> dict[str, Any] | None:
+    """If this version has the event: its second, and its span in the page's text."""
+    side, item = difference.sides[number], difference.items[number]
+    if not item:
+        return None
+    origin, span = origins_of(difference)[number], None
+    if origin and origin.site.source.is_for_people and not context.options.no_source:
+        start, end = sources.span_of(origin.site)
+        span = {"start": start, "end": end}
+    return {"time": side.seconds(side.own_tick(item)), "span": span}

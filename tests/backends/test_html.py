@@ -10,6 +10,7 @@ import midic
 from midic import Song, Track
 from midic.backends.html import music, song_data
 from midic.backends.html.review import Review, ReviewPage
+from midic.backends.html.sources import short_names
 from midic.context import Context, Options
 from midic.driver.pipeline import read_song
 from midic.ir.source_map import SourceMap, with_source_map
@@ -175,6 +176,20 @@ def test_a_notes_place_counts_utf_16_units_through_all_the_files(write):
     assert page_data(song, no_source=True)["files"] == []
 
 
+@pytest.mark.parametrize(
+    "names",
+    [
+        {"me/a.mml": "a.mml", "me/kit/b.mml": "b.mml"},
+        {"me/x/left/a.mml": "left/a.mml", "me/y/right/a.mml": "right/a.mml"},
+        {"me/a.mml": "a.mml", "me/kit/a.mml": "kit/a.mml"},
+        {"me/x/kit/a.mml": "x/kit/a.mml", "me/kit/a.mml": "kit/a.mml"},
+        {"me/a.mml": "a.mml", "me/kit/../a.mml": "a.mml"},
+    ],
+)
+def test_a_file_is_named_with_only_the_folders_that_tell_it_from_another(names):
+    assert short_names(names) == names
+
+
 def modules(page):
     imports = json.loads(re.search('"importmap">(.*?)</script>', page.decode())[1])["imports"]
     return {name: base64.b64decode(url.partition(",")[2]) for name, url in imports.items()}
@@ -187,11 +202,12 @@ def test_the_review_page_holds_each_song_apart_and_all_their_samples():
     review.add("c.mml", "slower", Review({"n": 2}, {"y": "AQ=="}))
     page = review.written(unchanged=3)
     assert embedded(page, "song") == {
+        "failures": [],
         "songs": [["a.mml", "1 note added"], ["c.mml", "slower"]],
         "remarks": [["b.mml", "is new"]],
         "unchanged": 3,
     }
-    assert [embedded(page, f"song-{n}") for n in (0, 1)] == [{"n": 1}, {"n": 2}]
+    assert [embedded(page, f"song-{n}")["n"] for n in (0, 1)] == [1, 2]
     assert embedded(page, "samples") == {"x": "AA==", "y": "AQ=="}
 
 

@@ -36,7 +36,7 @@ def test_songs_that_came_went_or_moved_are_listed_and_pass(cli, write):
     listed = "".join(f"{name}: {remark}\n" for name, remark in remarks)
     assert cli("test . --since HEAD --html r.html") == (0, f"{listed}5 passed, 0 failed\n", "")
     index = data_in(Path("r.html").read_text("utf-8"))["song"]
-    assert index == {"songs": [], "remarks": remarks, "unchanged": 2}
+    assert index == {"failures": [], "songs": remarks[:2], "remarks": remarks[2:], "unchanged": 2}
 
 
 def test_a_lone_tune_stays_the_same_song_when_a_second_joins_it(cli, write):

@@ -67,15 +67,16 @@ def test_from_is_for_the_input_whose_extension_says_nothing(cli, write):
 @pytest.mark.parametrize("flags", ["", "--exact"])
 def test_the_page_has_both_versions_and_the_place_of_each_change(cli, flags):
     assert cli(f"diff a.mml b.mml --html r.html {flags}").status == 1
-    index, song = page()["song"], page()["song-0"]
-    assert ([name for name, _ in index["songs"]], index["unchanged"]) == (["b.mml"], 0)
-    assert [(each["name"], each["marked"]) for each in song["versions"]] == [("b", [1])] * 2
+    song = page()["song-0"]
+    assert page()["song"]["unchanged"] == 0
+    assert song["names"] == ["a.mml", "b.mml"]
+    assert [each["marked"] for each in song["versions"]] == [[1], [1]]
     assert song["changes"] == [
         {
             "text": f"b.mml:1:3: {CHANGE}",
             "sides": [
-                {"time": 0.5, "place": {"file": "a.mml", "line": 1, "column": 3, "length": 1}},
-                {"time": 0.5, "place": {"file": "b.mml", "line": 1, "column": 3, "length": 2}},
+                {"time": 0.5, "span": {"start": 2, "end": 3}},
+                {"time": 0.5, "span": {"start": 2, "end": 4}},
             ],
         }
     ]
@@ -84,26 +85,36 @@ def test_the_page_has_both_versions_and_the_place_of_each_change(cli, flags):
 @pytest.mark.parametrize(
     ("new", "status", "index"),
     [
-        ("a.mml", 0, {"songs": [], "remarks": [], "unchanged": 1}),
-        ("b.mml", 1, {"songs": [["b.mml", VERDICT]], "remarks": [], "unchanged": 0}),
-        ("none.mml", 1, {"songs": [], "remarks": [["none.mml", MISSING]], "unchanged": 0}),
+        ("a.mml", 0, {"unchanged": 1}),
+        ("b.mml", 1, {"songs": [["a.mml → b.mml", VERDICT]]}),
+        ("none.mml", 1, {"failures": [["a.mml → none.mml", MISSING]]}),
     ],
 )
 def test_the_page_of_diff_says_what_became_of_the_song(cli, new, status, index):
-    assert (cli(f"diff a.mml {new} --html r.html").status, page()["song"]) == (status, index)
+    assert cli(f"diff a.mml {new} --html r.html").status == status
+    assert page()["song"] == {"failures": [], "songs": [], "remarks": [], "unchanged": 0} | index
 
 
 def test_the_page_of_test_lists_every_kind_of_result(cli, write):
     for name in ("a", "b", "gone"):
         write(f"golden/{name}.mml.mid", midic.dumps(mml("c d")))
     write("new.mml", "c")
-    assert cli("test . --strict --html r.html").out.endswith("1 passed, 3 failed\n")
+    write("wrong.mml", "c5")
+    assert cli("test . --strict --html r.html").out.endswith("1 passed, 4 failed\n")
     index = page()["song"]
-    assert (index["songs"], index["unchanged"]) == ([["b.mml", VERDICT]], 1)
-    assert [(Path(name).name, text.split(": ")[-1][-18:]) for name, text in index["remarks"]] == [
-        ("new.mml", "--update writes it"),
+    assert index["songs"] == [["b.mml", VERDICT], ["new.mml", "new"]]
+    assert index["unchanged"] == 1
+    assert [(Path(name).name, text[-18:]) for name, text in index["failures"]] == [
+        ("wrong.mml", ", pass --from mabi"),
         ("gone.mml.mid", "--prune removes it"),
+        ("new.mml", "--update writes it"),
     ]
+
+
+def test_a_song_that_gets_its_first_golden_file_is_no_failure_on_the_page(cli):
+    assert cli("test a.mml --update --html r.html").status == 0
+    assert page()["song"]["failures"] == []
+    assert page()["song"]["songs"] == [["a.mml", "new"]]
 
 
 @pytest.mark.parametrize("name", ["b.mml", "score.xml", "f.MAC", "midic.toml"])

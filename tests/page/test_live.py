@@ -74,6 +74,14 @@ def test_a_file_that_starts_with_an_error_shows_its_source(play, write):
     assert "#include" in browser.one("#source").text
 
 
+def test_a_warning_is_marked_in_the_right_one_of_two_includes_with_one_name(play, write):
+    write("part.mml", "c1 |")
+    write("lib/part.mml", "d2 e4 |")
+    browser = play(write("a.mml", "#include 'part.mml'\n#include 'lib/part.mml'"))
+    marked = browser.wait_for("document.querySelector('#source .warning')?.parentNode.textContent")
+    assert marked == "d2 e4 |"
+
+
 def test_a_tune_of_a_book_is_found_and_picked(play, write):
     browser = play(write("a.abc", BOOK))
     browser.wait_for("document.querySelectorAll('#songs button').length === 3")

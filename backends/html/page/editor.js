@@ -31,6 +31,8 @@ export class Editor {
     /** @type {string | null} */
     this.askedFor = null;
     this.lit = "[]";
+    /** @type {string[]} */
+    this.paths = [];
     /** @type {import("./song.js").Song | null} The one whose lines those are. */
     this.song = null;
     addEventListener("message", (event) => {
@@ -42,22 +44,38 @@ export class Editor {
     setInterval(() => this.song === transport.song && (this.obey(), this.light()), LOOK_EVERY);
   }
 
-  /**
-   * A page knows its files by name alone, since it may be passed on. The server tells their paths.
-   * @param {import("./song.js").Song} song @param {string[]} paths
-   */
+  /** @param {import("./song.js").Song} song @param {string[]} paths */
   show({ files }, paths) {
     let end = 0;
+    this.paths = paths;
     this.lines = files.flatMap(({ name, text, firstLine }) => {
-      const namesakes = paths.filter((path) => path.split(/[/\\]/).at(-1) === name);
+      const file = this.pathOf(name);
       return text.split("\n").map((text, number) => {
         const start = end;
         end += text.length + 1;
-        return { start, file: namesakes.length === 1 ? namesakes[0] : "", line: firstLine - 1 + number, text };
+        return { start, file, line: firstLine - 1 + number, text };
       });
     });
     this.song = this.transport.song;
-    tell({ type: "shown", files: paths });
+    const { line = 1 } = this.picker.songs.find(({ name }) => name === this.picker.picked) ?? {};
+    tell({ type: "shown", files: paths, line: line - 1 });
+  }
+
+  /**
+   * A page knows its files by short names, since it may be passed on. The server tells their paths.
+   * @param {string} name
+   */
+  pathOf(name) {
+    const fitting = this.paths.filter((path) => `/${path.replaceAll("\\", "/")}`.endsWith(`/${name}`));
+    return fitting.sort((a, b) => a.length - b.length)[0] ?? "";
+  }
+
+  /** @param {import("./problems.js").Place} place @param {import("./song.js").Song["files"]} quoted */
+  goTo({ file, line, column }, quoted) {
+    const text = quoted.find(({ name }) => name === file)?.text.split("\n")[line - 1];
+    const start = [line - 1, text ? [...text].slice(0, column - 1).join("").length : column - 1];
+    const path = this.pathOf(file);
+    if (path) tell({ type: "chosen", place: { file: path, start, end: start } });
   }
 
   /** @param {import("./song.js").Note} note */

@@ -74,7 +74,7 @@ followChanges({
     picker.show(news.songs ?? [], news.picked);
     source.mark(news.problems, news.files);
     editor?.show(transport.song, news.paths ?? []);
-    showProblems(news.problems, (place) => source.goTo(place));
+    showProblems(news.problems, (place) => (editor ? editor.goTo(place, news.files) : source.goTo(place)));
     redraw();
   },
 });

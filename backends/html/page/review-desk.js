@@ -6,14 +6,12 @@ import { listenToKeys } from "./keys.js";
 import { Lyrics } from "./lyrics.js";
 import { offerMidiOut } from "./midi-out.js";
 import { Mixer } from "./mixer.js";
-import { AFTER, BEFORE } from "./review-pair.js";
+import { AFTER, BEFORE, SIDES } from "./review-pair.js";
 import { RollOfBoth } from "./review-roll.js";
 import { Saving } from "./saving.js";
 import { barAt, notesSounding, timeOf } from "./song.js";
 import { Source } from "./source.js";
 import { Transport } from "./transport.js";
-
-const NAMES = ["Before", "After"];
 
 export class Desk {
   /** @param {import("./review-pair.js").Pair} pair */
@@ -35,12 +33,12 @@ export class Desk {
       source.pointedAt = source.sitesOf(note)[0] ?? null;
       this.redraw();
     });
-    this.headings = NAMES.map((name) => make("h2", name));
+    this.headings = SIDES.map(() => make("h2"));
     this.sources = this.twoPanes().map((pane, side) => new Source(pane, this.redraw, (time) => {
       this.hear(side);
       transport.play(time);
     }));
-    this.buttons = NAMES.map((name) => find(name.toLowerCase(), HTMLButtonElement));
+    this.buttons = SIDES.map((name) => find(name.toLowerCase(), HTMLButtonElement));
     this.buttons.forEach((button, side) => (button.onclick = () => this.hear(side)));
     this.list = find("changes", HTMLElement);
     listenToKeys({
@@ -57,7 +55,7 @@ export class Desk {
 
   twoPanes() {
     const [model, texts] = [find("source", HTMLElement), make("div", "", "texts")];
-    const panes = NAMES.map((name, side) => {
+    const panes = SIDES.map((name, side) => {
       const pane = /** @type {HTMLElement} */ (model.cloneNode());
       Object.assign(pane, { id: `source-${name.toLowerCase()}`, ariaLabel: `${name}: ${model.ariaLabel}` }).append(make("div"));
       texts.append(this.headings[side], pane);
@@ -74,8 +72,21 @@ export class Desk {
     this.roll.show(...pair.songs);
     this.sources.forEach((source, side) => source.show(pair.songs[side]));
     this.list.replaceChildren(...pair.changes.map(({ text }, number) => Object.assign(make("button", text), { onclick: () => this.choose(number) })));
+    this.describe();
+    if (pair.isNew) this.side = AFTER;
     this.transport.begin(pair.songs[this.side], this.present());
     this.choose(0);
+  }
+
+  describe() {
+    const { names, changes, unlisted, isNew } = this.pair;
+    this.headings.forEach((heading, side) => {
+      heading.textContent = names[BEFORE] === names[AFTER] ? SIDES[side] : `${SIDES[side]}: ${names[side]}`;
+    });
+    this.buttons[BEFORE].disabled = this.list.hidden = isNew;
+    find("versions", HTMLElement).classList.toggle("new", isNew);
+    const textContent = `Only the first ${changes.length} of ${(changes.length + unlisted).toLocaleString("en")} changes are listed. The roll marks every note that changed.`;
+    Object.assign(find("unlisted", HTMLElement), { textContent, hidden: !unlisted });
   }
 
   /** Shows the version that is heard, and gives the levels of its tracks. */
@@ -90,7 +101,7 @@ export class Desk {
   /** @param {number} side */
   hear(side) {
     const { pair, transport, side: from } = this;
-    if (side === from) return;
+    if (side === from || pair.isNew) return;
     if (transport.loopBars !== this.loops[from]) this.setLoops(from, transport.loopBars);
     const time = pair.across(from, transport.time);
     this.side = side;
@@ -106,6 +117,7 @@ export class Desk {
   /** Goes to a change's bar, and loops a bar on either side. @param {number} number */
   choose(number) {
     const { pair, transport } = this;
+    if (pair.isNew) return;
     const { sides } = pair.changes[(this.change = number)];
     const home = sides[AFTER] ? AFTER : BEFORE;
     const song = pair.songs[home];
@@ -115,9 +127,9 @@ export class Desk {
     transport.loopBars = this.loops[this.side];
     transport.go(home === this.side ? start : pair.across(home, start));
     this.sources.forEach((source, side) => {
-      const place = sides[side]?.place;
+      const span = sides[side]?.span;
       const [near] = notesSounding(pair.songs[side], side === home ? start : pair.across(home, start), Infinity);
-      if (place) source.pointAt(place);
+      if (span) source.pointAt(span);
       else if (near) source.choose(near);
     });
     [...this.list.children].forEach((button, n) => (button.ariaCurrent = String(n === number)));

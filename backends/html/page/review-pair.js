@@ -4,23 +4,37 @@ import { barAt, countWhile, timeOf, unpackSong } from "./song.js";
 
 /**
  * @typedef {import("./song.js").Song} Song @typedef {import("./song.js").Note} Note
- * @typedef {{text: string, sides: ({time: number, place: import("./problems.js").Place | null} | null)[]}} Change
+ * @typedef {{text: string, sides: ({time: number, span: import("./source.js").Span | null} | null)[]}} Change
  */
 
 export const BEFORE = 0;
 export const AFTER = 1;
+export const SIDES = ["Before", "After"];
+
+/** `songs/book.abc X:7` gives `book-7`. @param {string} name */
+const stemOf = (name) => name.replace(/^.*[/\\]/, "").replace(/\.\w+( X:|$)/, (_, tune) => tune && "-");
 
 export class Pair {
   /** @param {any} data As Python has written it. @param {Record<string, string>} samples */
-  static async of({ versions, anchors, changes }, samples) {
-    return new Pair([await unpackSong(versions[BEFORE], samples), await unpackSong(versions[AFTER], samples)], anchors, changes);
+  static async of(data, samples) {
+    const songs = [await unpackSong(data.versions[BEFORE], samples), await unpackSong(data.versions[AFTER], samples)];
+    songs.forEach((song, side) => {
+      const stem = stemOf(data.names[side]);
+      if (song.title === song.name) song.title = stem;
+      song.name = `${stem}-${SIDES[side].toLowerCase()}`;
+    });
+    return new Pair(songs, data);
   }
 
-  /** @param {Song[]} songs @param {number[][]} anchors @param {Change[]} changes */
-  constructor(songs, anchors, changes) {
+  /** @param {Song[]} songs @param {{names: string[], anchors: number[][], changes: Change[], unlisted: number}} data */
+  constructor(songs, { names, anchors, changes, unlisted }) {
     this.songs = songs;
     this.anchors = anchors;
     this.changes = changes;
+    this.names = names;
+    this.unlisted = unlisted;
+    /** A new song has no Before. */
+    this.isNew = !changes.length;
     /** The removed notes, and the added ones. */
     this.marked = songs.map(({ marked, notes }) => new Set(marked.map((number) => notes[number])));
     /** The same, at the times of the version that lacks them. */

@@ -12,7 +12,7 @@ export class RollOfBoth extends Roll {
   /** @override @param {number} time @param {Note | null} chosen @param {Colours} colour */
   drawNotes(time, chosen, colour) {
     const { pen, pair, view, transport: { song, audible, run } } = this;
-    if (!pair) return;
+    if (!pair || pair.isNew) return super.drawNotes(time, chosen, colour);
     const side = pair.songs.indexOf(song);
     const marked = pair.marked[side];
     pen.fillStyle = colour("faint");

@@ -6,8 +6,9 @@ import { Desk } from "./review-desk.js";
 import { Pair } from "./review-pair.js";
 import { dataIn } from "./song.js";
 
-/** @type {{songs: [name: string, verdict: string][], remarks: [name: string, remark: string][], unchanged: number}} */
-const { songs, remarks, unchanged } = dataIn(document, "song");
+/** @typedef {[name: string, said: string][]} Rows */
+/** @type {{failures: Rows, songs: Rows, remarks: Rows, unchanged: number}} */
+const { failures, songs, remarks, unchanged } = dataIn(document, "song");
 const samples = dataIn(document, "samples");
 const listed = songs.map(([title, place], number) => ({ name: String(number), title, place }));
 const picker = new Picker((name) => void pick(name));
@@ -24,6 +25,13 @@ async function pick(name) {
   desk?.show(pair);
 }
 
+function showFailures() {
+  const box = find("failures", HTMLElement);
+  box.hidden = !failures.length;
+  box.children[0].textContent = `${failures.length} failed: ${failures.map(([name]) => name).join(", ")}`;
+  for (const [name, reason] of failures) box.children[1].append(make("li", reason.startsWith(`${name}:`) ? reason : `${name}: ${reason}`));
+}
+
 function showCounts() {
   const others = find("remarks", HTMLDetailsElement);
   find("count", HTMLElement).textContent = `${songs.length} changed, ${unchanged} unchanged`;
@@ -33,6 +41,7 @@ function showCounts() {
   document.body.classList.toggle("quiet", !songs.length);
 }
 
+showFailures();
 showCounts();
 picker.show(listed, wanted);
 export const desk = songs.length ? new Desk(await pairOf(wanted)) : null;

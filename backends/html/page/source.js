@@ -96,16 +96,16 @@ export class Source {
     return null;
   }
 
-  /** @param {import("./problems.js").Place} place */
-  pointAt(place) {
-    this.pointedAt = this.spanOf(place);
+  /** @param {Span | null} span */
+  pointAt(span) {
+    this.pointedAt = span;
     this.touched = performance.now();
-    this.reveal(this.pointedAt ? [this.pointedAt] : []);
+    this.reveal(span ? [span] : []);
   }
 
   /** @param {import("./problems.js").Place} place */
   goTo(place) {
-    this.pointAt(place);
+    this.pointAt(this.spanOf(place));
     this.pane.scrollIntoView({ block: "nearest" });
     this.redraw();
   }

@@ -153,6 +153,8 @@ def compare_with_past(
         data = write_song(song, MIDI, context)
         if old_song is None or old_data is None:
             comparison.remark = _BROKEN if past.entry else past.remark
+            if is_for_page:
+                comparison.review_as_new(song, context)
             return comparison
         differences = compare(old_song, song, context)
         comparison.record(
