@@ -56,7 +56,7 @@ def _annotation(diagnostic: Diagnostic) -> str:
         "col": place.column,
     }
     properties = ",".join(
-        f"{name}={str(value).translate(_PROPERTY_ESCAPES)}"
+        f"{name}={printable(str(value).translate(_PROPERTY_ESCAPES))}"
         for name, value in known.items()
         if value
     )

@@ -122,6 +122,14 @@ def test_results_cannot_pass_for_commands_to_github(capfd, style, shown):
     assert capfd.readouterr().out.splitlines() == [shown]
 
 
+@pytest.mark.parametrize("style", console.STYLES)
+def test_a_files_name_cannot_steer_the_terminal(style):
+    name = "a\x1b[2J\x9b\x7f.mml"
+    place = Place(name, notes=(("used here", Place(name)),))
+    lines = styled(Diagnostic("error", "odd", place), style, colour=False).split("\n")
+    assert "".join(lines).isprintable()
+
+
 def test_an_annotation_names_no_stream_as_its_file_and_has_at_most_eight_notes():
     place = Place("<stdin>", 2, 3, notes=tuple((f"use {n}", Place()) for n in range(9)))
     notes = "".join(f"%0Anote: use {n}" for n in range(8))
