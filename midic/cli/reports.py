@@ -7,7 +7,7 @@ import typer
 
 from midic.cli.console import Console
 from midic.diagnostics import Diagnostic, Place
-from midic.driver.formats import FILTER_EXTENSION, format_of_path, sharing_format
+from midic.driver.formats import FILTER_EXTENSION, Format, format_of_path, sharing_format
 from midic.intake.files import reason
 from midic.project.config import FILE_NAME
 from midic.project.discovery import is_of_another_kind
@@ -18,6 +18,9 @@ Html = Annotated[
     str | None,
     typer.Option("--html", metavar="FILE", help="Also write a page on which to hear the changes."),
 ]
+# A report replaces a file as does any text that midic cannot read.
+_REPORT = Format("report", (), None, None)
+_OTHER_INPUTS = (FILTER_EXTENSION, FILE_NAME, ".sf2", ".sf3", ".dls")
 
 
 def refuse_if_an_input(console: Console, flag: str, path: str | None, kind: str) -> None:
@@ -26,14 +29,14 @@ def refuse_if_an_input(console: Console, flag: str, path: str | None, kind: str)
     if path and os.path.isfile(path) and not is_of_another_kind(path):
         format = format or sharing_format(path)
     is_song = bool(format and format.can("read"))
-    if path and (is_song or path.lower().endswith((FILTER_EXTENSION, FILE_NAME))):
+    if path and (is_song or path.lower().endswith(_OTHER_INPUTS)):
         help = f"name a file such as report.{kind.lower()}"
         console.refuse(f"{flag} would write {kind} over {path}", help)
 
 
 def write_report(console: Console, path: str, data: bytes, protected: set[str]) -> bool:
     """Gives whether that failed."""
-    report = Outcome(output=data)
+    report = Outcome(output=data, formats=(_REPORT, _REPORT))
     deliver(report, path, makes_folders=True, protected=protected)
     console.outcome(report)
     return report.failed

@@ -89,6 +89,7 @@ class Comparison(Outcome):
         with attempt(song.report.file or "", song.options._replace(strict=False), troubles) as own:
             yield own
         self.diagnostics += [replace(each, severity="warning") for each in troubles.diagnostics]
+        self.dependencies += troubles.dependencies
 
     def add_to(
         self,

@@ -199,14 +199,15 @@ def _write(
         guard_writing(target)
         if makes_folders:
             os.makedirs(os.path.dirname(target) or ".", exist_ok=True)
-        if os.path.isfile(target) and not is_standard_output(target):
-            if any(is_same_file(target, path) for path in chain(outcome.dependencies, protected)):
-                message = "will not replace a file that this run has read"
-                outcome.add_error(message, target, "name another output with -o")
-                return
-            _keep_if_precious(outcome, target, data)
-        write_file(target, data)
-        if outcome.formats and _may_pass_for_a_source(target, outcome.formats[1]):
+        if not os.path.isfile(target) or is_standard_output(target):
+            write_file(target, data)
+        elif any(is_same_file(target, path) for path in chain(outcome.dependencies, protected)):
+            message = "will not replace a file that this run has read"
+            outcome.add_error(message, target, "name another output with -o")
+            return
+        else:
+            _replace(outcome, target, data)
+        if outcome.formats and _may_pass_for_a_users_work(target, outcome.formats[1]):
             from midic.project.own_outputs import mark_as_own
 
             mark_as_own(target, data)
@@ -215,8 +216,9 @@ def _write(
         outcome.add_error(f"cannot write it: {reason(error)}", name, _how_to_write(target, error))
 
 
-def _may_pass_for_a_source(path: str, written: Format) -> bool:
-    return not written.binary and written.can("read") and os.path.isfile(path)
+def _may_pass_for_a_users_work(path: str, written: Format) -> bool:
+    is_editable = not written.binary or (written.can("read") and written != MIDI)
+    return is_editable and os.path.isfile(path)
 
 
 def _how_to_write(target: str, error: OSError) -> str | None:
@@ -227,15 +229,34 @@ def _how_to_write(target: str, error: OSError) -> str | None:
     return None
 
 
-def _keep_if_precious(outcome: Outcome, target: str, data: bytes) -> None:
-    # An unchanged song is the usual case, and need not pay for the import.
-    if outcome.formats is None or (
-        os.path.getsize(target) == len(data) and read_file(target) == data
-    ):
+def _replace(outcome: Outcome, target: str, data: bytes) -> None:
+    """Keeps a copy of an old file that could not be made again."""
+    why = _reason_to_keep(outcome, target, data)
+    if why is None:
+        write_file(target, data)
         return
-    from midic.project.backups import keep_copy, reason_to_keep
+    from midic.project.backups import keep_copy
+
+    copy = keep_copy(target)
+    try:
+        write_file(target, data)
+    except OSError:
+        # The old file still stands, so each further try would add a needless copy.
+        os.unlink(copy)
+        raise
+    message = f"replaced, and the old file is kept as {copy}: {why}"
+    outcome.diagnostics.append(Diagnostic("warning", message, Place(target)))
+
+
+def _reason_to_keep(outcome: Outcome, target: str, data: bytes) -> str | None:
+    if outcome.formats is None or not os.access(target, os.W_OK):
+        return None
+    # An unchanged song is the usual case, and need not pay for the import.
+    if os.path.getsize(target) == len(data):
+        with open(target, "rb") as file:
+            if file.read() == data:
+                return None
+    from midic.project.backups import reason_to_keep
 
     source, written = outcome.formats
-    if (why := reason_to_keep(target, data, written, source)) and os.access(target, os.W_OK):
-        message = f"replaced, and the old file is kept as {keep_copy(target)}: {why}"
-        outcome.diagnostics.append(Diagnostic("warning", message, Place(target)))
+    return reason_to_keep(target, data, written, source)

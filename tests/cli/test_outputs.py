@@ -154,11 +154,10 @@ def test_a_song_that_is_replaced_is_kept_with_its_date(cli, write, name):
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "format"),
-    [("old.mml", " \n", "mml"), ("old.svg", "<svg/>", "svg"), ("old.xml", "<list/>", "svg")],
+    ("name", "format"), [("old.mml", "mml"), ("old.svg", "svg"), ("old", "mid")]
 )
-def test_a_file_that_holds_no_song_is_not_kept(cli, write, name, text, format):
-    write(name, text)
+def test_a_blank_file_is_not_kept(cli, write, name, format):
+    write(name, " \n")
     assert cli(f"a.mml --to {format} -o {name}") == (0, "", "")
     assert files_below() - SONGS.keys() == {name}
 
@@ -179,7 +178,7 @@ def test_a_midi_file_is_kept_if_the_source_cannot_hold_its_events(cli, write, fo
 
 
 @posix_only("elsewhere the cache folder cannot be moved by a variable")
-def test_only_text_that_could_pass_for_a_song_is_recorded_in_the_cache(cli, monkeypatch, tmp_path):
+def test_only_text_is_recorded_in_the_cache(cli, monkeypatch, tmp_path):
     monkeypatch.delenv("MIDIC_CACHE_DIR")
     monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
@@ -187,4 +186,4 @@ def test_only_text_that_could_pass_for_a_song_is_recorded_in_the_cache(cli, monk
     for format in ("mid", "svg", "csv"):
         cli(f"a.mml --to {format}")
         counts.append(len(list(tmp_path.glob("home/**/midic/outputs/*"))))
-    assert counts == [0, 0, 1]
+    assert counts == [0, 1, 2]

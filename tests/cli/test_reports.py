@@ -131,7 +131,7 @@ def test_a_report_is_not_given_the_name_of_an_input(cli, write, line, kind, name
 
 
 def test_a_report_replaces_an_earlier_one_but_no_file_that_was_read(cli, write):
-    write("r.xml", "<testsuites/>")
+    cli("test missing.mml other.mml --junit r.xml")
     write("part.txt", "c")
     write("a.mml", "#include 'part.txt'")
     write("golden/a.mml.mid", midic.dumps(mml("c")))
@@ -141,7 +141,7 @@ def test_a_report_replaces_an_earlier_one_but_no_file_that_was_read(cli, write):
         "part.txt: error: will not replace a file that this run has read\n"
         "   = help: name another output with -o\n",
     )
-    assert 'tests="1"' in Path("r.xml").read_text()
+    assert 'tests="1" failures="0" errors="0"' in Path("r.xml").read_text()
 
 
 @pytest.mark.parametrize(
