@@ -8,7 +8,6 @@ compressed   writes it as FLAC, Ogg or MP3
 """
 
 import io
-import tempfile
 import wave
 from array import array
 from collections.abc import Callable, Iterator
@@ -28,6 +27,7 @@ from midic.diagnostics import Place
 from midic.diagnostics.extras import how_to_install
 from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
 from midic.intake.files import reason
+from midic.intake.janitor import scratch_folder
 from midic.intake.programs import find_program
 from midic.intake.termination import cleanup_on_termination
 from midic.ir.song import Song
@@ -69,7 +69,7 @@ def _renderers(song: Song, context: Context) -> Iterator[tuple[list[PortRenderer
             "rendering sound needs a synthesiser", help=f"{how_to_install('sound')}; {other}"
         )
     soundfont = _soundfont(context, prefers_the_systems=program is not None)
-    if song.seconds > MAX_WAV_SECONDS:
+    if (seconds := song.seconds) > MAX_WAV_SECONDS:
         report.fail(too_long_to_render())
     if program is None:
         renderer = fallback.Midirenderer(song, soundfont, context)
@@ -79,9 +79,9 @@ def _renderers(song: Song, context: Context) -> Iterator[tuple[list[PortRenderer
     files = midi_for_each_port(song, context)
     report.check()
     try:
-        with cleanup_on_termination(), tempfile.TemporaryDirectory(prefix="midic-") as folder:
+        with cleanup_on_termination(), scratch_folder() as (folder, on_child):
             synthesiser = Fluidsynth(
-                program, soundfont, Path(folder), song.seconds, report, context.on_progress
+                program, soundfont, Path(folder), seconds, report, context.on_progress, on_child
             )
             yield [partial(synthesiser.render, midi) for midi in files], SAMPLE_RATE
     except OSError as error:

@@ -6,27 +6,37 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
+# A terminal that is closed sends SIGHUP, which Windows lacks.
+_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
 
 @contextmanager
 def cleanup_on_termination() -> Iterator[None]:
-    """SIGTERM unwinds the stack in here, and exits. A program's own handler is left in charge."""
+    """SIGTERM and SIGHUP unwind the stack in here, and exit.
+
+    A program's own handler is left in charge, and under `nohup` SIGHUP stays ignored.
+    """
     is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
-        yield
-        return
-    signal.signal(signal.SIGTERM, _leave)
+    ours = [each for each in _SIGNALS if is_main and signal.getsignal(each) == signal.SIG_DFL]
+    ending: SystemExit | None = None
+
+    def leave(number: int, frame: object) -> NoReturn:
+        nonlocal ending
+        # A second signal must not cut the cleaning short.
+        for each in ours:
+            signal.signal(each, signal.SIG_IGN)
+        ending = SystemExit(128 + number)
+        raise ending
+
+    for each in ours:
+        signal.signal(each, leave)
     try:
         yield
     except KeyboardInterrupt:
         # watchfiles turns whatever a signal's handler raises into this.
-        if signal.getsignal(signal.SIGTERM) == signal.SIG_IGN:
-            _leave(signal.SIGTERM, None)
+        if ending:
+            raise ending from None
         raise
     finally:
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
-
-
-def _leave(number: int, frame: object) -> NoReturn:
-    # A second signal must not cut the cleaning short.
-    signal.signal(number, signal.SIG_IGN)
-    raise SystemExit(128 + number)
+        for each in ours:
+            signal.signal(each, signal.SIG_DFL)

@@ -7,6 +7,7 @@ worker has one song at a time, so a death costs that song alone. Workers write n
 import os
 import signal
 import sys
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
@@ -122,6 +123,16 @@ def _work(task: Task, pipe: Any, parents_ends: list[Any]) -> None:
     # While we hold the parent's ends of the pipes open, we cannot notice that it has died.
     for end in parents_ends:
         end.close()
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
             pipe.send(task(pipe.recv()))
+
+
+def _end_with_the_parent() -> None:
+    """If the parent is killed, nobody wants the rest of a render that may take minutes."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

@@ -133,10 +133,11 @@ def test_a_loud_song_is_turned_down_and_does_not_clip():
 
 @needs_fluidsynth
 @needs_sigterm
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 @pytest.mark.parametrize("arguments", [["a.mml"], ["a.mml", "b.mml", "-j2"]], ids=["one", "batch"])
-def test_sigterm_leaves_nothing_behind(write, tmp_path, arguments):
-    for name in ("a.mml", "b.mml"):
-        write(name, "/:1700 [c1e1g1] :/" + " " * 100_000)
+def test_a_signal_to_end_leaves_nothing_behind(write, tmp_path, arguments, name):
+    for song in ("a.mml", "b.mml"):
+        write(song, "/:1700 [c1e1g1] :/" + " " * 100_000)
     scratch = tmp_path / "scratch"
     scratch.mkdir()
     command = [sys.executable, "-m", "midic", *arguments, "--to", "wav"]
@@ -145,8 +146,8 @@ def test_sigterm_leaves_nothing_behind(write, tmp_path, arguments):
     ) as process:
         while process.poll() is None and not any(f.stat().st_size for f in scratch.glob("*/*.raw")):
             time.sleep(0.01)
-        process.terminate()
-        assert process.wait(30) == 128 + signal.SIGTERM
+        process.send_signal(signal.Signals[name])
+        assert process.wait(30) == 128 + signal.Signals[name]
     assert list(scratch.iterdir()) == []
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)

@@ -2,6 +2,7 @@
 
 import io
 import os
+import select
 import sys
 import wave
 from array import array
@@ -90,6 +91,23 @@ def test_a_failure_of_fluidsynth_is_told_in_its_words(program, font, commands, m
 
 
 @needs_a_shell
+def test_a_fluidsynth_that_is_killed_gives_no_sound(program, font):
+    program('printf aabb > "$2"; kill -9 $$')
+    assert refusal(HALF_A_SECOND, "wav", soundfont=font).message.startswith(
+        "fluidsynth failed: killed"
+    )
+
+
+@needs_a_shell
+def test_sound_that_a_full_disk_cut_short_is_an_error(program, font):
+    # From the limit on, no file can grow. That includes one that stderr is sent to.
+    program('printf aabb > "$2"; trap "" XFSZ; ulimit -f 0; echo Audio file write error >&2; true')
+    error = refusal(HALF_A_SECOND, "wav", soundfont=font)
+    assert error.message == "fluidsynth failed: Audio file write error"
+    assert "temporary folder" in error.help
+
+
+@needs_a_shell
 @pytest.mark.parametrize("words", ["Failed to load", "not a SoundFont"])
 def test_a_font_that_fluidsynth_cannot_load_is_an_error(program, font, words):
     program(f'printf aabb > "$2"; echo first >&2; echo {words} >&2')
@@ -104,6 +122,32 @@ def test_a_fluidsynth_that_cannot_start_is_an_error(program, font):
     assert refusal(HALF_A_SECOND, "wav", soundfont=font).message == (
         "cannot run fluidsynth: no such file or directory"
     )
+
+
+@needs_a_shell
+@pytest.mark.parametrize(
+    ("songs", "victim"),
+    [("a.mml", "$PPID"), ("a.mml b.mml", "$PPID"), ("a.mml b.mml", "$(cat ../../pid)")],
+    ids=["one song", "a worker", "a batch"],
+)
+def test_fluidsynth_and_its_folder_go_with_a_process_that_is_killed(
+    program, font, write, run, monkeypatch, songs, victim
+):
+    for song in ("a.mml", "b.mml"):
+        write(song, "c" + " " * 100_000)
+    os.mkdir("scratch")
+    os.mkfifo("alive")
+    monkeypatch.setenv("TMPDIR", os.path.abspath("scratch"))
+    program(f"exec 3> ../../alive; sleep 0.5; kill -9 {victim}; exec sleep 200")
+
+    def note_the_pid():
+        write("pid", str(os.getpid()))
+
+    with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK), "rb") as alive:
+        run(*songs.split(), "-j2", "--to", "wav", "--soundfont", font, preexec_fn=note_the_pid)
+        # The pipe ends once no stand-in holds it open.
+        assert select.select([alive], [], [], 20)[0] == [alive]
+    assert os.listdir("scratch") == []
 
 
 @needs_a_shell

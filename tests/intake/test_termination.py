@@ -7,6 +7,7 @@ from contextlib import suppress
 import pytest
 
 from midic.intake.termination import cleanup_on_termination
+from tests.platforms import needs_sigterm
 
 
 @pytest.fixture(autouse=True)
@@ -54,3 +55,13 @@ def test_a_programs_own_handler_stays_in_charge():
 def test_another_thread_sets_no_handler():
     with ThreadPoolExecutor() as pool:
         assert pool.submit(handler_inside).result() == signal.SIG_DFL
+
+
+@needs_sigterm
+def test_a_hangup_stays_ignored_under_nohup():
+    before = signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    with cleanup_on_termination():
+        inside = signal.getsignal(signal.SIGHUP)
+    afterwards = signal.signal(signal.SIGHUP, before)
+    assert inside == signal.SIG_IGN
+    assert afterwards == signal.SIG_IGN
