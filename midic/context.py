@@ -121,6 +121,8 @@ class Context:
         # By real path: what an editor holds, to be read in place of the file.
         self.unsaved: Mapping[str, bytes] = {}
         self.data_files = DataFiles()
+        # The size of the lyrics that scores have sung so far, which has a limit.
+        self.lyric_bytes = 0
         # Whether this is `midic check`, which also warns of what a build passes over.
         self.is_checking = False
         # What a frontend has to add to `midic show`, and to the warning that a song has no note.

@@ -25,7 +25,7 @@ from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Place
 from midic.diagnostics.extras import how_to_install
-from midic.diagnostics.limits import MAX_WAV_SECONDS, too_long_to_render
+from midic.diagnostics.limits import MAX_WAV_SECONDS, LimitError, too_long_to_render
 from midic.intake.files import reason
 from midic.intake.janitor import scratch_folder
 from midic.intake.programs import find_program
@@ -56,8 +56,11 @@ def write(song: Song, context: Context) -> bytes:
 
 
 def rendered(song: Song, context: Context) -> Sound:
-    with _renderers(song, context) as (ports, rate):
-        return _without_clipping(ports, rate)
+    try:
+        with _renderers(song, context) as (ports, rate):
+            return _without_clipping(ports, rate)
+    except LimitError as error:
+        context.report.fail(str(error))
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from midic import ir
 from midic.backends import smf
 from midic.context import Context
+from midic.diagnostics import limits
 from midic.ir import Event
 from midic.ir.song import Song, Track
 from midic.ir.tempo import tempo_of
@@ -35,7 +36,10 @@ def midi_for_each_port(song: Song, context: Context) -> list[bytes]:
 
 
 def song_for_each_port(song: Song) -> list[Song]:
-    """Each is one track of what makes sound, since fluidsynth gives up on files with oddities."""
+    """Each is one track of what makes sound, since fluidsynth gives up on files with oddities.
+
+    Raises LimitError.
+    """
     timeline = Timeline(in_beats(song))
     events, end = list(timeline.events), timeline.song.end
     tempos = []
@@ -47,6 +51,10 @@ def song_for_each_port(song: Song) -> list[Song]:
         elif event[1] < ir.SYSEX or (event[1] == ir.SYSEX and event[3].endswith(b"\xf7")):
             ports[timeline.bases[index]].append(_as_fluidsynth_needs(event))
     sounding = [sent for sent in ports.values() if any(map(is_strike, sent))] or [[]]
+    if len(sounding) * (song.seconds + limits.MAX_WAV_TAIL_SECONDS) > limits.MAX_PORT_SECONDS:
+        raise limits.LimitError(limits.too_many_ports(len(sounding)))
+    if len(sounding) * len(tempos) > max(limits.MAX_EVENTS, len(tempos)):
+        raise limits.LimitError(limits.too_many_tempos())
     if timeline.zoned:
         sounding = [list(_with_pedals_passed_on(sent)) for sent in sounding]
     if not has_usual_drums(timeline):

@@ -40,6 +40,7 @@ from midic.ir import DRUM_CHANNEL
 from midic.ir.source_map import Silence, Site
 from midic.playback.finishing import pitch_out_of_range
 from midic.score.keys import pitch_in_key, signature
+from midic.score.lyrics import lyric_event
 from midic.score.time import COMMON_TIME, PPQ, Ratio, Time, scaled
 
 _ACCENT = 20
@@ -116,8 +117,8 @@ class Performer:
                     raise LimitError
             self._switch_line(0)
             self.backing.play_until(self.time)
-        except LimitError:
-            message = too_many_events(self._context.options.max_events)
+        except LimitError as error:
+            message = str(error) or too_many_events(self._context.options.max_events)
             self._context.report.fail(message, item.site.place() if item else None)
 
     @property
@@ -221,7 +222,7 @@ class Performer:
         verses = [verse for verse in sound.verses if verse][:1] if is_ending else sound.verses
         self._plays[sound] += 1
         if verses and (syllable := verses[min(self._plays[sound], len(verses)) - 1]):
-            self.recording.add(ir.text_event(time // TICK, ir.LYRIC, syllable), sound)
+            self.recording.add(lyric_event(time // TICK, syllable, self._context), sound)
 
     def _switch_line(self, line: int) -> None:
         if line != self._line:

@@ -35,6 +35,7 @@ ROOT: Clue = 0
 
 _CHUNK_BYTES = 2**18
 _CONTAINERS = ("part", "measure")
+_ALL_BUT_LINE_ENDS_BLANK = bytes(byte if byte in b"\r\n" else ord(" ") for byte in range(256))
 
 
 class Branch(NamedTuple):
@@ -119,7 +120,7 @@ class Document:
         """The declaration is blanked, so that blanks may precede it. The last chunk is empty."""
         xml, declaration = self._xml, DECLARATION.match(self._xml)
         if declaration:
-            yield re.sub(rb"[^\r\n]", b" ", declaration[0])
+            yield declaration[0].translate(_ALL_BUT_LINE_ENDS_BLANK)
         for start in range(declaration.end() if declaration else 0, len(xml), _CHUNK_BYTES):
             yield xml[start : start + _CHUNK_BYTES]
         yield b""

@@ -23,6 +23,7 @@ from midic.ir.song import Song
 from midic.ir.source_map import Silence
 from midic.playback.finishing import finished
 from midic.playback.ports import port_event
+from midic.score.lyrics import lyric_event
 from midic.score.time import PPQ, Time
 
 _VOLUME, _PAN = 7, 10
@@ -75,14 +76,20 @@ class _Ensemble:
         for visit in self._itinerary.visits:
             if measure := part.measures.get(visit.measure):
                 performer.play(measure.chords, visit)
-                for position, syllable in sung_in(measure.chords, visit.play).items():
-                    tick = (visit.start + position) // TICK
-                    recording.add(ir.text_event(tick, ir.LYRIC, syllable.text), syllable.clue)
+                self._sing(measure.chords, visit, recording)
                 if self._context.source_map:
                     self._map_rests(measure.chords, visit, channel)
         join_ties(performer.tones)
         recording.add_notes(list(self._strikes(performer.tones)))
         return recording
+
+    def _sing(self, chords: list[Chord], visit: Visit, recording: Recording) -> None:
+        for position, syllable in sung_in(chords, visit.play).items():
+            tick = (visit.start + position) // TICK
+            try:
+                recording.add(lyric_event(tick, syllable.text, self._context), syllable.clue)
+            except LimitError as error:
+                self._document.fail(str(error), syllable.clue)
 
     def _strikes(self, tones: list[Tone]) -> Iterator[Strike]:
         end = self._itinerary.end

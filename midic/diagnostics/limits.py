@@ -5,7 +5,7 @@ MAX_NESTING = 100
 MAX_ERRORS = 20
 MAX_DIGITS = 18
 MAX_TRACKS = 0xFFFF
-# Of text and sysex that a filter adds to a song.
+# Of text and sysex that a filter adds to a song, and of the lyrics that a score sings.
 MAX_ADDED_BYTES = 32 * 2**20
 MAX_FILE_BYTES = 256 * 2**20
 # How far a rough count of events must be past the limit before it is believed.
@@ -52,6 +52,8 @@ MAX_MEASURE_TAGS = 2_000_000
 # SoundFonts. The format itself allows a table no more than 65,536 records.
 MAX_FONT_TABLE_BYTES = 4 * 2**20
 MAX_PRESET_REGIONS = 50_000
+# Of the presets that one song plays. A whole General MIDI font has under 30,000.
+MAX_SONG_REGIONS = 100_000
 MAX_EMBEDDED_SAMPLE_BYTES = 256 * 2**20
 
 # Outputs whose size follows the song's duration rather than its events.
@@ -59,6 +61,8 @@ ROLL_ALLOWANCE = 300_000
 MAX_WAV_SECONDS = 3600
 # How long the last notes may take to die away.
 MAX_WAV_TAIL_SECONDS = 10
+# Each port is rendered on its own, for the whole song and its tail.
+MAX_PORT_SECONDS = 15_000
 
 
 class LimitError(Exception):
@@ -140,6 +144,23 @@ def too_long_for_mml(max_events: int) -> str:
 
 def too_long_to_render() -> str:
     return f"the song is longer than the fixed limit of {MAX_WAV_SECONDS:,} seconds of sound"
+
+
+def too_many_ports(count: int) -> str:
+    limit = f"the fixed limit of {MAX_PORT_SECONDS:,} seconds of sound in all"
+    return f"the song's {count:,} ports, each as long as the song, pass {limit}"
+
+
+def too_many_tempos() -> str:
+    return f"the tempo changes, counted for each port, pass the fixed limit of {MAX_EVENTS:,}"
+
+
+def too_many_lyrics() -> str:
+    return f"the lyrics that are sung pass the fixed limit of {MAX_ADDED_BYTES >> 20} megabytes"
+
+
+def too_many_zones() -> str:
+    return f"the presets that the song plays pass the fixed limit of {MAX_SONG_REGIONS:,} zones"
 
 
 def too_deep(what: str, limit: int = MAX_NESTING) -> str:

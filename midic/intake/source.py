@@ -2,9 +2,10 @@
 
 import codecs
 import re
-from bisect import bisect_right
+from bisect import bisect_left
 from contextlib import suppress
 from functools import cached_property
+from itertools import accumulate
 
 from midic.context import Context
 from midic.diagnostics import Invalid, Place, Report
@@ -13,6 +14,8 @@ from midic.diagnostics.wording import quote
 from midic.intake.encoding import guess_encoding, guess_warning, mostly_utf8, wide_encoding
 
 _EXCERPT_WIDTH = 60
+# Lines are counted in blocks of this many characters. A list of them all could fill the memory.
+_BLOCK = 256
 
 
 class Source:
@@ -42,28 +45,25 @@ class Source:
     def place(self, start: int, end: int | None = None) -> Place:
         """The place of the characters from `start` up to `end`, or of the one at `start`."""
         text = self.text
-        line = bisect_right(self._line_starts, start)
-        first = self._line_starts[line - 1]
-        last = self._line_starts[line] - 1 if line < len(self._line_starts) else len(text)
+        line, first = self.line_of(start)
+        last = self._start_of(line + 1) - 1
         end = min(max(end or 0, start + 1), last, start + _EXCERPT_WIDTH)
         left, right = max(first, start - _EXCERPT_WIDTH), min(last, end + _EXCERPT_WIDTH)
         before = ("..." if left > first else "") + text[left:start]
         after = text[end:right] + ("..." if right < last else "")
-        line += self.first_line - 1
         return Place(self.name, line, start - first + 1, (before, text[start:end], after))
 
     def offset(self, line: int, column: int) -> int:
         """Both count from 1. One that is past the end of its line, or of the text, stops there."""
-        starts, index = self._line_starts, max(line - self.first_line, 0)
-        if index >= len(starts):
-            return len(self.text)
-        end = starts[index + 1] - 1 if index + 1 < len(starts) else len(self.text)
-        return min(starts[index] + column - 1, end)
+        line = max(line, self.first_line)
+        start = min(self._start_of(line), len(self.text))
+        return min(start + column - 1, self._start_of(line + 1) - 1)
 
     def line_of(self, offset: int) -> tuple[int, int]:
         """Its number, and the offset at which it starts."""
-        index = bisect_right(self._line_starts, offset) - 1
-        return index + self.first_line, self._line_starts[index]
+        block = min(offset, len(self.text)) // _BLOCK
+        line = self._block_lines[block] + self.text.count("\n", block * _BLOCK, offset)
+        return line, self._start_of(line)
 
     def keep_text(self, start: int, end: int, report: Report) -> None:
         """Call this for text that reaches the song: only there does a guessed encoding matter."""
@@ -71,9 +71,23 @@ class Source:
             message, help = guess_warning(self.guess)
             report.warn(message, lambda: self.place(*found.span()), help)
 
+    def _start_of(self, line: int) -> int:
+        """A line that the text lacks starts as if one more line end followed the text."""
+        lines = self._block_lines
+        if line <= lines[0]:
+            return 0
+        if line > lines[-1]:
+            return len(self.text) + 1
+        block = bisect_left(lines, line) - 1
+        text = self.text[block * _BLOCK : (block + 1) * _BLOCK]
+        return block * _BLOCK + len(text) - len(text.split("\n", line - lines[block])[-1])
+
     @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+    def _block_lines(self) -> list[int]:
+        """The number of the line on which each block starts, and then that of the last line."""
+        text = self.text
+        counts = (text.count("\n", at, at + _BLOCK) for at in range(0, len(text), _BLOCK))
+        return list(accumulate(counts, initial=self.first_line))
 
 
 def decode_source(

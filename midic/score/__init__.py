@@ -5,6 +5,7 @@ keys        the accidentals of a key signature, and the pitches that they give
 ornaments   figures of neighbouring notes
 chords      the types of chord, and where they lie
 tempo       tempo words and fermatas
+lyrics      syllables as events, up to a limit
 form        repeats, endings and jumps, and the order in which they are played
 jump_signs  the signs and words of jumps, and where each one leads
 """

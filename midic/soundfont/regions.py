@@ -11,6 +11,9 @@ from midic.soundfont.font import INSTRUMENT, SAMPLE, Font, ModulatorKey, Zone
 KEYS, VELOCITIES = 43, 44
 _EVERY_VALUE = 127 << 8
 _NO_TIME = -12000
+_MODULATORS_A_ZONE = 8
+# Larger presets are not kept from one song to the next, or a batch could fill the memory.
+_MOST_ZONES_KEPT = 1000
 # The numbers, names and defaults of the standard's generators. Times are in 1200ths of an octave
 # of seconds, frequencies in cents above 8.176 Hz, levels in centibels, and shares in thousandths.
 GENERATORS = {
@@ -52,17 +55,35 @@ class Region(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def regions_of(font: Font, bank: int, program: int) -> list[Region]:
-    regions, pairs = [], 0
+def zone_count(font: Font, bank: int, program: int) -> int:
+    """How much work a preset's regions are. Modulators count too, as parts of a zone."""
+    count = 0
     for outer in _with_the_global_zone(font.preset_zones(bank, program), INSTRUMENT):
         zones = font.instrument_zones(outer.generators[INSTRUMENT] & 0xFFFF)
-        pairs += sum(1 + len(zone.modulators) + len(outer.modulators) for zone in zones) // 8 + len(
-            zones
-        )
-        if pairs > MAX_PRESET_REGIONS:
+        shared = len(outer.modulators) + len(_global_zone(zones, SAMPLE).modulators)
+        modulators = sum(1 + shared + len(zone.modulators) for zone in zones)
+        count += len(zones) + modulators // _MODULATORS_A_ZONE
+        if count > MAX_PRESET_REGIONS:
             raise BadFont(
                 f"a preset of this SoundFont passes the fixed limit of {MAX_PRESET_REGIONS:,} zones"
             )
+    return count
+
+
+def weight_of(region: Region) -> int:
+    """As `zone_count` counts it."""
+    return 1 + len(region.modulators) // _MODULATORS_A_ZONE
+
+
+def regions_of(font: Font, bank: int, program: int) -> list[Region]:
+    is_small = zone_count(font, bank, program) <= _MOST_ZONES_KEPT
+    return (_kept_regions if is_small else _regions)(font, bank, program)
+
+
+def _regions(font: Font, bank: int, program: int) -> list[Region]:
+    regions = []
+    for outer in _with_the_global_zone(font.preset_zones(bank, program), INSTRUMENT):
+        zones = font.instrument_zones(outer.generators[INSTRUMENT] & 0xFFFF)
         for inner in _with_the_global_zone(zones, SAMPLE):
             keys, velocities = (_overlap(outer, inner, each) for each in (KEYS, VELOCITIES))
             if keys and velocities:
@@ -72,9 +93,16 @@ def regions_of(font: Font, bank: int, program: int) -> list[Region]:
     return regions
 
 
-def _with_the_global_zone(zones: list[Zone], link: int) -> Iterator[Zone]:
+_kept_regions = lru_cache(maxsize=256)(_regions)
+
+
+def _global_zone(zones: list[Zone], link: int) -> Zone:
     """A first zone that links to nothing gives its values to the others."""
-    shared = zones[0] if zones and link not in zones[0].generators else Zone({}, {})
+    return zones[0] if zones and link not in zones[0].generators else Zone({}, {})
+
+
+def _with_the_global_zone(zones: list[Zone], link: int) -> Iterator[Zone]:
+    shared = _global_zone(zones, link)
     for generators, modulators in zones:
         if link in generators:
             yield Zone(shared.generators | generators, shared.modulators | modulators)

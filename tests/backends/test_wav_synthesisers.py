@@ -205,6 +205,25 @@ def test_a_song_may_last_an_hour_and_no_longer(package, font):
     )
 
 
+def on_ports(count, *first, end=0):
+    return song_of(first, *([(0, 0xFF, 0x21, bytes([n])), *NOTE] for n in range(count)), end=end)
+
+
+def test_each_port_counts_toward_the_limit_on_sound(package, font):
+    assert warned(on_ports(60, end=192 * 240), "wav", soundfont=font) == []
+    assert refusal(on_ports(61, end=192 * 240), "wav", soundfont=font).message == (
+        "the song's 61 ports, each as long as the song, pass the fixed limit of 15,000 seconds"
+        " of sound in all"
+    )
+
+
+def test_each_port_counts_toward_the_limit_on_tempos(package, font):
+    song = on_ports(250, *[(0, 0xFF, 0x51, b"\7\xa1\x20")] * 20_001)
+    assert refusal(song, "wav", soundfont=font).message == (
+        "the tempo changes, counted for each port, pass the fixed limit of 5,000,000"
+    )
+
+
 def test_midirenderer_is_turned_down_by_the_volume_of_each_channel(package, font):
     kept = [(1, 0xB0, 0, 8), (1, 0xB9, 10, 3)]
     left_out = [(2, 0xB9, 0, 1), (2, 0xB9, 32, 1), (2, 0xB0, 39, 5), (2, *FADED_OUT)]

@@ -11,15 +11,26 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import MIDIC
-from tests.frontends.musicxml.helpers import direction, marked, note, repeat_end, score, words
+from tests.frontends.musicxml.helpers import (
+    direction,
+    lyric,
+    marked,
+    note,
+    repeat_end,
+    score,
+    words,
+)
 from tests.frontends.musicxml.test_files import CONTAINER, zipped
 from tests.frontends.test_game_mml import three_ml
+from tests.soundfont.fonts import INSTRUMENT, KEYS, SAMPLE, font, span
 
 CSV_HEAD = "0,0,Header,1,1,96\n1,0,Start_track\n"
 CSV_TAIL = "1,99999999,End_track\n0,0,End_of_file\n"
 JSON_NOTE = '{"note":"C4","ticks":0,"duration":1}'
 TRILL, LOOSE_TIE = "<ornaments><trill-mark/></ornaments>", '<tie type="start"/>'
 SWELL = note("C").join(direction(f'<wedge type="{kind}"/>') for kind in ("crescendo", "stop"))
+LONG_WORD = "la" * 50_000
+EVERY_PROGRAM = "".join(f"@pc{n} o0 c d e f g a b " for n in range(1, 129))
 
 
 def mxl(text):
@@ -40,7 +51,18 @@ def json_song(notes):
     return '{"tracks":[{"notes":[' + ",".join([JSON_NOTE] * notes) + "]}]}"
 
 
-# The file name, which for a filter is run over one note; its content; and further flags.
+def on_ports(count, music):
+    return each(count, f"#port {{n}}\n{music};\n")
+
+
+def font_of_many_zones(zone):
+    """Each preset has 44,000 zones, which is just within the limit for one."""
+    zones = {(0, program): [{INSTRUMENT: 0}] * 40 for program in range(128)}
+    return font(zones, [[zone | {SAMPLE: 0}] * 1100])
+
+
+# The file name, its content, and further flags. A filter is run over one note, and a font plays
+# every program.
 PAST_A_LIMIT = {
     "repeats": ("a.mml", lambda: "/:9999 /:9999 /:9999 c :/ :/ :/"),
     "silent repeats": ("a.mml", lambda: "/:9999 /:9999 /:9999 :/ :/ :/"),
@@ -78,6 +100,13 @@ PAST_A_LIMIT = {
     "rests in ABC": ("a.abc", lambda: 'X:1\nK:C\n"C"' + "Z9999" * 9999),
     "repeats in a score": ("a.xml", lambda: score(note("C") + repeat_end('times="99999999"'))),
     "jumps in a score": ("a.xml", lambda: score([note("C") + words("D.C.")] * 3000)),
+    "lyrics in a score": (
+        "a.xml",
+        lambda: score(
+            note("C", 480, lyric(1, f"<text>{LONG_WORD}</text>")) + repeat_end('times="100000"')
+        ),
+    ),
+    "lyrics in ABC": ("a.abc", lambda: f"X:1\nP:((A99)99)9\nK:C\nP:A\nC\nw:{LONG_WORD}"),
     "a trill in a score": ("a.xml", lambda: score(marked("C", TRILL, 10**17))),
     "entities in a score": ("a.xml", lambda: '<!DOCTYPE a [<!ENTITY b "c">]>' + score("&b;")),
     "nesting in a score": ("a.xml", lambda: score("<a>" * 10**5 + "</a>" * 10**5)),
@@ -96,6 +125,15 @@ PAST_A_LIMIT = {
     "backtracking": ("a.mac", lambda: f'"{"a" * 99}" ~ /(a+)+b/ {{ }}'),
     "piano roll": ("a.mml", lambda: "#timebase 48\nc%268435455", "--to", "svg"),
     "sound": ("a.mml", lambda: "c%268435455", "--to", "wav"),
+    "sound of 64 ports": ("a.mml", lambda: on_ports(64, "c%3000000"), "--to", "wav"),
+    "tempos of 64 ports": (
+        "a.mml",
+        lambda: "/:999 /:500 t120 :/ :/;\n" + on_ports(64, "c"),
+        "--to",
+        "wav",
+    ),
+    "presets of a font": ("a.sf2", lambda: font_of_many_zones({}), "--to", "html"),
+    "gaps of a font": ("a.sf2", lambda: font_of_many_zones({KEYS: span(0, 0)}), "--to", "html"),
 }
 
 # As above, with the larger size first.
@@ -135,6 +173,12 @@ SHAPES = {
     "score: repeats": (20_000, "a.xml", lambda n: score([note("C") + repeat_end()] * n)),
     "score: directions": (50_000, "a.xml", lambda n: score([SWELL] * n)),
     "score: errors": (10**5, "a.xml", lambda n: score(note("C", "x") * n)),
+    "score: blank lines": (60 * 2**20, "a.mxl", lambda n: mxl(score("\n" * n + note("C", "x")))),
+    "score: blank start": (
+        60 * 2**20,
+        "a.mxl",
+        lambda n: mxl(" \n" * (n // 2) + '<?xml version="1.0"?>' + score(note("C", "x"))),
+    ),
     "one long line of MML": (1_000_000, "a.mml", lambda n: "c8 " * n),
     "long comment": (10**7, "a.mml", lambda n: "/*" + "x\n" * (n // 2) + "*/c"),
     "long run of blanks": (10**7, "a.mml", lambda n: "o" + " " * n + "c" + " " * n),
@@ -223,9 +267,12 @@ def measure(name, make, *flags):
             os._exit(0)
         os.wait()
         Path(folder, "note.mml").write_text("c")
-        inputs = {"a.mac": ["note.mml", "--filter", name], "midic.toml": ["note.mml"]}.get(
-            name, [name]
-        )
+        Path(folder, "programs.mml").write_text(EVERY_PROGRAM)
+        inputs = {
+            "a.mac": ["note.mml", "--filter", name],
+            "a.sf2": ["programs.mml", "--soundfont", name],
+            "midic.toml": ["note.mml"],
+        }.get(name, [name])
         with open(Path(folder, "log"), "w+", encoding="utf-8") as log:
             child = subprocess.Popen(
                 [MIDIC, *inputs, *flags, "-o", "out"], cwd=folder, stderr=log, preexec_fn=cap

@@ -1,6 +1,10 @@
 """Places in a text, and the numbers that are read from it."""
 
+import tracemalloc
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from midic import CompileError
 from midic.context import Context, Options
@@ -72,3 +76,24 @@ def test_a_rough_count_is_believed_only_well_past_the_limit():
 @pytest.mark.parametrize(("accents", "read"), [(2, None), (3, ("äääé", "é"))])
 def test_utf_8_must_be_more_than_twice_as_common_as_stray_bytes(accents, read):
     assert mostly_utf8("ä".encode() * accents + b"\xe9") == read
+
+
+@given(st.lists(st.sampled_from([0, 0, 1, 7, 254, 255, 256, 600]), min_size=1))
+def test_every_line_is_found_whatever_its_length(lengths):
+    source, start = Source("a", "\n".join("x" * length for length in lengths)), 0
+    for line, length in enumerate(lengths, 1):
+        assert source.line_of(start) == (line, start)
+        assert source.line_of(start + length) == (line, start)
+        assert source.offset(line, 1) == start
+        assert source.offset(line, 999) == start + length
+        start += length + 1
+
+
+def test_a_place_after_many_blank_lines_takes_less_memory_than_the_text():
+    source = Source("a", "\n" * 10**6 + "x")
+    tracemalloc.start()
+    place = source.place(10**6)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert place.line == 10**6 + 1
+    assert peak < 10**6

@@ -3,7 +3,7 @@
 import pytest
 
 from midic.playback.patches import Patch
-from midic.soundfont import regions
+from midic.soundfont import excerpt, regions
 from midic.soundfont.chunks import BadFont
 from midic.soundfont.excerpt import Excerpt, preset_for
 from midic.soundfont.font import Font
@@ -85,3 +85,28 @@ def test_a_key_without_a_sample_borrows_that_of_the_nearest(font_of, key, sample
     excerpt = Excerpt(font_of({(0, 0): [{INSTRUMENT: 0}]}, zones))
     [region] = excerpt.regions_for((0, 0), [(key, 100)])
     assert (list(region.keys), region.sample) == ([key], sample)
+
+
+def test_a_global_zones_modulators_count_for_each_zone_that_takes_them(font_of, monkeypatch):
+    shared = {(source, CUTOFF): 1 for source in range(80)}
+    opened = font_of({(0, 0): [{INSTRUMENT: 0}]}, [shared, *[{SAMPLE: 0}] * 10])
+    monkeypatch.setattr(regions, "MAX_PRESET_REGIONS", 100)
+    with pytest.raises(BadFont, match="passes the fixed limit of 100 zones"):
+        regions_of(opened, 0, 0)
+
+
+def test_the_zones_of_a_songs_presets_count_together_and_once_each(font_of, monkeypatch):
+    opened = font_of({(0, n): [{INSTRUMENT: 0}] for n in range(3)}, [{SAMPLE: 0}] * 5)
+    monkeypatch.setattr(excerpt, "MAX_SONG_REGIONS", 10)
+    needed = Excerpt(opened)
+    assert [len(needed.regions_for((0, n), [(60, 9)])) for n in (0, 1, 0)] == [5, 5, 5]
+    with pytest.raises(BadFont, match="the presets that the song plays pass the fixed limit"):
+        needed.regions_for((0, 2), [(60, 9)])
+
+
+def test_zones_that_fill_a_gap_count_toward_the_songs_limit(font_of, monkeypatch):
+    opened = font_of({(0, 0): [{INSTRUMENT: 0}]}, [{KEYS: span(0, 0), SAMPLE: 0}] * 5)
+    monkeypatch.setattr(excerpt, "MAX_SONG_REGIONS", 10)
+    assert len(Excerpt(opened).regions_for((0, 0), [(60, 9)])) == 5
+    with pytest.raises(BadFont, match="the presets that the song plays pass the fixed limit"):
+        Excerpt(opened).regions_for((0, 0), [(60, 9), (61, 9)])

@@ -110,3 +110,10 @@ def test_the_measures_of_all_repeats_count_together():
     section = [""] * 99 + [repeat_end('times="6000"')]
     _, message = refusal(score(section * 2))
     assert message == "the score would play more than the fixed limit of 1,000,000 measures"
+
+
+def test_a_lyric_counts_each_time_that_it_is_sung():
+    sung = note("C", 480, lyric(1, f"<text>{'a' * (2**20 - 1)}</text>"))
+    assert len(song(sung + repeat_end('times="32"')).notes()) == 32
+    _, message = refusal(score(sung + repeat_end('times="33"')))
+    assert message == "the lyrics that are sung pass the fixed limit of 32 megabytes"
