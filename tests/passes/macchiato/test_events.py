@@ -1,7 +1,7 @@
 import pytest
 
 from midic import Song, Track
-from tests.helpers import others
+from tests.helpers import others, quietly
 from tests.passes.macchiato.helpers import begin, error, filtered, printed, shown
 
 # A constructor's call, the event that it makes, and that event's fields.
@@ -36,7 +36,7 @@ EVENTS = [
 
 @pytest.mark.parametrize(("call", "message", "fields"), EVENTS)
 def test_constructor_and_fields(call, message, fields):
-    song = filtered(f"BEGIN SEQUENCE {{ emit {call} at 7; }}", "")
+    song = quietly(filtered, f"BEGIN SEQUENCE {{ emit {call} at 7; }}", "")
     assert song.tracks[0].events == [(7, *message)]
     names = [field.split("=")[0] for field in fields.split()]
     body = "".join(f'print("{name}=" + toString(event.{name}));' for name in names)
@@ -117,7 +117,7 @@ def test_what_cannot_be_emitted(call, words):
     ],
 )
 def test_the_ends_of_each_range_can_be_made(call, message):
-    assert filtered(begin(f"emit {call} at 0"), "").tracks[0].events == [(0, *message)]
+    assert quietly(filtered, begin(f"emit {call} at 0"), "").tracks[0].events == [(0, *message)]
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_a_channel_prefix_may_hold_a_channel_that_no_note_can():
 
 def test_the_arguments_of_a_note_are_evaluated_once():
     rules = "def up() { n = n + 1 result = n }" + begin("n = 0 emit NOTE_ON(up(), up(), up())")
-    assert filtered(rules, "").tracks[0].events == [(0, 0x91, 2, 3)]
+    assert quietly(filtered, rules, "").tracks[0].events == [(0, 0x91, 2, 3)]
 
 
 def test_a_switch_is_on_from_64():
