@@ -12,6 +12,7 @@ from tests.passes.events import (
     note,
     off,
     on,
+    pressure,
     warned,
 )
 from tests.playback.hostile import (
@@ -73,3 +74,44 @@ def test_on_a_grid_finer_than_the_ticks_a_note_keeps_one_tick():
 def test_an_off_stays_on_its_side_of_the_pedal():
     song = song_of([on(20), off(48), cc(50, 64, 127)])
     assert edited(song, quantize=16) == [[on(24), off(50), cc(50, 64, 127)]]
+
+
+@pytest.mark.parametrize("ends", [False, True])
+@pytest.mark.parametrize(("start", "line"), [(105, 96), (111, 120)])
+@pytest.mark.parametrize("lead", [1, 6])
+def test_expression_up_to_a_64th_before_a_note_moves_with_it(lead, start, line, ends):
+    def played(tick):
+        early = tick - lead
+        return [bend(early, 70), pressure(early, 9), cc(early, 74, 3), *note(tick, tick + 48)]
+
+    assert edited(song_of(played(start)), quantize=16, quantize_ends=ends) == [played(line)]
+
+
+@pytest.mark.parametrize(
+    ("events", "expected"),
+    [
+        ([bend(104, 70), on(111)], [bend(104, 70), on(120)]),
+        ([bend(95, 70), on(96)], [bend(95, 70), on(96)]),
+        ([bend(1, 70), on(5)], [bend(0, 70), on(0)]),
+        ([bend(104, 70, ch=2), on(105)], [on(96), bend(104, 70, ch=2)]),
+        (
+            [on(0, 62), bend(110, 70), off(111, 62), on(111)],
+            [on(0, 62), bend(110, 70), off(111, 62), on(120)],
+        ),
+        ([*note(0, 95, 62), bend(100, 70), on(105)], [*note(0, 95, 62), bend(95, 70), on(96)]),
+        ([cc(94, 121, 0), bend(100, 70), on(105)], [cc(94, 121, 0), bend(94, 70), on(96)]),
+        ([bend(109, 70), cc(110, 121, 0), on(111)], [bend(109, 70), cc(110, 121, 0), on(120)]),
+    ],
+    ids=[
+        "too early",
+        "a note on the grid",
+        "the song's start",
+        "another channel",
+        "another note sounds",
+        "not into the note before",
+        "not back past a reset",
+        "undone by a reset",
+    ],
+)
+def test_an_early_bend_goes_no_further_than_it_should(events, expected):
+    assert edited(song_of(events), quantize=16) == [expected]
