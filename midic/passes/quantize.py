@@ -17,13 +17,15 @@ from midic.playback.timeline import Timeline, each_sequence
 
 
 def run(song: Song, context: Context) -> Song:
-    length = context.options.quantize or 1
+    length, will_be_fixed = context.options.quantize or 1, context.options.fix_notes
     if context.options.quantize_ends:
-        return each_sequence(song, lambda sequence, _: _with_ends(Timeline(sequence), length))
-    return quantize(song, length, context.report)
+        return each_sequence(
+            song, lambda each, _: _with_ends(Timeline(each), length, will_be_fixed)
+        )
+    return quantize(song, length, context.report, will_be_fixed)
 
 
-def quantize(song: Song, length: int, report: Report) -> Song:
+def quantize(song: Song, length: int, report: Report, will_be_fixed: bool = False) -> Song:
     """Moves each note's start to the nearest line of a grid that counts from the bar line."""
     strays = 0
 
@@ -45,7 +47,7 @@ def quantize(song: Song, length: int, report: Report) -> Song:
         )
         strays += len(unpaired)
         pedals = PedalSides(timeline)
-        return _moved(timeline, pairs, events, pedals, pedals.offs_first, unpaired)
+        return _moved(timeline, pairs, events, pedals, pedals.offs_first, will_be_fixed, unpaired)
 
     result = each_sequence(song, quantized)
     if strays:
@@ -53,24 +55,26 @@ def quantize(song: Song, length: int, report: Report) -> Song:
     return result
 
 
-def _with_ends(timeline: Timeline, length: int) -> Song:
+def _with_ends(timeline: Timeline, length: int, will_be_fixed: bool) -> Song:
     """Ons and offs go to the grid alike, and so stay in order. A note keeps at least a step."""
     grid, events, bases = _Grid(timeline, length), list(timeline.events), timeline.bases
     lines = grid.lines(list(map(tick_of, events)))
     # By destination and pitch.
     struck_at: defaultdict[int, list[int]] = defaultdict(lambda: [-1] * 128)
+    strikes_meet = False
     for index in timeline.order_by_channel:
         tick, status, pitch, velocity = events[index]
         if status < POLY_PRESSURE:
             line, keys = lines[index], struck_at[bases[index] + status % 16]
             if velocity and status >= NOTE_ON:
+                strikes_meet = strikes_meet or keys[pitch] == line
                 keys[pitch] = line
             elif line == keys[pitch]:
                 line = grid.line_after(line)
             if line != tick:
                 events[index] = (line, status, pitch, velocity)
-    if (pedals := PedalSides(timeline)) or expression_events(timeline):
-        return _moved(timeline, meant_ends(timeline), events, pedals, by_tick)
+    if (pedals := PedalSides(timeline)) or strikes_meet or expression_events(timeline):
+        return _moved(timeline, meant_ends(timeline), events, pedals, by_tick, will_be_fixed)
     return moved_in_order(timeline, events)
 
 
@@ -80,6 +84,7 @@ def _moved(
     events: list[Event],
     pedals: PedalSides,
     arrangement: Arrangement,
+    will_be_fixed: bool,
     dropped: frozenset[int] = frozenset(),
 ) -> Song:
     def settle(moved: list[Event]) -> None:
@@ -89,7 +94,8 @@ def _moved(
 
     pedals.keep(pairs, events)
     ends = [track.end for track in timeline.song.tracks]
-    return moved_to(timeline, pairs, events, ends, [arrangement] * len(ends), dropped, settle)
+    arrangements = [arrangement] * len(ends)
+    return moved_to(timeline, pairs, events, ends, arrangements, dropped, settle, will_be_fixed)
 
 
 def _pairs(timeline: Timeline, grid: "_Grid") -> Ends:

@@ -30,7 +30,7 @@ def run(song: Song, context: Context) -> Song:
         )
         for track in song.tracks
     ]
-    song = retimed(song, moved, [by_tick] * len(moved))
+    song = retimed(song, moved, [by_tick] * len(moved), context.options.fix_notes)
     first = song.tracks[0].events
     has_title = bool(first) and first[0][:3] == (0, ir.META, ir.TRACK_NAME)
     first.insert(has_title, ir.tempo_event(0, tempo))

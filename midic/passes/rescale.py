@@ -14,10 +14,10 @@ from midic.playback.retiming import Arrangement, by_tick, retimed
 
 
 def run(song: Song, context: Context) -> Song:
-    return rescale(song, context.options.ppq or song.ppq, context.report)
+    return rescale(song, context.options.ppq or song.ppq, context.report, context.options.fix_notes)
 
 
-def rescale(song: Song, ppq: int, report: Report) -> Song:
+def rescale(song: Song, ppq: int, report: Report, will_be_fixed: bool = False) -> Song:
     """Each absolute time is rounded on its own, so that errors never add up."""
     song = in_beats(song) if song.division >= SMPTE else song
     old = song.ppq
@@ -35,5 +35,5 @@ def rescale(song: Song, ppq: int, report: Report) -> Song:
         events = plural(sum(rounded), "event")
         report.warn(f"the times of {events} had to be rounded for {ppq} PPQ")
         arrangements: list[Arrangement] = [offs_first if count else by_tick for count in rounded]
-        tracks = retimed(song, tracks, arrangements).tracks
+        tracks = retimed(song, tracks, arrangements, will_be_fixed).tracks
     return replace(song, division=ppq, tracks=tracks, info=dict(song.info))

@@ -18,7 +18,8 @@ And three ways to change a song so that it is still heard as it should be:
 
 swallowing    finds the notes that are released on the tick of their strike, and saves them
 retiming      moves notes in time, with their lyrics; `crossings` and `barriers` keep their
-              instruments, `pedal_sides` their pedals, and `expression` their bends
+              instruments, `pedal_sides` their pedals, `expression` their bends, and `late_offs`
+              their lengths
 smf_formats   merges and splits tracks
 
 `finishing` is the step with which every frontend for text ends.

@@ -14,6 +14,7 @@ from midic.ir.song import Song, Track, with_events
 from midic.playback.barriers import uncross
 from midic.playback.crossings import changes_a_note
 from midic.playback.keys import Ends, heard_ends, meant_ends
+from midic.playback.late_offs import bring_late_offs_forward
 from midic.playback.messages import NOTE_PREFIXES, is_release, lyric_types
 from midic.playback.swallowing import BeforeThePass, Strike, save_notes, swallowed_notes
 from midic.playback.timeline import Timeline, each_sequence
@@ -26,7 +27,9 @@ def by_tick(events: list[Event]) -> list[int]:
     return sorted(range(len(events)), key=lambda position: events[position][0])
 
 
-def retimed(song: Song, moved: list[Track], arrangements: list[Arrangement]) -> Song:
+def retimed(
+    song: Song, moved: list[Track], arrangements: list[Arrangement], will_be_fixed: bool = False
+) -> Song:
     """`moved` has the song's tracks, event for event, at the ticks that they should get."""
 
     def retime(sequence: Song, first: int) -> Song:
@@ -34,7 +37,10 @@ def retimed(song: Song, moved: list[Track], arrangements: list[Arrangement]) -> 
         timeline, tracks = Timeline(sequence), moved[own]
         events = list(chain.from_iterable(track.events for track in tracks))
         ends = [track.end for track in tracks]
-        return moved_to(timeline, meant_ends(timeline), events, ends, arrangements[own])
+        pairs = meant_ends(timeline)
+        return moved_to(
+            timeline, pairs, events, ends, arrangements[own], will_be_fixed=will_be_fixed
+        )
 
     return each_sequence(song, retime)
 
@@ -67,10 +73,12 @@ def moved_to(
     arrangements: list[Arrangement],
     dropped: frozenset[int] = frozenset(),
     settle: Callable[[list[Event]], None] | None = None,
+    will_be_fixed: bool = False,
 ) -> Song:
     """The timeline's song with `events` in place of its own, as near as they can be.
 
-    `settle` may correct their ticks, once every note has its instrument.
+    `settle` may correct their ticks, once every note has its instrument. `will_be_fixed` says
+    that `--fix-notes` follows.
     """
     layout: Sequence[Sequence[int]] = timeline.spans
     with rewriting(timeline.song, timeline.events) as moved:
@@ -80,6 +88,7 @@ def moved_to(
             layout = uncross(timeline, pairs, moved)
         if settle:
             settle(moved)
+        merged = bring_late_offs_forward(timeline, pairs, moved, will_be_fixed)
         _take_prefixes_along(timeline, pairs, moved)
         _take_lyrics_along(timeline, pairs, moved)
     tracks = []
@@ -94,7 +103,8 @@ def moved_to(
     @cache
     def heard() -> set[Event]:
         old, ends = timeline.events, heard_ends(timeline)
-        return {moved[on] for on, end in ends.items() if end is None or old[end][0] > old[on][0]}
+        lasting = (on for on, end in ends.items() if end is None or old[end][0] > old[on][0])
+        return {moved[on] for on in lasting if on not in merged}
 
     def swallowed() -> set[Strike]:
         lost = {moved[strike][:3] for strike, _ in swallowed_notes(timeline)}
