@@ -56,7 +56,7 @@ def quantize(song: Song, length: int, report: Report, will_be_fixed: bool = Fals
 
 
 def _with_ends(timeline: Timeline, length: int, will_be_fixed: bool) -> Song:
-    """Ons and offs go to the grid alike, and so stay in order. A note keeps at least a step."""
+    """Ons and offs go to the grid alike, but a note keeps at least a step."""
     grid, events, bases = _Grid(timeline, length), list(timeline.events), timeline.bases
     lines = grid.lines(list(map(tick_of, events)))
     # By destination and pitch.
