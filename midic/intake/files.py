@@ -11,6 +11,7 @@ from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_FILE_BYTES, too_large_a_file
 from midic.diagnostics.wording import printable_lines, quote
+from midic.intake.paths import seen_from, tidied
 from midic.intake.source import Source, decode_source
 from midic.intake.trust import check_is_local, guard_reading, untrusted
 
@@ -56,15 +57,12 @@ def path_in(folder: str, name: str) -> str:
     """The path for a name found in a source. On disk it is UTF-8, whatever the locale."""
     name = os.fsdecode(name.replace("\0", "\ufffd").encode())
     check_is_local(name, folder)
-    return untrusted(os.path.join(folder, name), folder)
+    return untrusted(tidied(os.path.join(folder, name)), folder)
 
 
 def from_working_folder(path: str) -> str:
     """The path as a relative one, unless it is on another drive."""
-    try:
-        return os.path.relpath(path)
-    except ValueError:
-        return os.path.abspath(path)
+    return seen_from(os.curdir, path)
 
 
 def reason(error: OSError) -> str:

@@ -5,6 +5,7 @@ import os
 
 from midic.diagnostics import Invalid, Report
 from midic.diagnostics.wording import quote
+from midic.intake.paths import seen_from
 
 # Nothing private goes by these names, so such a file may be quoted wherever it is.
 MUSIC_EXTENSIONS = (
@@ -68,7 +69,7 @@ def guard_writing(path: str) -> None:
     """Raises OSError if a link would turn an output of ours against another file."""
     if not isinstance(path, UntrustedPath) or _is_plainly_at_home(path):
         return
-    real, below_home = _real(path), os.path.relpath(path, path.home or os.curdir)
+    real, below_home = _real(path), seen_from(path.home, path)
     if real == os.path.normcase(os.path.join(_real(path.home), below_home)):
         return
     if _extension(real) != _extension(path) or not stays_in(path.home, path):

@@ -3,8 +3,10 @@
 import os
 from importlib import resources
 
+from midic.intake.paths import tidied
+
 _FOLDER = resources.files("midic.passes") / "filters"
-_PATH = os.path.join(os.path.dirname(__file__), "filters", "")
+_PATH = os.path.join(tidied(os.path.dirname(__file__)), "filters", "")
 
 
 def shipped_names() -> list[str]:

@@ -12,6 +12,7 @@ from midic.driver import values
 from midic.driver.formats import format_of_path
 from midic.driver.options import OPTIONS, BadValues, as_options, checked, option_named
 from midic.intake.files import from_working_folder, read_dependency
+from midic.intake.paths import absolute, seen_from
 from midic.intake.source import Source
 
 FILE_NAME = "midic.toml"
@@ -27,9 +28,11 @@ class Config(NamedTuple):
 
     def excludes(self, path: str) -> bool:
         """A pattern with a slash is a path from here; one without matches a name at any depth."""
+        if not self.exclude:
+            return False
         from fnmatch import fnmatchcase
 
-        parts = os.path.relpath(path, os.path.dirname(self.path) or ".").split(os.sep)
+        parts = seen_from(os.path.dirname(self.path), path).split(os.sep)
         paths = ["/".join(parts[: depth + 1]) for depth in range(len(parts))]
         return any(
             fnmatchcase(name, pattern.removeprefix("./").strip("/"))
@@ -66,7 +69,7 @@ class Settings:
         """Raises CompileError if the file is faulty."""
         if path == "-" or not self.uses_config:
             return NO_CONFIG
-        return self._nearest(os.path.dirname(os.path.abspath(path)), os.path.isabs(path))
+        return self._nearest(os.path.dirname(absolute(path)), os.path.isabs(path))
 
     def files_read(self) -> set[str]:
         return {config.path for config in self._by_folder.values() if config.path}

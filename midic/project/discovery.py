@@ -20,6 +20,7 @@ from midic.driver.formats import (
     tested_song_extensions,
 )
 from midic.intake.files import ignores_case, read_file, reason
+from midic.intake.paths import absolute, seen_from, tidied
 from midic.intake.trust import untrusted
 from midic.project.config import FILE_NAME, Settings
 
@@ -88,19 +89,17 @@ def find_songs(
         else:
             pairs = [(path, os.path.dirname(path))]
         for source, root in pairs:
-            entry = Entry(
-                source, root, os.path.relpath(source, root or "."), settings.options_for(source)
-            )
-            found.setdefault(os.path.abspath(source), entry)
+            entry = Entry(source, root, seen_from(root, source), settings.options_for(source))
+            found.setdefault(absolute(source), entry)
     entries = list(found.values())
     if len(entries) > 1 and (parts := _parts_among(entries)):
         # A file that another song draws in is no song, unless it is named or has a golden file.
-        named = set(map(os.path.abspath, paths))
+        named = set(map(absolute, paths))
         entries = [
             entry
             for entry in entries
             if os.path.realpath(entry.source) not in parts
-            or os.path.abspath(entry.source) in named
+            or absolute(entry.source) in named
             or os.path.exists(goldens.path_for(entry.source, entry.root))
         ]
     if not entries and not may_be_none:
@@ -126,7 +125,7 @@ def watched_files(paths: list[str], flags: dict[str, Any], output: str | None) -
         with suppress(CompileError):
             extensions, skip = extensions_of_songs(settings), [output] if output else []
             files += _songs_below(folder, extensions, settings, skip, GoldenFiles())
-    folders = {parent for file in files for parent in Path(file).absolute().parents}
+    folders = {parent for file in files for parent in Path(absolute(file)).parents}
     return files + [str(folder / FILE_NAME) for folder in folders]
 
 
@@ -209,7 +208,7 @@ def _walk(
     for folder, inner, names in os.walk(root, onerror=refuse):
         config = settings.config_for(os.path.join(folder, "_"))
         paths = {
-            name: os.path.normpath(os.path.join(folder, name))
+            name: tidied(os.path.join(folder, name))
             for name in sorted(inner + list(filter(is_wanted, names)))
             if not name.startswith(".") and not config.excludes(os.path.join(folder, name))
         }
@@ -217,7 +216,7 @@ def _walk(
         inner[:] = sorted(
             name for name in subfolders if os.path.realpath(paths[name]) not in skipped
         )
-        is_in_golden = GOLDEN_FOLDER in os.path.relpath(folder, root).split(os.sep)
+        is_in_golden = GOLDEN_FOLDER in seen_from(root, folder).split(os.sep)
         yield from (
             path
             for name, path in paths.items()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from midic.driver.formats import format_of_path, sharing_format
 from midic.intake.files import from_working_folder
+from midic.intake.paths import absolute, seen_from, tidied
 from midic.intake.trust import stays_in, untrusted
 
 GOLDEN_FOLDER = "golden"
@@ -26,14 +27,14 @@ class GoldenFiles:
         """`root` is the folder that was named. `suffix` tells the outputs of one source apart."""
 
         def under(folder: Path) -> str:
-            name = os.path.relpath(source, folder) + suffix + _SUFFIX
+            name = seen_from(str(folder), source) + suffix + _SUFFIX
             path = os.path.join(self._folder or folder / GOLDEN_FOLDER, name)
             is_as_typed = self._folder or os.path.isabs(source)
-            path = os.path.normpath(path) if is_as_typed else from_working_folder(path)
+            path = tidied(path) if is_as_typed else from_working_folder(path)
             return untrusted(path, self._folder or str(folder))
 
-        named = Path(os.path.abspath(root))
-        folders = [named, *Path(os.path.abspath(source)).parents]
+        named = Path(absolute(root))
+        folders = [named, *Path(absolute(source)).parents]
         if existing := next(filter(os.path.exists, map(under, folders)), None):
             return existing
         # A new golden file goes into the nearest folder that is in use, rather than start another.
@@ -50,20 +51,20 @@ class GoldenFiles:
 
         `in_use` has every tune of the `books`, so any other file for one of them is an orphan too.
         """
-        whole_books = set(map(os.path.abspath, books))
-        known = set(map(os.path.abspath, in_use))
+        whole_books = set(map(absolute, books))
+        known = set(map(absolute, in_use))
         found = set()
         for folder, homes, is_named in self._folders_in(roots):
             for path in _midi_files(folder):
-                song = _song_name(os.path.relpath(path, folder))
-                sources = {os.path.abspath(os.path.join(home, song)) for home in homes}
+                song = _song_name(seen_from(folder, path))
+                sources = {absolute(os.path.join(home, song)) for home in homes}
                 has_song = any(map(os.path.isfile, sources - whole_books))
                 if (
                     not has_song
-                    and os.path.abspath(path) not in known
+                    and absolute(path) not in known
                     and (is_named or is_golden_name(path))
                 ):
-                    found.add(os.path.normpath(path))
+                    found.add(tidied(path))
         return sorted(found)
 
     def _folders_in(self, roots: list[str]) -> Iterator[tuple[str, list[str], bool]]:
@@ -77,8 +78,8 @@ class GoldenFiles:
                 yield self._folder, roots, True
             return
         for root in roots:
-            for above in Path(os.path.abspath(root)).parents:
-                part = above / GOLDEN_FOLDER / os.path.relpath(root, above)
+            for above in Path(absolute(root)).parents:
+                part = above / GOLDEN_FOLDER / seen_from(str(above), root)
                 if part.is_dir() and stays_in(str(above), str(part)):
                     shown = str(part) if os.path.isabs(root) else from_working_folder(str(part))
                     yield shown, [root], False

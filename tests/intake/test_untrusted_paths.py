@@ -40,7 +40,7 @@ def test_a_hidden_file_that_the_user_names_is_quoted(write):
 )
 def test_on_windows_a_song_may_name_any_drive_and_its_own_share(monkeypatch, folder, name):
     pretend(monkeypatch, trust, name="nt", path=ntpath)
-    assert path_in(folder, name) == os.path.join(folder, name)
+    assert ntpath.normpath(path_in(folder, name)) == ntpath.normpath(os.path.join(folder, name))
 
 
 @pytest.mark.parametrize(
