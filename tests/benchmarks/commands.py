@@ -58,6 +58,26 @@ def since(folder):
 
 
 @section
+def renames(folder):
+    def moving(count, is_replaced):
+        """Each song gets another name, and an edit or a text that has nothing to do with it."""
+        songs = folder / f"{count}-{is_replaced}"
+        songs.mkdir()
+        for seed in range(count):
+            (songs / f"old-{seed}.mml").write_text(workloads.mml_song(300, seed=seed))
+        commit(songs)
+        for seed in range(count):
+            (songs / f"old-{seed}.mml").unlink()
+            text = workloads.mml_song(300, seed=seed + count * is_replaced)
+            (songs / f"new-{seed}.mml").write_text(f"// Moved.\n{text}")
+        return command(MIDIC, "test", songs, "--since", "HEAD")
+
+    for what, is_replaced in (("renamed", False), ("replaced", True)):
+        many, few = moving(600, is_replaced), moving(60, is_replaced)
+        time_ratio(f"--since, 600 songs {what}", many, "60 songs", few, 12, rounds=3)
+
+
+@section
 def diff(folder):
     old, edited, shifted, delayed = (folder / f"{name}.mml" for name in "abcd")
     head, _, tail = big_mml().rpartition("o3 l8")
