@@ -116,6 +116,8 @@ class Context:
         self.options = options
         self.report = Report(file, options.strict)
         self.dependencies: list[str] = []
+        # Where an include was looked for in vain, before it was found.
+        self.passed_over: list[str] = []
         # Whoever wants to know where events were typed puts an empty map here.
         self.source_map: SourceMap | None = None
         # By real path: what an editor holds, to be read in place of the file.

@@ -184,6 +184,7 @@ class _Preprocessor:
         folders = [os.path.dirname(including.name), *self.context.options.include]
         paths = [path_in(folder, name) for folder in folders]
         if found := next(filter(os.path.isfile, paths), None):
+            self.context.passed_over += paths[: paths.index(found)]
             return found
         self.context.dependencies += paths
         searched = ", ".join(folder or "." for folder in folders)

@@ -143,7 +143,7 @@ def _test_since(
     from midic.project.history.plan import Plan, compare_with_past
     from midic.project.history.revision import Revision
 
-    revision = Revision(name, paths)
+    revision = Revision(name, paths, (entry.source for entry in entries))
     with cleanup_on_termination(), TemporaryDirectory(prefix="midic-") as temporary:
         folder = os.path.realpath(temporary)
         plan, touched = Plan(revision, paths, entries, settings, folder), []

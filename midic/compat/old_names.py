@@ -59,6 +59,9 @@ OLD_NAMES = {
         "golden_path": "midic.compat.retired:golden_path",
         "orphans": "midic.compat.retired:orphans",
     },
+    "midic.project.history.revision": {
+        "Revision.contents": "midic.compat.retired:revision_contents"
+    },
     "midic.scripting.machine": {
         "Node": "midic.scripting.tracer:Node",
         "deeper": "midic.scripting.calls:deeper",

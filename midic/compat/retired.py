@@ -1,7 +1,7 @@
 """What earlier releases offered and midic itself no longer uses. `old_names` leads here."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,7 @@ from midic.playback.timeline import Timeline
 from midic.project.comparison import Compiled
 from midic.project.discovery import Entry
 from midic.project.golden_files import GoldenFiles
+from midic.project.history.revision import Revision
 from midic.project.jobs import Outcome, attempt, load_song
 
 VOCABULARY = vocabulary()
@@ -97,6 +98,12 @@ def whatever_the_layout(found: Leftovers, old: Tracks, new: Tracks) -> Leftovers
         [item for item in removed if item[1:3] not in alike],
         [item for item in added if item[1:3] not in alike],
     )
+
+
+def revision_contents(self: Revision, paths: Iterable[str]) -> dict[str, bytes]:
+    """The bytes of those paths that were files in a repository."""
+    stored = (path for path in paths if self.covers(self.place_of(path)))
+    return {path: data for path, data in self.read(stored) if isinstance(data, bytes)}
 
 
 def find_origins(

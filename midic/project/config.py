@@ -2,16 +2,17 @@
 
 import os
 import re
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 from midic.context import Context, Options
-from midic.diagnostics import Invalid
+from midic.diagnostics import CompileError, Invalid
 from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
 from midic.driver import values
 from midic.driver.formats import format_of_path
 from midic.driver.options import OPTIONS, BadValues, as_options, checked, option_named
-from midic.intake.files import from_working_folder, read_dependency
+from midic.intake.files import from_working_folder, path_in, read_dependency
 from midic.intake.paths import absolute, seen_from
 from midic.intake.source import Source
 
@@ -83,6 +84,16 @@ class Settings:
                 config = NO_CONFIG if parent == folder else self._nearest(parent, is_absolute)
             self._by_folder[folder] = config
         return self._by_folder[folder]
+
+
+def filters_named_in(path: str) -> list[str]:
+    """Where a midic.toml looks for its filters before it takes midic's own of the same names."""
+    context = Context(Options(), path)
+    with suppress(BadValues, CompileError, Invalid):
+        given = _parse(read_dependency(path, context), context)
+        settings = checked({key: given[key] for key in given if not _refusal(key)}, "setting")
+        return [path_in(os.path.dirname(path), name) for name in settings.get("filters", ())]
+    return []
 
 
 def _read(path: str) -> Config:

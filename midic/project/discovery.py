@@ -240,6 +240,11 @@ def _parts_of(entry: Entry) -> set[str]:
 
 def scanned_parts(source: str, options: Options) -> list[str]:
     """What a song includes or links."""
+    return scanned(source, options).dependencies
+
+
+def scanned(source: str, options: Options) -> Context:
+    """A context that has followed the song's includes and links, and has compiled nothing."""
     context, format = Context(options, source), format_of_path(source)
     if options.source_format and not (format and format.scanner()):
         format = format_named(options.source_format, "read")
@@ -247,7 +252,7 @@ def scanned_parts(source: str, options: Options) -> list[str]:
     with suppress(CompileError, OSError):
         if format and (scan := format.scanner()) and os.path.isfile(source):
             scan(read_file(source), source, context)
-    return context.dependencies
+    return context
 
 
 keep_old_names(__name__)

@@ -3,11 +3,18 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError
 from midic.project.config import Settings
-from midic.project.discovery import Entry, scanned_parts
+from midic.project.discovery import Entry, scanned
+
+
+class Lookups(NamedTuple):
+    drawn_in: list[str]
+    # A file in one of these places would hide an include.
+    passed_over: list[str]
 
 
 class Inputs:
@@ -16,10 +23,16 @@ class Inputs:
 
     def drawn_into(self, entry: Entry) -> list[str]:
         """Includes, links, joined songs and filters; also where a missing one was looked for."""
+        return self.lookups(entry).drawn_in
+
+    def lookups(self, entry: Entry) -> Lookups:
         options = entry.options
         joined = [song for song in options.overlay + options.append if isinstance(song, str)]
-        parts = [path for song in (entry.source, *joined) for path in scanned_parts(song, options)]
-        return joined + parts + [p for name in options.filters for p in self._filter(name, options)]
+        scans = [scanned(song, options) for song in (entry.source, *joined)]
+        parts = [path for scan in scans for path in scan.dependencies]
+        filters = [path for name in options.filters for path in self._filter(name, options)]
+        passed_over = [path for scan in scans for path in scan.passed_over]
+        return Lookups(joined + parts + filters, passed_over)
 
     def _filter(self, name: str, options: Options) -> list[str]:
         from midic.passes.macchiato.loader import load_modules

@@ -1,22 +1,27 @@
-"""Reads a repository's objects.
+"""Reads a repository's objects, and lists its files.
 
-The commands used here never look at the index or the work tree, so git runs no hook, filter or file
-monitor. It is also allowed no protocol, or it would fetch what a partial clone lacks.
+The commands used here never open a file of the work tree to compare it, so git runs no hook or
+filter, and writes nothing. It is also allowed no file monitor, and no protocol, or it would fetch
+what a partial clone lacks.
 """
 
 import os
 import subprocess
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple, NoReturn
 
 from midic.diagnostics import Place, Report
+from midic.diagnostics.limits import MAX_FILE_BYTES
 from midic.diagnostics.wording import quote
+from midic.intake.paths import absolute
 from midic.intake.programs import find_program
 
 LINK, SUBMODULE = b"120000", b"160000"
 # A hook inherits these, and they would make git take any folder for the top of the work tree.
 _OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
 _OFFLINE = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": "none", "LC_ALL": "C"}
+_BYTES_AT_ONCE = 16 * 2**20
 
 
 class Stored(NamedTuple):
@@ -43,33 +48,83 @@ class Repository(NamedTuple):
         done = self._git("rev-parse", "--quiet", "--verify", f"{revision}^{{commit}}")
         return done.stdout.decode().strip() if done.returncode == 0 else None
 
-    def files_of(self, commit: str) -> Iterator[tuple[str, Stored]]:
-        """With those of its submodules, where they are checked out."""
+    def files_of(self, commit: str, folder: str | None = None) -> Iterator[tuple[str, Stored]]:
+        """By their paths below `folder`, which is the top unless a submodule has moved since.
+
+        A submodule gives its files, or stands for itself if this clone lacks them.
+        """
         done = self._git("ls-tree", "-r", "-z", "--full-tree", commit)
         if done.returncode:
             self._fail_for_want_of_objects()
-        for row in done.stdout.split(b"\0")[:-1]:
-            details, _, name = row.partition(b"\t")
-            mode, _, id = details.split()
-            path = os.path.normpath(os.path.join(self.top, os.fsdecode(name)))
-            if not path.startswith(os.path.join(self.top, "")):
-                continue
-            if mode != SUBMODULE:
-                yield path, Stored(self, mode, id.decode())
-            elif os.path.exists(os.path.join(path, ".git")):
-                inner = Repository(path)
-                yield from inner.files_of(inner.commit_named(id.decode()))
+        submodules = cache(self.submodules)
+        for (mode, _, id), path in _rows(done.stdout, folder or self.top):
+            stored = Stored(self, mode, id.decode())
+            if mode == SUBMODULE:
+                homes = [path] if is_checked_out(path) or path in submodules() else submodules()
+                clones = map(Repository, filter(is_checked_out, homes))
+                if inner := next((each for each in clones if each._find_commit(stored.id)), None):
+                    yield from inner.files_of(stored.id, path)
+                    continue
+            yield path, stored
 
-    def contents(self, ids: list[str]) -> Iterator[bytes]:
-        done = self._git("cat-file", "--batch", given="".join(f"{id}\n" for id in ids))
+    def contents(self, ids: list[str]) -> Iterator[bytes | None]:
+        """None stands for a file past the limit of size, which is never read."""
+        answers = self._git("cat-file", "--batch-check=%(objectsize)", given=_lines(ids))
+        sizes = answers.stdout.splitlines()
+        if len(sizes) != len(ids) or not all(map(bytes.isdigit, sizes)):
+            self._fail_for_want_of_objects()
+        batch, total = list[str](), 0
+        for id, size in zip(ids, map(int, sizes), strict=True):
+            if total + size > _BYTES_AT_ONCE or size > MAX_FILE_BYTES:
+                yield from self._read(batch)
+                batch, total = [], 0
+            if size > MAX_FILE_BYTES:
+                yield None
+            else:
+                batch.append(id)
+                total += size
+        yield from self._read(batch)
+
+    def _read(self, ids: list[str]) -> Iterator[bytes]:
+        if not ids:
+            return
+        done = self._git("cat-file", "--batch", given=_lines(ids))
         answer, start = done.stdout, 0
         for _ in ids:
             end = answer.find(b"\n", start)
             heading = answer[start:end].split()
-            if end < 0 or len(heading) != 3:
+            if done.returncode or end < 0 or len(heading) != 3:
                 self._fail_for_want_of_objects()
             start = end + 1 + int(heading[2]) + 1
             yield answer[end + 1 : start - 1]
+
+    def submodules(self) -> list[str]:
+        """The folders of those that it has now, whether or not they are checked out."""
+        return [path for (_, mode, *_), path in self._index() if mode == SUBMODULE]
+
+    def left_out(self) -> list[str]:
+        """The files that a sparse checkout keeps out of the work tree."""
+        return [path for (tag, *_), path in self._index() if tag == b"S"]
+
+    def _index(self) -> Iterator[tuple[list[bytes], str]]:
+        return _rows(self._answer("ls-files", "-z", "-t", "--stage"), self.top)
+
+    def ignored(self) -> list[str]:
+        """A folder stands for all that is in it."""
+        flags = "--others", "--ignored", "--exclude-standard", "--directory"
+        names = self._answer("ls-files", "-z", *flags).split(b"\0")[:-1]
+        return [_path_below(self.top, name) for name in names]
+
+    def git_folder(self) -> str:
+        """The one that all its work trees share."""
+        name = self._answer("rev-parse", "--git-common-dir").removesuffix(b"\n")
+        return os.path.join(self.top, os.fsdecode(name))
+
+    def _answer(self, *arguments: str) -> bytes:
+        done = self._git(*arguments)
+        if done.returncode:
+            self._fail("git cannot read this repository", f"git says: {_complaint(done)}")
+        return done.stdout
 
     def _git(self, *arguments: str, given: str = "") -> subprocess.CompletedProcess[bytes]:
         program = find_program("git")
@@ -103,13 +158,13 @@ class Repository(NamedTuple):
 
 
 def repository_of(path: str) -> Repository:
-    folder = os.path.abspath(path)
+    folder = absolute(path)
     while not os.path.isdir(folder) and folder != os.path.dirname(folder):
         folder = os.path.dirname(folder)
     done = Repository(folder)._git("rev-parse", "--show-toplevel")
     top = os.fsdecode(done.stdout.removesuffix(b"\n"))
     if done.returncode or not top:
-        said = " ".join(done.stderr.decode(errors="replace").removeprefix("fatal:").split())
+        said = _complaint(done)
         if said and "not a git repository" not in said:
             Report().fail("git cannot open this repository", Place(path), f"git says: {said}")
         Report().fail(
@@ -118,3 +173,28 @@ def repository_of(path: str) -> Repository:
             "run git init and commit the songs, or leave --since out to use golden files",
         )
     return Repository(os.path.realpath(top))
+
+
+def is_checked_out(folder: str) -> bool:
+    """Whether the folder is the top of a work tree."""
+    return os.path.exists(os.path.join(folder, ".git"))
+
+
+def _rows(listing: bytes, folder: str) -> Iterator[tuple[list[bytes], str]]:
+    """The words before each name, and its path. A name that leaves the folder is dropped."""
+    for row in listing.split(b"\0")[:-1]:
+        details, _, name = row.partition(b"\t")
+        if (path := _path_below(folder, name)).startswith(os.path.join(folder, "")):
+            yield details.split(), path
+
+
+def _path_below(folder: str, name: bytes) -> str:
+    return os.path.normpath(os.path.join(folder, os.fsdecode(name)))
+
+
+def _lines(ids: list[str]) -> str:
+    return "".join(f"{id}\n" for id in ids)
+
+
+def _complaint(done: subprocess.CompletedProcess[bytes]) -> str:
+    return " ".join(done.stderr.decode(errors="replace").removeprefix("fatal:").split())
