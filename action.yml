@@ -33,8 +33,12 @@ runs:
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
         SOUNDFONT: ${{ inputs.soundfont }}
+      # Python looks for its library where it was built, and a container has it elsewhere.
       # Without -I, a pip.py among the songs would be run.
       run: |
+        if [ "$(uname)" = Linux ]; then
+          export LD_LIBRARY_PATH="${PYTHON%/bin/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        fi
         "$PYTHON" -I -m venv "$RUNNER_TEMP/midic"
         python="$RUNNER_TEMP/midic/bin/python"
         [ -e "$python" ] || python="$RUNNER_TEMP/midic/Scripts/python.exe"
@@ -52,6 +56,42 @@ runs:
         SOUNDFONT: ${{ inputs.soundfont }}
         BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
       run: |
+        if [ "$(uname)" = Linux ]; then
+          python=$(readlink -f "$MIDIC_PYTHON")
+          export LD_LIBRARY_PATH="${python%/bin/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        fi
+        # In a container the checkout belongs to another user, and git would refuse to read it.
+        count=${GIT_CONFIG_COUNT:-0}
+        export "GIT_CONFIG_KEY_$count=safe.directory" "GIT_CONFIG_VALUE_$count=$PWD"
+        export GIT_CONFIG_COUNT=$((count + 1))
+
+        is_pull_request_merge() {
+          [[ $GITHUB_EVENT_NAME = pull_request && $(git rev-parse HEAD) = "$GITHUB_SHA" ]] ||
+            [ -n "$(git for-each-ref --points-at HEAD 'refs/remotes/pull/*/merge')" ]
+        }
+        # The event's base may be older than the one that GitHub merged into.
+        use_base_of_merge() {
+          # Only the commit's own text names its parents in a shallow clone.
+          parents=$(git cat-file commit HEAD | sed -n '1,/^$/s/^parent //p')
+          [[ $parents != *$'\n'* ]] || BASE=${parents%%$'\n'*}
+        }
+        fetch_commit() {
+          git -C "$1" cat-file -e "$2^{commit}" 2>/dev/null ||
+            git -C "$1" fetch --quiet --no-tags --no-recurse-submodules --depth=1 origin "$2"
+        }
+        # A sparse checkout is a partial clone, and its fetch brings no files.
+        # To count the changed lines, git gets just the files that differ.
+        fetch_base() {
+          fetch_commit . "$BASE" || return
+          git diff-tree -r --shortstat "$BASE" HEAD >/dev/null
+          git diff-tree -r -z "$BASE" HEAD |
+            while read -r -d '' mode _ commit _ && IFS= read -r -d '' path; do
+              if [[ $mode = :160000 && -e $path/.git ]]; then
+                fetch_commit "$path" "$commit" </dev/null
+              fi
+            done
+        }
+
         songs=()
         while IFS= read -r line; do
           [ -z "$line" ] || songs+=("$line")
@@ -61,9 +101,9 @@ runs:
           echo "There is no earlier commit to compare with, so the songs are only checked."
           command=(check)
         elif [ "$AGAINST" = base ]; then
-          # If this fails, midic says what to do.
-          git cat-file -e "$BASE^{commit}" 2>/dev/null ||
-            git fetch --quiet --no-tags --depth=1 origin "$BASE" || true
+          if is_pull_request_merge; then use_base_of_merge; fi
+          # If this fails, and a song needs what is missing, midic says what to do.
+          fetch_base || true
           command+=("--since=$BASE")
         elif [ "$AGAINST" != golden ]; then
           echo "::error::the input against is base or golden"

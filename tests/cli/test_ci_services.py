@@ -23,7 +23,8 @@ def run_step(name, folder=".", **values):
     assert values.keys() >= step["env"].keys()
     temporary = Path("temporary").absolute()
     temporary.mkdir(exist_ok=True)
-    env = {**os.environ, "RUNNER_TEMP": str(temporary), "MIDIC_PYTHON": sys.executable, **values}
+    outer = {name: value for name, value in os.environ.items() if not name.startswith("GITHUB_")}
+    env = {**outer, "RUNNER_TEMP": str(temporary), "MIDIC_PYTHON": sys.executable, **values}
     command = ["bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", step["run"]]
     return subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
 
@@ -70,6 +71,114 @@ def test_the_action_in_a_shallow_clone(write, against, has_base, status, said):
     assert (done.returncode, said in done.stdout) == (status, True)
     assert Path("temporary/midic-review.html").exists() == (status == 1)
     assert not Path("clone/ran").exists()
+
+
+def clone(*flags):
+    for setting in ("uploadpack.allowFilter", "uploadpack.allowAnySHA1InWant"):
+        git("-C", "origin", "config", setting, "true")
+    git("clone", *flags, Path("origin").absolute().as_uri(), "clone")
+
+
+def compare_in_clone(base, **more):
+    values = {"SONGS": "songs", "AGAINST": "base", "SOUNDFONT": "none", "FROM": "", "BASE": base}
+    done = run_step("Test the songs", "clone", **values, **more)
+    return [line for line in done.stdout.splitlines() if line.startswith("FAIL")], done
+
+
+@pytest.fixture
+def pull_request(write):
+    """It changes ours.mml, while its base has moved on and changed theirs.mml.
+
+    Gives the base that the event names, and the merge, which is the origin's HEAD.
+    """
+    write("origin/songs/ours.mml", "c")
+    write("origin/songs/theirs.mml", "c")
+    write("origin/art/cover.txt", "A cover")
+    stale = commit("origin")
+    write("origin/songs/ours.mml", "d")
+    head = commit("origin")
+    git("-C", "origin", "checkout", "-b", "merge", stale)
+    write("origin/songs/theirs.mml", "e")
+    commit("origin")
+    git("-C", "origin", "merge", "--message", f"Merge\n\nparent {stale}", head)
+    return stale, git("-C", "origin", "rev-parse", "HEAD").strip()
+
+
+@needs_git
+@needs_bash
+@pytest.mark.parametrize("depth", [[], ["--depth=1"], ["--depth=2"]])
+@pytest.mark.parametrize("is_sparse", [False, True])
+def test_a_pull_request_is_compared_with_what_it_was_merged_into(pull_request, depth, is_sparse):
+    stale, merge = pull_request
+    clone(*depth, *(["--sparse", "--filter=blob:none"] if is_sparse else []))
+    if is_sparse:
+        git("-C", "clone", "sparse-checkout", "set", "songs")
+    failures, done = compare_in_clone(stale, GITHUB_EVENT_NAME="pull_request", GITHUB_SHA=merge)
+    assert failures == ["FAIL songs/ours.mml"]
+    assert "pitch C3 -> D3" in done.stdout
+    objects = git("-C", "clone", "rev-list", "--objects", "--missing=allow-any", "--all")
+    assert ("cover.txt" in objects) != is_sparse
+    assert Path("clone/.git/shallow").exists() == bool(depth)
+
+
+@needs_git
+@needs_bash
+def test_a_merge_that_was_checked_out_by_its_ref_counts_too(pull_request):
+    stale, merge = pull_request
+    clone("--depth=1")
+    git("-C", "clone", "update-ref", "refs/remotes/pull/7/merge", merge)
+    failures, _ = compare_in_clone(stale, GITHUB_EVENT_NAME="pull_request_target", GITHUB_SHA=stale)
+    assert failures == ["FAIL songs/ours.mml"]
+
+
+@needs_git
+@needs_bash
+@pytest.mark.parametrize("event", ["push", "pull_request"])
+def test_any_other_merge_is_compared_with_the_base_of_the_event(pull_request, event):
+    base, merge = pull_request
+    clone("--depth=1")
+    sha = merge if event == "push" else "1" * 40
+    failures, _ = compare_in_clone(base, GITHUB_EVENT_NAME=event, GITHUB_SHA=sha)
+    assert failures == ["FAIL songs/ours.mml", "FAIL songs/theirs.mml"]
+
+
+@needs_git
+@needs_bash
+def test_the_action_fetches_the_old_commit_of_a_submodule(write, monkeypatch):
+    write("kit/part.mml", "c")
+    commit("kit")
+    write("origin/songs/a.mml", "#include '../my kit/part.mml'")
+    commit("origin")
+    git("-C", "origin", "submodule", "add", Path("kit").absolute().as_uri(), "my kit")
+    base = commit("origin")
+    write("kit/part.mml", "d")
+    commit("kit")
+    git("-C", "origin/my kit", "pull")
+    commit("origin")
+    clone("--depth=1", "--recurse-submodules", "--shallow-submodules")
+    assert "pitch C3 -> D3" in compare_in_clone(base)[1].stdout
+
+
+@needs_git
+@needs_bash
+def test_the_action_reads_a_checkout_that_belongs_to_another_user(pull_request):
+    clone()
+    _, done = compare_in_clone(pull_request[0], GIT_TEST_ASSUME_DIFFERENT_OWNER="1")
+    assert "pitch C3 -> D3" in done.stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has container jobs")
+@pytest.mark.parametrize(("before", "after"), [("", ""), ("/own", ":/own")])
+def test_both_steps_show_python_where_its_library_is(write, before, after):
+    link = 'mkdir -p "$4/bin" && ln -s "$0" "$4/bin/python"'
+    script = f'#!/bin/sh\necho "$LD_LIBRARY_PATH"\n[ "$3" != venv ] || {{ {link}; }}\n'
+    python = write("tools/bin/python", script)
+    python.chmod(0o755)
+    values = {"SOUNDFONT": "none", "LD_LIBRARY_PATH": before}
+    first = run_step("Install midic", PYTHON=str(python), GITHUB_ENV="env", **values)
+    values |= [Path("env").read_text().strip().split("=")]
+    second = run_step("Test the songs", SONGS=".", FROM="", AGAINST="golden", BASE="", **values)
+    assert (first.stdout + second.stdout).split() == [f"{Path.cwd()}/tools/lib{after}"] * 3
 
 
 def test_the_hooks_take_the_songs_that_use_an_edited_file(run, write):
