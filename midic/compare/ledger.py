@@ -18,7 +18,8 @@ Setting = tuple[int, int]
 
 SONG_DEFAULTS = {
     ir.TEMPO: ir.tempo_event(0, ir.DEFAULT_TEMPO)[3],
-    ir.METRE: ir.metre_event(0, 4, 4)[3],
+    # The bytes after these two are for a metronome, and are not heard.
+    ir.METRE: ir.metre_event(0, 4, 4)[3][:2],
     ir.KEY: bytes(2),
 }
 # How far the controller for the fine half of a 14-bit value is above that for the coarse half.
