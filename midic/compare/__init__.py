@@ -6,27 +6,31 @@ side         one song as items, and the words for them
 settings     the items for a song's events other than notes
 ledger       tells which of those events change nothing, and so are left out
 unmatched    the items that only one of the songs has
-shifts       finds the points after which everything has merely moved in time
+agreement    how well two versions of a part agree, if one is read later than the other
+offsets      the passages that they share in rhythm and intervals
+chains       chooses among those passages, keeping their order
+stretches    cuts the part into stretches that have each moved as one
+divisions    decides what has moved together: the song, a track or a channel
+shifts       a stretch that has only moved in time
 matching     pairs what is left into changes
+account      the shifts and the changes, as differences
 sounds       if nothing is left: the notes that sound different all the same
 difference   puts each into words
 alignment    which moment of the new song answers to a moment of the old
 places       says where each was typed
+runs         events in a row that have changed alike
 findings     folds like ones into one line
 """
 
 from collections.abc import Callable
 from math import lcm
 
+from midic.compare.account import account_of
 from midic.compare.difference import Difference
-from midic.compare.items import Item, moment_of
-from midic.compare.matching import pair_up
-from midic.compare.shifts import explain_by_shifts, moved
+from midic.compare.items import moment_of
 from midic.compare.side import Side
 from midic.compare.sounds import sound_changes
-from midic.compare.unmatched import Leftovers
 from midic.context import Context
-from midic.ir import tick_of
 from midic.ir.garbage_collector import collector_paused
 from midic.ir.song import Song
 from midic.ir.timing import in_beats
@@ -46,8 +50,8 @@ def compare(old: Song, new: Song, context: Context) -> list[Difference]:
         if differences and heard.has_overlaps():
             # Where notes cut each other short, one edit shows in several as they are heard.
             as_written = _Attempt(old, new, context, meant_ends).differences()
-            differences = min(as_written or differences, differences, key=len)
-        return sorted(differences, key=lambda difference: moment_of(difference.item))
+            differences = min(as_written or differences, differences, key=_count_of_changes)
+        return differences
 
 
 class _Attempt:
@@ -64,39 +68,19 @@ class _Attempt:
         sides = self._sides
         one_tick = {side.scale for side in sides}
         old, new = (s.items_by_track(e, one_tick) for s, e in zip(sides, self._ends, strict=True))
-        shifts, removed, added = explain_by_shifts(old, new)
-        sides[0].shifts = shifts
-        pairs = pair_up(*self._with_idle_twins(removed, added), sides[0].ppq, new)
-        return [
-            *(Difference(s.first, moved(s.first, s.ticks), *sides, s) for s in shifts),
-            *(Difference(was, now, *sides) for was, now in pairs),
-        ]
-
-    def _with_idle_twins(self, removed: list[Item], added: list[Item]) -> Leftovers:
-        """Adds the idle events that stand where the other song has a removed or an added one.
-
-        So `t112` that has become `t120` is a change, although the default tempo is no item. An
-        event that both songs have, but only one needs, is left out if there is another difference.
-        """
-        old, new = self._sides
-        was = {*removed, *filter(None, map(old.idle_twin, added))}
-        now = {*added, *filter(None, map(new.idle_twin, removed))}
-        if was == now:
-            return removed, added
-
-        def one_sided(items: list[Item], own: set[Item], other: set[Item]) -> list[Item]:
-            twins = sorted(own.difference(items, other))
-            return sorted([item for item in items if item not in other] + twins, key=tick_of)
-
-        return one_sided(removed, was, now), one_sided(added, now, was)
+        return account_of(*sides, old, new)
 
     def sound_differences(self) -> list[Difference]:
-        changes = sound_changes(*self._sides)
+        changes = sorted(sound_changes(*self._sides), key=lambda change: moment_of(change[0]))
         return [Difference(note, note, *self._sides, sounds=both) for note, both in changes]
 
     def has_overlaps(self) -> bool:
         """Whether some note is ended by the next strike of its key."""
         return any(not ends.keys().isdisjoint(ends.values()) for ends in self._ends)
+
+
+def _count_of_changes(differences: list[Difference]) -> int:
+    return sum(difference.kind != "moved" for difference in differences)
 
 
 def _events_of(song: Song) -> object:

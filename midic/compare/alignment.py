@@ -4,7 +4,6 @@ from collections import defaultdict
 
 from midic.compare.difference import Difference
 from midic.compare.items import is_note
-from midic.compare.shifts import moved
 
 
 def anchors(differences: list[Difference]) -> list[tuple[float, float]]:
@@ -18,7 +17,7 @@ def anchors(differences: list[Difference]) -> list[tuple[float, float]]:
     bars: defaultdict[int, defaultdict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for note in filter(is_note, old.items.values()):
         offset = offsets.get(note, 0)
-        if moved(note, offset) not in removed:
+        if note not in removed:
             bar = old.timeline.time.position(note[0] // old.scale)[0]
             bars[bar][offset].append(note[0])
     ticks = [(0, 0)]

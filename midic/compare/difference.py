@@ -1,9 +1,11 @@
 """One difference between two songs, put into words only when somebody reads it."""
 
 from collections import Counter
+from collections.abc import Iterator
+from copy import copy
 from fractions import Fraction
 
-from midic.compare.items import Item
+from midic.compare.items import Item, is_note
 from midic.compare.matching import is_reordered
 from midic.compare.records import NoteRecord, Record, record_of
 from midic.compare.shifts import Shift, moved
@@ -18,7 +20,7 @@ _NOTE_FIELDS: tuple[Aspect, ...] = ("start", "channel", "pitch", "velocity", "le
 class Difference:
     """`str()` gives it as `midic diff` does."""
 
-    __slots__ = ("_new", "_new_side", "_old", "_old_side", "_shift", "_sounds")
+    __slots__ = ("_bars", "_new", "_new_side", "_old", "_old_side", "_placed", "_shift", "_sounds")
 
     def __init__(
         self,
@@ -28,12 +30,20 @@ class Difference:
         new_side: Side,
         shift: Shift | None = None,
         sounds: tuple[Fields, Fields] | None = None,
+        placed: Item | None = None,
     ) -> None:
-        self._sounds = sounds
-        self._old = record_of(old) if old else None
-        self._new = record_of(new) if new else None
-        self._shift = shift
+        """Each item is at its own song's tick. `placed` is the old one, lined up with the new."""
+        self._old, self._new, self._placed = old, new, placed or old
         self._old_side, self._new_side = old_side, new_side
+        self._shift, self._sounds = shift, sounds
+        # The song whose bars are counted.
+        self._bars = new_side if new else old_side
+
+    def in_bars_of(self, side: Side) -> "Difference":
+        """The same, but told with the bar numbers of this song."""
+        told = copy(self)
+        told._bars = side
+        return told
 
     @property
     def kind(self) -> str:
@@ -44,8 +54,20 @@ class Difference:
 
     @property
     def position(self) -> str:
-        """As bar:beat."""
-        return self._side.position(self.item)
+        """As bar:beat, in the new song. What was removed is counted in the old."""
+        return self._position(self.new_tick)
+
+    @property
+    def new_tick(self) -> int:
+        """Where the new song has it, or would have."""
+        item = self._new or self._placed
+        assert item
+        return item[0]
+
+    def _position(self, new_tick: int) -> str:
+        if self._bars is self._old_side and self._old and self._placed:
+            new_tick += self._old[0] - self._placed[0]
+        return self._bars.position(moved(self.item, new_tick - self.item.tick))
 
     @property
     def channel(self) -> int | None:
@@ -64,16 +86,10 @@ class Difference:
 
     @property
     def description(self) -> str:
-        old, new, item, side = self._old, self._new, self.item, self._side
-        if shift := self._shift:
-            way = "later" if shift.ticks > 0 else "earlier"
-            count = plural(shift.count_moved, "event")
-            reach = (
-                f"to bar {side.position(moved(shift.last, shift.ticks))}" if shift.last else "on"
-            )
-            distance = side.beats(abs(shift.ticks), item)
-            return f"{shift.part} from here {reach} moved {distance} {way} ({count})"
-        if old is None or new is None:
+        if self._shift:
+            return self._shift_described(self._shift)
+        item, side = self.item, self._side
+        if self._old is None or self._new is None:
             fields = side.fields(item)
             details = (
                 f"{fields['length']}, velocity {item.velocity}"
@@ -81,20 +97,28 @@ class Difference:
                 else fields["value"]
             )
             return f"{side.name(item)} {self.kind}: {details}".removesuffix(": ")
-        if is_reordered((old, new)):
+        if is_reordered((self._placed, self._new)):
             return f"{side.name(item)} changed its order among the events of its tick"
-        was, now = self._sounds or (self._old_side.fields(old), side.fields(new))
-        if old.tick == new.tick and not self._sounds:
-            was["start"] = now["start"]
-        changes = [f"{name} {was[name]} -> {now[name]}" for name in was if was[name] != now[name]]
-        if isinstance(old, NoteRecord) and isinstance(new, NoteRecord):
-            if old.length and not new.length:
-                changes.append("so it is not heard")
-            elif new.length and not old.length:
-                changes.append("so it is now heard")
-        return (
-            f"{self._old_side.name(old)} changed: {', '.join(changes) or 'by too little to show'}"
-        )
+        changes = ", ".join(self._changes(self._old, self._new)) or "by too little to show"
+        return f"{self._old_side.name(self._old)} changed: {changes}"
+
+    def _shift_described(self, shift: Shift) -> str:
+        way = "later" if shift.ticks > 0 else "earlier"
+        reach = f"to bar {self._position(shift.last[0] + shift.ticks)}" if shift.last else "on"
+        distance = self._new_side.beats(abs(shift.ticks), self.item)
+        count = plural(shift.count_moved, "event")
+        return f"{shift.part} from here {reach} moved {distance} {way} ({count})"
+
+    def _changes(self, old: Item, new: Item) -> Iterator[str]:
+        placed = self._placed or old
+        was, now = self._sounds or (self._old_side.fields(old), self._new_side.fields(new))
+        if not self._sounds:
+            was["start"], now["start"] = (f"bar {self._position(at[0])}" for at in (placed, new))
+            if is_note(new) and placed[4] == new[4]:
+                was["length"] = now["length"]
+        yield from (f"{name} {was[name]} -> {now[name]}" for name in was if was[name] != now[name])
+        if is_note(new) and bool(old[4]) != bool(new[4]):
+            yield "so it is now heard" if new[4] else "so it is not heard"
 
     def __str__(self) -> str:
         return f"{self.heading}: {self.description}"
@@ -106,7 +130,7 @@ class Difference:
     def item(self) -> Record:
         item = self._new or self._old
         assert item
-        return item
+        return record_of(item)
 
     @property
     def _side(self) -> Side:
@@ -122,7 +146,16 @@ class Difference:
 
     @property
     def items(self) -> tuple[Record | None, Record | None]:
-        return self._old, self._new
+        old, new = self._old, self._new
+        return record_of(old) if old else None, record_of(new) if new else None
+
+    @property
+    def indices(self) -> tuple[int | None, int | None]:
+        """Where its event is in the timeline of the old song, and of the new."""
+        return (
+            self._old_side.index_of(self._old) if self._old else None,
+            self._new_side.index_of(self._new) if self._new else None,
+        )
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -131,8 +164,8 @@ class Difference:
     @property
     def aspects(self) -> list[Aspect]:
         """What has changed about a note; for a new one, everything."""
-        old, new = self._old, self._new
-        if not isinstance(new, NoteRecord):
+        old, new = self._old if self._shift else self._placed, self._new
+        if not (new and is_note(new)):
             return []
         if old is None:
             return list(_NOTE_FIELDS)

@@ -1,28 +1,25 @@
 """The lines of a report.
 
-Neighbouring notes that have changed alike make one line, and so do changes typed in one place.
+A run of like changes makes one line, and so do changes typed in one place.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
-from itertools import groupby
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from midic.compare.difference import Difference
-from midic.compare.items import Item, address_of
-from midic.compare.places import Places
+from midic.compare.places import Places, origins_of
 from midic.compare.records import NoteRecord
-from midic.diagnostics.wording import plural
+from midic.compare.runs import run_described, runs_in
 from midic.ir.source_map import Origin
 
-_SHORTEST_RUN = 3
 _MOST_SETTINGS = 3
 
 
 class Finding(NamedTuple):
     text: str
     origin: Origin | None
-    # The commands before its first note that may be the edit itself.
+    # The commands before its first note that may be the edit itself. A report names each once.
     settings: list[Origin]
     # The first of those that it stands for.
     difference: Difference | None = None
@@ -31,27 +28,42 @@ class Finding(NamedTuple):
 class Fold(NamedTuple):
     differences: list[Difference]
     is_run: bool = False
+    # The runs that repeat this one, from the same place.
+    repeats: tuple[list[Difference], ...] = ()
 
 
 def findings(differences: list[Difference], limit: int = 0) -> tuple[list[Finding], int]:
     """The first `limit` lines, or all for 0, and how many lines there are."""
     places = Places()
-    runs = [run for run in _runs(differences) if not _has_one_place(run, places)]
-    in_runs = {id(difference) for run in runs for difference in run}
+    folds = _folded_runs(differences, places)
+    in_runs = {each for fold in folds for run in (fold.differences, *fold.repeats) for each in run}
     by_place: defaultdict[Hashable, list[Difference]] = defaultdict(list)
     for difference in differences:
-        if id(difference) not in in_runs:
+        if difference not in in_runs:
             by_place[_likeness(difference, places)].append(difference)
-    folds = [*(Fold(run, is_run=True) for run in runs), *map(Fold, by_place.values())]
-    rank = {id(difference): number for number, difference in enumerate(differences)}
-    folds.sort(key=lambda fold: rank[id(fold.differences[0])])
-    return [_finding(fold, places) for fold in folds[: limit or None]], len(folds)
+    folds += map(Fold, by_place.values())
+    rank = {difference: number for number, difference in enumerate(differences)}
+    folds.sort(key=lambda fold: rank[fold.differences[0]])
+    named: set[str] = set()
+    return [_finding(fold, places, named) for fold in folds[: limit or None]], len(folds)
+
+
+def _folded_runs(differences: list[Difference], places: Places) -> list[Fold]:
+    alike: defaultdict[Hashable, list[list[Difference]]] = defaultdict(list)
+    for run in runs_in(differences):
+        first = _likeness(run[0], places)
+        # Where all of it was typed in one place, that says more than the run does.
+        has_one_place = all(_likeness(each, places) == first for each in run[1:])
+        if not (has_one_place and any(origins_of(run[0]))):
+            change = run_described(run).partition(": ")[2]
+            alike[first, _likeness(run[-1], places), change].append(run)
+    return [Fold(first, True, tuple(repeats)) for first, *repeats in alike.values()]
 
 
 def _likeness(difference: Difference, places: Places) -> Hashable:
     origin = places.origin(difference)
-    if origin is None or difference.kind == "moved":
-        return id(difference)
+    if origin is None:
+        return difference
     item = difference.item
     what = None if isinstance(item, NoteRecord) else (item.address, item.number)
     return (
@@ -63,87 +75,24 @@ def _likeness(difference: Difference, places: Places) -> Hashable:
     )
 
 
-def _has_one_place(run: list[Difference], places: Places) -> bool:
-    first = _likeness(run[0], places)
-    return all(_likeness(difference, places) == first for difference in run[1:])
+def _finding(fold: Fold, places: Places, named: set[str]) -> Finding:
+    """`named` has the places that the report has already referred to, and gains this line's."""
+    version = places.version(fold.differences[0])
+    first = fold.differences[0].in_bars_of(version)
 
+    def reach(differences: list[Difference]) -> str:
+        last = max(differences, key=lambda each: (each.new_tick, each.item.tick))
+        position = last.in_bars_of(version).position
+        return "" if position == first.position else f", to bar {position}"
 
-def _step(difference: Difference) -> tuple[str, int] | None:
-    """What notes must share to be a run: one changed aspect, and its interval or direction."""
-    (old, new), aspects = difference.items, difference.aspects
-    if not (isinstance(old, NoteRecord) and isinstance(new, NoteRecord)):
-        return None
-    if difference.kind != "changed" or len(aspects) != 1:
-        return None
-    steps = {
-        "pitch": new.pitch - old.pitch,
-        "channel": new.address - old.address,
-        "velocity": new.velocity > old.velocity,
-        "length": new.length > old.length,
-    }
-    return (aspects[0], steps[aspects[0]]) if aspects[0] in steps else None
-
-
-def _runs(differences: list[Difference]) -> Iterator[list[Difference]]:
-    """Notes that have changed alike, and follow one another in a track and channel.
-
-    Parts in which every note has changed alike join into one run.
-    """
-    steps: dict[Difference | None, tuple[str, int] | None] = {d: _step(d) for d in differences}
-    candidates = [difference for difference in differences if steps[difference]]
-    if len(candidates) < _SHORTEST_RUN:
-        return
-    side = candidates[0].sides[1]
-    waiting: defaultdict[Item, list[Difference]] = defaultdict(list)
-    for difference in candidates:
-        waiting[difference.item].append(difference)
-    tracks, addresses = side.timeline.tracks, set(map(address_of, waiting))
-    parts: defaultdict[tuple[int, int], list[Difference | None]] = defaultdict(list)
-    for index, item in side.items.items():
-        if (address := address_of(item)) in addresses:
-            parts[tracks[index], address].append(waiting[item].pop() if waiting.get(item) else None)
-    whole_parts: defaultdict[object, list[Difference]] = defaultdict(list)
-    for part in parts.values():
-        for step, together in groupby(part, key=steps.get):
-            run = list(filter(None, together))
-            if len(run) == len(part):
-                whole_parts[step] += run
-            elif len(run) >= _SHORTEST_RUN:
-                yield run
-    for run in whole_parts.values():
-        if len(run) >= _SHORTEST_RUN:
-            yield run
-
-
-def _finding(fold: Fold, places: Places) -> Finding:
-    first, count = fold.differences[0], len(fold.differences)
-    text = str(first)
-    if count > 1:
-        last = max(fold.differences, key=lambda difference: difference.item.tick)
-        reach = f"to bar {last.position}"
-        text = (
-            f"{_run_text(fold.differences)}, {reach}"
-            if fold.is_run
-            else f"{text} ({count:,} like changes, {reach})"
-        )
-    settings = places.settings(first)
-    return Finding(text, places.origin(first), settings[-_MOST_SETTINGS:], first)
-
-
-def _run_text(run: list[Difference]) -> str:
-    first, channels = run[0], {difference.item.address for difference in run}
-    heading = first.heading if len(channels) == 1 else f"bar {first.position}"
-    notes = plural(len(run), "note") + (
-        f" on {len(channels)} channels" if len(channels) > 1 else ""
-    )
-    aspect, step = _step(first) or ("", 0)
-    if aspect == "pitch":
-        way = "up" if step > 0 else "down"
-        return f"{heading}: {notes} transposed {way} {plural(abs(step), 'semitone')}"
-    change = {
-        "velocity": "louder" if step else "softer",
-        "length": "longer" if step else "shorter",
-        "channel": "elsewhere",
-    }[aspect]
-    _, details = first.description.split(": ", 1)
-    return f"{heading}: {notes} {change}, the first with {details}"
+    text, alike = str(first), fold.differences
+    if fold.is_run:
+        text = run_described([first, *fold.differences[1:]]) + reach(fold.differences)
+        alike = [run[-1] for run in (fold.differences, *fold.repeats)]
+    if len(alike) > 1:
+        text += f" ({len(alike):,} like changes{reach(alike)})"
+    settings = {str(each.site.place()): each for each in places.settings(first)}
+    latest = list(settings)[-_MOST_SETTINGS:]
+    fresh = [settings[place] for place in latest if place not in named]
+    named.update(latest)
+    return Finding(text, places.origin(first), fresh, first)

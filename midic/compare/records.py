@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from midic import ir
 from midic.compare.items import Item, channel_of, is_note, port_number_of, status_of
+from midic.compat.old_names import keep_old_names
 
 
 class NoteRecord(NamedTuple):
@@ -64,13 +65,4 @@ def record_of(item: Item) -> Record:
     return NoteRecord._make(item) if is_note(item) else MessageRecord._make(item)
 
 
-def records_of(items: list[Item]) -> tuple[list[NoteRecord], list[MessageRecord]]:
-    notes, messages = [], []
-    # Every note of a song may have changed, and `_make` is slower.
-    make = tuple.__new__
-    for item in items:
-        if is_note(item):
-            notes.append(make(NoteRecord, item))
-        else:
-            messages.append(make(MessageRecord, item))
-    return notes, messages
+keep_old_names(__name__)

@@ -1,5 +1,6 @@
 """One of the two songs of a comparison: its items, and the words for them."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
@@ -15,7 +16,7 @@ from midic.compare.items import (
 )
 from midic.compare.records import MessageRecord, NoteRecord, record_of
 from midic.compare.settings import setting_items
-from midic.compare.shifts import Shift, moved
+from midic.compare.shifts import Shift
 from midic.context import Context, Options
 from midic.intake.song_text import TextDecoder
 from midic.ir import Event, tick_of
@@ -50,7 +51,9 @@ class Side:
         # By the index of their event.
         self.items: dict[int, Item] = {}
         self._idle: dict[int, Item] = {}
-        # How some items were moved, to line them up with the other side.
+        # By index: the gap between a note's off and the next strike, which its length includes.
+        self._gaps: dict[int, int] = {}
+        # How some items have moved in the other song.
         self.shifts: list[Shift] = []
 
     def items_by_track(self, ends: Ends, small_gaps: Collection[int]) -> list[list[Item]]:
@@ -85,8 +88,21 @@ class Side:
                 note = notes[previous]
                 if note[4] and start - note[0] - note[4] in small_gaps:
                     notes[previous] = (*note[:4], start - note[0])
+                    self._gaps[previous] = start - note[0] - note[4]
             keys[pitch] = on
         return notes
+
+    def length_to_its_off(self, note: Item) -> int:
+        index = self.index_of(note)
+        return note[4] - (0 if index is None else self._gaps.get(index, 0))
+
+    def idle_by_track(self) -> list[list[Item]]:
+        """The events that only state what holds anyway."""
+        tracks: list[list[Item]] = [[] for _ in self.timeline.spans]
+        starts = [span.start for span in self.timeline.spans]
+        for index, item in sorted(self._idle.items()):
+            tracks[bisect_right(starts, index) - 1].append(item)
+        return tracks
 
     def idle_twin(self, item: Item) -> Item | None:
         """An event that states the same setting at the same time, and changes nothing here."""
@@ -95,12 +111,15 @@ class Side:
         )
 
     def index_of(self, item: Item) -> int | None:
-        """The index in the timeline of the item's event, even if a shift has moved the item."""
-        return self._indices.get(self._before_shifts.get(item, item))
+        """The index in the timeline of the item's event. Of equal items, this very one is meant."""
+        index = self._indices_by_identity.get(id(item))
+        return self._indices.get(item) if index is None else index
 
     def own_tick(self, item: Item) -> int:
-        """Where the item is in this song, even if a shift has moved it."""
-        return self._before_shifts.get(item, item)[0]
+        return item[0]
+
+    def bar_start(self, tick: int) -> int:
+        return self.timeline.time.bar_around(tick // self.scale).start * self.scale
 
     def seconds(self, tick: int) -> float:
         """To the millisecond, as in the player."""
@@ -159,11 +178,8 @@ class Side:
         return dict(zip(items.values(), items, strict=True))
 
     @cached_property
-    def _before_shifts(self) -> dict[Item, Item]:
-        """Where a moved item has landed on its like, the one that has stayed is meant."""
-        was = {moved(item, shift.ticks): item for shift in self.shifts for item in shift.items}
-        stayed = self._indices.keys() - was.values() if was else set()
-        return {now: item for now, item in was.items() if now not in stayed}
+    def _indices_by_identity(self) -> dict[int, int]:
+        return dict(zip(map(id, self.items.values()), self.items, strict=True))
 
     @cached_property
     def _idle_by_moment(self) -> dict[tuple[int, tuple[int, int]], Item]:

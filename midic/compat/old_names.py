@@ -18,6 +18,13 @@ OLD_NAMES = {
     "midic.cli.commands": {"plain_build": "midic.compat.retired:plain_build"},
     "midic.cli.flags": {"GameScores": "midic.cli.flags:OtherOutputs"},
     "midic.compare.items": {"items_by_track": "midic.compat.retired:items_by_track"},
+    "midic.compare.matching": {"pair_up": "midic.compat.comparing:pair_up"},
+    "midic.compare.records": {"records_of": "midic.compat.comparing:records_of"},
+    "midic.compare.shifts": {
+        "Alignment": "midic.compat.comparing:Alignment",
+        "Explanation": "midic.compat.comparing:Explanation",
+        "explain_by_shifts": "midic.compat.comparing:explain_by_shifts",
+    },
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
     "midic.ir.garbage_collector": {"leave_until_exit": "midic.project.exiting:leave_until_exit"},
     "midic.frontends.abc.directives": {"directive_in": "midic.compat.abc_changes:directive_in"},

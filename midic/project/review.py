@@ -10,8 +10,8 @@ from midic.backends.html.sources import Sources
 from midic.compare.alignment import anchors
 from midic.compare.difference import Difference
 from midic.compare.findings import Finding
+from midic.compare.items import is_note
 from midic.compare.places import origins_of
-from midic.compare.records import NoteRecord
 from midic.context import Context
 from midic.ir.song import Song
 
@@ -26,10 +26,10 @@ def review_of(
     """`unlisted` is how many findings there are besides these."""
     instruments = instruments_for(context)
     listed = [(words(each), each.difference) for each in findings if each.difference]
+    changed_notes = [each for each in differences if each.kind != "moved" and is_note(each.item)]
     versions, places = [], []
     for number, side in enumerate(differences[0].sides):
-        items = (each.items[number] for each in differences if each.kind != "moved")
-        strikes = {side.index_of(item) for item in items if isinstance(item, NoteRecord)}
+        strikes = {each.indices[number] for each in changed_notes}
         sources = Sources()
         version = song_data(side.song, instruments, context, strikes, sources)
         places.append([_place_of(each, number, sources, context) for _, each in listed])

@@ -3,7 +3,9 @@
 import shutil
 import sys
 import time
+from functools import partial
 
+import midic
 from midic.cli.watch import QUIET_MILLISECONDS
 from midic.lsp.diagnostics import DEBOUNCE_SECONDS
 from tests.benchmarks import workloads
@@ -90,6 +92,13 @@ def diff(folder):
         time_ratio(
             f"diff, 100,000 notes, {what}", task, "compiling one", command(MIDIC, old), 5, rounds=5
         )
+
+    def strangers(notes):
+        songs = [midic.loads(workloads.mml_song(notes, seed=seed), "mml") for seed in (1, 2)]
+        return partial(midic.diff, *songs)
+
+    big, small = strangers(40_000), strangers(10_000)
+    time_ratio("diff, 40,000 notes, nothing in common", big, "10,000 notes", small, 6, rounds=3)
 
 
 @section

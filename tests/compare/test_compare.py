@@ -159,8 +159,8 @@ def test_a_shift_in_one_track_beside_other_changes():
     old, new = f"c1 {TUNE} {TUNE} e {TUNE}; l1 gggggggg", f"{TUNE} {TUNE} f {TUNE}; l1 gggggggg"
     found = differences(old, new)
     assert found[:2] == [
-        "bar 1:1: everything in track 1 from here on moved 4 beats earlier (46 events)",
         "bar 1:1 channel 1: note C3 removed: 3.75 beats, velocity 100",
+        "bar 1:1: everything in track 1 from here on moved 4 beats earlier (46 events)",
     ]
     assert found[2:] == ["bar 5:1 channel 1: note E3 changed: pitch E3 -> F3"]
 
@@ -198,3 +198,17 @@ def test_a_reset_after_a_setting_differs_from_one_before_it():
     assert midic.diff(Song(96, 1, [Track(events)]), Song(96, 1, [Track(events[::-1])]))
     with pytest.warns(UserWarning, match="C3 on channel 1 is swallowed: all notes are turned off"):
         assert differences("@cc123,0 c", "c; @cc123,0")
+
+
+def test_a_metres_bytes_for_a_metronome_make_no_difference():
+    old, new = (
+        Song(96, 1, [Track([(0, 0xFF, 0x58, bytes((3, 2, *clicks)))])])
+        for clicks in ((24, 8), (7, 161))
+    )
+    assert midic.diff(old, new) == []
+
+
+def test_notes_that_swap_tracks_are_not_reported_beside_a_real_change():
+    assert differences("c e g; e c g", "e c g; c e a") == [
+        "bar 1:3 channel 1: note G3 changed: pitch G3 -> A3"
+    ]

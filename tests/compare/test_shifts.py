@@ -5,6 +5,7 @@ import pytest
 import midic
 from midic.compare.alignment import anchors
 from tests.compare.helpers import lines, tune
+from tests.helpers import mml
 from tests.passes.events import (
     LYRIC,
     cc,
@@ -88,17 +89,12 @@ def test_a_shift_is_found_among_notes_that_are_all_alike(distance):
     )
 
 
-@pytest.mark.parametrize(
-    ("dropped", "shift"),
-    [
-        (2, "from here on moved 1 beat later (8 events)"),
-        (3, "from here to bar 2:3 moved 1 beat later (6 events)"),
-    ],
-)
-def test_a_shift_takes_along_a_short_ending_that_has_gone(dropped, shift):
-    first, *rest = lines(tune(beats(*range(6 + dropped))), tune(beats(*range(1, 7))))
-    assert first == f"bar 1:2: everything {shift}"
-    assert ["removed" in line for line in rest] == [True] * dropped
+def test_a_shift_counts_only_what_is_still_there_and_the_rest_keeps_its_old_bars():
+    assert lines(mml("q8 c e d g f a c b"), mml("q8 r c e d g f a")) == [
+        "bar 1:2: everything from here on moved 1 beat later (6 events)",
+        "bar 2:3 channel 1: note C3 removed: 0.5 beats, velocity 100",
+        "bar 2:4 channel 1: note B3 removed: 0.5 beats, velocity 100",
+    ]
 
 
 def test_a_note_that_is_changed_within_a_shift_is_known_by_its_old_place():

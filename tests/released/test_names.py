@@ -75,3 +75,18 @@ def test_a_result_is_required_and_a_song_is_taken_by_keyword():
     with pytest.raises(Invalid, match="gives no value"):
         returned(None)
     assert to_mido(song=midic.Song(96)).ticks_per_beat == 96
+
+
+def test_the_steps_of_a_comparison():
+    from midic.compare.matching import pair_up
+    from midic.compare.records import records_of
+    from midic.compare.shifts import explain_by_shifts
+
+    old = [(tick, 0x90, 60 + tick // 10, 9, 5) for tick in (0, 10, 20, 30)]
+    new = [(tick + 7, *rest) for tick, *rest in old]
+    [shift], removed, added = explain_by_shifts([old], [new])
+    assert (shift.ticks, shift.count_moved, removed, added) == (7, 4, [], [])
+    chord = [(0, 0x90, pitch, 9, 5) for pitch in (60, 64, 68)]
+    pairs = pair_up(chord[:1], chord[2:], 10, [chord[1:]])
+    assert [(was.pitch, now.pitch) for was, now in pairs] == [(60, 64), (64, 68)]
+    assert records_of([(0, 0xB0, 7, 9, 0)])[1][0].value == 9
