@@ -1,8 +1,8 @@
 """Aligns two versions of one part, keeping their order, as a text diff does.
 
 The old version is cut into *stretches*, each of which has moved by its own number of ticks. What
-lies between two stretches has been deleted, or inserted. Each cut goes where it saves most, and on a
-bar line if it can.
+lies between two stretches has been deleted, or inserted. Each cut goes where it saves most, and
+on a bar line if it can.
 """
 
 from bisect import bisect_left
