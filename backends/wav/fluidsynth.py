@@ -1,6 +1,5 @@
 """Runs the `fluidsynth` program, and never for longer than the song needs."""
 
-import os
 import signal
 import subprocess
 import time
@@ -14,6 +13,7 @@ from typing import IO
 from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Place, Report
 from midic.diagnostics.limits import MAX_WAV_SECONDS, MAX_WAV_TAIL_SECONDS
+from midic.intake.paths import absolute
 
 SAMPLE_RATE = 44100
 _BYTES_PER_FRAME = 4
@@ -60,7 +60,7 @@ class Fluidsynth:
         (folder / "settings").touch()
         flags = [*_FLAGS, "-T", file_type, *encoding]
         flags += ["-f", "settings", "-g", f"{gain:.6f}", "-F", sound.name]
-        command = [self._program, *flags, os.path.abspath(self._soundfont), "song.mid"]
+        command = [self._program, *flags, absolute(self._soundfont), "song.mid"]
         process = subprocess.Popen(
             command,
             cwd=folder,

@@ -1,11 +1,11 @@
 """A diagnostic as text, as a line of JSON, or as a GitHub workflow annotation."""
 
-import os
 from typing import Any
 
 from midic.diagnostics import Diagnostic, Place
 from midic.diagnostics.display import headline, render
 from midic.diagnostics.wording import printable, printable_lines
+from midic.intake.paths import absolute
 
 _MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _PROPERTY_ESCAPES = _MESSAGE_ESCAPES | str.maketrans({":": "%3A", ",": "%2C"})
@@ -51,7 +51,7 @@ def _annotation(diagnostic: Diagnostic) -> str:
     place = diagnostic.place
     known = {
         # GitHub finds a file by its absolute path, whichever folder midic was run in.
-        "file": place.file and place.file[0] != "<" and os.path.abspath(place.file),
+        "file": place.file and place.file[0] != "<" and absolute(place.file),
         "line": place.line,
         "col": place.column,
     }
