@@ -54,7 +54,7 @@ def load(
     max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
-    tune: int | None = None,
+    tune: int | str | None = None,
     plain: bool = False,
     **options: Any,
 ) -> Song:
@@ -83,7 +83,7 @@ def loads(
     max_steps: int = MAX_STEPS,
     strict: bool = False,
     on_warning: OnWarning = None,
-    tune: int | None = None,
+    tune: int | str | None = None,
     plain: bool = False,
     **options: Any,
 ) -> Song:

@@ -69,7 +69,7 @@ class Options(NamedTuple):
     fit: bool = False
     mobile: bool = False
     # For ABC.
-    tune: int | None = None
+    tune: int | str | None = None
     plain: bool = False
     filter_dialect: str = "midic"
     # The folders whose files a filter may reach.

@@ -71,11 +71,11 @@ def sections_in(data: bytes, name: str, context: Context) -> list[Tune]:
 
 
 def wanted_among(tunes: list[Tune], context: Context) -> Tune:
-    """The first with the number that `--tune` gives."""
+    """The one that `--tune` names. A plain number means the first that has it."""
     wanted = context.options.tune
-    chosen = next((tune for tune in tunes if tune.number == wanted), None)
+    chosen = next((tune for tune in tunes if tune.suffix == f"-{wanted}"), None)
     if chosen is None:
-        numbers = [str(tune.number) for tune in tunes]
+        numbers = [tune.suffix[1:] for tune in tunes]
         listed = ", ".join(numbers if len(numbers) < 9 else [*numbers[:5], "...", numbers[-1]])
         context.report.fail(f"it has no tune {wanted} (--tune)", help=f"its tunes are {listed}")
     return chosen

@@ -68,7 +68,7 @@ _TUNE, _PLAIN, _JUMPS = in_group(
     "ABC and MusicXML",
     Option(
         "tune",
-        values.whole("the number of a tune, such as 7", 0),
+        values.tune,
         "Of a tunebook, only tune X:N.",
         "N",
     ),

@@ -39,6 +39,13 @@ def whole(wanted: str, low: float = -inf, high: float = inf) -> Callable[[Any], 
     return parse
 
 
+def tune(value: Any) -> int | str:
+    """A number; or `7-2` for the second tune with the number 7, as its output is named."""
+    if isinstance(value, str) and re.fullmatch("[0-9]+-[0-9]+", value):
+        return value
+    return whole("the number of a tune, such as 7", 0)(value)
+
+
 def ceiling(value: Any) -> int:
     """A limit, which in Python may be any number from 0 up."""
     number = min(value, sys.maxsize) // 1 if isinstance(value, float) else value
