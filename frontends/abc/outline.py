@@ -6,7 +6,15 @@ from collections.abc import Iterator
 from midic.diagnostics import Invalid
 from midic.frontends.abc.lexer import TOKEN, Kind, decode
 from midic.frontends.abc.lines import MUSIC, lines_of
-from midic.intake.outline import Outline, Symbol, Word, instruments_by_number, offers_of
+from midic.intake.outline import (
+    Outline,
+    Slot,
+    Symbol,
+    Word,
+    instruments_by_number,
+    offers_of,
+    slot_for_names,
+)
 from midic.intake.source import Source
 
 _FIELDS = {
@@ -23,6 +31,7 @@ _FIELDS = {
     "U:": "gives a letter a decoration: U:W=!trill!",
     "%%MIDI": "sets the sound: program, channel, gchord, drum, transpose and more",
 }
+_BEFORE_AN_INSTRUMENT = r"(?:^\s*%%|(?:^|\[)I: *)MIDI[ =]+(?:program|chordprog|bassprog) +"
 _KINDS = {
     Kind.NOTE: ("enumMember", None),
     Kind.REST: ("parameter", "a rest"),
@@ -43,7 +52,13 @@ _KINDS = {
 
 def outline(text: str) -> Outline:
     found = Outline(offers=offers_of(_FIELDS))
-    found.instruments = r"MIDI[ =](?:program|chordprog|bassprog) +", instruments_by_number(0)
+    found.instruments = _BEFORE_AN_INSTRUMENT, instruments_by_number(0)
+    found.slots = [
+        slot_for_names(*found.instruments),
+        Slot(r"^(%%[Mm][A-Za-z]*)", offers_of(_FIELDS, "%%")),
+        # None of these letters is music on its own, but X, which is a rest inside a tune.
+        Slot(r"^([TMLQKRPVwU]?|(?<![^\n]\n)X)", found.offers),
+    ]
     for letter, value, (_, start, end) in lines_of(Source("", text)):
         if letter == MUSIC:
             found.words += _music(text, start, end)

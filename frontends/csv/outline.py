@@ -1,6 +1,6 @@
 """midicsv's format for an editor."""
 
-from midic.intake.outline import Outline, offers_of, words_by_group
+from midic.intake.outline import Outline, Slot, offers_of, words_by_group
 from midic.ir.csv_records import CHANNEL_RECORDS, TEXT_RECORDS
 
 _RECORDS = {
@@ -23,4 +23,6 @@ _WORDS = (
 
 def outline(text: str) -> Outline:
     help = {name.lower(): line for name, line in _RECORDS.items()}
-    return Outline(list(words_by_group(_WORDS, text, help)), offers=offers_of(_RECORDS))
+    found = Outline(list(words_by_group(_WORDS, text, help)), offers=offers_of(_RECORDS))
+    found.slots = [Slot(r"^(?:\s*[0-9]+\s*,){2}\s*(\w*)", found.offers)]
+    return found

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from midic.frontends.game_mml.commands import MAPLESTORY, Commands
-from midic.intake.outline import Outline, Word, offers_of
+from midic.intake.outline import AFTER_A_BLANK, Outline, Slot, Word, offers_of
 
 _SETTINGS = {
     "l": "the default length, 1 to 64",
@@ -16,7 +16,7 @@ _SETTINGS = {
 _SIGNS = {">": "an octave up", "<": "an octave down", "&": "a tie to the same pitch"}
 # Whatever is none of these is a part.
 _AROUND_PARTS = re.compile(
-    r"""(?imx) (?P<comment>//.*|/\*(?s:.*?)(?:\*/|\Z))
+    r"""(?imx) (?P<comment>//.*|/\*(?s:.*?)(?:\*/|\Z)|<!--(?s:.*?)(?:-->|\Z))
     | (?P<type>^\[.*|mml@|<[/?]?(?:xml|ms2|melody|chord)\b[^>]*>|<!\[CDATA\[|\]\]>)
     | (?P<property>^(?:mml-track|ch[0-9]_mml)=)
     | (?P<string>^[\w-]+=.*)
@@ -26,6 +26,7 @@ _AROUND_PARTS = re.compile(
 
 def outline(text: str) -> Outline:
     found = Outline(offers=offers_of(_SETTINGS))
+    found.slots = [Slot(AFTER_A_BLANK, found.offers)]
     pattern, has_scores = Commands(MAPLESTORY).pattern, "mml@" in text.lower()
     done, is_in_a_part = 0, not has_scores
     for match in _AROUND_PARTS.finditer(text):

@@ -1,6 +1,6 @@
 """MADI and its JSON for an editor."""
 
-from midic.intake.outline import Offer, Outline, words_by_group
+from midic.intake.outline import Offer, Outline, Slot, words_by_group
 
 _HELP = {
     "$madi": "starts the file",
@@ -24,5 +24,14 @@ _WORDS = (
 
 
 def outline(text: str) -> Outline:
-    offers = [Offer(name.upper(), help) for name, help in _HELP.items()]
-    return Outline(list(words_by_group(_WORDS, text, _HELP)), offers=offers)
+    found = Outline(list(words_by_group(_WORDS, text, _HELP)))
+    is_json = text.lstrip().startswith("{")
+    if not is_json:
+        found.offers = [Offer(name.upper(), help) for name, help in _HELP.items()]
+        of_notes = [offer for offer in found.offers if len(offer.label) == 1]
+        of_headers = [offer for offer in found.offers if offer not in of_notes]
+        found.slots = [
+            Slot(r"^\s*(\$?[A-Za-z]*)", of_headers),
+            Slot(r"^\s*(?:\[[^\]]*\]\s*)*\[(?:\w+=\S+\s+)*()", of_notes),
+        ]
+    return found

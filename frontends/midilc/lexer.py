@@ -9,7 +9,7 @@ NOTE_LITERAL = re.compile("([A-GR])([b#]?)([0-9]?)([whqes]?)")
 
 _COMMENT = r"/\*(?s:.*?)\*/"
 _TYPE = "Number|Note|Chord|Sequence|Void|void"
-_KEYWORDS = {
+KEYWORDS = {
     **{word: word.upper() for word in ("if", "else", "while", "for", "return")},
     "break": "JUMP",
     "continue": "JUMP",
@@ -42,7 +42,7 @@ def _classify(token: Token, previous: Token | None) -> Token:
             # The manual does not reserve `as`, so it is a keyword only before a type.
             kind = "AS"
         else:
-            kind = _KEYWORDS.get(text, kind)
+            kind = KEYWORDS.get(text, kind)
     return Token(kind, text, site)
 
 

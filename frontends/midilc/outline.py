@@ -1,7 +1,7 @@
 """MIDILC for an editor."""
 
-from midic.frontends.midilc.lexer import VOCABULARY
-from midic.intake.outline import Offer, Outline, Symbol
+from midic.frontends.midilc.lexer import KEYWORDS, VOCABULARY
+from midic.intake.outline import Offer, Outline, Symbol, slot_for_names
 from midic.ir.instruments import INSTRUMENTS
 from midic.scripting.outline import script_outline
 
@@ -23,10 +23,11 @@ _HELP = {
     "duration": "of a Note or a Chord, in sixteenths",
     "length": "how many notes a Chord has, or chords a Sequence",
 }
+_MEMBERS = ("pitch", "duration", "length")
 
 
 def outline(text: str) -> Outline:
-    found, tokens = script_outline(text, VOCABULARY, _HELP)
+    found, tokens = script_outline(text, VOCABULARY, _HELP, KEYWORDS, _MEMBERS)
     found.symbols = [
         Symbol(token.text, "function", *token.site[1:])
         for before, token, after in tokens
@@ -34,4 +35,5 @@ def outline(text: str) -> Outline:
     ]
     names = [Offer(name, f"program {number}") for number, name in enumerate(INSTRUMENTS)]
     found.instruments = r'set_?[iI]nstrument\s*\(\s*"', names
+    found.slots.insert(0, slot_for_names(*found.instruments))
     return found

@@ -10,7 +10,16 @@ from midic.frontends.mml.lexer import TOKEN
 from midic.frontends.mml.macros import NAME, STRING
 from midic.frontends.mml.numbered import simple_commands
 from midic.frontends.mml.preprocessor import COMMENT, DEFINITION
-from midic.intake.outline import Outline, Symbol, Word, instruments_by_number, offers_of
+from midic.intake.outline import (
+    AFTER_A_BLANK,
+    Outline,
+    Slot,
+    Symbol,
+    Word,
+    instruments_by_number,
+    offers_of,
+    slot_for_names,
+)
 from midic.ir.instruments import INSTRUMENTS
 
 _COMMANDS = simple_commands() | {
@@ -60,6 +69,14 @@ _BEFORE_THE_LEXER = re.compile(
 def outline(text: str) -> Outline:
     found = Outline(offers=offers_of(_COMMANDS), has_open_names=True)
     found.instruments = r"(?i)@pc\s*", instruments_by_number(1)
+    found.slots = [
+        slot_for_names(*found.instruments, not_in=("string",)),
+        Slot(rf"(\$(?:{NAME})?)", own_kinds=("macro",)),
+        Slot("(@[A-Za-z]*)", offers_of(_COMMANDS, "@")),
+        # A directive starts a line or a macro. After a note, the sign is a sharp.
+        Slot(r"(?:^|=)\s*(#[A-Za-z]*)", offers_of(_COMMANDS, "#")),
+        Slot(AFTER_A_BLANK, found.offers, own_kinds=("macro",)),
+    ]
     done = 0
     for match in _BEFORE_THE_LEXER.finditer(text):
         if match[1] or match.lastgroup:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from midic.frontends.play import commands, program
-from midic.intake.outline import Outline, Word, offers_of
+from midic.intake.outline import AFTER_A_BLANK, Outline, Slot, Word, offers_of
 
 _HELP = {
     "O": "the octave, 0 to 6; O2 C is middle C",
@@ -28,7 +28,10 @@ def outline(text: str) -> Outline:
             found.words += (
                 [Word(*line.span(1), "comment")] if line[1] else _string(text, *line.span())
             )
+        found.slots = [Slot(AFTER_A_BLANK, found.offers)]
         return found
+    # In a program, only a string has commands.
+    found.slots = [Slot(r'^[^"]*(?:"[^"]*"[^"]*)*"[^"]*' + AFTER_A_BLANK, found.offers)]
     for token in tokens:
         if token.lastgroup == "string":
             found.words += _string(text, token.start() + 1, token.end())

@@ -12,9 +12,11 @@ from midic.context import Context, Options
 from midic.diagnostics import CompileError, Invalid
 from midic.driver.formats import format_of_file
 from midic.intake.files import path_in, read_dependency
-from midic.intake.outline import Offer, Outline, Symbol, Word
+from midic.intake.outline import Offer, Outline, Slot, Symbol, Word, slot_for_names
 from midic.project.config import Settings
 from midic.project.jobs import is_filter
+
+_LONGEST_LOOK_BACK = 200
 
 
 class File(NamedTuple):
@@ -77,14 +79,31 @@ def _is_named_by(before: str, symbol: Symbol, file: File, outline: Outline) -> b
 def completions(path: str, offset: int, texts: Texts) -> tuple[int, list[Offer]]:
     """Where the text starts that they replace, and the offers."""
     text, outline = texts[path], outline_of(path, texts[path])
-    line = text[text.rfind("\n", 0, offset) + 1 : offset][-200:]
-    if outline.instruments and (typed := re.search(outline.instruments[0] + r"([\w -]*)$", line)):
-        return offset - len(typed[1]), outline.instruments[1]
-    own = {s.name: Offer(s.name, s.kind) for _, s in _symbols(path, texts) if s.kind != "file"}
-    offers = [*own.values(), *outline.offers]
-    word = next(re.finditer(r"(?:[$@#]|%%)?\w*$", line))[0]
-    sigil = word[: len(word) - len(word.lstrip("$@#%"))]
-    return offset - len(word), [offer for offer in offers if offer.label.startswith(sigil)]
+    word = word_at(path, text, offset - 1)
+    start = max(text.rfind("\n", 0, offset) + 1, offset - _LONGEST_LOOK_BACK)
+    for slot in outline.slots or _default_slots(outline):
+        is_barred = word and word.kind in ("comment", *slot.not_in)
+        pattern = re.compile(rf"{slot.pattern}\Z", re.MULTILINE)
+        if not is_barred and (typed := pattern.search(text, start, offset)):
+            own = _own_names(slot.own_kinds, path, offset, texts)
+            offers = {offer.label: offer for offer in (*own, *slot.offers)}
+            return typed.start(1), list(offers.values())
+    return offset, []
+
+
+def _default_slots(outline: Outline) -> list[Slot]:
+    """An outline without slots, such as an older plug-in's, has its offers at any word."""
+    instruments = [slot_for_names(*outline.instruments)] if outline.instruments else []
+    kinds = ("macro", "function", "class", "method")
+    return [*instruments, Slot(r"((?<!\S)[$@#%]*\w*|\w+)", outline.offers, kinds)]
+
+
+def _own_names(kinds: tuple[str, ...], path: str, offset: int, texts: Texts) -> Iterator[Offer]:
+    symbols = (symbol for _, symbol in _symbols(path, texts)) if kinds else ()
+    yield from (Offer(symbol.name, symbol.kind) for symbol in symbols if symbol.kind in kinds)
+    for word in outline_of(path, texts[path]).words if "variable" in kinds else ():
+        if word.kind == "variable" and word.refers_to and not word.start <= offset <= word.end:
+            yield Offer(word.refers_to, word.kind)
 
 
 def _symbols(path: str, texts: Texts) -> Iterator[tuple[File, Symbol]]:

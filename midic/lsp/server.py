@@ -1,6 +1,7 @@
 """Answers an editor over stdio."""
 
 import asyncio
+import re
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +15,7 @@ from midic import __version__
 from midic.analysis import navigation
 from midic.analysis.fixes import fix_for, span_of
 from midic.analysis.played import line_positions, sounding_at
+from midic.analysis.saved import song_at
 from midic.intake.outline import WORD_KINDS, Outline
 from midic.lsp.diagnostics import Publisher, as_protocol
 from midic.lsp.documents import Document, Documents, real_path_of
@@ -200,9 +202,22 @@ async def completions(parameters: types.CompletionParams) -> list[types.Completi
     )
     span = document.range(start, offset)
     return [
-        types.CompletionItem(label, detail=help, text_edit=types.TextEdit(span, text or label))
+        types.CompletionItem(
+            label,
+            detail=help,
+            # An open list outlives the next keys, and the 1 of `@pc1` must not find Piano 1.
+            filter_text=re.sub("[0-9]", "", label) if text else None,
+            text_edit=types.TextEdit(span, text or label),
+        )
         for label, help, text in offers
     ]
+
+
+@server.feature("midic/songAt")
+async def song_at_a_line(parameters: Any) -> dict[str, Any]:
+    """For our own extension, which runs commands on the song at the cursor."""
+    song = await asyncio.to_thread(song_at, real_path_of(parameters.uri), parameters.line + 1)
+    return song._asdict()
 
 
 @server.feature(

@@ -8,13 +8,15 @@ import { Lights, type Place, goTo, isSameFile } from "./places";
 import { asPlainText } from "./program";
 
 type FromThePage =
-  | { type: "shown"; files: string[] }
+  | { type: "shown"; files: string[]; line: number }
   | { type: "sounding"; places: Place[] }
   | { type: "chosen"; place: Place };
 
 const MOST_CHARACTERS_KEPT = 1000;
 
 export class Player {
+  /** Where the tune that it shows starts, in a book. */
+  line = 0;
   private files: string[];
   private readonly lights = new Lights();
   private isOver = false;
@@ -74,6 +76,7 @@ export class Player {
   private receive(message: FromThePage): void {
     if (message.type === "shown") {
       this.files = [...message.files, this.song.fsPath];
+      this.line = message.line;
       this.markAsShown();
     } else if (message.type === "sounding") {
       this.lights.show(message.places);

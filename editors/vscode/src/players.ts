@@ -19,15 +19,19 @@ export class Players implements vscode.CustomReadonlyEditorProvider {
     this.registration = vscode.window.registerCustomEditorProvider("midic.player", this, options);
   }
 
-  get activeSong(): vscode.Uri | undefined {
-    return [...this.open].find(({ panel }) => panel.active)?.song;
+  get active(): Player | undefined {
+    return [...this.open].find(({ panel }) => panel.active);
   }
 
   /** A file that a song includes is heard in that song's player. */
+  playing(file: vscode.Uri): Player | undefined {
+    return [...this.open].find((each) => each.hasFile(file));
+  }
+
   async play(song: vscode.Uri, cursor: vscode.Position | undefined, fromCursor: boolean): Promise<void> {
     const program = await this.midic.find();
     if (!program) return;
-    let player = [...this.open].find((each) => each.hasFile(song));
+    let player = this.playing(song);
     if (!player) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       const title = `Play ${path.basename(song.fsPath)}`;

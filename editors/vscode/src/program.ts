@@ -20,13 +20,15 @@ export interface Result {
 export class Midic {
   /** Says what to do if there is none. */
   async find(): Promise<string | undefined> {
+    const program = await this.locate();
+    if (!program) complain(whyMissing());
+    return program;
+  }
+
+  async locate(): Promise<string | undefined> {
     const named = setting();
     const candidates = named ? placesOf(named) : [...(await inEnvironments()), ...onPath(FILE_NAME)];
-    const program = candidates.find(isFile);
-    if (!program) {
-      complain(named ? `midic.path names ${named}, which is not there. ${HOW_TO_INSTALL}` : `midic is not installed. ${HOW_TO_INSTALL}`);
-    }
-    return program;
+    return candidates.find(isFile);
   }
 
   /** It ends with this process, even if that crashes. */
@@ -49,6 +51,11 @@ export class Midic {
       child.on("close", (status) => resolve({ status, ...said }));
     });
   }
+}
+
+export function whyMissing(): string {
+  const named = setting();
+  return `${named ? `midic.path names ${named}, which is not there.` : "midic is not installed."} ${HOW_TO_INSTALL}`;
 }
 
 export function workingFolder(): string {

@@ -105,14 +105,27 @@ class Workbench(Browser):
         self.press(Keys.F1)
         self.choose(title)
 
+    def switch_to_file(self, name):
+        """By its tab, or else from the explorer."""
+        tabs = self.find_elements("css selector", f'.tab[data-resource-name="{name}"]')
+        item = f'.explorer-item[aria-label$="/{name}"]'
+        self.until(lambda: tabs[0] if tabs else self.one(item)).click()
+        self.until(lambda: name in self.text(".tab.active") and self.one(".view-line"))
+
     def go_to(self, line, column):
-        self.one(".view-lines").click()
+        self.until(lambda: self.one(".view-lines").click() or True)
         self.press(Keys.F1)
         self.until(lambda: self.one(".quick-input-box input").is_displayed())
         self.press(Keys.BACKSPACE, f":{line}:{column}")
         self.until(lambda: f"line {line}" in self.text(".quick-input-list .focused"))
         self.press(Keys.ENTER)
         self.until(lambda: self.cursor() == (line, column))
+
+    def suggestions(self):
+        return self.each(".suggest-widget.visible .label-name", "each.textContent")
+
+    def notifications(self):
+        return self.each(".notification-list-item-message", "each.textContent")
 
     def cursor(self):
         shown = re.search(r"Ln (\d+), Col (\d+)", self.text(".statusbar"))

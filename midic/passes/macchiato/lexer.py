@@ -7,7 +7,7 @@ from midic.diagnostics import Invalid
 from midic.ir.source_map import Site
 from midic.scripting.parsing import Token, Vocabulary
 
-_KEYWORDS = {
+KEYWORDS = {
     **{
         word: word.upper()
         for word in ("def", "if", "else", "while", "for", "in", "emit", "at", "next", "local")
@@ -56,7 +56,7 @@ class _Classifier:
             kind = _OPERATORS.get(text, text)
             self._follow_brackets(text, after)
         elif kind == "NAME" and after != ".":
-            kind = text.upper() if self._is_keyword(token, after) else _KEYWORDS.get(text, kind)
+            kind = text.upper() if self._is_keyword(token, after) else KEYWORDS.get(text, kind)
             if kind in ("CLASS", "DEF", "WHERE", "REQUIRES", "ENSURES"):
                 self._part, self._part_depth = text, self._depth
         return Token(kind, text, site)
@@ -71,7 +71,7 @@ class _Classifier:
         if token.text == "class":
             word = _next_word(token)
             is_free = not self._depth and after not in ("DEF", "IMPORT", "CLASS")
-            return is_free and word.isidentifier() and word not in _KEYWORDS
+            return is_free and word.isidentifier() and word not in KEYWORDS
         if token.text == "old" and self._part == "ensures":
             word = _next_word(token)
             is_operand = re.match(r'[\w"(\[]', word) is not None

@@ -2,7 +2,7 @@
 
 from midic.intake.outline import Outline, Symbol
 from midic.passes.macchiato.event_model import CONTROLLERS, FIELDS, KINDS
-from midic.passes.macchiato.lexer import vocabulary
+from midic.passes.macchiato.lexer import KEYWORDS, vocabulary
 from midic.scripting.outline import script_outline
 
 _HELP = {
@@ -43,10 +43,11 @@ _HELP = {
     "Matcher": "re.Matcher(s) gives a matcher, which has Matches() and Group(g)",
     "System": "has Print, Random, GaussRandom, ToString, FromString, Read and Write",
 }
+_MEMBERS = (*FIELDS, "size", "Size", "has", "Has", "ForEach", "Map", "Sort", "Invoke", "Matcher")
 
 
 def outline(text: str) -> Outline:
-    found, tokens = script_outline(text, vocabulary(), _HELP)
+    found, tokens = script_outline(text, vocabulary(), _HELP, KEYWORDS, _MEMBERS)
     depth = 0
     for before, token, after in tokens:
         depth += (token.type == "{") - (token.type == "}")
