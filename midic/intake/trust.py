@@ -9,8 +9,24 @@ from midic.intake.paths import seen_from
 
 # Nothing private goes by these names, so such a file may be quoted wherever it is.
 MUSIC_EXTENSIONS = (
-    *(".abc", ".mabi", ".mac", ".madi", ".midilc", ".mlc", ".mmi", ".mml", ".mms", ".ms2mml"),
-    *(".play", ".kar", ".mid", ".midi", ".rmi", ".smf"),
+    ".abc",
+    ".kar",
+    ".mabi",
+    ".mac",
+    ".madi",
+    ".mid",
+    ".midi",
+    ".midilc",
+    ".mlc",
+    ".mmi",
+    ".mml",
+    ".mms",
+    ".ms2mml",
+    ".musicxml",
+    ".mxl",
+    ".play",
+    ".rmi",
+    ".smf",
 )
 
 

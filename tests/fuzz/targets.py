@@ -12,6 +12,7 @@ from zipfile import ZIP_STORED
 
 import midic
 from midic.context import Context, Options
+from midic.driver.formats import FORMATS, format_names
 from midic.driver.pipeline import run_passes
 from midic.ir.timing import in_beats
 from midic.project.config import Settings
@@ -112,19 +113,13 @@ def seeds(target):
     return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
 
 
-TARGETS = [
-    "mml",
-    "madi",
-    "json",
-    "csv",
-    "mid",
-    "midilc",
-    "macchiato",
-    "toml",
-    "musicxml",
-    *DIALECTS,
-]
-OUTPUTS = ("mid", "csv", "madi", "json", "mml", "svg", "html")
+TARGETS = [*format_names("read"), "macchiato", "toml"]
+# Audio is too slow to fuzz, and only some songs are written as game scores.
+OUTPUTS = tuple(
+    format.name
+    for format in FORMATS
+    if format.can("write") and "wav" not in format.backend and format.name != "mabi"
+)
 _PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
 _NASTY = [
     *b"0 -1 1 127 128 255 384 65535 268435455 268435456 2147483647 99999999999999999999".split(),
@@ -223,8 +218,8 @@ def _check_outputs(song, written):
     if "mid" not in written or flat.end > 0x0FFFFFFF:
         return
     for format, data in written.items():
-        again = quietly(midic.loads, data, format)
-        if format in ("mid", "csv"):
+        again = quietly(midic.loads, data, "mid" if format == "rmi" else format)
+        if format in ("mid", "rmi", "csv"):
             assert [(t.events, t.end) for t in again.tracks] == [
                 (t.events, t.end) for t in song.tracks
             ]

@@ -15,6 +15,7 @@ def small_rolls(monkeypatch):
 @pytest.mark.parametrize("target", targets.TARGETS)
 def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
     chance, pool = random.Random(0), targets.seeds(target)
+    assert pool, f"targets.py has no seed for {target}"
     reached = set()
     for _ in range(60):
         reached |= targets.check(target, targets.mutate(chance.choice(pool), pool, chance))
