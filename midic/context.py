@@ -21,7 +21,8 @@ FILTER_DIALECTS = ("midic", "original")
 class Options(NamedTuple):
     """Every setting that changes a compilation.
 
-    The fields are released, and no more are added: `get` gives any option of the driver's tables.
+    Each option of the driver's tables has a field here. Their order is released, so a new one goes
+    at the end.
     """
 
     source_format: str | None = None
@@ -76,12 +77,26 @@ class Options(NamedTuple):
     allow_read: tuple[str, ...] = ()
     allow_write: tuple[str, ...] = ()
     no_source: bool = False
-    # The names and values of the options that have no field.
+    # For old programs only: the names and values of options that had no field in their release.
     further: tuple[tuple[str, Any], ...] = ()
+    trim: bool = False
+    # Beats a minute, as typed.
+    regrid: str | None = None
+    # None leaves it to the format.
+    jumps: bool | None = None
+    no_config: bool = False
 
     def get(self, name: str) -> Any:
-        """None for an option that was not given and has no default."""
-        return getattr(self, name) if name in self._field_defaults else dict(self.further).get(name)
+        """For old programs only. It gives None for an unknown name, so read a field instead."""
+        if name in self._fields[: self._fields.index("further") + 1]:
+            return getattr(self, name)
+        value = getattr(self, name) if name in self._fields else None
+        return dict(self.further).get(name) if value == self._field_defaults.get(name) else value
+
+    def with_further_in_fields(self) -> "Options":
+        """The options of an old program, as today's stages read them."""
+        moved = {name: value for name, value in self.further if name in self._fields}
+        return self._replace(**moved) if moved else self
 
     def conflict(self) -> str | None:
         """What is wrong with these options as a whole, if anything."""
@@ -113,7 +128,7 @@ class Context:
     """The options, the report, and the other files that the input has drawn in."""
 
     def __init__(self, options: Options, file: str | None = None) -> None:
-        self.options = options
+        self.options = options.with_further_in_fields()
         self.report = Report(file, options.strict)
         self.dependencies: list[str] = []
         # Where an include was looked for in vain, before it was found.

@@ -1,15 +1,16 @@
 """The flags, midic.toml and the keywords come from one table, and agree."""
 
 import pydoc
+import re
 from pathlib import Path
 
 import pytest
 
 import midic
+import midic.backends
+import midic.frontends
 from midic.context import Options
-from midic.driver import options
-from midic.driver.option import Option, on_or_off
-from midic.driver.options import TRANSFORMING, as_options, checked, resolve
+from midic.driver.options import OPTIONS, TRANSFORMING, checked, option_named, resolve
 from tests.helpers import mml, pitches, quietly
 
 SONG = "t100\n#track 'A'\n@ch1 p c d. e8 x f g1 a1;\n@ch2 e1 e1"
@@ -82,15 +83,32 @@ def test_help_shows_every_keyword():
     assert "seed: int = 0" in shown
 
 
-def test_an_option_needs_no_field(monkeypatch):
-    echo, depth = on_or_off("echo", ""), Option("depth", int, "", "N", default=3)
-    monkeypatch.setattr(options, "OPTIONS", (*options.OPTIONS, echo, depth))
-    plain, given = as_options({}), as_options({"echo": True, "depth": 5})
-    assert [(each.get("echo"), each.get("depth")) for each in (plain, given)] == [
-        (None, 3),
-        (True, 5),
-    ]
-    assert [each.is_set_in(o) for each in (echo, depth) for o in (plain, given)] == [
-        False,
-        True,
-    ] * 2
+def test_every_option_has_a_field_and_every_field_an_option():
+    assert sorted(option.field for option in OPTIONS) == sorted({*Options._fields} - {"further"})
+
+
+@pytest.mark.parametrize(("value", "is_set"), [(0, True), (None, False)])
+def test_zero_can_be_a_value(value, is_set):
+    assert option_named("smf_format").is_set_in(Options(smf_format=value)) is is_set
+
+
+def test_nothing_reads_an_option_by_a_string():
+    by_string = re.compile(r"""(options|flags)(\.get\(|\[)["']|["'] (not )?in [\w.]*flags\b""")
+    folders = (Path(each.__file__).parent for each in (midic, midic.frontends, midic.backends))
+    files = [path for folder in folders for path in folder.rglob("*.py")]
+    assert len(files) > 100
+    assert [str(path) for path in files if by_string.search(path.read_text("utf-8"))] == []
+
+
+def test_what_optimising_says_has_no_file_name_without_a_file(capsys):
+    midic.transform(mml("c"), optimize=True, verbose=True)
+    starts = [line.partition(":")[0] for line in capsys.readouterr().err.splitlines()]
+    assert starts == ["repeated values", "empty tracks", "note-offs"]
+
+
+@pytest.mark.parametrize("command", ["check", "show", "diff", "test"])
+def test_a_commands_help_points_to_the_flags_of_build(run, command):
+    shown = " ".join(run(command, "--help").out.split())
+    assert "midic build --help" in shown
+    assert "--bake-pedal" not in shown
+    assert "--strict" in shown

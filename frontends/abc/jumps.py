@@ -38,7 +38,7 @@ def jumps_to_follow(score: Score, has_parts: bool, context: Context) -> list[Jum
     """Their places are written times."""
     marks = [mark for voice in score.voices for mark in voice.jump_marks]
     backward = [mark for mark in marks if kind_of_name(mark.words) in JUMPS_BACK]
-    if not context.options.get("jumps"):
+    if not context.options.jumps:
         if backward:
             context.remarks.append("its D.C. or D.S. is not followed; --jumps does that")
         return []

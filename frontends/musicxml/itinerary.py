@@ -100,7 +100,7 @@ def _passages(
         if section.rounds * len(section.common) > MAX_PLAYED_MEASURES:
             document.fail(too_many_measures(), section.clue)
     signs = (sign for part in parts for sign in part.signs.jumps)
-    jumps = [] if context.options.get("jumps") is False else jumps_among(signs, document.warn)
+    jumps = [] if context.options.jumps is False else jumps_among(signs, document.warn)
     weights, limit = [0, *accumulate(_weights(parts, layout))], context.options.max_events
     measures = weight = 0
     for passage in playing_order(sections, jumps):

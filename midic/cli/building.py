@@ -8,6 +8,7 @@ from typing import NamedTuple
 from midic.cli.commands import COMMANDS
 from midic.cli.console import STDOUT, Console, Flags, finish, is_terminal
 from midic.cli.progress import ProgressBar
+from midic.context import Options
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.driver.formats import FORMATS, Format, format_of_path, output_format
 from midic.driver.outputs import suffixed
@@ -48,13 +49,14 @@ def run(
         format = output_format(to, None if names_folder else output)
     except ValueError as error:
         console.refuse(str(error), "name one with --to")
-    _refuse_flags_of_other_formats(format, flags, console)
+    given = Settings(flags).given
+    _refuse_flags_of_other_formats(format, given, console)
     if is_batch and (STANDARD_STREAM in (*inputs, output) or _is_file(output)):
         console.refuse("several songs need a folder for -o, and cannot use -")
     if is_batch:
         build = partial(_build_batch, inputs, output, format, jobs, flags, console)
     else:
-        target = _target(inputs[0], output, format, console, "split" in flags)
+        target = _target(inputs[0], output, format, console, bool(given.split))
         if watch and inputs[0] in (STANDARD_STREAM, target):
             console.refuse("--watch needs an input file that is not the output")
         may_be_several = names_folder or (not output and target != STANDARD_STREAM)
@@ -77,10 +79,10 @@ def _refuse_if_command(word: str, console: Console) -> None:
         console.refuse(f"there is no command or file {quote(word)}", help)
 
 
-def _refuse_flags_of_other_formats(format: Format, flags: Flags, console: Console) -> None:
+def _refuse_flags_of_other_formats(format: Format, given: Options, console: Console) -> None:
     for other in FORMATS:
         for option in other.write_options if other.options_are_for else ():
-            if option.field in flags and option not in format.write_options:
+            if option.is_set_in(given) and option not in format.write_options:
                 message = f"{option.flag} is for {other.options_are_for}"
                 console.refuse(message, f"add --to {other.name}")
 
@@ -139,7 +141,7 @@ def _build_one(
         return _build_all([entry, *more], targets, format, jobs, flags, console)
     target = suffixed(target, entry.suffix)
     with ProgressBar(console) as bar:
-        protected = _beyond_filters([entry], [target], flags)
+        protected = _beyond_filters([entry], [target], settings)
         outcome = compile_file(format, entry, protected, is_last, bar.show)
     deliver(outcome, target, may_be_several, protected=settings.files_read())
     console.outcome(outcome)
@@ -174,14 +176,16 @@ def _build_all(
 ) -> Result:
     from midic.cli.batch import run_batch
 
+    settings = Settings(flags)
+    given = settings.given
     # Files that are split are never written under these very names.
-    check_distinct(entries, [suffixed(t, "-*") for t in targets] if "split" in flags else targets)
+    check_distinct(entries, [suffixed(t, "-*") for t in targets] if given.split else targets)
     protected = set() if format.binary else files_drawn_in(entries)
-    if flags.keys() & {"split", "overlay", "append"}:
+    if given.split or given.overlay or given.append:
         protected |= files_drawn_in(entries) | {entry.source for entry in entries}
     read: set[str] = set()
     failures = run_batch(
-        partial(compile_file, format, protected=_beyond_filters(entries, targets, flags)),
+        partial(compile_file, format, protected=_beyond_filters(entries, targets, settings)),
         entries,
         jobs,
         console,
@@ -193,15 +197,11 @@ def _build_all(
     return Result(failures, read)
 
 
-def _beyond_filters(entries: list[Entry], targets: list[str], flags: Flags) -> set[str]:
+def _beyond_filters(entries: list[Entry], targets: list[str], settings: Settings) -> set[str]:
     """The files that no filter may write, although their folder may be allowed."""
-    if "allow_write" not in flags:
+    if not settings.given.allow_write:
         return set()
     sources = {entry.source for entry in entries}
-    settings = {Settings(flags).config_for(source).path for source in sources}
-    return set(
-        map(
-            os.path.realpath,
-            filter(None, {*targets, *sources, *settings, *files_drawn_in(entries)}),
-        )
-    )
+    configs = {settings.config_for(source).path for source in sources}
+    paths = filter(None, {*targets, *sources, *configs, *files_drawn_in(entries)})
+    return set(map(os.path.realpath, paths))

@@ -18,7 +18,7 @@ STDOUT, STDERR = 1, 2
 # ENABLE_PROCESSED_OUTPUT and ENABLE_VIRTUAL_TERMINAL_PROCESSING.
 _VIRTUAL_TERMINAL_MODE = 0x0005
 
-# The shared flags that the user gave, by name.
+# The shared flags that the user gave, by field. They are read through `Settings.given`.
 Flags = dict[str, Any]
 
 

@@ -10,6 +10,7 @@ from midic.cli.reports import Html, refuse_if_an_input, write_report, write_step
 from midic.cli.with_flags import with_flags
 from midic.diagnostics.wording import printable
 from midic.driver.formats import chooses_a_dialect, format_of_path
+from midic.driver.options import SOURCE_FORMAT
 from midic.ir.garbage_collector import collector_paused
 from midic.project.comparison import compare_bytes, compare_files
 from midic.project.config import Settings
@@ -67,7 +68,7 @@ def command(
 
 def _flags_for(path: str, flags: Flags) -> Flags:
     """--from is for whichever input has no extension to go by."""
-    named = flags.get("source_format")
+    named = Settings(flags).given.source_format
     if not named or not format_of_path(path) or chooses_a_dialect(named, path):
         return flags
-    return {name: value for name, value in flags.items() if name != "source_format"}
+    return flags | {SOURCE_FORMAT.field: None}

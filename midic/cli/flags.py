@@ -56,8 +56,7 @@ _EXCERPTS = [option for option in _EDITS if option.name in ("channel", "bars")]
 _FOR_THE_PLAYER = format_named("html", "write").write_options
 
 Reading = _group(
-    [options.SOURCE_FORMAT, *options.FOR_ANY_INPUT, *options.READING],
-    no_config=_flag(bool, "Input", "--no-config", help="Ignore any midic.toml."),
+    [options.SOURCE_FORMAT, *options.FOR_ANY_INPUT, options.NO_CONFIG, *options.READING]
 )
 Excerpts = _group(_EXCERPTS)
 Editing = _group(option for option in _EDITS if option not in _EXCERPTS)

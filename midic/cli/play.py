@@ -16,6 +16,7 @@ from midic.diagnostics.extras import how_to_install
 from midic.diagnostics.wording import quote
 from midic.intake.files import reason
 from midic.intake.termination import cleanup_on_termination
+from midic.project.config import Settings
 from midic.project.discovery import watched_files
 from midic.soundfont.finding import AUTO, NONE, font_named
 
@@ -47,16 +48,17 @@ def command(
     from midic.cli.watch import keep_building
     from midic.serve import serving
 
-    if "split" in flags or song == "-":
+    given = Settings(flags).given
+    if given.split or song == "-":
         console.refuse("play takes a file or a folder, and cannot split a song")
     if not os.path.exists(song):
         Report().fail(f"there is no file {quote(song)}", Place(song))
     end_with_the_editor()
-    font = font_named(flags.get("soundfont", AUTO))
+    font = font_named(given.soundfont or AUTO)
     live = Live(song, flags | {"soundfont": font})
     if font:
         live.stage.sample = partial(sample_named, font)
-    elif flags.get("soundfont") != NONE:
+    elif given.soundfont != NONE:
         console.say(f"no SoundFont here, so the sound is plain; {how_to_install('sound')}")
     with cleanup_on_termination(), ExitStack() as stack:
         try:

@@ -100,7 +100,7 @@ def command(
                 if prune:
                     tally.prune(path)
                 else:
-                    tally.add_orphan(path, is_error=bool(flags.get("strict")))
+                    tally.add_orphan(path, is_error=settings.given.strict)
     except CompileError as error:
         # CI must get its reports all the same.
         tally.add_errors(error.diagnostics)

@@ -88,7 +88,7 @@ class Format(NamedTuple):
     @property
     def folder_extensions(self) -> tuple[str, ...]:
         own = tuple(e for e in self.extensions if e not in self.ambiguous_extensions)
-        return own or (".mml",) * self.is_mml
+        return (".mml",) if self.is_mml and not own else own
 
     def recognises(self, data: bytes) -> bool:
         if self.signature is None:

@@ -11,7 +11,8 @@ def run(song: Song, context: Context) -> Song:
     def tell(name: str, before: Song, after: Song) -> None:
         write = MIDI.writer()
         saved = len(write(before, context)) - len(write(after, context))
-        context.on_print(f"{context.report.file}: {name}: {summary(before, after, saved)}")
+        file = f"{context.report.file}: " if context.report.file else ""
+        context.on_print(f"{file}{name}: {summary(before, after, saved)}")
 
     # What running status saves depends on the layout that will be written.
     if context.options.smf_format is not None:

@@ -19,7 +19,7 @@ class Option(NamedTuple):
     help: str
     # What the help shows for its value. A switch has none.
     metavar: str | None = None
-    # None stands for that of its field, if it has one in `Options`.
+    # For old programs only. An option's default is that of its field in `Options`.
     default: Any = None
     # A good value as it is typed, with which the tests try it.
     example: str | None = None
@@ -56,14 +56,10 @@ class Option(NamedTuple):
         return (self.name, self.field, *self.further_keywords)
 
     def is_set_in(self, options: Options) -> bool:
-        value = options.get(self.field)
-        if value:
-            return bool(value != self._value_if_not_given())
-        # To keep no kind of event is not the same as to say nothing.
-        return value == () and self._value_if_not_given() is None
-
-    def _value_if_not_given(self) -> Any:
-        return Options._field_defaults.get(self.field, self.default)
+        """Whether it differs from its default, so that 0 can be a value."""
+        default = Options._field_defaults.get(self.field, self.default)
+        value = options.get(self.field) if options.further else getattr(options, self.field, None)
+        return value not in (default, None, [])
 
 
 def on_or_off(name: str, help: str, **more: Any) -> Option:

@@ -7,7 +7,7 @@ from midic.context import Options
 from midic.diagnostics.limits import MAX_EVENTS, MAX_STEPS
 from midic.driver import values
 from midic.driver.formats import FORMATS, format_named, format_names
-from midic.driver.option import Option, in_group, lenient_switch
+from midic.driver.option import Option, in_group, lenient_switch, on_or_off
 from midic.driver.passes import EDITING, PASSES
 
 # How an option was given.
@@ -68,6 +68,7 @@ LIMITS = in_group(
     ),
     lenient_switch("strict", "Treat warnings as errors."),
 )
+NO_CONFIG = on_or_off("no_config", "Ignore any midic.toml.", group="Input", is_for_settings=False)
 SPLIT = Option(
     "split",
     values.one_of("tracks", "channels", "programs"),
@@ -82,7 +83,7 @@ GENERAL = (*FOR_ANY_INPUT, *LIMITS)
 READING = _each_once(option for format in FORMATS for option in format.read_options)
 TRANSFORMING = _each_once(option for row in PASSES for option in row.options)
 WRITING = _each_once(option for format in FORMATS for option in format.write_options)
-OPTIONS = (SOURCE_FORMAT, *GENERAL, *READING, *TRANSFORMING, SPLIT, *WRITING)
+OPTIONS = (SOURCE_FORMAT, *GENERAL, *READING, *TRANSFORMING, SPLIT, *WRITING, NO_CONFIG)
 
 _BY_SPELLING = {spelling: option for option in OPTIONS for spelling in option.spellings}
 _FIELDS = frozenset(Options._fields)
@@ -121,7 +122,7 @@ def checked(given: Mapping[str, Any], way: Way = "keyword") -> dict[str, Any]:
 
 
 def as_options(fields: Mapping[str, Any]) -> Options:
-    """Of values that are checked already. Whatever else is among them is left out."""
+    """Makes a record of values that `checked` has given. Any other key is left out."""
     further = (
         (option.field, fields.get(option.field, option.default))
         for option in OPTIONS
@@ -132,7 +133,7 @@ def as_options(fields: Mapping[str, Any]) -> Options:
 
 
 def resolve(given: Mapping[str, Any]) -> Options:
-    """Of Python's keywords. Raises ValueError for a bad value, or two that do not go together."""
+    """Makes a record of Python's keywords. Raises ValueError for a bad value, or a conflict."""
     options = as_options(checked(given))
     if conflict := options.conflict():
         raise ValueError(conflict)

@@ -17,7 +17,9 @@ from midic.playback.timeline import Timeline, each_sequence
 
 
 def run(song: Song, context: Context) -> Song:
-    length, will_be_fixed = context.options.quantize or 1, context.options.fix_notes
+    length, will_be_fixed = context.options.quantize, context.options.fix_notes
+    if not length:
+        return song
     if context.options.quantize_ends:
         return each_sequence(
             song, lambda each, _: _with_ends(Timeline(each), length, will_be_fixed)

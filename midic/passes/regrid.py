@@ -15,7 +15,7 @@ _COARSE_TICK = 10_000
 
 
 def run(song: Song, context: Context) -> Song:
-    tempo = ir.MICROSECONDS_PER_MINUTE // Fraction(context.options.get("regrid"))
+    tempo = ir.MICROSECONDS_PER_MINUTE // Fraction(context.options.regrid or 120)
     song = in_beats(song if song.tracks else replace(song, tracks=[Track()]))
     tempos = tempo_map(song)
     if tempo > _COARSE_TICK * song.ppq:

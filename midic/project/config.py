@@ -18,7 +18,6 @@ from midic.intake.source import Source
 
 FILE_NAME = "midic.toml"
 _EXCLUDE = "exclude"
-_RANGES = {"bars", "seconds"}
 
 
 class Config(NamedTuple):
@@ -49,22 +48,27 @@ class Settings:
     """Gives each song its options: the flags, over those of the nearest midic.toml."""
 
     def __init__(self, flags: dict[str, Any]) -> None:
+        # A flag outranks a setting even if it gives the default, which only this can tell.
         self.flags = {name: value for name, value in flags.items() if option_named(name)}
-        self.uses_config = not flags.get("no_config")
+        # The options as the flags alone have them.
+        self.given = as_options(self.flags)
+        self.uses_config = not self.given.no_config
         self._by_folder: dict[str, Config] = {}
 
     def options_for(self, path: str) -> Options:
         format = format_of_path(path)
         # A MIDI file is most likely our own output, and must not be filtered twice.
-        is_finished = format and format.binary and "source_format" not in self.flags
+        is_finished = format and format.binary and not self.given.source_format
         settings = {} if is_finished else self.config_for(path).settings
-        if self.flags.keys() & _RANGES:
-            settings = {name: value for name, value in settings.items() if name not in _RANGES}
-        include = self.flags.get("include", ()) + settings.get("include", ())
-        return as_options({**settings, **self.flags, "include": include})
+        if not settings:
+            return self.given
+        options = as_options(settings | self.flags)
+        if self.given.bars or self.given.seconds:
+            options = options._replace(bars=self.given.bars, seconds=self.given.seconds)
+        return options._replace(include=self.given.include + as_options(settings).include)
 
     def flag_conflict(self) -> str | None:
-        return as_options(self.flags).conflict()
+        return self.given.conflict()
 
     def config_for(self, path: str) -> Config:
         """Raises CompileError if the file is faulty."""
@@ -92,7 +96,7 @@ def filters_named_in(path: str) -> list[str]:
     with suppress(BadValues, CompileError, Invalid):
         given = _parse(read_dependency(path, context), context)
         settings = checked({key: given[key] for key in given if not _refusal(key)}, "setting")
-        return [path_in(os.path.dirname(path), name) for name in settings.get("filters", ())]
+        return [path_in(os.path.dirname(path), name) for name in as_options(settings).filters]
     return []
 
 

@@ -162,7 +162,7 @@ def files_drawn_in(entries: list[Entry]) -> set[str]:
 
 
 def extensions_of_songs(settings: Settings) -> tuple[str, ...]:
-    if name := settings.flags.get("source_format"):
+    if name := settings.given.source_format:
         return format_named(name, "read").folder_extensions
     return SOURCE_EXTENSIONS
 
@@ -174,7 +174,7 @@ def _songs_below(
     skip: Collection[str],
     goldens: "GoldenFiles",
 ) -> Iterator[str]:
-    tested = () if "source_format" in settings.flags else tested_song_extensions()
+    tested = () if settings.given.source_format else tested_song_extensions()
     if_tested = tuple(set(tested) - set(extensions))
     for path in _walk(root, extensions + if_tested, settings, skip):
         is_wanted = not path.lower().endswith(if_tested) or os.path.exists(
@@ -201,7 +201,7 @@ def _walk(
         Report().fail(f"cannot read it: {reason(error)}", Place(error.filename))
 
     def is_wanted(name: str) -> bool:
-        takes_any_format = "source_format" not in settings.flags and name[0] != "."
+        takes_any_format = not settings.given.source_format and name[0] != "."
         return name.lower().endswith(extensions) or (takes_any_format and is_guest_song(name))
 
     skipped = {os.path.realpath(folder) for folder in (*skip, os.path.join(root, GOLDEN_FOLDER))}

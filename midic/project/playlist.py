@@ -43,8 +43,9 @@ class Playlist:
         is_folder = os.path.isdir(self._path)
         if not is_folder and not self._entries and self.current():
             return []
-        also = () if "source_format" in self._flags else MIDI.extensions + tested_song_extensions()
-        entries = find_songs([self._path], Settings(self._flags), also=also)
+        settings = Settings(self._flags)
+        also = () if settings.given.source_format else MIDI.extensions + tested_song_extensions()
+        entries = find_songs([self._path], settings, also=also)
         self._entries = {_name_of(entry): entry for entry in entries}
         rows = [
             {"name": name, **_words_for(each, is_folder)} for name, each in self._entries.items()
@@ -58,5 +59,5 @@ def _name_of(entry: Entry) -> str:
 
 def _words_for(entry: Entry, is_in_a_folder: bool) -> dict[str, Any]:
     title, line = (entry.piece[0].title, entry.piece[0].line) if entry.piece else ("", 1)
-    place = entry.relative * is_in_a_folder + entry.suffix.replace("-", " X:", 1)
+    place = (entry.relative if is_in_a_folder else "") + entry.suffix.replace("-", " X:", 1)
     return {"title": title or os.path.basename(entry.source), "place": place.strip(), "line": line}

@@ -9,7 +9,7 @@ from tests.passes.events import merged, note, off, on
 from tests.playback.hostile import after, examples, hear, song_of
 
 LONG = 80
-REGRID = {"further": (("regrid", "30"),)}
+REGRID = {"regrid": "30"}
 SWING = {"filters": ("swing",), "arguments": ("amount=90",)}
 HUMANIZE = {"filters": ("humanize",), "arguments": ("timing=3", "velocity=0")}
 ENDS = {"quantize": 16, "quantize_ends": True}

@@ -76,8 +76,7 @@ class Plan:
 
     @cached_property
     def mirror(self) -> Mirror:
-        flags = self._settings.flags | {"no_config": not self._settings.uses_config}
-        return Mirror(self._revision, self._folder, flags)
+        return Mirror(self._revision, self._folder, self._settings.flags)
 
     def _is_new(self, source: str) -> bool:
         """If that cannot be told, the song fails when its old version is asked for."""
@@ -100,7 +99,7 @@ class Plan:
             return False
         drawn_in, passed_over = self._inputs.lookups(entry)
         # A file that has gone may have hidden an include, or a filter of midic's own.
-        sought = (*drawn_in, *passed_over, *self._settings.flags.get("filters", ()))
+        sought = (*drawn_in, *passed_over, *self._settings.given.filters)
         return (
             all(map(os.path.isfile, drawn_in))
             and all(map(revision.is_unchanged, sought))
