@@ -1,5 +1,6 @@
 import pytest
 
+import midic
 from midic.context import Context, Options
 from midic.frontends.abc import read
 from tests.frontends.abc.helpers import abc, text_of, warnings_in
@@ -20,6 +21,12 @@ def test_after_a_jump_the_latest_dynamic_before_the_sign_holds(body, expected):
 def test_a_jump_takes_back_a_transposition():
     song = abc("C!fine!|[I:MIDI transpose 2][I:MIDI program 5]C!D.C.!|", jumps=True)
     assert pitches(song) == [60, 62, 60]
+
+
+def test_after_a_jump_the_instrument_is_that_of_the_written_place():
+    body = "[I:MIDI program 40]A|SB!fine!|[I:MIDI program 73]C!D.S.!|"
+    played = midic.played_notes(abc(body, jumps=True))
+    assert [note.program for note in played] == [40, 40, 73, 40]
 
 
 def test_an_overlay_does_not_move_the_signs_of_the_other_voices():

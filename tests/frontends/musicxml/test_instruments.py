@@ -75,6 +75,14 @@ def test_one_part_on_another_port_gives_each_track_a_port():
 
 
 @pytest.mark.parametrize(
+    ("stroke", "listing"), [(drum(), KIT), (C, instrument("<midi-channel>10</midi-channel>"))]
+)
+def test_drums_stay_on_the_port_that_their_part_names(stroke, listing):
+    band = song(stroke, listed=[f'<midi-device port="3"/>{listing}'])
+    assert metas(band, 0x21) == [(0, b"\2")]
+
+
+@pytest.mark.parametrize(
     ("first", "expected"), [(drum(), [9, 0]), (drum() + C, [9, 1, 0]), (REST, [1])]
 )
 def test_only_a_part_of_drums_alone_takes_no_melodic_channel(first, expected):
