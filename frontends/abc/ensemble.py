@@ -23,7 +23,7 @@ from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.pitches_and_keys import key_event
 from midic.ir.song import Song, Track
 from midic.playback.finishing import finished
-from midic.score.tempo import USUAL_TEMPO, tempo_events
+from midic.score.tempo import USUAL_TEMPO, changes_among, tempo_changes
 from midic.score.time import COMMON_TIME, PPQ, Time, fits_a_time_signature
 
 _Kind = TypeVar("_Kind", bound=Command)
@@ -119,15 +119,9 @@ def _conductor(opening: list[Command], performers: list[Performer]) -> Recording
         for command in opening:
             if isinstance(command, kind):
                 recording.add(ir.text_event(0, meta_type, command.text), command)
-    keys = _keys(_by_tick(KeySignature, opening, performers[:1]))
-    metres = _metres(_by_tick(Metre, opening, performers[:1]))
-    tempos = _tempos(_by_tick(Tempo, opening, performers), performers)
-    for events in (keys, metres, tempos):
-        in_force = None
-        for event, item in events:
-            if event[3] != in_force:
-                recording.add(event, item)
-            in_force = event[3]
+    recording.add_all(changes_among(_keys(_by_tick(KeySignature, opening, performers[:1]))))
+    recording.add_all(changes_among(_metres(_by_tick(Metre, opening, performers[:1]))))
+    recording.add_all(_tempos(_by_tick(Tempo, opening, performers), performers))
     return recording
 
 
@@ -159,6 +153,6 @@ def _tempos(by_tick: dict[int, Tempo], performers: list[Performer]) -> Iterator[
         for performer in performers
         for start, stop, sound in performer.fermatas
     )
-    return tempo_events(
+    return tempo_changes(
         {t: (each.quarters_a_minute, each) for t, each in by_tick.items()}, fermatas
     )

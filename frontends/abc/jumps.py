@@ -22,8 +22,14 @@ _PLACEMENT = re.compile(r"^(?:[\^_<>]|@[-0-9.]*+,[-0-9.]*+)")
 _LINE_END = re.compile(r"[^\S\n]*+(?:[%\n]|\Z)")
 # After a jump, these are as they were at the written place.
 _RESTORED = (
-    *(commands.Tempo, commands.KeySignature, commands.Metre, commands.Dynamic),
-    *(commands.BeatStress, commands.Program, commands.Transpose, commands.ChordPattern),
+    commands.Tempo,
+    commands.KeySignature,
+    commands.Metre,
+    commands.Dynamic,
+    commands.BeatStress,
+    commands.Program,
+    commands.Transpose,
+    commands.ChordPattern,
 )
 
 

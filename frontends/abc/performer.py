@@ -37,11 +37,12 @@ from midic.frontends.abc.recording import ITEMS, Recording
 from midic.frontends.abc.repeats import Span
 from midic.frontends.abc.score import TICK, WHOLE, Command, Sound, Tone, Voice
 from midic.ir import DRUM_CHANNEL
-from midic.ir.source_map import Silence, Site
+from midic.ir.source_map import Site
 from midic.playback.finishing import pitch_out_of_range
 from midic.score.keys import pitch_in_key, signature
 from midic.score.lyrics import lyric_event
-from midic.score.time import COMMON_TIME, PPQ, Ratio, Time, scaled
+from midic.score.recording import Silences
+from midic.score.time import COMMON_TIME, Ratio, Time, scaled
 
 _ACCENT = 20
 
@@ -67,6 +68,7 @@ class Performer:
         self, voice: Voice, channel: int, backing: Accompaniment, setting: Setting, context: Context
     ) -> None:
         self.voice, self.backing, self.recording = voice, backing, Recording()
+        self._silences = Silences(context.source_map, ITEMS, TICK)
         self._channel, self._setting, self._context = channel, setting, context
         self.time: Time = 0
         self._bar_start: Time = 0
@@ -178,10 +180,8 @@ class Performer:
                 self.ties.setdefault(tone.tie, False)
                 self._held.append(held._replace(tone=tone))
         # No key is struck by a rest, nor by a sound whose tones all lengthen tied notes.
-        if (source_map := self._context.source_map) and len(joined) == len(sound.tones):
-            tick, length = start // TICK, (self.time - start) // TICK
-            silence = Silence(tick, length, PPQ, self._channel, bool(joined), ITEMS, sound)
-            source_map.silences.append(silence)
+        if len(joined) == len(sound.tones):
+            self._silences.add(start, self.time - start, self._channel, bool(joined), sound)
 
     def _joined(self, sound: Sound) -> dict[Tone, _Held]:
         """The tones that lengthen a tied note."""

@@ -1,6 +1,6 @@
 """The title, the keys, the metres and the tempos."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from midic import ir
 from midic.frontends.musicxml.document import Clue
@@ -9,7 +9,7 @@ from midic.frontends.musicxml.values import QUARTER, TICK
 from midic.frontends.musicxml.written import Aspect, Mark, Part, Score
 from midic.ir import Event
 from midic.ir.pitches_and_keys import key_event
-from midic.score.tempo import USUAL_TEMPO, tempo_events
+from midic.score.tempo import USUAL_TEMPO, changes_among, tempo_changes
 from midic.score.time import Ratio, Time, fits_a_time_signature
 
 _FINEST_BEAT = 64
@@ -20,17 +20,9 @@ Events = Iterator[tuple[Event, Clue]]
 def conductor_events(score: Score, itinerary: Itinerary) -> Events:
     for meta_type, (text, clue) in score.texts.items():
         yield ir.text_event(0, meta_type, text), clue
-    yield from _changes_among(_keys(score.parts, itinerary))
+    yield from changes_among(_keys(score.parts, itinerary))
     yield from _metres(itinerary)
-    yield from _changes_among(_tempos(score.parts, itinerary))
-
-
-def _changes_among(events: Iterable[tuple[Event, Clue]]) -> Events:
-    in_force = None
-    for event, clue in events:
-        if event[3] != in_force:
-            yield event, clue
-        in_force = event[3]
+    yield from _tempos(score.parts, itinerary)
 
 
 def marks_in(parts: list[Part], *aspects: Aspect) -> list[Mark]:
@@ -60,7 +52,9 @@ def _tempos(parts: list[Part], itinerary: Itinerary) -> Events:
         if visit.play in (chord.plays or [visit.play])
         for start in [visit.start + chord.start]
     )
-    return tempo_events({tick: (each.value, each.clue) for tick, each in changes.items()}, fermatas)
+    return tempo_changes(
+        {tick: (each.value, each.clue) for tick, each in changes.items()}, fermatas
+    )
 
 
 def _metres(itinerary: Itinerary) -> Events:

@@ -20,11 +20,11 @@ from midic.frontends.musicxml.ties import Tone, join_ties
 from midic.frontends.musicxml.values import TICK
 from midic.frontends.musicxml.written import Aspect, Chord, Listing, Part, Score
 from midic.ir.song import Song
-from midic.ir.source_map import Silence
 from midic.playback.finishing import finished
 from midic.playback.ports import port_event
 from midic.score.lyrics import lyric_event
-from midic.score.time import PPQ, Time
+from midic.score.recording import Silences
+from midic.score.time import PPQ
 
 _VOLUME, _PAN = 7, 10
 
@@ -43,6 +43,7 @@ class _Ensemble:
         self._has_ports = any(outlet.port for outlet in self._outlets.of_parts)
         self._itinerary = Itinerary(score.parts, document, context)
         self._swing = Changes(self._itinerary.layout, marks_in(score.parts, Aspect.SWING))
+        self._silences = Silences(context.source_map, document.locator, TICK)
         # How many more notes the song can take.
         self._room = context.options.max_events // 2
 
@@ -96,7 +97,7 @@ class _Ensemble:
         for tone in tones:
             clue = tone.note.clue
             if tone.is_tied_into:
-                self._map_silence(tone.start, tone.note.length, tone.channel, True, clue)
+                self._silences.add(tone.start, tone.note.length, tone.channel, True, clue)
             elif tone.velocity:
                 try:
                     strokes = strokes_of(tone, self._room)
@@ -110,15 +111,7 @@ class _Ensemble:
 
     def _map_rests(self, chords: list[Chord], visit: Visit, channel: int) -> None:
         for rest in (chord for chord in chords if not chord.notes):
-            self._map_silence(visit.start + rest.start, rest.length, channel, False, rest.clue)
-
-    def _map_silence(
-        self, start: Time, length: Time, channel: int, is_tie: bool, clue: Clue
-    ) -> None:
-        if source_map := self._context.source_map:
-            locator = self._document.locator
-            silence = Silence(start // TICK, length // TICK, PPQ, channel, is_tie, locator, clue)
-            source_map.silences.append(silence)
+            self._silences.add(visit.start + rest.start, rest.length, channel, False, rest.clue)
 
 
 def _set_up(recording: Recording, listing: Listing, channel: int) -> None:

@@ -1,13 +1,11 @@
-"""The events of one track, each with the element that it came from."""
+"""A recording that changes programs as its notes ask, and keeps one key's notes from clashing."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from midic import ir
 from midic.frontends.musicxml.document import Clue
 from midic.ir import Event
-from midic.ir.song import Track
-from midic.ir.source_map import Locator, SourceMap
+from midic.score import recording
 
 
 @dataclass(slots=True)
@@ -23,23 +21,14 @@ class Strike:
     program: tuple[int, Clue] | None = None
 
 
-class Recording:
-    """Note-offs are kept apart, so that a stable sort puts them first in their tick."""
-
+class Recording(recording.Recording[Clue]):
     def __init__(self) -> None:
-        self._events: list[Event] = []
-        self._clues: list[Clue] = []
-        self._offs: list[Event] = []
-        self._off_clues: list[Clue] = []
+        super().__init__()
         self._program: int | None = None
 
     def add(self, event: Event, clue: Clue) -> None:
-        self._events.append(event)
-        self._clues.append(clue)
-
-    def add_all(self, events: Iterable[tuple[Event, Clue]]) -> None:
-        for event, clue in events:
-            self.add(event, clue)
+        """This only keeps the released name of its argument."""
+        super().add(event, clue)
 
     def choose_program(self, tick: int, channel: int, program: int, clue: Clue) -> None:
         if program != self._program:
@@ -50,18 +39,9 @@ class Recording:
         for strike in _without_clashes(strikes):
             if strike.program and strike.program[0] != self._program:
                 self.choose_program(strike.on, strike.channel, *strike.program)
-            channel, pitch = strike.channel, strike.pitch
-            self._events.append((strike.on, ir.NOTE_ON | channel, pitch, strike.velocity))
-            self._offs.append((strike.off, ir.NOTE_OFF | channel, pitch, 0))
-            self._clues.append(strike.clue)
-            self._off_clues.append(strike.clue)
-
-    def track(self, end: int, source_map: SourceMap | None, locator: Locator) -> Track:
-        events = self._offs + self._events
-        if source_map:
-            source_map.record(events, self._off_clues + self._clues, locator)
-        events.sort(key=ir.tick_of)
-        return Track(events, end)
+            self.add_note(
+                strike.on, strike.off, strike.channel, strike.pitch, strike.velocity, strike.clue
+            )
 
 
 def _without_clashes(strikes: list[Strike]) -> list[Strike]:

@@ -1,4 +1,4 @@
-"""Tempo words, and what fermatas do to the tempo."""
+"""Tempo words, what fermatas do to the tempo, and which of the conductor's events are changes."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -23,6 +23,21 @@ _WORDS = {
 def tempo_of_word(word: str) -> Fraction | None:
     tempo = _WORDS.get(word.strip().lower())
     return Fraction(tempo) if tempo else None
+
+
+def changes_among(events: Iterable[tuple[Event, Cause]]) -> Iterator[tuple[Event, Cause]]:
+    """Leaves out each tempo, key or metre that repeats the one before it."""
+    in_force = None
+    for event, cause in events:
+        if event[3] != in_force:
+            yield event, cause
+        in_force = event[3]
+
+
+def tempo_changes(
+    by_tick: Mapping[int, tuple[Fraction, Cause]], fermatas: Iterable[tuple[int, int, Cause]]
+) -> Iterator[tuple[Event, Cause]]:
+    return changes_among(tempo_events(by_tick, fermatas))
 
 
 def tempo_events(

@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass
 
-from midic import ir
 from midic.context import Context
 from midic.diagnostics.limits import MAX_LOTRO_TIME_BITS, too_fine_a_length
 from midic.frontends.abc.accompaniment import Accompaniment
 from midic.frontends.abc.commands import Program
 from midic.frontends.abc.lotro.parser import VELOCITIES
 from midic.frontends.abc.performer import Performer, Setting
-from midic.frontends.abc.recording import ITEMS
 from midic.frontends.abc.score import TICK, Command, Sound, Voice
-from midic.ir.source_map import Silence, Site
+from midic.ir.source_map import Site
 from midic.playback.finishing import pitch_out_of_range
-from midic.score.time import PPQ, Time
+from midic.score.time import Time
 
 
 @dataclass(slots=True)
@@ -56,7 +54,7 @@ class PartPerformer(Performer):
                 self.ties.setdefault(tone.tie, False)
         if not sound.tones:
             self._check_fineness(sound)
-            self._map_silence(start, self.time, sound)
+            self._silences.add(start, sound.length, self._channel, False, sound)
 
     def _strike(self, start: Time, stop: Time, pitch: int, sound: Sound, accent: int = 0) -> None:
         self._check_fineness(sound)
@@ -65,7 +63,7 @@ class PartPerformer(Performer):
         on, off, earlier = start // TICK, stop // TICK, self._latest_by_pitch.get(pitch)
         if earlier and earlier.tie:
             self.ties[earlier.tie], earlier.tie, earlier.off = True, None, off
-            self._map_silence(start, stop, sound)
+            self._silences.add(start, stop - start, self._channel, bool(sound.tones), sound)
             return
         if earlier:
             earlier.off = min(earlier.off, on)
@@ -76,21 +74,11 @@ class PartPerformer(Performer):
         if self.time.denominator.bit_length() > MAX_LOTRO_TIME_BITS:
             self._context.report.fail(too_fine_a_length(), sound.site.place())
 
-    def _map_silence(self, start: Time, stop: Time, sound: Sound) -> None:
-        if source_map := self._context.source_map:
-            times = start // TICK, (stop - start) // TICK, PPQ
-            source_map.silences.append(
-                Silence(*times, self._channel, bool(sound.tones), ITEMS, sound)
-            )
-
     def finish(self) -> None:
-        recording, channel = self.recording, self._channel
         for note in self._notes:
             if note.off > note.on:
-                recording.add(
-                    (note.on, ir.NOTE_ON | channel, note.pitch, note.velocity), note.sound
+                self.recording.add_note(
+                    note.on, note.off, self._channel, note.pitch, note.velocity, note.sound
                 )
-                recording.offs.append((note.off, ir.NOTE_OFF | channel, note.pitch, 0))
-                recording.off_items.append(note.sound)
         # The song ends with its last note, and not with the rests after that.
         self._notes, self.time = [], 0
