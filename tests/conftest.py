@@ -1,9 +1,11 @@
-import os
-import subprocess
-import sys
+import gc
+from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from midic.project import workers
+from tests.commands import run_here, run_in_a_process
 
 settings.register_profile(
     "seeded",
@@ -39,16 +41,26 @@ def write(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def run(write):
-    """Runs the real command in the scratch folder. `out` and `err` are its output as text."""
+def cli(write, monkeypatch, capfdbinary):
+    """Runs midic in the scratch folder and in this process, and gives a `commands.Done`.
 
-    def run(*arguments, stdin=b"", **more):
-        command = [sys.executable, "-m", "midic", *map(str, arguments)]
-        done = subprocess.run(command, input=stdin, capture_output=True, timeout=120, **more)
-        done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode()
-        done.out, done.err = (text.replace(os.linesep, "\n") for text in (done.out, done.err))
-        assert "Traceback" not in done.err
-        assert "internal error" not in done.err
-        return done
+    The first argument is split at its spaces, and any others are passed whole:
+    `cli("check --strict", "my song.mml")`. A batch starts no workers.
+    """
+    # The command counts on the end of the process, but this one lives on.
+    monkeypatch.setattr(gc, "freeze", lambda: None)
+    monkeypatch.setenv("NODEFAULTCURRENTDIRECTORYINEXEPATH", "1")
+    monkeypatch.setattr(workers, "_ALONE_SECONDS", 3600)
+    monkeypatch.setattr(workers, "_ALONE_BYTES", float("inf"))
+    for name in ("GITHUB_STEP_SUMMARY", "MIDIC_DEBUG", "MIDIC_EDITOR_PID", "NO_COLOR"):
+        monkeypatch.delenv(name, raising=False)
+    return partial(run_here, capfdbinary)
 
-    return run
+
+@pytest.fixture
+def cli_process(write):
+    """Like `cli`, for a test of the process itself: its start, limits, streams or workers.
+
+    Further keywords go to `subprocess.run`.
+    """
+    return run_in_a_process

@@ -49,22 +49,21 @@ def test_python_runs_and_its_own_assertions_hold(write, language, code):
 
 
 @pytest.mark.parametrize(("language", "code"), examples("toml"))
-def test_settings_are_accepted(run, write, language, code):
+def test_settings_are_accepted(cli, write, language, code):
     write("midic.toml", code)
-    assert run("check", write("a.mml", "c")).err == ""
+    assert cli("check", write("a.mml", "c")).err == ""
 
 
 @pytest.mark.parametrize(("language", "code"), examples("console"))
-def test_commands_print_what_is_shown(run, write, language, code):
+def test_commands_print_what_is_shown(cli, write, monkeypatch, language, code):
+    monkeypatch.setenv("COLUMNS", "80")
     shutil.copytree(SAMPLES, "samples")
     write("songs/round.mml", code_blocks(DOCS / "tutorial.md", "mml")[-1])
     assert code.startswith("$ ")
     for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", code):
         program, *arguments = shlex.split(command)
-        done = run(*arguments, env={**os.environ, "COLUMNS": "80"})
-        # The pages write paths with slashes.
-        printed, shown = (text.replace(os.sep, "/") for text in (done.out + done.err, shown))
-        assert (program, printed) == ("midic", shown)
+        done = cli(*arguments)
+        assert (program, done.out + done.err) == ("midic", shown.replace(os.sep, "/"))
 
 
 def test_the_readme_shows_the_sample():
@@ -80,11 +79,11 @@ def test_the_readme_shows_a_real_error():
     assert str(error("\n\no4 l8 cde5 f", name="song.mml")) in README.read_text(encoding="utf-8")
 
 
-def test_the_example_of_a_diff(run, write):
+def test_the_example_of_a_diff(cli, write):
     hello = (SAMPLES / "hello.mml").read_text(encoding="utf-8")
     write("old.mml", hello)
     write("new.mml", hello.replace("a4 f4", "a4 e4 r4"))
-    shown = run("diff", "old.mml", "new.mml").out
+    shown = cli("diff", "old.mml", "new.mml").out
     assert f"new.mml\n{shown}```" in (DOCS / "ci.md").read_text(encoding="utf-8")
 
 

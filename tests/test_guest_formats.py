@@ -31,41 +31,43 @@ def install(write, monkeypatch):
 @pytest.mark.skipif(
     not (find_spec("pip") and find_spec("setuptools")), reason="pip or setuptools is missing"
 )
-def test_the_manuals_example_installs_and_runs(run, write, monkeypatch):
+def test_the_manuals_example_installs_and_runs(cli_process, write, monkeypatch):
     write("package/pyproject.toml", PROJECT)
     write("package/midic_pitches.py", MODULE)
     flags = "--quiet", "--no-index", "--no-build-isolation", "--target", "site"
     subprocess.run([sys.executable, "-m", "pip", "install", *flags, "./package"], check=True)
     monkeypatch.setenv("PYTHONPATH", os.path.abspath("site"))
-    assert run(write("tune.pitches", "60\n64\n")).err == ""
+    assert cli_process(write("tune.pitches", "60\n64\n")).err == ""
     assert pitches(midic.load("tune.mid")) == [60, 64]
-    assert run(write("song.mml", "o3 c d"), "--to", "pitches", "-o", "-").stdout == b"60\n62\n"
+    assert (
+        cli_process(write("song.mml", "o3 c d"), "--to", "pitches", "-o", "-").stdout == b"60\n62\n"
+    )
 
 
-def test_it_works_in_every_command_and_in_the_api(run, write, install):
+def test_it_works_in_every_command_and_in_the_api(cli_process, write, install):
     install("pitches", MODULE)
     write("songs/a.PITCHES", "60\n" * 40_000)
     write("songs/b.pitches", "60\n62\n")
     write("c.txt", "60\n64\n")
-    assert run("songs", "-o", "out", "-j2", "--to", "pitches").err == "2 built, 0 failed\n"
-    assert "2 updated" in run("test", "songs", "--update").out
-    assert "2 checked" in run("check", "songs").err
-    assert "D4 -> E4" in run("diff", "songs/b.pitches", "c.txt", "--from", "pitches").out
-    assert "D4" in run("show", "songs/b.pitches", "--events").out
+    assert cli_process("songs", "-o", "out", "-j2", "--to", "pitches").err == "2 built, 0 failed\n"
+    assert "2 updated" in cli_process("test", "songs", "--update").out
+    assert "2 checked" in cli_process("check", "songs").err
+    assert "D4 -> E4" in cli_process("diff", "songs/b.pitches", "c.txt", "--from", "pitches").out
+    assert "D4" in cli_process("show", "songs/b.pitches", "--events").out
     code = "import midic; midic.save(midic.load('songs/b.pitches', max_events=9), 'd.pitches')"
     subprocess.run([sys.executable, "-c", code], check=True)
     assert Path("d.pitches").read_bytes() == b"60\n62\n"
 
 
-def test_a_mistake_in_its_input_is_shown_like_any_other(run, write, install):
+def test_a_mistake_in_its_input_is_shown_like_any_other(cli_process, write, install):
     install("pitches", MODULE)
     write("a.pitches", "60\nsixty\n")
-    assert run("a.pitches").err == (
+    assert cli_process("a.pitches").err == (
         "a.pitches:2:1: error: expected a pitch from 0 to 127\n  2 | sixty\n    | ^\n"
     )
 
 
-def test_it_cannot_replace_ours_and_is_not_imported_for_them(run, write, install):
+def test_it_cannot_replace_ours_and_is_not_imported_for_them(cli_process, write, install):
     loud = "import sys; print('imported', file=sys.stderr)\n" + MODULE
     install("mml", loud)
     install("other", loud.replace('".pitches"', '".MML", ".mid", ".mac"'))
@@ -73,8 +75,8 @@ def test_it_cannot_replace_ours_and_is_not_imported_for_them(run, write, install
     write("songs/f.mac", "")
     write("songs/midic.toml", "")
     for arguments in ("songs/a.mml", "songs/a.mid --from mid --to mml -o -", "check songs/f.mac"):
-        assert run(*arguments.split()).err == ""
-    assert run("songs").err == "1 built, 0 failed\n"
+        assert cli_process(*arguments.split()).err == ""
+    assert cli_process("songs").err == "1 built, 0 failed\n"
     code = (
         "import sys, midic; midic.load('songs/a.mml'); print('importlib.metadata' in sys.modules)"
     )
@@ -93,16 +95,16 @@ def test_it_cannot_replace_ours_and_is_not_imported_for_them(run, write, install
         (MODULE.replace("pitches", "bad").replace("100))", "300))"), "track 0: the event"),
     ],
 )
-def test_a_broken_one_names_its_package(run, write, install, code, words):
+def test_a_broken_one_names_its_package(cli_process, write, install, code, words):
     install("bad", code)
-    done = run(write("a.bad", "60"))
-    assert (done.returncode, "package bad-pkg" in done.err, words in done.err) == (1, True, True)
-    assert run(write("tune.txt", "MML@c;")).returncode == 0
+    done = cli_process(write("a.bad", "60"))
+    assert (done.status, "package bad-pkg" in done.err, words in done.err) == (1, True, True)
+    assert cli_process(write("tune.txt", "MML@c;")).status == 0
 
 
-def test_a_broken_one_is_mentioned_where_it_may_have_been_meant(run, write, install):
+def test_a_broken_one_is_mentioned_where_it_may_have_been_meant(cli_process, write, install):
     install("bad", "?")
     install("text", "EXTENSIONS = ['.text']\ndef write(song): return 'words'")
-    assert "package bad-pkg is broken" in run(write("a.unknown", "60")).err
-    assert "write gave str" in run(write("a.mml", "c"), "--to", "text").err
-    assert "cannot read the format" in run("a.mml", "--from", "text").err
+    assert "package bad-pkg is broken" in cli_process(write("a.unknown", "60")).err
+    assert "write gave str" in cli_process(write("a.mml", "c"), "--to", "text").err
+    assert "cannot read the format" in cli_process("a.mml", "--from", "text").err

@@ -18,22 +18,22 @@ WITH_EXAMPLES = [option for option in TRANSFORMING if option.example]
 
 
 @pytest.mark.parametrize("option", WITH_EXAMPLES, ids=lambda option: option.name)
-def test_the_three_ways_give_one_song(run, write, option):
+def test_the_three_ways_give_one_song(cli, write, option):
     write("a.mml", SONG)
     write("other.mml", "g")
-    by_flag = run("a.mml", f"{option.flag}={option.example}", "-o", "-").stdout
+    by_flag = cli("a.mml", f"{option.flag}={option.example}", "-o", "-").stdout
     for spelling in option.spellings:
         song = quietly(midic.transform, mml(SONG), **{spelling: option.example})
         assert midic.dumps(song) == by_flag
         write("midic.toml", f"{spelling} = '{option.example}'")
-        assert run("a.mml", "-o", "-").stdout == by_flag
+        assert cli("a.mml", "-o", "-").stdout == by_flag
 
 
-def test_settings_reach_readers_and_writers(run, write):
+def test_settings_reach_readers_and_writers(cli, write):
     write("a.abc", 'X:1\nK:C\nC\n\nX:2\nK:C\n"G"DD|')
     write("midic.toml", "tune = 2\nplain = true\nrunning-status = false")
     song = midic.load("a.abc", tune=2, plain=True)
-    assert run("a.abc", "-o", "-").stdout == midic.dumps(song, running_status=False)
+    assert cli("a.abc", "-o", "-").stdout == midic.dumps(song, running_status=False)
     assert pitches(song) == [62, 62]
 
 
@@ -107,8 +107,8 @@ def test_what_optimising_says_has_no_file_name_without_a_file(capsys):
 
 
 @pytest.mark.parametrize("command", ["check", "show", "diff", "test"])
-def test_a_commands_help_points_to_the_flags_of_build(run, command):
-    shown = " ".join(run(command, "--help").out.split())
+def test_a_commands_help_points_to_the_flags_of_build(cli, command):
+    shown = " ".join(cli(command, "--help").out.split())
     assert "midic build --help" in shown
     assert "--bake-pedal" not in shown
     assert "--strict" in shown

@@ -86,8 +86,8 @@ def test_fields():
 
 
 @pytest.mark.parametrize("command", OWN_FLAGS)
-def test_help_has_groups_and_an_example(run, command):
-    shown = run(command, "--help").out
+def test_help_has_groups_and_an_example(cli, command):
+    shown = cli(command, "--help").out
     assert "Example: midic" in shown
     assert "Transforms and filters" in shown
     assert [
@@ -98,11 +98,11 @@ def test_help_has_groups_and_an_example(run, command):
     assert "x>=" not in shown
 
 
-def test_version_and_no_arguments(run):
+def test_version_and_no_arguments(cli_process):
     build = "compiled" if isinstance(smf.write, BuiltinFunctionType) else "pure Python"
-    assert run("--version").out == f"midic {midic.__version__} ({build})\n"
-    done = run()
-    assert (done.returncode, "Usage" in done.out + done.err) == (2, True)
+    assert cli_process("--version").out == f"midic {midic.__version__} ({build})\n"
+    done = cli_process()
+    assert (done.status, "Usage" in done.out + done.err) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -115,11 +115,11 @@ def test_version_and_no_arguments(run):
         ("s", "show song.mml"),
     ],
 )
-def test_shell_completion(run, write, typed, offered):
+def test_shell_completion(cli_process, write, typed, offered):
     write("song.mml", "c")
     asking = {
         "_MIDIC_COMPLETE": "complete_bash",
         "COMP_WORDS": f"midic {typed}",
         "COMP_CWORD": str(len(typed.split())),
     }
-    assert run(env={**os.environ, **asking}).out.split() == offered.split()
+    assert cli_process(env={**os.environ, **asking}).out.split() == offered.split()

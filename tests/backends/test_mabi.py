@@ -155,12 +155,12 @@ def test_a_song_of_drums_alone_is_refused():
         mabi_text(mml("@ch10 c"))
 
 
-def test_the_command_lists_several_scores(run, write):
-    done = run(write("a.mml", "q16 v8 o3 c; @ch2 @pc5 de"), "--to", "mabi", "-o", "-")
+def test_the_command_lists_several_scores(cli, write):
+    done = cli(write("a.mml", "q16 v8 o3 c; @ch2 @pc5 de"), "--to", "mabi", "-o", "-")
     assert done.out == "MML@c,,;\nMML@de,,;\n"
     assert "score 2: channel 2; 2, 0, 0 characters" in done.err
 
 
-def test_solo_is_refused_for_other_formats(run, write):
-    done = run(write("a.mml", "c"), "--solo")
-    assert (done.returncode, "--to mabi" in done.err) == (2, True)
+def test_solo_is_refused_for_other_formats(cli, write):
+    done = cli(write("a.mml", "c"), "--solo")
+    assert (done.status, "--to mabi" in done.err) == (2, True)

@@ -49,11 +49,11 @@ def test_a_stuck_note_and_odd_events_still_end():
 
 @needs_fluidsynth
 @pytest.mark.parametrize("content", [b"junk", b"RIFF\x10\0\0\0sfbkLIST and then junk"])
-def test_a_bad_soundfont_is_an_error(run, write, content):
+def test_a_bad_soundfont_is_an_error(cli, write, content):
     write("a.mml", "c")
     write("bad.sf2", content)
-    done = run("a.mml", "--to", "wav", "--soundfont", "bad.sf2")
-    assert (done.returncode, done.err[:15], Path("a.wav").exists()) == (1, "bad.sf2: error:", False)
+    done = cli("a.mml", "--to", "wav", "--soundfont", "bad.sf2")
+    assert (done.status, done.err[:15], Path("a.wav").exists()) == (1, "bad.sf2: error:", False)
 
 
 @needs_fluidsynth

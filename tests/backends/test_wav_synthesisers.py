@@ -131,7 +131,7 @@ def test_a_fluidsynth_that_cannot_start_is_an_error(program, font):
     ids=["one song", "a worker", "a batch"],
 )
 def test_fluidsynth_and_its_folder_go_with_a_process_that_is_killed(
-    program, font, write, run, monkeypatch, songs, victim
+    program, font, write, cli_process, monkeypatch, songs, victim
 ):
     for song in ("a.mml", "b.mml"):
         write(song, "c" + " " * 100_000)
@@ -144,7 +144,9 @@ def test_fluidsynth_and_its_folder_go_with_a_process_that_is_killed(
         write("pid", str(os.getpid()))
 
     with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK), "rb") as alive:
-        run(*songs.split(), "-j2", "--to", "wav", "--soundfont", font, preexec_fn=note_the_pid)
+        cli_process(
+            *songs.split(), "-j2", "--to", "wav", "--soundfont", font, preexec_fn=note_the_pid
+        )
         # The pipe ends once no stand-in holds it open.
         assert select.select([alive], [], [], 20)[0] == [alive]
     assert os.listdir("scratch") == []

@@ -15,6 +15,7 @@ from midic.project.jobs import Outcome
 from tests.cli.helpers import on_a_terminal
 from tests.helpers import mml
 from tests.platforms import WINDOWS, interruptible, needs_pty, press_ctrl_c
+from tests.repository import commit, needs_git
 
 SLOW = "for (Number i; i < 400000; i = i + 1) ; play(C);"
 
@@ -25,7 +26,7 @@ def tree(folder):
     )
 
 
-def test_a_folder_is_built_into_the_same_tree(run, write):
+def test_a_folder_is_built_into_the_same_tree(cli, write):
     write("songs/a.mml", "#include 'kit/drums.mml'\n$k")
     write("songs/kit/drums.mml", "$k = c;")
     write("songs/deep/b.MADI", "$MADI")
@@ -33,48 +34,48 @@ def test_a_folder_is_built_into_the_same_tree(run, write):
     write("songs/lib.midilc", "Note tonic() { return C; }")
     for other in ("matlab.m", "old.mid", "data.json", ".hidden/x.mml"):
         write(f"songs/{other}", "?")
-    done = run("songs/", "-o", "build/", "--link", "songs/lib.midilc")
-    assert (done.returncode, done.out, done.err) == (0, "", "3 built, 0 failed\n")
+    done = cli("songs/", "-o", "build/", "--link", "songs/lib.midilc")
+    assert (done.status, done.out, done.err) == (0, "", "3 built, 0 failed\n")
     assert tree("build") == ["a.mid", "c.mid", "deep/b.mid"]
 
 
-def test_from_mid_takes_the_midi_files(run, write):
+def test_from_mid_takes_the_midi_files(cli, write):
     write("songs/a.mml", "c")
     write("songs/b.kar", midic.dumps(mml("c")))
     for _ in range(2):
-        assert run("songs", "--from", "mid", "-o", "songs/out").returncode == 0
+        assert cli("songs", "--from", "mid", "-o", "songs/out").status == 0
     assert tree("songs/out") == ["b.mid"]
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
-def test_bad_files_do_not_stop_the_rest_and_are_reported_in_order(run, write, jobs):
+def test_bad_files_do_not_stop_the_rest_and_are_reported_in_order(cli_process, write, jobs):
     for name in "abcd":
         write(f"s/{name}1.midilc", SLOW + "1 / 0;")
         write(f"s/{name}2.mml", "c5")
         write(f"s/{name}3.mml", "c")
-    done = run("s", "-o", "out", "-j", jobs)
+    done = cli_process("s", "-o", "out", "-j", jobs)
     named = [line.split(":")[0] for line in done.err.splitlines() if "error" in line]
-    assert (done.returncode, len(named), named) == (1, 8, sorted(named))
+    assert (done.status, len(named), named) == (1, 8, sorted(named))
     assert tree("out") == ["a3.mid", "b3.mid", "c3.mid", "d3.mid"]
 
 
-def test_two_sources_with_one_output_write_nothing(run, write):
+def test_two_sources_with_one_output_write_nothing(cli, write):
     for name in ("a.mml", "tune.mml", "tune.madi"):
         write(f"s/{name}", "c")
-    done = run("s", "-o", "out")
-    assert (done.returncode, "both" in done.err, os.path.exists("out")) == (1, True, False)
+    done = cli("s", "-o", "out")
+    assert (done.status, "both" in done.err, os.path.exists("out")) == (1, True, False)
 
 
-def test_files_that_include_each_other_are_reported(run, write):
+def test_files_that_include_each_other_are_reported(cli, write):
     write("s/a.mml", "#include 'b.mml'")
     write("s/b.mml", "#include 'a.mml'")
-    assert "cycle" in run("s").err
+    assert "cycle" in cli("s").err
 
 
-def test_a_folder_without_songs_fails(run, write):
+def test_a_folder_without_songs_fails(cli, write):
     write("s/notes.txt", "")
-    done = run("s")
-    assert (done.returncode, "found no songs" in done.err) == (1, True)
+    done = cli("s")
+    assert (done.status, "found no songs" in done.err) == (1, True)
 
 
 def die_or_name_process(entry):
@@ -98,6 +99,24 @@ def test_a_dead_worker_costs_only_its_song(monkeypatch):
 def test_a_small_batch_starts_no_process(monkeypatch):
     monkeypatch.setattr(workers, "_ALONE_SECONDS", 3600)
     assert [outcome.printed for outcome in outcomes_of("a", "b").values()] == [[os.getpid()]] * 2
+
+
+@needs_git
+@pytest.mark.parametrize(
+    "line", ["s -o out", "check s", "test s --html r.html", "test s --since HEAD --html r.html"]
+)
+def test_workers_report_what_one_process_does(cli, cli_process, write, line):
+    for name in ("broken", "changed", "same"):
+        write(f"s/{name}.mml", "c")
+    cli("test s --update")
+    commit()
+    # So large a first song starts the workers at once.
+    write("s/broken.mml", "c5\n" + " " * 100_000)
+    write("s/changed.mml", "d | e")
+    write("s/new.mml", "c")
+    alone = cli(line)
+    assert "broken.mml:1:1: error" in alone.err
+    assert cli_process(line, "-j2") == alone
 
 
 def test_ctrl_c_leaves_only_whole_files(write):

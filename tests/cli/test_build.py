@@ -16,32 +16,32 @@ from tests.helpers import mml
         (["build", "a.mml", "--to", "mid"], "a.mid"),
     ],
 )
-def test_success_is_silent(run, write, arguments, output):
+def test_success_is_silent(cli, write, arguments, output):
     write("a.mml", "cde")
-    done = run(*arguments)
-    assert (done.returncode, done.out, done.err) == (0, "", "")
+    done = cli(*arguments)
+    assert (done.status, done.out, done.err) == (0, "", "")
     assert Path(output).read_bytes() == midic.dumps(mml("cde"))
 
 
-def test_flags_reach_the_stages(run, write):
+def test_flags_reach_the_stages(cli, write):
     write("lib/k.mml", "[ce];g")
     write("a.mml", "#include 'k.mml'")
-    done = run("a.mml", "-I", "lib", "--no-running-status", "--smf-format", "0", "-o", "-")
+    done = cli("a.mml", "-I", "lib", "--no-running-status", "--smf-format", "0", "-o", "-")
     assert done.stdout == midic.dumps(mml("[ce];g"), running_status=False, smf_format=0)
 
 
-def test_a_failure_leaves_the_old_output_whole(run, write):
+def test_a_failure_leaves_the_old_output_whole(cli, write):
     write("a.mml", "c5 d7")
     old = write("a.mid", "old")
-    done = run("a.mml")
-    assert (done.returncode, done.err.count("error:")) == (1, 2)
+    done = cli("a.mml")
+    assert (done.status, done.err.count("error:")) == (1, 2)
     assert old.read_text() == "old"
     assert sorted(os.listdir()) == ["a.mid", "a.mml"]
 
 
-def test_strict_writes_nothing(run, write):
+def test_strict_writes_nothing(cli, write):
     write("a.mml", "@pc0")
-    assert run("a.mml", "--strict").returncode == 1
+    assert cli("a.mml", "--strict").status == 1
     assert os.listdir() == ["a.mml"]
 
 
@@ -55,10 +55,10 @@ def test_strict_writes_nothing(run, write):
         (["--smf-format", "3"], "3 is not in the range"),
     ],
 )
-def test_wrong_usage_builds_nothing(run, write, arguments, words):
+def test_wrong_usage_builds_nothing(cli, write, arguments, words):
     write("a.mml", "c")
-    done = run("a.mml", *arguments)
-    assert (done.returncode, words in done.err, os.listdir()) == (2, True, ["a.mml"])
+    done = cli("a.mml", *arguments)
+    assert (done.status, words in done.err, os.listdir()) == (2, True, ["a.mml"])
 
 
 @pytest.mark.parametrize(
@@ -68,13 +68,13 @@ def test_wrong_usage_builds_nothing(run, write, arguments, words):
         (["--strict", "check", "a.mml"], "must come first"),
     ],
 )
-def test_a_mistaken_command_builds_nothing(run, write, arguments, words):
+def test_a_mistaken_command_builds_nothing(cli, write, arguments, words):
     write("a.mml", "c")
-    done = run(*arguments)
-    assert (done.returncode, words in done.err, os.listdir()) == (2, True, ["a.mml"])
+    done = cli(*arguments)
+    assert (done.status, words in done.err, os.listdir()) == (2, True, ["a.mml"])
 
 
-def test_formats_lists_what_is_read_and_written(run):
-    rows = {name: rest for name, *rest in map(str.split, run("--formats").out.splitlines())}
+def test_formats_lists_what_is_read_and_written(cli):
+    rows = {name: rest for name, *rest in map(str.split, cli("--formats").out.splitlines())}
     assert rows["mml"] == ["read", "write", ".mml"]
     assert (rows["musicxml"][:2], rows["svg"][:2]) == (["read", "-"], ["-", "write"])

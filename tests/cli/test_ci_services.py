@@ -181,19 +181,19 @@ def test_both_steps_show_python_where_its_library_is(write, before, after):
     assert (first.stdout + second.stdout).split() == [f"{Path.cwd()}/tools/lib{after}"] * 3
 
 
-def test_the_hooks_take_the_songs_that_use_an_edited_file(run, write):
+def test_the_hooks_take_the_songs_that_use_an_edited_file(cli, write):
     def hook(name, *files):
         program, *arguments = shlex.split(HOOKS[name]["entry"])
         assert program == "midic"
-        return run(*arguments, *HOOKS[name]["args"], *files)
+        return cli(*arguments, *HOOKS[name]["args"], *files)
 
     write("README.md", "Songs")
-    assert [hook(name, "README.md").returncode for name in HOOKS] == [0, 0]
+    assert [hook(name, "README.md").status for name in HOOKS] == [0, 0]
     write("songs/a.mml", "$tune = c;\n#include 'part.mml'")
     write("songs/part.mml", "$tune d")
-    assert run("test", "songs", "--update").returncode == 0
+    assert cli("test", "songs", "--update").status == 0
     write("songs/draft.mml", "c5")
-    assert [hook(name, "songs/part.mml", "README.md").returncode for name in HOOKS] == [0, 0]
+    assert [hook(name, "songs/part.mml", "README.md").status for name in HOOKS] == [0, 0]
     assert hook("midic-test", "songs/golden/a.mml.mid").out == "1 passed, 0 failed\n"
     write("songs/part.mml", "$tune e")
     assert "D3 -> E3" in hook("midic-test", "songs/part.mml").out

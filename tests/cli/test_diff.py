@@ -8,21 +8,21 @@ import midic
 from tests.helpers import DOCS, code_blocks, mml, needs, with_midic_on_the_path
 
 
-def test_the_same_music_is_silent_unless_exact(run, write):
+def test_the_same_music_is_silent_unless_exact(cli, write):
     write("a.mml", "cde")
     write("a.mid", midic.dumps(midic.optimize(mml("cde"))))
     write("b.mid", midic.dumps(mml("cde")))
-    assert (run("diff", "a.mid", "a.mml").returncode, run("diff", "a.mid", "a.mml").out) == (0, "")
-    assert run("diff", "--exact", "b.mid", "a.mml").returncode == 0
-    assert run("diff", "--exact", "a.mid", "b.mid").returncode == 1
+    assert (cli("diff", "a.mid", "a.mml").status, cli("diff", "a.mid", "a.mml").out) == (0, "")
+    assert cli("diff", "--exact", "b.mid", "a.mml").status == 0
+    assert cli("diff", "--exact", "a.mid", "b.mid").status == 1
 
 
-def test_notes_are_traced_to_where_they_were_typed(run, write):
+def test_notes_are_traced_to_where_they_were_typed(cli, write):
     write("old.madi", "$MADI\n$TRACK\n[N=C3 T=0 D=90]\n[N=D3 T=96 D=90]\n  [N=G3 T=960 D=90]")
     write("lib.mml", "$x =\n  e;")
     write("new.mml", "#include 'lib.mml'\nc $x")
-    done = run("diff", "old.madi", "new.mml")
-    assert done.returncode == 1
+    done = cli("diff", "old.madi", "new.mml")
+    assert done.status == 1
     assert done.out.splitlines() == [
         "lib.mml:2:3: bar 1:2 channel 1: note D3 changed: pitch D3 -> E3 (through new.mml:2:3)",
         "old.madi:5:3: bar 3:3 channel 1: note G3 removed: 0.9375 beats, velocity 100",
@@ -30,24 +30,24 @@ def test_notes_are_traced_to_where_they_were_typed(run, write):
     ]
 
 
-def test_a_long_list_is_cut(run, write):
+def test_a_long_list_is_cut(cli, write):
     write("a.mml", "c" * 5)
     write("b.mml", "defga")
-    lines = run("diff", "a.mml", "b.mml", "--limit", "2").out.splitlines()
+    lines = cli("diff", "a.mml", "b.mml", "--limit", "2").out.splitlines()
     assert lines[2:] == ["5 differences: 5 changed (the first 2 lines are shown)"]
-    assert run("diff", "a.mml", "b.mml", "--limit", "1").out.endswith("(the first line is shown)\n")
+    assert cli("diff", "a.mml", "b.mml", "--limit", "1").out.endswith("(the first line is shown)\n")
 
 
-def test_the_errors_of_both_inputs_are_reported(run, write):
+def test_the_errors_of_both_inputs_are_reported(cli, write):
     write("a.mml", "c5")
-    done = run("diff", "a.mml", "none.mid")
-    assert (done.returncode, done.err.count("error:")) == (1, 2)
+    done = cli("diff", "a.mml", "none.mid")
+    assert (done.status, done.err.count("error:")) == (1, 2)
 
 
-def report(run, write, old, new, *flags):
+def report(cli, write, old, new, *flags):
     write("a.mml", old)
     write("b.mml", new)
-    return run("diff", "a.mml", "b.mml", *flags).out.splitlines()[:-1]
+    return cli("diff", "a.mml", "b.mml", *flags).out.splitlines()[:-1]
 
 
 @pytest.mark.parametrize(
@@ -80,20 +80,20 @@ def report(run, write, old, new, *flags):
         ("c t112 d", "c t120 d", "b.mml:1:3: bar 1:2: tempo changed: value 112 bpm -> 120 bpm"),
     ],
 )
-def test_one_edit_is_one_line(run, write, old, new, line):
-    assert report(run, write, old, new) == [line]
+def test_one_edit_is_one_line(cli, write, old, new, line):
+    assert report(cli, write, old, new) == [line]
 
 
-def test_keyed_humanize_leaves_the_other_notes_alone(run, write):
+def test_keyed_humanize_leaves_the_other_notes_alone(cli, write):
     songs = "c /:50 d e :/", "c8 c8 /:50 d e :/", "--filter", "humanize"
-    assert len(report(run, write, *songs, "--arg", "keyed=1")) == 2
-    assert len(report(run, write, *songs)) > 4
+    assert len(report(cli, write, *songs, "--arg", "keyed=1")) == 2
+    assert len(report(cli, write, *songs)) > 4
 
 
-def test_usage_errors_keep_to_the_style(run):
-    done = run("diff", "a.mml", "--limit", "x", "--diagnostics=json")
-    assert (done.returncode, json.loads(done.err)["severity"]) == (2, "error")
-    assert run("a.mml", "--diagnostics", "github", "--nope").err.startswith("::error::No such")
+def test_usage_errors_keep_to_the_style(cli):
+    done = cli("diff", "a.mml", "--limit", "x", "--diagnostics=json")
+    assert (done.status, json.loads(done.err)["severity"]) == (2, "error")
+    assert cli("a.mml", "--diagnostics", "github", "--nope").err.startswith("::error::No such")
 
 
 @pytest.fixture

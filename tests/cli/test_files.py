@@ -41,25 +41,27 @@ def source(write):
         ),
     ],
 )
-def test_one_clear_line(run, arguments, line):
-    done = run(*arguments)
-    assert (done.returncode, done.err) == (1, line + "\n")
+def test_one_clear_line(cli, arguments, line):
+    done = cli(*arguments)
+    assert (done.status, done.err) == (1, line + "\n")
 
 
 @posix_only("Windows cannot limit the size of a process's files")
-def test_a_write_that_fails_midway_leaves_the_old_file_and_no_other(run, write):
+def test_a_write_that_fails_midway_leaves_the_old_file_and_no_other(cli_process, write):
     import resource
 
     old = write("a.mid", "old")
-    done = run("a.mml", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10)))
-    assert (done.returncode, done.err.count("\n"), old.read_text()) == (1, 1, "old")
+    done = cli_process(
+        "a.mml", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
+    )
+    assert (done.status, done.err.count("\n"), old.read_text()) == (1, 1, "old")
     assert sorted(os.listdir()) == ["a.mid", "a.mml", "folder"]
 
 
 @needs_device("/dev/full")
-def test_a_full_disk(run):
+def test_a_full_disk(cli):
     assert (
-        run("a.mml", "-o", "/dev/full").err
+        cli("a.mml", "-o", "/dev/full").err
         == "/dev/full: error: cannot write it: no space left on device\n"
     )
 
@@ -70,8 +72,8 @@ def test_a_closed_pipe():
 
 
 @needs_device("/dev/stdout")
-def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
-    assert run("a.mml", "-o", "/dev/stdout").stdout == SONG
+def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(cli_process, write):
+    assert cli_process("a.mml", "-o", "/dev/stdout").stdout == SONG
     with write("log", "old").open("ab") as log:
         subprocess.run(
             [sys.executable, "-m", "midic", "a.mml", "-o", "/dev/stdout"], stdout=log, check=True
@@ -80,24 +82,26 @@ def test_dev_stdout_as_a_pipe_and_as_a_file_being_appended_to(run, write):
 
 
 @needs_symlinks
-def test_a_link_is_written_through_and_permissions_are_kept(run, write):
+def test_a_link_is_written_through_and_permissions_are_kept(cli, write):
     real = write("folder/real.mid", "old")
     real.chmod(0o640)
     mode = 0o666 if WINDOWS else 0o640  # Windows knows only whether a file may be written.
     os.symlink(real, "link.mid")
-    run("a.mml", "-o", "link.mid")
+    cli("a.mml", "-o", "link.mid")
     assert os.path.islink("link.mid")
     assert (real.read_bytes(), stat.S_IMODE(real.stat().st_mode)) == (SONG, mode)
 
 
-def test_nothing_depends_on_the_locale(run, write):
+def test_nothing_depends_on_the_locale(cli_process, write):
     write("歌 詞.MML", "#include 'é.mml'")
     write("é.mml", "#title '歌'")
     write("a.mac", "BEGIN SEQUENCE { emit TEXT(arguments[0]); }")
     ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    done = run("歌 詞.MML", "--filter", "a.mac", "--arg", "ü", "-o", "-", env=ascii_only)
+    done = cli_process(
+        "build", "歌 詞.MML", "--filter", "a.mac", "--arg", "ü", "-o", "-", env=ascii_only
+    )
     assert [event[3].decode() for event in others(midic.loads(done.stdout))] == ["ü", "歌"]
-    assert "Title:    歌" in run("show", "歌 詞.MML", env=ascii_only).out
+    assert "Title:    歌" in cli_process("show", "歌 詞.MML", env=ascii_only).out
 
 
 def test_the_grammars_need_no_docstrings_and_write_no_tables(write):

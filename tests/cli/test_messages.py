@@ -36,7 +36,8 @@ def raising(error):
 )
 def test_an_accident_ends_the_run_without_a_traceback(cli, monkeypatch, error, status, said):
     monkeypatch.setattr(building, "run", raising(error))
-    assert cli("a.mml") == cli("a.mml --diagnostics json") == (status, "", said)
+    assert cli("a.mml", may_crash=True) == (status, "", said)
+    assert cli("a.mml --diagnostics json", may_crash=True) == (status, "", said)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +49,7 @@ def test_an_accident_ends_the_run_without_a_traceback(cli, monkeypatch, error, s
 )
 def test_an_accident_in_a_song_is_an_error_of_that_song(cli, monkeypatch, error, message, help):
     monkeypatch.setattr(jobs, "read_input", raising(error))
-    assert cli("a.mml") == (1, "", f"a.mml: error: {message}\n   = help: {help}\n")
+    assert cli("a.mml", may_crash=True) == (1, "", f"a.mml: error: {message}\n   = help: {help}\n")
 
 
 def test_midic_debug_lets_the_exception_through(cli, monkeypatch):

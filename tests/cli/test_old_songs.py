@@ -35,7 +35,7 @@ def clone(*flags):
 
 @posix_only("Windows has no limit on the size of a process's files")
 @pytest.mark.parametrize("long", ["a.mml", "part.txt", "midic.toml", "f.mac"])
-def test_a_full_temporary_folder_fails_the_songs_that_need_the_room(run, write, long):
+def test_a_full_temporary_folder_fails_the_songs_that_need_the_room(cli_process, write, long):
     from resource import RLIMIT_FSIZE, setrlimit
 
     texts = {"a.mml": "#include 'part.txt'", "part.txt": "c", "midic.toml": "filter = 'f.mac'"}
@@ -45,7 +45,9 @@ def test_a_full_temporary_folder_fails_the_songs_that_need_the_room(run, write, 
     commit()
     write("s/a.mml", "d")
     write("b.mml", "c // The same.")
-    done = run("test", ".", "--since=HEAD", preexec_fn=lambda: setrlimit(RLIMIT_FSIZE, (4096,) * 2))
+    done = cli_process(
+        "test", ".", "--since=HEAD", preexec_fn=lambda: setrlimit(RLIMIT_FSIZE, (4096,) * 2)
+    )
     assert done.out == "FAIL s/a.mml\n1 passed, 1 failed\n"
     assert f"cannot copy the old s/{long} to the temporary folder: file too large" in done.err
 
@@ -63,7 +65,7 @@ def test_a_crash_on_the_old_song_is_not_blamed_on_it(cli, write, monkeypatch, er
     commit()
     write("a.mml", "d")
     monkeypatch.setattr(plan, "load_entry", load)
-    assert_cannot_compare(cli("test . --since HEAD"), "a.mml", why)
+    assert_cannot_compare(cli("test . --since HEAD", may_crash=True), "a.mml", why)
 
 
 @pytest.mark.parametrize("lost", ["a.mml", "part.txt"])

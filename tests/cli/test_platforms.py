@@ -53,7 +53,7 @@ def test_the_collector_is_restored_in_whatever_order_threads_finish():
 @windows_only
 @pytest.mark.parametrize("command", ["check", "build", "test --update"])
 @pytest.mark.parametrize("is_drive_relative", [False, True])
-def test_songs_on_another_drive(run, write, command, is_drive_relative):
+def test_songs_on_another_drive(cli_process, write, command, is_drive_relative):
     write("songs/midic.toml", "exclude = ['old']")
     folder = write("songs/a.mml", "c").parent
     here = next((d for d in DRIVES if d != folder.drive and os.path.isdir(f"{d}/")), None)
@@ -62,22 +62,22 @@ def test_songs_on_another_drive(run, write, command, is_drive_relative):
     # This is how Windows passes on the working folder of each drive.
     environment = {**os.environ, f"={folder.drive}": os.getcwd()}
     named = f"{folder.drive}songs" if is_drive_relative else folder
-    assert run(*command.split(), named, cwd=f"{here}/", env=environment).returncode == 0
+    assert cli_process(*command.split(), named, cwd=f"{here}/", env=environment).status == 0
 
 
 @windows_only
-def test_a_drive_that_does_not_exist(run, write):
+def test_a_drive_that_does_not_exist(cli, write):
     write("songs/a.mml", "c")
     missing = next(drive for drive in reversed(DRIVES) if not os.path.exists(f"{drive}/"))
-    done = run("songs", "-o", f"{missing}/out")
-    assert (done.returncode, "cannot write it" in done.err) == (1, True)
+    done = cli("songs", "-o", f"{missing}/out")
+    assert (done.status, "cannot write it" in done.err) == (1, True)
 
 
 @windows_only
-def test_a_file_that_another_program_holds_open(run, write):
+def test_a_file_that_another_program_holds_open(cli, write):
     write("a.mml", "c")
     with write("a.mid", "").open("rb"):
-        assert "open in another program" in run("a.mml").err
+        assert "open in another program" in cli("a.mml").err
     assert sorted(os.listdir()) == ["a.mid", "a.mml"]
 
 
@@ -103,17 +103,17 @@ def test_the_console_is_told_to_show_colours():
 
 
 @posix_only("Windows allows no escape code in a name")
-def test_a_name_cannot_steer_the_terminal(run, write):
+def test_a_name_cannot_steer_the_terminal(cli, write):
     write("songs/\x1b[2Ja.mml", "c")
-    done = run("test", "songs")
+    done = cli("test", "songs")
     assert ("no usable golden file" in done.out, "\x1b" in done.out + done.err) == (True, False)
 
 
 @needs_pty
 @pytest.mark.parametrize("format", ["mml", "madi"])
 @pytest.mark.parametrize("output", ["-", "/dev/stdout"])
-def test_nor_can_text_that_is_written_to_it(run, write, format, output):
+def test_nor_can_text_that_is_written_to_it(cli, write, format, output):
     write("a.mml", "#track 'x\x1b[2Jy' c")
     arguments = "a.mml", "--to", format, "-o", output
-    assert "\x1b" in run(*arguments).out
+    assert "\x1b" in cli(*arguments).out
     assert "x\\x1b[2Jy" in on_a_terminal("stdout", *arguments)

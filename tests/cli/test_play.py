@@ -17,13 +17,13 @@ def get(url, path=None, **headers):
         return response.status, response.read()
 
 
-def test_it_serves_the_page_and_nothing_else(run, write):
+def test_it_serves_the_page_and_nothing_else(cli, write):
     write("a.mml", "c")
     with playing("a.mml", "--transpose", "2", "--soundfont", "none") as (_, url):
         root = urlsplit(url).path
         assert (urlsplit(url).hostname, len(root) > 20) == ("127.0.0.1", True)
         mark = b'<meta name="midic-version" content="1">\n'
-        built = run("a.mml", "--transpose", "2", "--to", "html", "-o", "-").stdout
+        built = cli("a.mml", "--transpose", "2", "--to", "html", "-o", "-").stdout
         assert get(url)[1].replace(mark, b"") == built
         assert {
             get(url, path)[0] for path in ("/", "/a.mml", root + "a.mml", root + "../a.mml")
@@ -38,10 +38,10 @@ def test_it_answers_to_loopback_names_on_any_port_and_to_no_other(write):
         assert {get(url, Host=name)[0] for name in others} == {403}
 
 
-def test_a_port_that_is_taken_is_an_error(run, write):
+def test_a_port_that_is_taken_is_an_error(cli, write):
     with playing(write("a.mml", "c")) as (_, url):
-        taken = run("play", "a.mml", "--no-browser", "--port", urlsplit(url).port)
-        assert (taken.returncode, "cannot listen" in taken.err) == (1, True)
+        taken = cli("play", "a.mml", "--no-browser", "--port", urlsplit(url).port)
+        assert (taken.status, "cannot listen" in taken.err) == (1, True)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 from midic.diagnostics.display import display_width
@@ -8,9 +6,9 @@ from tests.helpers import SAMPLES
 from tests.platforms import needs_pty
 
 
-def test_summary_and_roll(run, write):
+def test_summary_and_roll(cli, write):
     write("a.mml", "#title 'Tune'\nt60 bt2,4\n#track 'Lead'\n@pc41 o3 c d8 r8 <c2; @ch10 o1 l16 cc")
-    assert run("show", "a.mml").out == (
+    assert cli("show", "a.mml").out == (
         "Title:    Tune\n"
         "Duration: 0:04.0 (2 bars, 480 PPQ)\n"
         "Tempo:    60 bpm\n"
@@ -33,34 +31,35 @@ def test_summary_and_roll(run, write):
 
 
 @pytest.mark.parametrize("columns", [20, 47, 80, 200])
-def test_fits_the_terminal_and_loses_no_note(run, write, columns):
+def test_fits_the_terminal_and_loses_no_note(cli, write, monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
     write("a.mml", f"#title '{'歌' * 150}'\nbt7,4 /:60 c8 d4. :/")
-    lines = run("show", "a.mml", env={**os.environ, "COLUMNS": str(columns)}).out.splitlines()
+    lines = cli("show", "a.mml").out.splitlines()
     assert max(map(display_width, lines)) <= columns
     assert sum(line.count("x") for line in lines) == 120
 
 
-def test_bars_and_channel_narrow_it(run, write):
+def test_bars_and_channel_narrow_it(cli, write):
     write("a.mml", "l1 c d e f; @ch2 gggg")
     for more in ([], ["--events"]):
-        shown = run("show", "a.mml", "--bars", "2-3", "--channel", "1", *more).out
+        shown = cli("show", "a.mml", "--bars", "2-3", "--channel", "1", *more).out
         assert [name for name in ("C3", "D3", "E3", "F3", "G3") if name in shown] == ["D3", "E3"]
 
 
-def test_a_range_of_bars_may_leave_out_its_start(run, write):
-    shown = run("show", write("a.mml", "c1 d1 e1"), "--events", "--bars", "-2").out
+def test_a_range_of_bars_may_leave_out_its_start(cli, write):
+    shown = cli("show", write("a.mml", "c1 d1 e1"), "--events", "--bars", "-2").out
     assert ("C3" in shown, "D3" in shown, "E3" in shown) == (True, True, False)
-    assert run("show", "a.mml", "--bars", "-").returncode == 2
+    assert cli("show", "a.mml", "--bars", "-").status == 2
 
 
-def test_a_backward_range_of_bars_is_refused(run, write):
-    done = run("show", write("a.mml", "c"), "--bars", "3-2")
-    assert (done.returncode, "such as 5-8" in done.err) == (2, True)
+def test_a_backward_range_of_bars_is_refused(cli, write):
+    done = cli("show", write("a.mml", "c"), "--bars", "3-2")
+    assert (done.status, "such as 5-8" in done.err) == (2, True)
 
 
-def test_events_are_listed_with_their_text_escaped(run, write):
+def test_events_are_listed_with_their_text_escaped(cli, write):
     write("a.mml", "r8\n#marker '\x1b[2J'\n@vl9")
-    assert run("show", "a.mml", "--events").out.splitlines()[1:] == [
+    assert cli("show", "a.mml", "--events").out.splitlines()[1:] == [
         '1:1.5           240      0           marker: "\\x1b[2J"',
         "1:1.5           240      1        1  controller 7 (volume): 9",
     ]

@@ -18,11 +18,9 @@ STEPS = "def steps() { result = %d; }"
 
 
 @pytest.fixture
-def since(run):
+def since(cli):
     def since(*arguments, revision="HEAD"):
-        done = run("test", *(arguments or ["."]), f"--since={revision}")
-        done.out = done.out.replace(os.sep, "/")
-        return done
+        return cli("test", *(arguments or ["."]), f"--since={revision}")
 
     return since
 
@@ -32,7 +30,7 @@ def test_a_removed_note_is_shown_where_it_was_typed(since, write):
     commit()
     write("songs/a.mml", "// Shorter.\n\nc c c c c c r c e f g a b")
     done = since("songs")
-    assert done.returncode == 1
+    assert done.status == 1
     assert "  songs/a.mml:2:5: bar 2:3 channel 1: note D3 removed" in done.out
     assert "(in the old text)" in done.out
 
@@ -67,7 +65,7 @@ def test_a_change_to_any_input_is_found(since, write, name, text, is_undone):
         second = commit()
         git("checkout", "--quiet", first)
     done = since("songs/a.mml", revision=second if is_undone else first)
-    assert (done.returncode, done.out.splitlines()[0], done.err) == (1, "FAIL songs/a.mml", "")
+    assert (done.status, done.out.splitlines()[0], done.err) == (1, "FAIL songs/a.mml", "")
 
 
 @pytest.mark.parametrize("flags", [[], ["--no-config", "--filter", "up.mac"]])
@@ -77,7 +75,7 @@ def test_the_old_song_has_the_old_filter(since, write, flags):
     write("lib/steps.mac", STEPS % 2)
     write("a.mml", "c")
     commit()
-    assert since(".", *flags).returncode == 0
+    assert since(".", *flags).status == 0
     write("lib/steps.mac", STEPS % 4)
     assert "pitch D3 -> E3" in since(".", *flags).out
 
@@ -96,7 +94,7 @@ def test_new_deleted_renamed_and_once_broken_songs_pass(since, write):
     write("songs/mended.mml", "c4")
     write("songs/book.abc", "X:1\nK:C\nC\n\nX:3\nK:C\nE\n")
     done = since("songs")
-    assert (done.returncode, done.out.splitlines()) == (
+    assert (done.status, done.out.splitlines()) == (
         0,
         [
             "songs/air.mml: renamed from old/tune.mml",
@@ -123,7 +121,7 @@ def test_an_untouched_song_is_not_compiled(since, write):
     write("a.mml", "#include 'part.txt'\r\nc5\r\n")
     assert since().out == "1 passed, 0 failed\n"
     assert since(".", "--filter", "humanize").out == "1 passed, 0 failed\n"
-    assert since(".", "--filter", "no-such-filter").returncode == 1
+    assert since(".", "--filter", "no-such-filter").status == 1
 
 
 def test_a_submodule_is_taken_as_it_was(since, write):
@@ -173,7 +171,7 @@ def test_an_unknown_revision(since, write, revision):
     write("a.mml", "c")
     commit()
     done = since(revision=revision)
-    assert (done.returncode, sorted(os.listdir())) == (1, [".git", "a.mml"])
+    assert (done.status, sorted(os.listdir())) == (1, [".git", "a.mml"])
     assert "git knows no revision" in done.err
 
 
@@ -188,11 +186,11 @@ def test_a_clone_that_lacks_the_revision(since, write, flag, help):
     git("-C", "origin", "config", "uploadpack.allowFilter", "true")
     git("clone", flag, Path("origin").absolute().as_uri(), "clone")
     done = since("clone", revision="HEAD~1")
-    assert (done.returncode, help in done.err, "did not compile" in done.out) == (1, True, False)
+    assert (done.status, help in done.err, "did not compile" in done.out) == (1, True, False)
 
 
 def test_a_folder_outside_git(since, write, monkeypatch, tmp_path):
     monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path.parent))
     write("a.mml", "c")
     assert "run git init" in since().err
-    assert since(".", "--update").returncode == 2
+    assert since(".", "--update").status == 2

@@ -23,16 +23,16 @@ def test_one_error_with_help(format, text, help):
     assert help in error(text, format).help
 
 
-def test_a_fraction_for_quantize(run):
-    done = run("a.mml", "--quantize", "1/16")
-    assert (done.returncode, "write --quantize 16" in done.err) == (2, True)
+def test_a_fraction_for_quantize(cli):
+    done = cli("a.mml", "--quantize", "1/16")
+    assert (done.status, "write --quantize 16" in done.err) == (2, True)
 
 
 @pytest.mark.parametrize(
     ("name", "text"), [("a.mml", "t90 @pc5 r @v0 c"), ("a.madi", "$MADI\n$TRACK")]
 )
-def test_a_song_that_plays_nothing(run, write, name, text):
-    assert "warning: the song plays nothing" in run(write(name, text)).err
+def test_a_song_that_plays_nothing(cli, write, name, text):
+    assert "warning: the song plays nothing" in cli(write(name, text)).err
 
 
 def test_a_signed_velocity():

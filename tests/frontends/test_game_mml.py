@@ -204,6 +204,6 @@ def test_a_score_without_a_note_is_refused():
     assert "no note" in error("MML@r,v0c;", "mabi").message
 
 
-def test_a_difference_has_its_place(run, write):
-    shown = run("diff", write("a.mabi", "MML@c,\n d e;"), write("b.mabi", "MML@c,\n d f;")).out
+def test_a_difference_has_its_place(cli, write):
+    shown = cli("diff", write("a.mabi", "MML@c,\n d e;"), write("b.mabi", "MML@c,\n d f;")).out
     assert "b.mabi:2:4: bar 1:2" in shown

@@ -89,15 +89,15 @@ def test_dos_comments_give_no_warning():
     assert pitches(play(b'10 REM \xc9\xcd\xbb\r\n20 PLAY "C"')) == [84]
 
 
-def test_a_folder_has_play_files_but_no_programs(run, write):
+def test_a_folder_has_play_files_but_no_programs(cli, write):
     write("s/a.play", "c")
     write("s/b.bas", "PRINT")
-    assert "1 built, 0 failed" in run("s").err
+    assert "1 built, 0 failed" in cli("s").err
 
 
-def test_a_difference_is_placed_in_the_variable(run, write):
+def test_a_difference_is_placed_in_the_variable(cli, write):
     old, new = (write(f"{n}.bas", f'A$="C{n}"\nPLAY "XA$;"') for n in "DE")
-    assert "E.bas:1:6:" in run("diff", old, new).out
+    assert "E.bas:1:6:" in cli("diff", old, new).out
 
 
 def test_the_tempo_is_in_track_0_and_each_voice_that_sounds_has_a_track():

@@ -43,9 +43,9 @@ def test_a_short_title_amid_notes(encoding, title):
         ([b"\xef\xbb\xbfla"], ["la"]),
     ],
 )
-def test_what_lyrics_declare_needs_no_guess(run, write, lyrics, texts):
+def test_what_lyrics_declare_needs_no_guess(cli, write, lyrics, texts):
     write("a.mid", midic.dumps(Song(96, 1, [Track([(0, 0xFF, 5, lyric) for lyric in lyrics])])))
-    done = run("show", "a.mid", "--events")
+    done = cli("show", "a.mid", "--events")
     assert ([line.split('"')[1] for line in done.out.splitlines()[1:]], done.err) == (texts, "")
 
 

@@ -12,9 +12,9 @@ def chromium():
 
 
 @pytest.fixture
-def page(chromium, run, write):
+def page(chromium, cli, write):
     def page(text, *flags):
-        assert run(write("a.mml", text), "--to", "html", *flags).returncode == 0
+        assert cli(write("a.mml", text), "--to", "html", *flags).status == 0
         chromium.open(Path("a.html").absolute().as_uri())
         return chromium
 

@@ -19,11 +19,11 @@ NEW = OLD.replace("c d e f\n", "c d e f\n<c1>\n").replace("d e f g", "d e a g")
 
 
 @pytest.fixture
-def review(chromium, run, write):
+def review(chromium, cli, write):
     def review(*arguments, old=OLD, new=NEW):
         write("old.mml", old)
         write("new.mml", new)
-        done = run(*(arguments or ("diff", "old.mml", "new.mml")), "--html", "review.html")
+        done = cli(*(arguments or ("diff", "old.mml", "new.mml")), "--html", "review.html")
         chromium.get(Path("review.html").absolute().as_uri())
         chromium.wait_for("performance.getEntriesByName('shown').length")
         return chromium, done
@@ -42,7 +42,7 @@ def texts(browser, selector):
 
 def test_a_change_is_listed_as_in_the_report_looped_and_lit(review):
     browser, done = review()
-    assert (done.returncode, texts(browser, "#changes button")) == (1, done.out.splitlines()[:-1])
+    assert (done.status, texts(browser, "#changes button")) == (1, done.out.splitlines()[:-1])
     browser.one("#changes button:last-child").click()
     assert browser.run("return [transport.time, transport.loopBars]") == [12, [6, 8]]
     browser.wait_for("document.querySelector('#source-before .chosen')?.textContent === 'f'")
@@ -66,16 +66,16 @@ def test_switching_keeps_the_place_although_time_has_shifted(review, tempo, ther
     assert state == [8, pytest.approx(12.25, abs=1.1)]
 
 
-def test_a_test_lists_what_has_changed_and_counts_the_rest(review, run, write):
+def test_a_test_lists_what_has_changed_and_counts_the_rest(review, cli, write):
     nasty = "</script><img src=x onerror=alert(1)>{{style}}"
     for name in "abcd":
         write(f"songs/{name}.mml", "c // untouched")
-    run("test", "songs", "--update")
+    cli("test", "songs", "--update")
     write("songs/a.mml", "d")
     write("songs/b.mml", f"#text lyric '{nasty}'\nc")
     write("songs/c.mml", "c5")
     browser, done = review("test", "songs")
-    assert (done.returncode, texts(browser, "#count")) == (1, ["2 changed, 1 unchanged"])
+    assert (done.status, texts(browser, "#count")) == (1, ["2 changed, 1 unchanged"])
     browser.one("#songs li:last-child button").click()
     browser.wait_for("document.getElementById('changes').textContent.includes('lyric')")
     assert nasty in texts(browser, "#changes button")[0]
@@ -83,10 +83,10 @@ def test_a_test_lists_what_has_changed_and_counts_the_rest(review, run, write):
     assert not re.search(r"d\.mml|untouched", Path("review.html").read_text("utf-8"))
 
 
-def test_a_song_that_no_longer_compiles_comes_first_and_in_red(review, run, write):
+def test_a_song_that_no_longer_compiles_comes_first_and_in_red(review, cli, write):
     for name in "az":
         write(f"songs/{name}.mml", "c")
-    run("test", "songs", "--update")
+    cli("test", "songs", "--update")
     write("songs/a.mml", "d")
     write("songs/z.mml", "c5")
     browser, _ = review("test", "songs")
@@ -136,9 +136,9 @@ def test_a_list_that_is_cut_short_says_so(review, count, said):
     assert browser.one("#unlisted").text.partition(" are")[0] == said
 
 
-def test_a_new_song_can_be_heard_and_has_no_before(review, run, write):
+def test_a_new_song_can_be_heard_and_has_no_before(review, cli, write):
     write("songs/a.mml", "c")
-    run("test", "songs", "--update")
+    cli("test", "songs", "--update")
     write("songs/a.mml", "d")
     write("songs/new.mml", "e1 g1")
     browser, _ = review("test", "songs")
@@ -160,9 +160,9 @@ def test_diff_names_both_files(review):
     assert browser.one("#title").text == "old"
 
 
-def test_before_and_after_save_under_their_own_names(review, run, write):
+def test_before_and_after_save_under_their_own_names(review, cli, write):
     write("songs/book.abc", "X:1\nK:C\nC\n\nX:7\nK:C\nD")
-    run("test", "songs", "--update")
+    cli("test", "songs", "--update")
     write("songs/book.abc", "X:1\nK:C\nC\n\nX:7\nK:C\nE")
     browser, _ = review("test", "songs")
     for side, pitch in (("before", 62), ("after", 64)):
@@ -174,11 +174,11 @@ def test_before_and_after_save_under_their_own_names(review, run, write):
 
 def test_without_a_change_the_page_says_so(review):
     browser, done = review(new=OLD)
-    assert (done.returncode, browser.one("#count").text) == (0, "0 changed, 1 unchanged")
+    assert (done.status, browser.one("#count").text) == (0, "0 changed, 1 unchanged")
     assert not browser.one("#play").is_displayed()
 
 
-def test_each_sample_is_stored_once(run, write):
+def test_each_sample_is_stored_once(cli, write):
     def samples(page):
         text = Path(page).read_text("utf-8")
         found = json.loads(re.search('id="samples">(.*?)</script>', text)[1])
@@ -188,14 +188,14 @@ def test_each_sample_is_stored_once(run, write):
     for text, flags in (("c", ["--update"]), ("c c", ["--html", "review.html"])):
         write("songs/a.mml", text)
         write("songs/b.mml", text)
-        run("test", "songs", "--soundfont", "auto", *flags)
-    run("songs/a.mml", "-o", "a.html", "--soundfont", "auto")
+        cli("test", "songs", "--soundfont", "auto", *flags)
+    cli("songs/a.mml", "-o", "a.html", "--soundfont", "auto")
     assert samples("review.html") == samples("a.html")
 
 
-def test_the_page_never_replaces_a_song(run, write):
+def test_the_page_never_replaces_a_song(cli, write):
     write("a.mml", "c")
-    assert run("test", "--html", "a.mml", ".").returncode == 2
+    assert cli("test", "--html", "a.mml", ".").status == 2
 
 
 @pytest.mark.skipif(not AXE.exists(), reason="axe-core is not installed; make lint installs it")

@@ -146,10 +146,10 @@ def test_format_2_keeps_one_of_its_empty_tracks():
     assert midic.optimize(Song(96, 2, [Track(), Track()])).tracks == [Track()]
 
 
-def test_verbose(run, write):
+def test_verbose(cli, write):
     write("a.mml", "@vl9 c @vl9 d")
     # The controller takes 4 bytes and the empty track 12; of four status bytes, one remains.
-    assert run("a.mml", "-O", "-v").err.splitlines() == [
+    assert cli("a.mml", "-O", "-v").err.splitlines() == [
         "a.mml: repeated values: removed 1 controller; 4 bytes saved",
         "a.mml: empty tracks: removed 1 track; 12 bytes saved",
         "a.mml: note-offs: rewrote 2 note-offs; 3 bytes saved",

@@ -123,7 +123,7 @@ def test_after_fix_notes_nothing_overlaps_or_hangs(song):
     assert fix_notes(fixed) == fixed
 
 
-def test_the_flags_work_together(run):
+def test_the_flags_work_together(cli):
     flags = "--transpose", "-2", "--ppq", "96", "--quantize", "4", "--fix-notes"
-    done = run("-", "--from", "mml", *flags, stdin=b"q16 r16 d2; r4 d4")
+    done = cli("-", "--from", "mml", *flags, stdin=b"q16 r16 d2; r4 d4")
     assert notes(midic.loads(done.stdout)) == [(0, 48, 96), (96, 48, 96)]

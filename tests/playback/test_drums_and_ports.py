@@ -52,14 +52,14 @@ def test_an_off_is_transposed_like_its_on():
     assert after(song, transpose=2).tracks[0].events[2] == (9, 0x80, 38, 0)
 
 
-def test_show_tells_ports_apart(run, write):
+def test_show_tells_ports_apart(cli, write):
     write(
         "a.mid",
         midic.dumps(
             song_of([(0, 0xC0, 73, 0), (0, *ON), (9, *OFF)], [(0, *PORT_1), (0, *ON), (9, *OFF)])
         ),
     )
-    lines = run("show", "a.mid").out.splitlines()
+    lines = cli("show", "a.mid").out.splitlines()
     assert [line.split()[:5] for line in lines[7:9]] == [
         ["0", "0", "1", "1", "Flute"],
         ["1", "1", "1", "1", "Acoustic"],

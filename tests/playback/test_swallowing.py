@@ -40,12 +40,12 @@ def test_madi_to_madi_keeps_the_lengths_as_typed():
 
 
 @pytest.mark.parametrize("format", ["mid", "csv"])
-def test_a_file_of_events_is_left_alone_but_check_warns(run, write, format):
+def test_a_file_of_events_is_left_alone_but_check_warns(cli, write, format):
     write(f"a.{format}", midic.dumps(SWALLOWING, format))
-    assert midic.loads(run(f"a.{format}", "--strict", "-o", "-").stdout) == SWALLOWING
-    done = run("check", f"a.{format}")
+    assert midic.loads(cli(f"a.{format}", "--strict", "-o", "-").stdout) == SWALLOWING
+    done = cli("check", f"a.{format}")
     assert "warning: track 0: at bar 1:2, C4 on channel 1 is swallowed" in done.err
-    assert (done.returncode, run("check", f"a.{format}", "--fix-notes").err) == (0, "")
+    assert (done.status, cli("check", f"a.{format}", "--fix-notes").err) == (0, "")
 
 
 def test_a_filter_swallows_no_note_but_changes_none_that_was_swallowed(write):

@@ -26,31 +26,32 @@ def expected(seed):
     return midic.apply_filter(mml("@pc10 cde"), "humanize", seed=seed)
 
 
-def test_found_above_the_input_whatever_the_working_folder(run, project):
+def test_found_above_the_input_whatever_the_working_folder(cli, project, monkeypatch):
     wanted = midic.dumps(midic.optimize(expected(4)))
-    assert run("p/songs/a.mml", "-o", "-").stdout == wanted
-    assert run("a.mml", "-o", "-", cwd="p/songs").stdout == wanted
+    assert cli("p/songs/a.mml", "-o", "-").stdout == wanted
+    monkeypatch.chdir("p/songs")
+    assert cli("a.mml", "-o", "-").stdout == wanted
 
 
-def test_flags_win(run, project):
-    assert run("p/songs/a.mml", "-o", "-", "--seed", "0", "--no-optimize").stdout == midic.dumps(
+def test_flags_win(cli, project):
+    assert cli("p/songs/a.mml", "-o", "-", "--seed", "0", "--no-optimize").stdout == midic.dumps(
         expected(0)
     )
 
 
-def test_no_config_ignores_the_file(run, project):
-    assert "cannot find" in run("p/songs/a.mml", "--no-config").err
+def test_no_config_ignores_the_file(cli, project):
+    assert "cannot find" in cli("p/songs/a.mml", "--no-config").err
 
 
-def test_excluded_paths(run, project):
-    assert run("p", "-o", "out").returncode == 0
+def test_excluded_paths(cli, project):
+    assert cli("p", "-o", "out").status == 0
     assert os.listdir("out/songs") == ["a.mid"]
 
 
-def test_a_built_file_is_not_filtered_again_when_compared(run, project):
-    run("p/songs/a.mml")
-    assert run("diff", "p/songs/a.mid", "p/songs/a.mml").returncode == 0
-    assert run("p/songs/a.mid", "-o", "-").stdout == midic.dumps(midic.optimize(expected(4)))
+def test_a_built_file_is_not_filtered_again_when_compared(cli, project):
+    cli("p/songs/a.mml")
+    assert cli("diff", "p/songs/a.mid", "p/songs/a.mml").status == 0
+    assert cli("p/songs/a.mid", "-o", "-").stdout == midic.dumps(midic.optimize(expected(4)))
 
 
 @pytest.mark.parametrize(
@@ -64,11 +65,11 @@ def test_a_built_file_is_not_filtered_again_when_compared(run, project):
         ("[build]", "unknown key 'build'"),
     ],
 )
-def test_errors(run, write, text, words):
+def test_errors(cli, write, text, words):
     write("midic.toml", "# Settings\n" + text)
     write("a.mml", "c")
-    done = run("a.mml")
-    assert (done.returncode, done.err[:13], words in done.err) == (1, "midic.toml:2:", True)
+    done = cli("a.mml")
+    assert (done.status, done.err[:13], words in done.err) == (1, "midic.toml:2:", True)
 
 
 def test_the_folders_of_the_flag_are_searched_before_those_of_the_setting(write):

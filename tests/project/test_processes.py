@@ -35,8 +35,8 @@ def test_spawned_workers(write, songs, python_flags):
     assert (done.stderr, os.path.exists("ran")) == ("2 built, 0 failed\n", False)
 
 
-def test_python_dash_m(run, songs):
-    assert (run("check", ".", cwd=songs).returncode, os.path.exists("ran")) == (0, False)
+def test_python_dash_m(cli_process, songs):
+    assert (cli_process("check", ".", cwd=songs).status, os.path.exists("ran")) == (0, False)
 
 
 def test_the_language_server(songs, monkeypatch):

@@ -17,7 +17,7 @@ SECRET = "token = hunter2 ?"
 
 def assert_is_withheld(done):
     said = done.out + done.err
-    assert (done.returncode, "may be private" in said, "hunter2" in said) == (1, True, False)
+    assert (done.status, "may be private" in said, "hunter2" in said) == (1, True, False)
 
 
 @pytest.mark.parametrize("secret", ["../secret.txt", ".git/config", ".env"])
@@ -30,39 +30,39 @@ def assert_is_withheld(done):
         {"a.midilc": "play(C);", "midic.toml": "link = ['{}']"},
     ],
 )
-def test_a_private_file_is_never_quoted(run, write, files, secret):
+def test_a_private_file_is_never_quoted(cli, write, files, secret):
     write(os.path.normpath(f"songs/{secret}"), SECRET)
     for name, text in files.items():
         write(f"songs/{name}", text.format(secret))
-    assert_is_withheld(run("check", "songs", "--diagnostics", "json"))
-    assert_is_withheld(run("check", "songs"))
+    assert_is_withheld(cli("check", "songs", "--diagnostics", "json"))
+    assert_is_withheld(cli("check", "songs"))
 
 
 @pytest.mark.parametrize("setting", ["include = ['..']", "append = '../secret.json'"])
-def test_settings_open_no_other_folder(run, write, setting):
+def test_settings_open_no_other_folder(cli, write, setting):
     write("secret.json", '{"hunter2": hunter2}')
     write("songs/midic.toml", setting)
     write("songs/a.mml", "#include 'secret.json'" if "include" in setting else "c")
-    assert_is_withheld(run("check", "songs"))
+    assert_is_withheld(cli("check", "songs"))
 
 
 @needs_symlinks
 @pytest.mark.parametrize("name", ["a.mml", "a.abc", "midic.toml"])
 @pytest.mark.parametrize("named", ["songs", "songs/a.mml"])
-def test_nor_does_a_link(run, write, name, named):
+def test_nor_does_a_link(cli, write, name, named):
     write("secret", f"X:1\nL:hunter2\nK:hunter2\n{SECRET}")
     write("songs/b.mml", "c")
     os.symlink("../secret", f"songs/{name}")
-    assert_is_withheld(run("check", named.replace("a.mml", name.replace("midic.toml", "b.mml"))))
+    assert_is_withheld(cli("check", named.replace("a.mml", name.replace("midic.toml", "b.mml"))))
 
 
 @pytest.mark.parametrize(
     ("part", "flags"), [("../kit.mml", []), ("lib/kit.txt", []), ("kit.txt", ["-I", "."])]
 )
-def test_music_and_the_users_own_folders_are_quoted(run, write, part, flags):
+def test_music_and_the_users_own_folders_are_quoted(cli, write, part, flags):
     write(part if flags else os.path.normpath(f"songs/{part}"), "o4 c5")
     write("songs/a.mml", f"#include '{part}'")
-    assert "o4 c5" in run("check", "songs/a.mml", *flags).err
+    assert "o4 c5" in cli("check", "songs/a.mml", *flags).err
 
 
 def test_a_sound_include_works_from_anywhere(write):
@@ -75,27 +75,27 @@ def test_every_kind_of_song_counts_as_music():
 
 
 @pytest.mark.parametrize("key", ["allow_read", "allow-write"])
-def test_settings_cannot_grant_access_to_files(run, write, key):
+def test_settings_cannot_grant_access_to_files(cli, write, key):
     write("midic.toml", f"{key} = ['.']")
-    done = run("check", write("a.mml", "c"))
-    assert (done.returncode, "only the flag --allow-" in done.err) == (1, True)
+    done = cli("check", write("a.mml", "c"))
+    assert (done.status, "only the flag --allow-" in done.err) == (1, True)
 
 
 @posix_only("Windows has no named pipes in its folders")
 @pytest.mark.parametrize(
     ("pipe", "setting"), [("b.mml", ""), ("p", "overlay = 'p'"), ("p", "link = 'p'")]
 )
-def test_a_pipe_is_not_waited_for(run, write, pipe, setting):
+def test_a_pipe_is_not_waited_for(cli_process, write, pipe, setting):
     write("midic.toml", setting)
     write("a.midilc", "play(C);")
     os.mkfifo(pipe)
-    assert "not a regular file" in run("check", ".").err
+    assert "not a regular file" in cli_process("check", ".").err
 
 
 @pytest.mark.skipif(not WINDOWS, reason="only Windows takes such a path for a server")
 @pytest.mark.parametrize("name", [r"\\.\pipe\midic-test", "//./NUL", r"\??\NUL"])
-def test_a_song_cannot_name_a_server_or_a_device(run, write, name):
-    assert "a server or a device" in run("check", write("a.mml", f"#include '{name}'")).err
+def test_a_song_cannot_name_a_server_or_a_device(cli, write, name):
+    assert "a server or a device" in cli("check", write("a.mml", f"#include '{name}'")).err
 
 
 @needs_symlinks
@@ -110,31 +110,31 @@ def test_a_song_cannot_name_a_server_or_a_device(run, write, name):
         ("songs/golden/a.mml.mid", "test songs --update"),
     ],
 )
-def test_a_name_that_midic_chooses_leads_to_no_other_file(run, write, link, arguments, victim):
+def test_a_name_that_midic_chooses_leads_to_no_other_file(cli, write, link, arguments, victim):
     write("songs/a.mml", "c")
     write("songs/golden/readme", "")
     os.symlink(write(victim, "mine"), link)
-    done = run(*arguments.split())
-    assert (done.returncode, "a link there" in done.err) == (1, True)
+    done = cli(*arguments.split())
+    assert (done.status, "a link there" in done.err) == (1, True)
     assert Path(victim).read_text() == "mine"
 
 
 @needs_symlinks
-def test_a_link_within_the_folder_is_written_through(run, write):
+def test_a_link_within_the_folder_is_written_through(cli, write):
     write("songs/a.mml", "c")
     os.symlink(write("songs/out/b.mid", ""), "songs/a.mid")
-    assert run("songs").returncode == 0
+    assert cli("songs").status == 0
     assert midic.load("songs/out/b.mid").notes()
 
 
 @needs_symlinks
-def test_a_golden_folder_that_leads_elsewhere_is_only_read(run, write):
+def test_a_golden_folder_that_leads_elsewhere_is_only_read(cli, write):
     write("songs/a.mml", "c")
     os.symlink(write("music/mine.mid", "mine").parent, "songs/golden")
-    assert run("test", "songs", "--update", "--prune").returncode == 1
+    assert cli("test", "songs", "--update", "--prune").status == 1
     assert os.listdir("music") == ["mine.mid"]
-    run("test", "songs", "--update", "--golden", "songs/golden")
-    assert run("test", "songs").out.strip() == "1 passed, 0 failed"
+    cli("test", "songs", "--update", "--golden", "songs/golden")
+    assert cli("test", "songs").out.strip() == "1 passed, 0 failed"
 
 
 def test_no_program_is_taken_from_the_working_folder(write, monkeypatch):

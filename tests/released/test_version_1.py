@@ -22,11 +22,11 @@ MODULES = (STORED / "modules.txt").read_text(encoding="utf-8").split()
 
 
 @pytest.mark.parametrize(("folder", "songs"), [("humanized", 2), ("swung", 1), ("optimized", 2)])
-def test_golden_files_still_pass_and_have_the_same_bytes(run, folder, songs):
+def test_golden_files_still_pass_and_have_the_same_bytes(cli, folder, songs):
     shutil.copytree(STORED / folder, folder)
-    assert run("test", folder, "--strict").out == f"{songs} passed, 0 failed\n"
+    assert cli("test", folder, "--strict").out == f"{songs} passed, 0 failed\n"
     for golden in Path(folder, "golden").iterdir():
-        assert run(Path(folder, golden.stem), "-o", "-").stdout == golden.read_bytes()
+        assert cli(Path(folder, golden.stem), "-o", "-").stdout == golden.read_bytes()
 
 
 @pytest.mark.parametrize("format", ["json", "madi", "csv", "mml"])

@@ -17,9 +17,9 @@ STORED = Path(__file__).with_name("version-2")
 
 
 @pytest.mark.parametrize(("folder", "songs"), [("book", 4), ("edited", 1), ("filtered", 1)])
-def test_golden_files_still_pass_and_have_the_same_bytes(run, folder, songs):
+def test_golden_files_still_pass_and_have_the_same_bytes(cli, folder, songs):
     shutil.copytree(STORED / folder, folder)
-    assert run("test", folder, "--strict", "--exact").out.strip() == f"{songs} passed, 0 failed"
+    assert cli("test", folder, "--strict", "--exact").out.strip() == f"{songs} passed, 0 failed"
 
 
 @pytest.mark.parametrize("format", ["json", "madi", "csv", "mml", "mabi"])

@@ -94,10 +94,10 @@ def test_what_a_font_lacks_is_said(write):
     ],
     ids=range(6),
 )
-def test_a_damaged_font_is_an_error(run, write, data, words):
+def test_a_damaged_font_is_an_error(cli, write, data, words):
     write("bad.sf2", data)
-    done = run(write("a.mml", "c"), "--to", "html", "--soundfont", "bad.sf2")
-    assert (done.returncode, done.err[:15], words in done.err) == (1, "bad.sf2: error:", True)
+    done = cli(write("a.mml", "c"), "--to", "html", "--soundfont", "bad.sf2")
+    assert (done.status, done.err[:15], words in done.err) == (1, "bad.sf2: error:", True)
 
 
 def test_auto_prefers_the_packaged_font_and_warns_of_none(write, monkeypatch):

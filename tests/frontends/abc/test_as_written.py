@@ -130,8 +130,8 @@ def test_words_between_tunes_pass_in_silence(rest):
     assert warnings_of(f"X:1\nK:C\nC|\n\n{rest}\n") == []
 
 
-def test_an_empty_tune_names_the_blank_line(run, write):
-    said = run("check", write("a.abc", "X:1\nK:C\n\nCDEF|")).err.partition("plays nothing")[2]
+def test_an_empty_tune_names_the_blank_line(cli, write):
+    said = cli("check", write("a.abc", "X:1\nK:C\n\nCDEF|")).err.partition("plays nothing")[2]
     assert "a blank line ends it" in said
 
 
@@ -201,7 +201,7 @@ def test_after_a_jump_things_are_as_they_were_there():
     assert metas(song, 0x59)[-1] == (1440, b"\0\0")
 
 
-def test_show_says_that_a_jump_is_not_followed(run, write):
+def test_show_says_that_a_jump_is_not_followed(cli, write):
     path = write("a.abc", text_of("A!D.C.!|"))
-    assert "--jumps" in run("show", path).out
-    assert "--jumps" not in run("show", path, "--jumps").out
+    assert "--jumps" in cli("show", path).out
+    assert "--jumps" not in cli("show", path, "--jumps").out

@@ -99,10 +99,10 @@ def test_a_song_has_one_tempo(second, place):
     assert error(part("C", "Q:100") + second, "lotro").place.excerpt[1] == place
 
 
-def test_a_file_is_one_song_and_tune_takes_a_part(run, write, tmp_path):
+def test_a_file_is_one_song_and_tune_takes_a_part(cli, write, tmp_path):
     first, second = part("C", "T:Pond\nM:2/4\nQ:100", 4), part("E", "%%part-name Harp 2", 2)
     write("s/a.abc", f"%%song-title Supper\n\n{first}{second}")
-    assert (run("s").err, run("s/a.abc", "--tune", "2").err) == ("1 built, 0 failed\n", "")
+    assert (cli("s").err, cli("s/a.abc", "--tune", "2").err) == ("1 built, 0 failed\n", "")
     whole, alone = (midic.load(path) for path in ("s/a.mid", "s/a-2.mid"))
     assert [text for _, text in metas(whole, 3)] == [b"Supper", b"Pond", b"Harp 2"]
     assert [note[:4] for note in whole.notes()] == [(0, 120, 0, 48), (0, 120, 1, 52)]
@@ -112,10 +112,10 @@ def test_a_file_is_one_song_and_tune_takes_a_part(run, write, tmp_path):
     )
 
 
-def test_from_decides_in_a_diff_too(run, write):
+def test_from_decides_in_a_diff_too(cli, write):
     write("a.abc", "X:1\nK:C\n[E2C]G")
     write("b.abc", "X:1\nK:C\n[CE2]G")
-    assert [run("diff", "a.abc", "b.abc", "--from", f).returncode for f in ("abc", "lotro")] == [
+    assert [cli("diff", "a.abc", "b.abc", "--from", f).status for f in ("abc", "lotro")] == [
         1,
         0,
     ]

@@ -17,24 +17,24 @@ def test_an_error_names_basic(text):
     assert "--from play" in errors(text)[0].help
 
 
-def test_reversed_octaves_warn_even_so_under_strict(run, write):
-    done = run("check", write("a.mml", UPSIDE_DOWN), "--strict")
-    assert (done.returncode, "1:8: warning: the octaves look reversed" in done.err) == (0, True)
-    assert run("check", "a.mml", "--from", "mml").err == ""
+def test_reversed_octaves_warn_even_so_under_strict(cli, write):
+    done = cli("check", write("a.mml", UPSIDE_DOWN), "--strict")
+    assert (done.status, "1:8: warning: the octaves look reversed" in done.err) == (0, True)
+    assert cli("check", "a.mml", "--from", "mml").err == ""
 
 
 @pytest.mark.parametrize(
     "text", [UPSIDE_DOWN[:-1], "@v90 " + UPSIDE_DOWN, "$a=c;" + UPSIDE_DOWN, "b<c>" * 9]
 )
-def test_the_octaves_are_left_in_peace(run, write, text):
-    assert run("check", write("a.mml", text)).err == ""
+def test_the_octaves_are_left_in_peace(cli, write, text):
+    assert cli("check", write("a.mml", text)).err == ""
 
 
-def test_track_names_warn_even_so_under_strict(run, write):
-    done = run("check", write("a.mml", "/*\nA b\n*/\nAB o4 c\nC e"), "--strict")
-    assert (done.returncode, "4:1: warning: these look like the track" in done.err) == (0, True)
-    assert run("check", "a.mml", "--from", "mml").err == ""
-    assert run("check", write("b.mml", "/*\nA b\n*/\nA o4 c")).err == ""
+def test_track_names_warn_even_so_under_strict(cli, write):
+    done = cli("check", write("a.mml", "/*\nA b\n*/\nAB o4 c\nC e"), "--strict")
+    assert (done.status, "4:1: warning: these look like the track" in done.err) == (0, True)
+    assert cli("check", "a.mml", "--from", "mml").err == ""
+    assert cli("check", write("b.mml", "/*\nA b\n*/\nA o4 c")).err == ""
 
 
 @pytest.mark.parametrize(

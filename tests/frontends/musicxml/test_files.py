@@ -79,7 +79,7 @@ def test_timewise_parts_play_in_the_order_of_the_list_and_may_miss_a_measure():
     assert found == [(0, 60, 2), (480, 64, 1), (480, 60, 2)]
 
 
-def test_a_score_longer_than_one_read_keeps_its_places(run, write):
+def test_a_score_longer_than_one_read_keeps_its_places(cli, write):
     measures = [C + "<!--é-->" * 100] * 400
     write("a.xml", score(measures))
     write(
@@ -91,7 +91,7 @@ def test_a_score_longer_than_one_read_keeps_its_places(run, write):
             }
         ),
     )
-    assert run("diff", "a.xml", "b.mxl").out.startswith("b.mxl:402:31: bar 400:1 channel 1: note")
+    assert cli("diff", "a.xml", "b.mxl").out.startswith("b.mxl:402:31: bar 400:1 channel 1: note")
 
 
 @pytest.mark.parametrize(
@@ -180,33 +180,33 @@ def test_an_xml_file_of_another_format_stays_in_that():
     assert pitches(midic.loads("<ms2><melody>o4c</melody></ms2>", name="a.xml")) == [60]
 
 
-def test_a_folder_has_scores_only_on_request_or_with_golden_files(run, write):
+def test_a_folder_has_scores_only_on_request_or_with_golden_files(cli, write):
     write("songs/a.mml", "c")
     write("songs/a.musicxml", "broken")
     write("songs/b.xml", TUNE)
     write("songs/pom.xml", "<!-- <score-partwise> --><project/>")
-    assert run("songs", "-o", "out/").returncode == 0
+    assert cli("songs", "-o", "out/").status == 0
     assert os.listdir("out") == ["a.mid"]
-    assert run("check", "songs", "--from", "musicxml").err.endswith("2 checked, 1 failed\n")
-    run("test", "songs/a.mml", "songs/b.xml", "--update")
-    assert run("test", "songs", "--strict").out == "2 passed, 0 failed\n"
+    assert cli("check", "songs", "--from", "musicxml").err.endswith("2 checked, 1 failed\n")
+    cli("test", "songs/a.mml", "songs/b.xml", "--update")
+    assert cli("test", "songs", "--strict").out == "2 passed, 0 failed\n"
 
 
-def test_a_report_may_be_an_xml_file_but_never_replaces_a_score(run, write):
+def test_a_report_may_be_an_xml_file_but_never_replaces_a_score(cli, write):
     write("a.xml", TUNE)
     for _ in range(2):
-        assert run("test", "a.xml", "--update", "--junit", "report.xml").returncode == 0
-    assert run("test", "--junit", "a.xml", ".").returncode == 2
+        assert cli("test", "a.xml", "--update", "--junit", "report.xml").status == 0
+    assert cli("test", "--junit", "a.xml", ".").status == 2
 
 
 @needs_git
-def test_scores_are_compared_with_a_revision_on_a_page_that_shows_no_xml(run, write):
+def test_scores_are_compared_with_a_revision_on_a_page_that_shows_no_xml(cli, write):
     write("a.xml", TUNE)
     commit()
     write("a.xml", TUNE.replace(">D<", ">E<"))
-    done = run("test", ".", "--from", "musicxml", "--since", "HEAD", "--html", "a.html")
+    done = cli("test", ".", "--from", "musicxml", "--since", "HEAD", "--html", "a.html")
     assert "a.xml:5:21: bar 2:1 channel 1: note D4 changed" in done.out
-    assert run("a.xml", "-o", "b.html").returncode == 0
+    assert cli("a.xml", "-o", "b.html").status == 0
     for page in ("a.html", "b.html"):
         assert "score-partwise" not in Path(page).read_text(encoding="utf-8")
 

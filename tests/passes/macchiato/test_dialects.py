@@ -59,12 +59,12 @@ def test_what_is_an_error_in_the_original_too(statement, words):
     assert (found.line, words in found.message) == (2, True), found
 
 
-def test_only_check_warns_of_what_is_never_reached(run, write):
+def test_only_check_warns_of_what_is_never_reached(cli, write):
     write("a.mml", "c")
     write("f.mac", "false { nope() }")
     write("midic.toml", 'filter-dialect = "original"\nfilters = ["f.mac"]')
-    assert run("a.mml").err == ""
-    assert "f.mac:1:9: warning: unknown function" in run("check", "a.mml").err
+    assert cli("a.mml").err == ""
+    assert "f.mac:1:9: warning: unknown function" in cli("check", "a.mml").err
 
 
 @pytest.mark.parametrize("exponent", [0, 255])

@@ -11,12 +11,12 @@ def test_the_grammar_has_no_conflicts():
     assert (GRAMMAR.table.sr_conflicts, GRAMMAR.table.rr_conflicts) == ([], [])
 
 
-def test_a_failure_shows_the_rule_and_the_event_in_hand(run, write):
+def test_a_failure_shows_the_rule_and_the_event_in_hand(cli, write):
     write("a.mml", "bt3,4 cccc d")
     write(
         "r.mac", "def f(n) {\nresult = 1 / n; }\nevent.type == NOTE_ON { x = f(event.pitch - 50); }"
     )
-    done = run("a.mml", "--filter", "r.mac")
+    done = cli("a.mml", "--filter", "r.mac")
     assert done.err.startswith("r.mac:2:12: error: division by zero")
     assert "r.mac:3:29: note: called from here" in done.err
     assert "track 1 of a.mml, at bar 2:2, NOTE_ON" in done.err

@@ -83,25 +83,25 @@ def test_a_read_sees_the_value_as_it_was_written(write):
         ("", ["--allow-read", "a.mml"], 2, "needs a folder"),
     ],
 )
-def test_a_failed_build_writes_no_file(run, write, more, arguments, status, words):
+def test_a_failed_build_writes_no_file(cli, write, more, arguments, status, words):
     write("a.mml", "c")
     write("f.mac", begin(f'System.Write("x", 1) {more}'))
-    done = run("a.mml", "--filter", "f.mac", "--allow-write", ".", *arguments)
-    assert (done.returncode, words in done.err) == (status, True), done.err
+    done = cli("a.mml", "--filter", "f.mac", "--allow-write", ".", *arguments)
+    assert (done.status, words in done.err) == (status, True), done.err
     assert sorted(os.listdir()) == ["a.mml", "f.mac"]
 
 
-def test_only_build_writes(run, write):
+def test_only_build_writes(cli, write):
     write("a.mml", "c")
     write("f.mac", begin('System.Write("x", 1)'))
     for command, is_written in (("check", False), ("show", False), ("build", True)):
-        assert run(command, "a.mml", "--filter", "f.mac", "--allow-write", ".").returncode == 0
+        assert cli(command, "a.mml", "--filter", "f.mac", "--allow-write", ".").status == 0
         assert os.path.exists("x") == is_written
 
 
-def test_settings_cannot_allow_a_folder(run, write):
+def test_settings_cannot_allow_a_folder(cli, write):
     write("midic.toml", 'allow-write = ["."]')
-    assert "unknown key" in run(write("a.mml", "c")).err
+    assert "unknown key" in cli(write("a.mml", "c")).err
 
 
 def test_an_allowed_folder_must_exist(write):

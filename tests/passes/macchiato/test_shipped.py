@@ -84,13 +84,13 @@ def test_a_file_wins_and_an_unknown_name_lists_ours(write):
         apply("swung", "c")
 
 
-def test_filters_run_in_the_order_given(run, write):
+def test_filters_run_in_the_order_given(cli, write):
     write(
         "a.mac",
         "event.patch >= 0 { emit PROGRAM_CHANGE(0, event.patch + toNumber(arguments[0])); next; }",
     )
     write("b.mac", "event.patch >= 0 { emit PROGRAM_CHANGE(0, event.patch * 2); next; }")
-    done = run(
+    done = cli(
         "-", "--from", "mml", "--filter", "a.mac", "--filter", "b.mac", "--arg", "3", stdin=b"@pc2"
     )
     assert others(midic.loads(done.stdout)) == [(0, 0xC0, 8, 0)]
