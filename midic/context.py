@@ -85,6 +85,9 @@ class Options(NamedTuple):
     # None leaves it to the format.
     jumps: bool | None = None
     no_config: bool = False
+    # The names of warnings, or `all`.
+    ignore: tuple[str, ...] = ()
+    fail_on: tuple[str, ...] = ()
 
     def get(self, name: str) -> Any:
         """For old programs only. It gives None for an unknown name, so read a field instead."""
@@ -129,7 +132,7 @@ class Context:
 
     def __init__(self, options: Options, file: str | None = None) -> None:
         self.options = options.with_further_in_fields()
-        self.report = Report(file, options.strict)
+        self.report = Report(file, options.strict, options.ignore, options.fail_on)
         self.dependencies: list[str] = []
         # Where an include was looked for in vain, before it was found.
         self.passed_over: list[str] = []

@@ -72,7 +72,7 @@ def test_each_option_of_save_does_what_it_does_for_dumps(write, format, name, va
 def test_save_passes_on_its_warnings_and_when_strict_writes_nothing(write):
     song = mml("[ce]")
     _, warnings = with_warnings(midic.save, song, "a.mabi", solo=True, chars=[99])
-    assert warnings == ["midic: warning: --solo leaves out 1 note"]
+    assert warnings == ["midic: warning: --solo leaves out 1 note [dropped-notes]"]
     with pytest.raises(midic.CompileError, match="--solo leaves out 1 note"):
         midic.save(song, "b.mabi", solo=True, chars=[99], strict=True)
     assert not Path("b.mabi").exists()

@@ -20,7 +20,7 @@ SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
     --max-events --max-steps --strict --diagnostics --overlay --append --channel --track
     --without-channel --without-track --bars --seconds --tempo --instrument --bake-pedal
-    --quantize-ends"""
+    --quantize-ends --ignore --fail-on"""
 OWN_FLAGS = {
     "build": "-o --output --to -j --jobs --watch --running-status --no-running-status"
     " --smf-format --soundfont --split --chars --solo --fit --mobile --no-source",
@@ -31,18 +31,19 @@ OWN_FLAGS = {
     "diff": "--exact --limit",
     "test": "--golden --update --prune --exact --junit -j --jobs",
 }
-READING = "include link encoding seed max_events max_steps strict on_warning tune plain options"
-WRITING = """running_status smf_format soundfont encoding strict on_warning chars solo fit mobile
-    no_source options"""
+READING = """include link encoding seed max_events max_steps strict ignore fail_on on_warning tune
+    plain options"""
+WRITING = """running_status smf_format soundfont encoding strict ignore fail_on on_warning chars
+    solo fit mobile no_source options"""
 PARAMETERS = {
     "load": f"path format {READING}",
     "loads": f"data format name {READING}",
     "save": f"song path format {WRITING}",
     "dumps": f"song format {WRITING}",
     "apply_filter": "song filter arguments encoding seed max_events max_steps"
-    " strict on_warning on_print dialect allow_read allow_write options",
-    "transform": "song filter arg optimize encoding seed max_events max_steps strict on_warning"
-    " allow_read allow_write transforms",
+    " strict ignore fail_on on_warning on_print dialect allow_read allow_write options",
+    "transform": "song filter arg optimize encoding seed max_events max_steps strict"
+    " ignore fail_on on_warning allow_read allow_write transforms",
     "optimize": "song",
     "diff": "old new",
     "from_notes": "notes ppq tempo instruments",

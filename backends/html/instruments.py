@@ -30,7 +30,7 @@ def instruments_for(context: Context) -> "Instruments | None":
     if path is None:
         if context.options.soundfont == AUTO:
             message = "there is no SoundFont here, so the page has only its small synthesiser"
-            context.report.warn(message, help=how_to_install("sound"))
+            context.report.warn(message, help=how_to_install("sound"), code="no-soundfont")
         return None
     context.dependencies.append(path)
     with _reporting(path, context):
@@ -38,7 +38,9 @@ def instruments_for(context: Context) -> "Instruments | None":
             is_dls = file.read(12)[8:] == b"DLS "
         if is_dls:
             message = "the page cannot play a DLS bank, and has only its small synthesiser"
-            context.report.warn(message, Place(path), "name an SF2 or SF3 font")
+            context.report.warn(
+                message, Place(path), "name an SF2 or SF3 font", code="no-soundfont"
+            )
             return None
         return Instruments(open_font(path), context)
 
@@ -87,7 +89,9 @@ class Instruments:
         if preset is None or (not patch.is_drums and preset[1] != patch.program):
             stand_in = "another of its instruments" if preset else "the small synthesiser"
             message = f"the SoundFont has no {patch_name(patch)}, so {stand_in} plays it"
-            self._context.report.warn(message, kind="missing preset")
+            self._context.report.warn(
+                message, kind="missing preset", code="page-missing-instrument"
+            )
         return preset
 
     def _warn_of_silent_keys(
@@ -96,7 +100,7 @@ class Instruments:
         playable = set().union(*(region.keys for region in regions))
         if silent := sorted({pitch for pitch, _ in strikes} - playable):
             message = f"the SoundFont has no sound for key {silent[0]} of {patch_name(patch)}"
-            self._context.report.warn(message, kind="silent key")
+            self._context.report.warn(message, kind="silent key", code="page-missing-instrument")
 
     def _region(self, region: Region) -> dict[str, Any]:
         sample = self._excerpt.samples[region.sample]

@@ -32,7 +32,7 @@ def write(song: Song, context: Context) -> bytes:
         [whole] = instruments
         instruments = [thinned(whole, len(options.chars))]
         if left_out := len(whole) - len(instruments[0]):
-            report.warn(f"--solo leaves out {plural(left_out, 'note')}")
+            report.warn(f"--solo leaves out {plural(left_out, 'note')}", code="dropped-notes")
     end = max(note.stop for instrument in instruments for note in instrument)
     if end // (4 * PPQ) > options.max_events:
         report.fail(too_long_for_mml(options.max_events))
@@ -49,7 +49,7 @@ def write(song: Song, context: Context) -> bytes:
             report.fail("not even the first note fits into these limits (--chars)")
         time, tick = TimeMap(song), quarters * song.ppq
         where = f"bar {time.label(tick)}, after {time.seconds(tick):.1f} seconds"
-        report.warn(f"--fit ends the song at {where}")
+        report.warn(f"--fit ends the song at {where}", code="shortened-song")
     _report_sizes(scores, context)
     return "".join(f"MML@{','.join(score.parts)};\n" for score in scores).encode()
 
@@ -86,5 +86,6 @@ def _report_sizes(scores: list[Score], context: Context) -> None:
             if len(part) > limit:
                 context.report.warn(
                     f"score {number}, part {place} has {len(part)} characters, over its limit of"
-                    f" {limit}; --fit ends the song in time"
+                    f" {limit}; --fit ends the song in time",
+                    code="score-too-long",
                 )

@@ -69,9 +69,11 @@ def _notes_by_program(timeline: Timeline, context: Context) -> list[list[Note]]:
         volume, channel = velocity // 8 or 1, status & ir.CHANNEL
         notes[program].append(Note(start, stop, pitch, volume, timeline.tracks[on], channel))
     if drums:
-        context.report.warn(f"{plural(drums, 'drum note')} on channel 10 left out")
+        message = f"{plural(drums, 'drum note')} on channel 10 left out"
+        context.report.warn(message, code="dropped-notes")
     if moved:
-        context.report.warn(f"{plural(moved, 'note')} moved by an octave into the game's range")
+        message = f"{plural(moved, 'note')} moved by an octave into the game's range"
+        context.report.warn(message, code="note-range")
     return list(notes.values())
 
 
@@ -108,7 +110,7 @@ def _tempos(timeline: Timeline, context: Context) -> list[Tempo]:
             bpm = divide_rounded(ir.MICROSECONDS_PER_MINUTE, tempo)
             if not 32 <= bpm <= 255:
                 message = f"tempo {bpm} is brought within the game's 32 to 255"
-                context.report.warn(message, kind="tempo range")
+                context.report.warn(message, kind="tempo range", code="tempo-range")
             tick = divide_rounded(event[0] * PPQ, timeline.song.ppq * _TEMPO_GRID) * _TEMPO_GRID
             by_tick[tick] = min(max(bpm, 32), 255)
     before = [120, *by_tick.values()]

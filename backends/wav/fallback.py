@@ -44,7 +44,8 @@ class Midirenderer:
             context.report.fail(f"cannot read this SoundFont: {reason(error)}", Place(soundfont))
         if ignored := count_phrase(Counter(_not_followed(Timeline(in_beats(song))))):
             help = "install the fluidsynth program, which midic then uses instead"
-            context.report.warn(f"midirenderer cannot follow {ignored}", help=help)
+            message = f"midirenderer cannot follow {ignored}"
+            context.report.warn(message, help=help, code="unrendered-events")
 
     def render(self, port: Song, gain: float) -> "array[int]":
         import midirenderer

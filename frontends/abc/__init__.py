@@ -54,7 +54,7 @@ def pieces(data: bytes, name: str, context: Context) -> list[Piece]:
 def _read_tune(tune: Tune, context: Context) -> Song:
     if tune.occurrence > 1:
         message = f"an earlier tune is also number {tune.number}; this one gets {tune.suffix}"
-        context.report.warn(message, Site(tune.source, 0, 2).place)
+        context.report.warn(message, Site(tune.source, 0, 2).place, code="duplicate-tune-number")
     _warn_of_blank_lines(tune, context)
     score = parse(tune, context)
     context.report.check()
@@ -64,14 +64,20 @@ def _read_tune(tune: Tune, context: Context) -> Song:
 def _warn_of_blank_lines(tune: Tune, context: Context) -> None:
     report = context.report
     if tune.gap:
-        report.warn("a blank line stands inside the header; passed over", tune.gap.place)
+        message = "a blank line stands inside the header; passed over"
+        report.warn(message, tune.gap.place, code="blank-line-in-header")
     if tune.lost_before:
         message = "this music comes before the first X:, and is not played"
-        report.advise(message, tune.lost_before.place, "a tune starts with a line such as X:1")
+        report.warn(
+            message,
+            tune.lost_before.place,
+            "a tune starts with a line such as X:1",
+            code="music-outside-tune",
+        )
     if tune.lost_after:
         message = "this music is not played, since a blank line has ended the tune"
         help = "remove the blank line; or, if a new tune starts here, give it an X: line"
-        report.advise(message, tune.lost_after.place, help)
+        report.warn(message, tune.lost_after.place, help, code="music-outside-tune")
         context.help_if_silent = (
             "a blank line ends it before its music; remove that, or for LOTRO pass --from lotro"
         )

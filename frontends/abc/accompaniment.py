@@ -120,7 +120,9 @@ class Accompaniment:
             if not self._pattern:
                 message = "{}/{} has no pattern for chord symbols".format(*self._metre)
                 help = "give one, as in %%MIDI gchord fzcz"
-                self._context.report.warn(message, self._symbol.site.place, help)
+                self._context.report.warn(
+                    message, self._symbol.site.place, help, code="missing-chord-pattern"
+                )
             bass, chords = self._bass_hand, self._chord_hand
             try:
                 steps = _chord_steps(self._pattern, self._symbol.chord, self._shift, bass, chords)

@@ -86,7 +86,8 @@ def command_in(text: str, site: Site) -> Command:
         return read(site, words[0] if words else "", _leading_numbers(words[1:]))
     if name not in _WITH_NUMBERS:
         help = did_you_mean(name, [*_WITH_NUMBERS, *_WITH_A_WORD, "voice"], likeness=0.8)
-        raise Doubtful(f"unknown directive {quote('%%MIDI ' + name)}; ignored", help)
+        message = f"unknown directive {quote('%%MIDI ' + name)}; ignored"
+        raise Doubtful(message, help, code="unknown-directive")
     (make, ranges), numbers = _WITH_NUMBERS[name], _leading_numbers(words)
     if make is Program and len(numbers) > 1:
         channel, program = _checked(name, numbers, (_CHANNEL, _DATA))
@@ -105,7 +106,8 @@ def _leading_numbers(words: list[str]) -> list[int]:
 
 def pattern_in(text: str, letters: str) -> Pattern:
     if not re.fullmatch(f"(?:[{letters}](?:[1-9][0-9]{{0,2}})?){{1,256}}", text):
-        raise Doubtful(f"{quote(text)} is not a pattern of the letters {letters}; ignored")
+        message = f"{quote(text)} is not a pattern of the letters {letters}; ignored"
+        raise Doubtful(message, code="invalid-directive")
     return tuple((letter, int(shares or 1)) for letter, shares in re.findall(r"(.)([0-9]*)", text))
 
 
@@ -129,7 +131,8 @@ def _chord_type(site: Site, word: str, numbers: list[int]) -> ChordType:
 def _drum_key(site: Site, word: str, numbers: list[int]) -> DrumKey:
     written = pitch_in(word)
     if written is None:
-        raise Doubtful(f"{quote(word)} is not a note; ignored", "for example %%MIDI drummap ^F 42")
+        message = f"{quote(word)} is not a note; ignored"
+        raise Doubtful(message, "for example %%MIDI drummap ^F 42", code="invalid-directive")
     return DrumKey(site, written, *_checked("drummap", numbers, (_DATA,)))
 
 
@@ -156,7 +159,8 @@ def _checked(name: str, numbers: list[int], ranges: tuple[range, ...]) -> tuple[
     for index, allowed in enumerate(ranges):
         if index >= len(numbers) or numbers[index] not in allowed:
             wanted = f"from {allowed.start} to {allowed.stop - 1}"
-            raise Doubtful(f"value {index + 1} of %%MIDI {name} must be {wanted}; ignored")
+            message = f"value {index + 1} of %%MIDI {name} must be {wanted}; ignored"
+            raise Doubtful(message, code="invalid-directive")
     return tuple(numbers[: len(ranges)])
 
 

@@ -87,7 +87,7 @@ class _Channels:
         if self._left == -1:
             self.may_be_shared = True
             message = "the channels have run out, so some voices share one"
-            self._context.report.warn(message, self._score.site.place)
+            self._context.report.warn(message, self._score.site.place, code="out-of-channels")
         return next(self._channels)
 
 
@@ -104,7 +104,7 @@ def _opening_channel(voice: Voice) -> int | None:
 def _tracks_of(performer: Performer, context: Context) -> Iterator[Track]:
     for site, has_joined in performer.ties.items():
         if not has_joined:
-            context.report.warn("this tie joins nothing; ignored", site.place)
+            context.report.warn("this tie joins nothing; ignored", site.place, code="dangling-tie")
     if name := performer.voice.name:
         performer.recording.events.insert(0, ir.text_event(0, ir.TRACK_NAME, name.text))
         performer.recording.items.insert(0, name)

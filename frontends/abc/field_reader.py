@@ -32,7 +32,7 @@ from midic.frontends.abc.commands import (
 )
 from midic.frontends.abc.directives import command_in
 from midic.frontends.abc.escapes import unescaped
-from midic.frontends.abc.fields import Advisory, Doubtful, metre_in, tempo_in, unit_in
+from midic.frontends.abc.fields import Doubtful, metre_in, tempo_in, unit_in
 from midic.frontends.abc.keys import ignored_setting_in, key_in, name_in, settings_in
 from midic.frontends.abc.labels import LABEL
 from midic.frontends.abc.lines import MUSIC, Line
@@ -89,10 +89,8 @@ class FieldReader:
         self.owners_of_labels: dict[int, str] = {}
 
     def complain(self, fault: Invalid, site: Site) -> None:
-        if isinstance(fault, Advisory):
-            self.report.advise(fault.message, site.place, fault.help)
-        elif isinstance(fault, Doubtful):
-            self.report.warn(fault.message, site.place, fault.help)
+        if isinstance(fault, Doubtful):
+            self.report.warn(fault.message, site.place, fault.help, code=fault.code)
         else:
             self.report.error(fault.message, site.place(), fault.help)
 
@@ -204,7 +202,7 @@ class FieldReader:
             self.notation.accidentals = {}
         self._shift_by_key(settings, text, site)
         if doubt:
-            raise Doubtful(doubt)
+            raise Doubtful(doubt, code="unknown-mode")
 
     def _shift_by_key(self, settings: dict[str, int], text: str, site: Site) -> None:
         if self.is_in_header and "transpose" in settings:
@@ -215,7 +213,8 @@ class FieldReader:
     def _check_settings(self, text: str, site: Site) -> None:
         if "=" in text and (ignored := ignored_setting_in(text)):
             help = "octave=-1, transpose=-2 and shift=CD all move notes"
-            self.complain(Advisory(f"the setting {quote(ignored)} is ignored", help), site)
+            message = f"the setting {quote(ignored)} is ignored"
+            self.complain(Doubtful(message, help, code="ignored-setting"), site)
 
     def voice(self, text: str, site: Site) -> None:
         name, settings = [*text.split(maxsplit=1), "", ""][:2]
@@ -273,9 +272,10 @@ class FieldReader:
         elif name == "MIDI":
             self._hand_out(command_in(value, site))
             if re.match(r"voice\b.*\bbank\s*=\s*(?!1\b)\S", value):
-                raise Advisory("midic ignores the bank of %%MIDI voice")
+                raise Doubtful("midic ignores the bank of %%MIDI voice", code="ignored-setting")
         elif name.lower() in _NOT_FOLLOWED:
-            raise Advisory(f"midic ignores {quote(text)}, which may change the sound")
+            message = f"midic ignores {quote(text)}, which may change the sound"
+            raise Doubtful(message, code="ignored-setting")
 
     def _hand_out(self, directive: Command) -> None:
         """To the voices that it is for."""
@@ -315,15 +315,17 @@ class FieldReader:
                 voice.items.append(directive)
 
     def unsupported(self, text: str, site: Site) -> None:
-        raise Doubtful(f"midic ignores {site.text.lstrip('[')[:2]} lines")
+        raise Doubtful(f"midic ignores {site.text.lstrip('[')[:2]} lines", code="unsupported-field")
 
     def not_a_field(self, text: str, site: Site) -> None:
-        raise Doubtful("this line of the header is no field; ignored", "music starts after K:")
+        message = "this line of the header is no field; ignored"
+        raise Doubtful(message, "music starts after K:", code="stray-text")
 
 
 def _with_label(labels: list[str], letter: str) -> list[str]:
     if letter in labels:
-        raise Doubtful(f"part {letter} has a label already; this one is ignored")
+        message = f"part {letter} has a label already; this one is ignored"
+        raise Doubtful(message, code="invalid-part-order")
     return [*labels, letter]
 
 

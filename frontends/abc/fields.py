@@ -4,7 +4,9 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics import Invalid
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import look_alike_help, quote
 from midic.frontends.abc.score import WHOLE
 from midic.ir import MAX_TEMPO, MICROSECONDS_PER_MINUTE
@@ -24,9 +26,11 @@ _TEMPO = re.compile(
 class Doubtful(Invalid):
     """A fault that gets a warning rather than an error."""
 
-
-class Advisory(Doubtful):
-    """One that `--strict` leaves a warning, since earlier releases passed it in silence."""
+    def __init__(
+        self, message: str, help: str | None = None, *, code: WarningName = "unnamed"
+    ) -> None:
+        super().__init__(message, help)
+        self.code = code
 
 
 @lru_cache(maxsize=256)
@@ -39,7 +43,8 @@ def metre_in(text: str) -> Ratio | None:
         return (4, 4) if text == "C" else (2, 2)
     match = re.match(rf"\(?({_NUMBER}(?:\s*\+\s*{_NUMBER})*)\)?\s*/\s*({_NUMBER})", text)
     if not match:
-        raise Doubtful(f"{quote(text)} is not a metre; taken as free", "for example M:6/8")
+        message = f"{quote(text)} is not a metre; taken as free"
+        raise Doubtful(message, "for example M:6/8", code="invalid-metre")
     metre = sum(map(int, match[1].split("+"))), int(match[2])
     if 0 in metre:
         raise Invalid("a metre cannot have a zero in it")
@@ -71,4 +76,8 @@ def tempo_in(text: str, unit: Time) -> Fraction | None:
         quarters = 4 * beat * Fraction(match["rate"])
         if quarters and 1 <= MICROSECONDS_PER_MINUTE / quarters <= MAX_TEMPO:
             return quarters
-    raise Doubtful(f"{quote(text)} is not a tempo; ignored", "for example Q:1/4=120")
+    message = f"{quote(text)} is not a tempo; ignored"
+    raise Doubtful(message, "for example Q:1/4=120", code="invalid-tempo")
+
+
+keep_old_names(__name__)

@@ -50,13 +50,16 @@ def jumps_to_follow(score: Score, has_parts: bool, context: Context) -> list[Jum
         return []
     if has_parts:
         for mark in backward:
-            context.report.warn("the header's P: gives the order; jump ignored", mark.site.place)
+            message = "the header's P: gives the order; jump ignored"
+            context.report.warn(message, mark.site.place, code="ignored-jump")
         return []
     signs: list[JumpSign] = []
     for voice in score.voices:
         times = _times_of_marks(voice) if voice.jump_marks else []
         signs += (_sign_of(mark, voice, times) for mark in voice.jump_marks)
-    return jumps_among(signs, lambda message, site: context.report.warn(message, site.place))
+    return jumps_among(
+        signs, lambda message, site: context.report.warn(message, site.place, code="ignored-jump")
+    )
 
 
 def _times_of_marks(voice: Voice) -> list[Time]:

@@ -50,5 +50,6 @@ class Lyrics:
                 syllables[index] = unescaped(token["syllable"], is_lyric=True) + space
             index += 1
         if max(syllables, default=-1) >= len(notes):
-            self._report.warn("this line has more syllables than there are notes", site.place)
+            message = "this line has more syllables than there are notes"
+            self._report.warn(message, site.place, code="extra-syllables")
         return syllables

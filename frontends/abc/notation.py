@@ -16,7 +16,7 @@ from midic.frontends.abc.commands import (
     Overlay,
     Swell,
 )
-from midic.frontends.abc.fields import Advisory, Doubtful
+from midic.frontends.abc.fields import Doubtful
 from midic.frontends.abc.jumps import kind_of_name
 from midic.frontends.abc.keys import Key
 from midic.frontends.abc.lexer import Note
@@ -141,7 +141,7 @@ class Notation:
         else:
             self._add(sound)
         if is_microtone:
-            raise Doubtful("a microtone plays as the natural note")
+            raise Doubtful("a microtone plays as the natural note", code="microtone")
 
     def rest(self, length: Ratio, site: Site) -> None:
         sound = Sound([], scaled(self.style.unit, *length), site)
@@ -219,7 +219,8 @@ class Notation:
         if self.is_in_graces:
             before, rhythm = self._graces[-1] if self._graces else None, self._grace_rhythm
         if before is None or self.chord is not None or rhythm.broken:
-            raise Doubtful(f"{quote(signs)} stands between no two notes; ignored")
+            message = f"{quote(signs)} stands between no two notes; ignored"
+            raise Doubtful(message, code="stray-text")
         long, short = self.style.ratio if len(signs) == 1 else (2 ** (len(signs) + 1) - 1, 1)
         first, second = (long, short) if signs[0] == ">" else (short, long)
         before.stretch(2 * first, long + short)
@@ -230,7 +231,7 @@ class Notation:
         if self.is_in_graces:
             return
         if before is None or not before.tones:
-            raise Doubtful("this tie joins nothing; ignored")
+            raise Doubtful("this tie joins nothing; ignored", code="dangling-tie")
         for tone in before.tones:
             tone.tie = site
 
@@ -248,7 +249,8 @@ class Notation:
             self.has_chord_symbols |= bool(chord.pitches)
             self.voice.plays_chords |= self.has_chord_symbols and self.style.chords_are_on
         if played is not None:
-            raise Doubtful(f"the chord {quote(text)} is unknown; it plays as {played or 'major'}")
+            message = f"the chord {quote(text)} is unknown; it plays as {played or 'major'}"
+            raise Doubtful(message, code="unknown-chord")
 
     def overlay(self, _: str, site: Site) -> None:
         self._end_line()
@@ -281,7 +283,8 @@ class Notation:
         if bars := last_bars(self.voice, len(signs)):
             self._leave_main_line(LongOverlay(self.voice, bars, site))
         if len(bars) < len(signs):
-            raise Advisory("this overlay goes back more bars than there are")
+            message = "this overlay goes back more bars than there are"
+            raise Doubtful(message, code="invalid-voice-overlay")
 
     def _start_line(self) -> None:
         self._main_last = self._main_last if self._is_overlay else self._last

@@ -11,7 +11,7 @@ from midic.diagnostics.limits import MAX_ABC_NUMBER
 from midic.diagnostics.wording import quote, unexpected_character
 from midic.frontends.abc.book import Tune
 from midic.frontends.abc.field_reader import FieldReader
-from midic.frontends.abc.fields import Advisory, Doubtful
+from midic.frontends.abc.fields import Doubtful
 from midic.frontends.abc.labels import owners_of_labels
 from midic.frontends.abc.lexer import TOKEN, Kind, decode
 from midic.frontends.abc.lines import MUSIC, Line, lines_of
@@ -97,7 +97,8 @@ class Parser(FieldReader):
                 self.field(line)
         for notation in self.voices.values():
             if notation.bracket:
-                self.complain(Advisory("this '(&' is never closed"), notation.bracket[2])
+                fault = Doubtful("this '(&' is never closed", code="invalid-voice-overlay")
+                self.complain(fault, notation.bracket[2])
             notation.close_overlay()
             notation.end_bar()
             notation.lyrics.finish()
@@ -105,7 +106,8 @@ class Parser(FieldReader):
             self.score.voices.append(notation.voice)
         for name, directive in self.directives:
             if name and name not in self.voices:
-                self.complain(Advisory(f"there is no voice {quote(name)}; ignored"), directive.site)
+                fault = Doubtful(f"there is no voice {quote(name)}; ignored", code="unknown-voice")
+                self.complain(fault, directive.site)
         return self.score
 
     def music(self, line: Site) -> None:
@@ -147,7 +149,8 @@ class Parser(FieldReader):
         if kind is Kind.QUOTE:
             notation.chord_symbol(value[:-1], site)
         elif kind is Kind.OPEN_QUOTE:
-            raise Doubtful("this quote is not closed; it takes the rest of the line")
+            message = "this quote is not closed; it takes the rest of the line"
+            raise Doubtful(message, code="unclosed-delimiter")
         elif kind is Kind.OVERLAY:
             is_first = site.start == self._opening_overlay
             (notation.overlay_bars if is_first else notation.overlay_sign)(value, site)
@@ -172,11 +175,12 @@ class Parser(FieldReader):
             notation.is_in_graces = not notation.is_in_graces
         elif kind is not Kind.NOTHING:
             message, help = unexpected_character(value[0])
-            raise Doubtful(f"{message}; ignored", help)
+            raise Doubtful(f"{message}; ignored", help, code="stray-text")
 
     def close_brackets(self, site: Site) -> None:
         if (notation := self.current) and (notation.is_in_graces or notation.chord is not None):
             bracket = "{" if notation.is_in_graces else "["
-            self.report.warn(f"a '{bracket}' is still open here, and is closed", site.place)
+            message = f"a '{bracket}' is still open here, and is closed"
+            self.report.warn(message, site.place, code="unclosed-delimiter")
             notation.is_in_graces = False
             notation.end_chord((1, 1), site)

@@ -50,7 +50,8 @@ def order_in(text: str, context: Context) -> str:
 
 
 def _unreadable(text: str) -> Doubtful:
-    return Doubtful(f"{quote(text)} is not an order of parts; ignored", "for example P:(AB)2C")
+    message = f"{quote(text)} is not an order of parts; ignored"
+    return Doubtful(message, "for example P:(AB)2C", code="invalid-part-order")
 
 
 def stages(score: Score, context: Context) -> Iterator[list[Iterator[Span]]]:
@@ -96,7 +97,7 @@ def _numbers_played(score: Score, context: Context) -> list[int]:
     numbers = {label: number for number, label in enumerate(score.labels, 1)}
     if missing := sorted(set(score.order.letters) - set(numbers)):
         message = f"the order names {', '.join(missing)}, but no such part has a label; ignored"
-        context.report.warn(message, score.order.site.place)
+        context.report.warn(message, score.order.site.place, code="invalid-part-order")
     return [0, *(numbers[letter] for letter in score.order.letters if letter in numbers)]
 
 

@@ -70,13 +70,14 @@ class _Finder:
                 self._begin(marks[index])
             index += 1
         if self._open and marks[-1].sounds > self._open.sounds:
-            self._report.warn("this repeat is never closed, and plays once", self._open.site.place)
+            message = "this repeat is never closed, and plays once"
+            self._report.warn(message, self._open.site.place, code="unclosed-repeat")
         return [*self._found, Section(range(self._done, marks[-1].at), 1, {}, marks[-1].site)]
 
     def _begin(self, mark: Mark) -> None:
         if self._open and mark.sounds > self._open.sounds:
             message = "a repeat starts before the last one is closed; that one ends here"
-            self._report.warn(message, mark.site.place)
+            self._report.warn(message, mark.site.place, code="unclosed-repeat")
             self._repeat(mark, 1 + self._open.sign.opens, {}, mark)
         self._open = mark
 

@@ -8,6 +8,7 @@ from midic import ir
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import MAX_TRACKS, too_many_events, too_many_tracks
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import did_you_mean, look_alike_help, plural, quote
 from midic.frontends.csv.rows import Row, rows
 from midic.intake.source import Source, decode_source, in_range, parse_int, refuse_early
@@ -77,10 +78,12 @@ class _Reader:
             self.record(None)
         self.report.check()
         if not self.finished:
-            self.warn("the file has no End_of_file record, and may be cut short")
+            message = "the file has no End_of_file record, and may be cut short"
+            self.warn(message, code="damaged-file")
         if len(self.song.tracks) != self.promised_tracks:
             promised, found = plural(self.promised_tracks, "track"), len(self.song.tracks)
-            self.report.warn(f"the Header promises {promised}, but the file has {found:,}")
+            message = f"the Header promises {promised}, but the file has {found:,}"
+            self.report.warn(message, code="invalid-header")
         return self.song
 
     def record(self, handler: Callable[[], None] | None) -> None:
@@ -94,7 +97,8 @@ class _Reader:
                 raise Invalid(f"unknown record type {quote(name)}", did_you_mean(name, self.names))
             handler()
             if any(self.row.fields[self.next_field :]):
-                self.warn("this record has more fields than its type takes; they are ignored")
+                message = "this record has more fields than its type takes; they are ignored"
+                self.warn(message, code="stray-text")
         except Invalid as error:
             self.report.error(error.message, self.source.place(*self.row.span), error.help)
 
@@ -106,7 +110,7 @@ class _Reader:
 
     def start_track(self) -> None:
         if self.track:
-            self.warn("the track before this one has no End_track record")
+            self.warn("the track before this one has no End_track record", code="damaged-track")
         if len(self.song.tracks) == MAX_TRACKS:
             self.report.fail(too_many_tracks(), self.source.place(*self.row.span))
         self.track, self.track_number = Track(), self.record_track
@@ -120,7 +124,7 @@ class _Reader:
 
     def end_of_file(self) -> None:
         if self.track:
-            self.warn("the last track has no End_track record")
+            self.warn("the last track has no End_track record", code="damaged-track")
         self.finished = True
 
     def message(self, kind: int, fields: int) -> None:
@@ -208,9 +212,8 @@ class _Reader:
                 raise Invalid(problem, look_alike_help(text))
             self.refuse_if_reformatted(text, match[2], what)
             if match[2]:
-                self.warn(
-                    f"{quote(text)} is read as {match[1]:.20}, as csvmidi does", kind="number"
-                )
+                message = f"{quote(text)} is read as {match[1]:.20}, as csvmidi does"
+                self.warn(message, kind="number", code="invalid-number")
             text = match[1]
         return in_range(what, parse_int(text), low, high)
 
@@ -223,8 +226,8 @@ class _Reader:
                     "in the spreadsheet, format the column as plain whole numbers, and save again",
                 )
 
-    def warn(self, message: str, kind: str | None = None) -> None:
-        self.report.warn(message, lambda: self.source.place(*self.row.span), kind=kind)
+    def warn(self, message: str, kind: str | None = None, *, code: WarningName) -> None:
+        self.report.warn(message, lambda: self.source.place(*self.row.span), kind=kind, code=code)
 
 
 def _unescape(match: re.Match[bytes]) -> bytes:

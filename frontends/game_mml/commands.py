@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import quote, unexpected_character
 from midic.intake.source import in_range, parse_int
 from midic.ir.pitches_and_keys import SEMITONES
@@ -43,8 +44,8 @@ class Commands(dict[str, Command]):
     def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
         self.mistakes: dict[str, Invalid] = {}
-        # The warnings, each with the kind under which the report merges it with others.
-        self.doubts: dict[str, tuple[str, Invalid]] = {}
+        # The warnings, each with its name.
+        self.doubts: dict[str, tuple[WarningName, Invalid]] = {}
         other = f"[^a-grl<>&{dialect.settings}]"
         self.pattern = re.compile(
             rf"(?:[a-g][-+#]?|r)[0-9]*\.?|[<>&]|l[0-9]+\.?|[{dialect.settings}][0-9]+|.{other}*",
@@ -71,7 +72,7 @@ class Commands(dict[str, Command]):
             return (TIE, 0, 0) if letter == "&" else (SHIFT, 1 if letter == ">" else -1, 0)
         if letter not in "l" + self.dialect.settings or not re.match("[0-9]", rest):
             help = unexpected_character(token[0])[1]
-            return self._doubt(token, "skipped", f"{quote(token)} is no command; skipped", help)
+            return self._doubt(token, "stray-text", f"{quote(token)} is no command; skipped", help)
         if letter == "l":
             return LENGTH, _ticks(rest.rstrip(".") + "."), _ticks(rest)
         return self._setting(token, letter, parse_int(rest))
@@ -87,15 +88,17 @@ class Commands(dict[str, Command]):
             return PEDAL, 127 * in_range("sustain", number, 0, 1), 0
         if letter == "t":
             if not 32 <= in_range("tempo", number, 4, 1000) <= 255:
-                self._doubt(token, "tempo", f"tempo {number} is outside the games' 32 to 255")
+                self._doubt(token, "tempo-range", f"tempo {number} is outside the games' 32 to 255")
             return TEMPO, number, 0
         if dialect.velocity_step > 1 and number > 15:
             help = "if volumes run to 127 in this score, pass --from archeage"
-            return self._doubt(token, "volume", f"volume {number} is above 15; ignored", help)
+            return self._doubt(token, "volume-range", f"volume {number} is above 15; ignored", help)
         return VELOCITY, in_range("volume", number, 0, 127) * dialect.velocity_step, 0
 
-    def _doubt(self, token: str, kind: str, message: str, help: str | None = None) -> Command:
-        self.doubts[token] = kind, Invalid(message, help)
+    def _doubt(
+        self, token: str, code: WarningName, message: str, help: str | None = None
+    ) -> Command:
+        self.doubts[token] = code, Invalid(message, help)
         return NOTHING, 0, 0
 
 

@@ -19,4 +19,5 @@ def add_metre(ensemble: Ensemble, top: Site | None, bottom: Site | None, tick: i
         if 0 < numerator < 256 and denominator > 0 and denominator.bit_count() == 1:
             ensemble.conduct(ir.metre_event(tick, numerator, denominator), top)
         else:
-            report.warn(f"{numerator}/{denominator} is not a metre; left out", top.place)
+            message = f"{numerator}/{denominator} is not a metre; left out"
+            report.warn(message, top.place, code="invalid-metre")

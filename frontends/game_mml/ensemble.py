@@ -70,7 +70,7 @@ class Ensemble:
             message = (
                 f"there are more than {len(MELODIC_CHANNELS)} players, so some share a channel"
             )
-            self.context.report.warn(message, lambda: sounding[0].place(0))
+            self.context.report.warn(message, lambda: sounding[0].place(0), code="out-of-channels")
         opening = self._opening(setup, channel) if setup else []
         for part in sounding:
             self._tracks.append(Track(opening + part.events, part.end))
@@ -80,7 +80,7 @@ class Ensemble:
     def _opening(self, setup: Setup, channel: int) -> list[Event]:
         if setup.instrument in DRUMS:
             message = "a game's drum has no match in General MIDI; it plays as a melodic tom"
-            self.context.report.warn(message, setup.site.place)
+            self.context.report.warn(message, setup.site.place, code="unmapped-drum")
         events: list[Event] = [(0, ir.PROGRAM | channel, program_of(setup.instrument), 0)]
         for controller, value in ((_PAN, setup.pan), (_VOLUME, setup.volume)):
             if value is not None:

@@ -34,10 +34,8 @@ def read(data: bytes, name: str, context: Context) -> Song:
 
 def _warn_of_a_missing_tempo(part: Part, tempos: list[Event], context: Context) -> None:
     if {tempo for tempo in tempos if tempo[0] < part.end}.difference(part.tempos):
-        context.report.warn(
-            "this part lacks a tempo that another has; in the game they would drift apart",
-            lambda: part.place(0),
-        )
+        message = "this part lacks a tempo that another has; in the game they would drift apart"
+        context.report.warn(message, lambda: part.place(0), code="missing-tempo")
 
 
 def _parts(source: Source, context: Context) -> list[Excerpt]:

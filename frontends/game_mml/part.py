@@ -132,8 +132,10 @@ class Part:
             if token in mistakes:
                 report.error(mistakes[token].message, self.place(index))
             elif token in doubts:
-                kind, doubt = doubts[token]
-                report.warn(doubt.message, partial(self.place, index), doubt.help, kind)
+                code, doubt = doubts[token]
+                report.warn(
+                    doubt.message, partial(self.place, index), doubt.help, kind=code, code=code
+                )
 
 
 def _refuse_if_too_large(text: str, context: Context) -> None:

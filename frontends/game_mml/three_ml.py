@@ -55,5 +55,7 @@ def _without_comments(ensemble: Ensemble, section: Section) -> Excerpt:
         start = comment.end()
         if comment[1] is not None:
             message = "this comment is not closed, and takes the rest of its channel"
-            ensemble.context.report.warn(message, source.place(comment.start()))
+            ensemble.context.report.warn(
+                message, source.place(comment.start()), code="unclosed-delimiter"
+            )
     return Excerpt(source, [*pieces, (start, source.text[start:end])])

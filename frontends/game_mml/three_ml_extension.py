@@ -32,6 +32,7 @@ def channels_in(section: Section, report: Report) -> dict[int, Channel]:
             f"this block is damaged, or unpacks to more than {MAX_UNPACKED_BYTES >> 20} megabyte;"
             " its instruments and start markers are ignored",
             section.heading.place,
+            code="damaged-file",
         )
         return {}
 

@@ -71,14 +71,17 @@ class SongBuilder:
         info[name] = _checked(name, as_text(name, value))
         if name == "SCALE" and mode_of(info[name]) is None:
             message = f"unknown scale {quote(info[name])}; the key signature is the major key's"
-            self.context.report.warn(message, self.locate(where), did_you_mean(info[name], MODES))
+            self.context.report.warn(
+                message, self.locate(where), did_you_mean(info[name], MODES), code="unknown-mode"
+            )
 
     def warn_unknown(self, key: str, known: tuple[str, ...], where: Where, fate: str) -> None:
         report = self.context.report
         # Past a screenful, further names only add to a count.
         kind = key.upper() if report.warning_kinds < 20 else "unknown key"
         help = None if report.has_warned(kind) else did_you_mean(key, known)
-        report.warn(f"unknown key {quote(key)}: {fate}", lambda: self.locate(where), help, kind)
+        message = f"unknown key {quote(key)}: {fate}"
+        report.warn(message, lambda: self.locate(where), help, kind, code="unknown-field")
 
     def add_note(
         self, name: str, start: str, length: str, velocity: str | None, where: Where

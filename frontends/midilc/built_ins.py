@@ -54,7 +54,8 @@ class Stage:
 
     def song(self) -> Song:
         if not self.has_sounded:
-            self.machine.report.warn("the program plays nothing", help="give its music to play()")
+            message = "the program plays nothing"
+            self.machine.report.warn(message, help="give its music to play()", code="no-notes")
         if self.tracer and self.conductor.events:
             self.tracer.record(self.conductor.events[0], self.tempo_set_at)
         song = Song(_PPQ, 1, [self.conductor, *self.tracks])

@@ -39,7 +39,12 @@ def _classic_add(machine: Machine, left: Any, right: Any) -> Any:
         return left[0], wrap(left[1] + right)
     if types == (NOTE, NOTE):
         message = "in a classic program, Note + Note lengthens the first note"
-        machine.report.warn(message, machine.here, "to play both, start with new_sequence() + ...")
+        machine.report.warn(
+            message,
+            machine.here,
+            "to play both, start with new_sequence() + ...",
+            code="note-plus-note",
+        )
         return left[0], wrap(left[1] + right[1])
     if types == (CHORD, NOTE):
         machine.spend(len(left[0]))

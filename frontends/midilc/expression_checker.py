@@ -114,7 +114,10 @@ class ExpressionChecker:
             if node.level == "ORDER" and _is_bare_equality(operand):
                 message = "'==' and '!=' bind tighter than '<' and '>', unlike in C"
                 self.report.warn(
-                    message, operand.site.place, "add parentheses to say which is meant"
+                    message,
+                    operand.site.place,
+                    "add parentheses to say which is meant",
+                    code="ambiguous-precedence",
                 )
         return left
 

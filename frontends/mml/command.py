@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from midic.diagnostics.warning_names import WarningName
 from midic.frontends.mml.performer import Performer
 
 # A token's kind is one character, so that the parser can search a whole song's kinds as a string.
@@ -31,4 +32,4 @@ class Command(NamedTuple):
     action: Action = Performer.ignore
     argument: Any = None
     length: Length | None = None
-    warning: tuple[str, str] | None = None
+    warning: tuple[str, WarningName] | None = None

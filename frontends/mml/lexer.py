@@ -118,8 +118,8 @@ class Tokens:
                 self.error(index, mistake.message, mistake.help)
         warnings = {text: c.warning for text, c in self.commands.items() if c.warning}
         for index in self._indices_of(set(warnings)):
-            message, kind = warnings[self.texts[index]]
-            self._report.warn(message, partial(self.place, index), kind=kind)
+            message, code = warnings[self.texts[index]]
+            self._report.warn(message, partial(self.place, index), kind=code, code=code)
 
     def _lacks_lost_text(self, index: int) -> bool:
         """Whether a token is only the half of a command whose other half a faulty macro held."""

@@ -41,8 +41,11 @@ def _bend(value: int) -> Command:
 
 
 def _program(number: int) -> Command:
-    warning = ("programs count from 1; @pc0 is taken as @pc1", "program") if number == 0 else None
-    return Command(EMITTER, Performer.send, ((ir.PROGRAM, max(number - 1, 0), 0),), warning=warning)
+    command = Command(EMITTER, Performer.send, ((ir.PROGRAM, max(number - 1, 0), 0),))
+    if number == 0:
+        message = "programs count from 1; @pc0 is taken as @pc1"
+        return command._replace(warning=(message, "program-zero"))
+    return command
 
 
 _DESELECT_PARAMETER = ((101, 127), (100, 127))
@@ -141,7 +144,7 @@ def decode_numbered(text: str) -> Command:
     command = make(in_range(what, value, low, high))
     if name in ("v", "@v") and number[0] == "+":
         message = f"{name}+{value} sets the {what} to {value}; to raise it by that, write ({value}"
-        return command._replace(warning=(message, "signed velocity"))
+        return command._replace(warning=(message, "signed-velocity"))
     return command
 
 
@@ -151,10 +154,12 @@ def _tempo(whole: int, fraction: str) -> Command:
     shown = f"{whole}.{fraction}".rstrip(".")
     if not 4 * scale <= scaled <= 1000 * scale:
         raise Invalid(f"tempo {shown} is out of range (4 to 1000)")
-    usual = 30 * scale <= scaled <= 300 * scale
-    warning = None if usual else (f"tempo {shown} is outside NASequencer's 30 to 300", "tempo")
     event = ir.tempo_event(0, ir.MICROSECONDS_PER_MINUTE * scale // scaled)
-    return Command(EMITTER, Performer.conduct, event[1:], warning=warning)
+    command = Command(EMITTER, Performer.conduct, event[1:])
+    if not 30 * scale <= scaled <= 300 * scale:
+        message = f"tempo {shown} is outside NASequencer's 30 to 300"
+        return command._replace(warning=(message, "tempo-range"))
+    return command
 
 
 def _metre(numerator: int, denominator: int) -> Command:

@@ -57,9 +57,10 @@ def warn_of_track_names(source: Source, report: Report) -> None:
         return
     names = list(_TRACK_NAME.finditer("\n" + _without_comments(source.text)))
     if len(names) > 1:
-        report.advise(
+        report.warn(
             "these look like the track names of PPMCK or PMD, which midic does not read;"
             " they are played as notes",
             source.place(names[0].start(1) - 1, names[0].end(1) - 1),
             "if they are meant as notes, --from mml silences this",
+            code="foreign-dialect",
         )

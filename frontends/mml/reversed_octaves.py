@@ -26,10 +26,11 @@ def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
     pairs = len(leaps) + small_steps
     has_macros = re.search(r"(?im)[$]|^\s*#include", re.sub(COMMENT, "", text))
     if pairs >= _FEWEST_PAIRS and 4 * len(leaps) >= 3 * pairs and not has_macros:
-        report.advise(
+        report.warn(
             "the octaves look reversed: in NASequencer's MML, '>' goes down",
             tokens.place(leaps[0]),
             "pass --from mabi or --from play, or write #octave reverse; --from mml silences this",
+            code="reversed-octaves",
         )
 
 

@@ -12,6 +12,7 @@ from types import MethodType
 from midic.context import Context
 from midic.diagnostics import Invalid
 from midic.diagnostics.limits import LimitError, too_many_events
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import plural, quote
 from midic.frontends.mml.command import BAR_CHECK, Command, Length
 from midic.frontends.mml.lexer import Tokens
@@ -70,24 +71,27 @@ class Sequencer:
 
     def warn(self, song: Song) -> None:
         for _ in range(self.performer.unused_names):
-            self.report.warn("a #track name is dropped: its part has no notes or controllers")
+            message = "a #track name is dropped: its part has no notes or controllers"
+            self.report.warn(message, code="unused-track-name")
         for token, syllables in self.performer.lyrics.left_over.items():
             left = plural(len(syllables), "syllable")
-            self.warn_at(token, f"{left} left over, from {quote(syllables[0])} on")
+            self.warn_at(
+                token, f"{left} left over, from {quote(syllables[0])} on", code="extra-syllables"
+            )
         if self.performer.bar_checks:
             from midic.frontends.mml.bar_checks import failed_checks
             from midic.ir.timing import TimeMap
 
             time = TimeMap(Song(song.division, 1, song.tracks[:1]))
             for token, message in failed_checks(self.performer.bar_checks, time):
-                self.warn_at(token, message)
+                self.warn_at(token, message, code="bar-check")
 
-    def warn_at(self, token: int, message: str) -> None:
+    def warn_at(self, token: int, message: str, code: WarningName = "unnamed") -> None:
         """Each place has a warning of its own. Past a screenful, they only add to a count."""
         kind = f"token {token}"
         if self.report.warning_kinds >= _MOST_WARNINGS and not self.report.has_warned(kind):
             kind = "further tokens"
-        self.report.warn(message, partial(self.tokens.place, token), kind=kind)
+        self.report.warn(message, partial(self.tokens.place, token), kind=kind, code=code)
 
     def bind(self, command: Command) -> Step:
         method = MethodType(command.action, self.performer)

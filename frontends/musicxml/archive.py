@@ -52,7 +52,8 @@ def _score_member(archive: "ZipFile", report: Report) -> "ZipInfo":
     for name, member in members.items():
         is_aside = name.startswith(("META-INF/", "__MACOSX/"))
         if name.lower().endswith((".xml", ".musicxml")) and not is_aside:
-            report.warn(f"{_CONTAINER} names no score in this archive; took {quote(name)}")
+            message = f"{_CONTAINER} names no score in this archive; took {quote(name)}"
+            report.warn(message, code="damaged-file")
             return member
     raise Invalid("this zip archive holds no score")
 

@@ -73,7 +73,7 @@ class ChordReader:
             if not value:
                 raise Invalid("this note has neither a duration nor a type")
             message = "this note has no duration; it takes its written length"
-            self._document.warn(message, self._clues[element])
+            self._document.warn(message, self._clues[element], code="guessed-duration")
             length = self._time.written_length(element, value)
             return length, length, is_tuplet
         length = stated = self._time.length_of(duration)
@@ -139,7 +139,7 @@ class ChordReader:
         if (pitch := element.find("pitch")) is not None:
             step, semitone, is_microtone = notes.step_and_pitch(pitch)
             if is_microtone:
-                self._document.warn("a fraction of a semitone is dropped", clue)
+                self._document.warn("a fraction of a semitone is dropped", clue, code="microtone")
             sounding = _checked(semitone + self._staves.transposition(staff).semitones)
             note, written = Note(sounding, length, clue), (step, semitone)
             self._part.has_pitched_notes = True

@@ -24,6 +24,7 @@ from midic.diagnostics.limits import (
     too_deep,
     too_large_a_measure,
 )
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import quote
 from midic.frontends.musicxml.decoding import DECLARATION, ROOTS
 from midic.intake.source import Source
@@ -171,11 +172,19 @@ class Document:
         first = branch.clues[branch.element]
         self._measures.append((first, first + len(branch.clues) - 2, part, number))
 
-    def warn(self, message: str, clue: Clue, help: str | None = None, kind: str = "") -> None:
+    def warn(
+        self,
+        message: str,
+        clue: Clue,
+        help: str | None = None,
+        kind: str = "",
+        *,
+        code: WarningName = "unnamed",
+    ) -> None:
         kind = kind or message
         if not self.report.has_warned(kind):
             message += self._whereabouts(clue)
-        self.report.warn(message, lambda: self.site(clue).place(), help, kind)
+        self.report.warn(message, lambda: self.site(clue).place(), help, kind, code=code)
 
     def error(self, message: str, clue: Clue, help: str | None = None) -> None:
         self.report.error(message + self._whereabouts(clue), self.site(clue).place(), help)

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -100,7 +101,8 @@ def _passages(
         if section.rounds * len(section.common) > MAX_PLAYED_MEASURES:
             document.fail(too_many_measures(), section.clue)
     signs = (sign for part in parts for sign in part.signs.jumps)
-    jumps = [] if context.options.jumps is False else jumps_among(signs, document.warn)
+    warn = partial(document.warn, code="ignored-jump")
+    jumps = [] if context.options.jumps is False else jumps_among(signs, warn)
     weights, limit = [0, *accumulate(_weights(parts, layout))], context.options.max_events
     measures = weight = 0
     for passage in playing_order(sections, jumps):

@@ -56,7 +56,8 @@ class MeasureReader:
     def finish(self) -> None:
         for branch, _ in self._waiting or ():
             if (duration := branch.element.find("*/duration")) is not None:
-                self._document.warn("no <divisions> is given; taken as 1", branch.clues[duration])
+                message = "no <divisions> is given; taken as 1"
+                self._document.warn(message, branch.clues[duration], code="guessed-duration")
                 break
         self._catch_up()
 
@@ -100,7 +101,8 @@ class MeasureReader:
     def _mark(self, setting: Setting, position: Time) -> None:
         aspect, value, clue = setting.aspect, setting.value, self._clues[setting.element]
         if setting.is_too_slow:
-            self._document.warn(f"a tempo under {SLOWEST_TEMPO} is ignored", clue)
+            message = f"a tempo under {SLOWEST_TEMPO} is ignored"
+            self._document.warn(message, clue, code="tempo-range")
         elif not (self._options.plain and aspect in _NOT_PLAIN):
             self.part.marks[aspect].append(Mark(self._index, position, value, clue))
 
@@ -108,7 +110,7 @@ class MeasureReader:
         duration = element.find("duration")
         if duration is not None and self._time.back_up(self._time.length_of(duration)):
             message = "this backup goes past the start of its measure; it stops there"
-            self._document.warn(message, self._clues[element])
+            self._document.warn(message, self._clues[element], code="backup-overrun")
 
     def forward(self, element: Element) -> None:
         if (duration := element.find("duration")) is not None:
@@ -139,9 +141,8 @@ class MeasureReader:
     def _set_metre(self, time: Element) -> None:
         ratio, measure = _ratio_of(time), self._measure
         if ratio is None and time.find("beats") is not None:
-            self._document.warn(
-                "this time signature is unreadable; taken as free", self._clues[time]
-            )
+            message = "this time signature is unreadable; taken as free"
+            self._document.warn(message, self._clues[time], code="invalid-metre")
         if measure.chords:
             measure.next_metre = measure.next_metre or Metre(ratio, self._clues[time])
         else:

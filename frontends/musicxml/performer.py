@@ -134,6 +134,6 @@ class Performer:
         key = self._part.listing.instrument(drum.instrument).drum_key
         if key is None:
             message = "this drum has no MIDI key; it is guessed from its place on the staff"
-            self._document.warn(message, drum.clue)
+            self._document.warn(message, drum.clue, code="unmapped-drum")
             return _KEYS_BY_STEP.get(drum.pitch, _SNARE)
         return key

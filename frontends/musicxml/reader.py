@@ -110,5 +110,7 @@ class _Reader:
                 listed.append(part)
         for (name, _), part in found.items():
             message = f"the part {quote(name or '')} is not in the part list; it plays last"
-            self._document.warn(message, part.listing.clue, kind="unlisted part")
+            self._document.warn(
+                message, part.listing.clue, kind="unlisted part", code="unlisted-part"
+            )
         return listed + list(found.values())

@@ -49,7 +49,8 @@ def add_bar_line(
                     range(measure, measure), listed, clues[ending]
                 )
             else:
-                document.warn("this ending has no number; ignored", clues[ending])
+                message = "this ending has no number; ignored"
+                document.warn(message, clues[ending], code="unnumbered-ending")
     for attribute, kind in _SYMBOLS.items():
         if (name := barline.get(attribute)) is not None:
             start = measure + is_right

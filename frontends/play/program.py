@@ -47,6 +47,7 @@ class Program:
                 f"the program has {jump[0].upper()}, so it may play in another order",
                 self._site(jump).place(),
                 "midic does not run a program, but plays each PLAY once, from top to bottom",
+                code="basic-control-flow",
             )
         for statement in self._statements:
             first, *rest = (token[0].upper() for token in statement)
@@ -67,7 +68,9 @@ class Program:
             yield list(map(self._reader.commands, strings[:_VOICES]))
         except Unknown as unknown:
             message = f"this PLAY is left out: the value of {quote(unknown.site.text)} is not known"
-            self._report.warn(message, unknown.site.place, kind="unknown value")
+            self._report.warn(
+                message, unknown.site.place, kind="unknown value", code="skipped-play"
+            )
 
     def _assign(self, name: str, value: list[Token]) -> None:
         try:

@@ -5,6 +5,7 @@ import re
 from midic.context import Context
 from midic.diagnostics import Place
 from midic.diagnostics.limits import MAX_TRACKS, too_many_events, too_many_tracks
+from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import plural
 from midic.frontends.smf.track import TrackDecoder
 from midic.ir.song import SMPTE, Song, Track
@@ -72,7 +73,7 @@ class _FileReader:
             message = (
                 "the sound bank in this file is left out; its instruments will sound different"
             )
-            self.warn_of_header(message, bank.start())
+            self.warn_of_header(message, bank.start(), code="ignored-sound-bank")
 
     def find_header(self) -> int:
         if not self.data:
@@ -83,7 +84,8 @@ class _FileReader:
         if start + _HEADER_SIZE > len(self.data):
             self.report.fail("the file ends within its header", Place(self.name, offset=start))
         if start and not self.data.startswith(b"RIFF"):
-            self.warn_of_header(f"skipped {plural(start, 'byte')} before the header", 0)
+            message = f"skipped {plural(start, 'byte')} before the header"
+            self.warn_of_header(message, 0, code="stray-bytes")
         return start
 
     def skip(self, at: int, is_complete: bool) -> int:
@@ -95,7 +97,8 @@ class _FileReader:
         if is_complete and self.chunk_end(following) > len(self.data):
             return len(self.data)
         if following < len(self.data):
-            self.warn(f"skipped {plural(following - at, 'stray byte')}", at, kind="stray bytes")
+            message = f"skipped {plural(following - at, 'stray byte')}"
+            self.warn(message, at, kind="stray bytes", code="stray-bytes")
         return following
 
     def track(self, at: int) -> int:
@@ -105,7 +108,8 @@ class _FileReader:
         start, declared = at + _CHUNK_HEAD, self.chunk_end(at)
         limit = self.track_limit(start, declared)
         decoder = TrackDecoder(
-            self.data[start:limit], lambda message, offset: self.warn(message, start + offset)
+            self.data[start:limit],
+            lambda message, offset: self.warn(message, start + offset, code="damaged-track"),
         )
         events = decoder.decode(self.events_left + 2)
         self.events_left -= len(events)
@@ -116,7 +120,8 @@ class _FileReader:
         if decoder.end is not None and stop != declared:
             resume = self.next_track(stop)
             if not (decoder.is_cut_short or self.is_final_padding(stop, declared)):
-                self.warn("the track does not end where its length says", stop)
+                message = "the track does not end where its length says"
+                self.warn(message, stop, code="damaged-track")
             self.lengths_have_lied |= resume < declared
         self.tracks.append(Track(events, decoder.end or 0))
         return max(resume, start)
@@ -154,9 +159,13 @@ class _FileReader:
     def number(self, at: int, size: int) -> int:
         return int.from_bytes(self.data[at : at + size])
 
-    def warn_of_header(self, message: str, offset: int) -> None:
-        self.report.warn(message, Place(self.name, offset=offset))
+    def warn_of_header(
+        self, message: str, offset: int, code: WarningName = "invalid-header"
+    ) -> None:
+        self.report.warn(message, Place(self.name, offset=offset), code=code)
 
-    def warn(self, message: str, offset: int, kind: str | None = None) -> None:
+    def warn(
+        self, message: str, offset: int, kind: str | None = None, *, code: WarningName
+    ) -> None:
         place = Place(self.name, track=len(self.tracks), offset=offset)
-        self.report.warn(message, place, kind=kind)
+        self.report.warn(message, place, kind=kind, code=code)

@@ -56,14 +56,18 @@ def command(
     failed, name = comparison.failed or bool(comparison.verdict), printable(new)
     errors = [str(each) for each in comparison.diagnostics if each.severity == "error"]
     total = "the songs differ" if comparison.verdict else "errors" if errors else "no difference"
-    write_step_summary(console, [Case(name, comparison.lines(), errors)], total)
+    policy = Settings(flags).policy_here()
+    failures = [
+        write_step_summary(console, [Case(name, comparison.lines(), errors)], total, policy)
+    ]
     if html:
         from midic.backends.html.review import ReviewPage
 
         page, inputs = ReviewPage(), {old, new, *comparison.dependencies}
         comparison.add_to(page, name, errors, printable(old))
-        failed |= write_report(console, html, page.written(unchanged=int(not failed)), inputs)
-    finish(failed)
+        data = page.written(unchanged=int(not failed))
+        failures.append(write_report(console, html, data, inputs, policy))
+    finish(failed or any(failures))
 
 
 def _flags_for(path: str, flags: Flags) -> Flags:

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from midic.cli.console import Console
-from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics import Place
+from midic.diagnostics.warning_names import WarningPolicy
 from midic.driver.formats import FILTER_EXTENSION, Format, format_of_path, sharing_format
 from midic.intake.files import reason
 from midic.project.config import FILE_NAME
@@ -20,6 +21,7 @@ Html = Annotated[
 ]
 # A report replaces a file as does any text that midic cannot read.
 _REPORT = Format("report", (), None, None)
+_AS_WARNINGS = WarningPolicy()
 _OTHER_INPUTS = (FILTER_EXTENSION, FILE_NAME, ".sf2", ".sf3", ".dls")
 
 
@@ -34,15 +36,25 @@ def refuse_if_an_input(console: Console, flag: str, path: str | None, kind: str)
         console.refuse(f"{flag} would write {kind} over {path}", help)
 
 
-def write_report(console: Console, path: str, data: bytes, protected: set[str]) -> bool:
+def write_report(
+    console: Console,
+    path: str,
+    data: bytes,
+    protected: set[str],
+    policy: WarningPolicy = _AS_WARNINGS,
+) -> bool:
     """Gives whether that failed."""
-    report = Outcome(output=data, formats=(_REPORT, _REPORT))
+    report = Outcome(output=data, formats=(_REPORT, _REPORT), policy=policy)
     deliver(report, path, makes_folders=True, protected=protected)
     console.outcome(report)
     return report.failed
 
 
-def write_step_summary(console: Console, cases: list[Case], total: str) -> None:
+def write_step_summary(
+    console: Console, cases: list[Case], total: str, policy: WarningPolicy = _AS_WARNINGS
+) -> bool:
+    """Gives whether that failed."""
+    summary = Outcome(policy=policy)
     if console.style == "github":
         from midic.project.step_summary import append_summary
 
@@ -50,4 +62,6 @@ def write_step_summary(console: Console, cases: list[Case], total: str) -> None:
             append_summary(cases, total)
         except OSError as error:
             message = f"cannot write the step's summary: {reason(error)}"
-            console.diagnostics([Diagnostic("warning", message, Place(error.filename))])
+            summary.warn(message, Place(error.filename), code="incomplete-report")
+    console.outcome(summary)
+    return summary.failed

@@ -19,6 +19,7 @@ def styled(diagnostic: Diagnostic, style: str, colour: bool) -> str:
     notes = [{"message": message, **_fields(place)} for message, place in diagnostic.place.notes]
     own = {
         "severity": diagnostic.severity,
+        "code": diagnostic.code,
         "message": diagnostic.message,
         **_fields(diagnostic.place),
     }

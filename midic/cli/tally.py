@@ -1,5 +1,6 @@
 """Reports each song of `midic test` as it comes, and keeps what the reports at the end need."""
 
+from dataclasses import replace
 from itertools import chain, groupby, zip_longest
 from typing import TYPE_CHECKING
 
@@ -81,10 +82,11 @@ class Tally:
 
     def add_orphan(self, path: str, is_error: bool) -> None:
         message, help = "an orphan: no song has this golden file", "--prune removes it"
+        orphan = Diagnostic("warning", message, Place(path), help, code="orphan-golden-file")
         if is_error:
-            self.add_errors([Diagnostic("error", message, Place(path), help)])
+            self.add_errors([replace(orphan, severity="error")])
         else:
-            self.console.diagnostics([Diagnostic("warning", message, Place(path), help)])
+            self.console.diagnostics([orphan])
 
     def prune(self, path: str) -> None:
         try:

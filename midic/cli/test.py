@@ -99,8 +99,8 @@ def command(
             for path in files.orphans(list(filter(os.path.isdir, paths)), goldens, books):
                 if prune:
                     tally.prune(path)
-                else:
-                    tally.add_orphan(path, is_error=settings.given.strict)
+                elif severity := settings.policy_for(path).severity_of("orphan-golden-file"):
+                    tally.add_orphan(path, is_error=severity == "error")
     except CompileError as error:
         # CI must get its reports all the same.
         tally.add_errors(error.diagnostics)
@@ -108,8 +108,12 @@ def command(
     reports = {junit: junit_report(tally.cases)} if junit else {}
     if html and tally.page:
         reports[html] = tally.page.written(tally.unchanged)
-    failures = [write_report(console, *report, tally.dependencies) for report in reports.items()]
-    write_step_summary(console, tally.cases, tally.summary())
+    policy = settings.policy_here()
+    failures = [
+        write_report(console, path, data, tally.dependencies, policy)
+        for path, data in reports.items()
+    ]
+    failures.append(write_step_summary(console, tally.cases, tally.summary(), policy))
     console.results([tally.summary()])
     finish(tally.failed > 0 or any(failures))
 

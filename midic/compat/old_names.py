@@ -26,9 +26,11 @@ OLD_NAMES = {
         "explain_by_shifts": "midic.compat.comparing:explain_by_shifts",
     },
     "midic.compare.unmatched": {"whatever_the_layout": "midic.compat.retired:whatever_the_layout"},
+    "midic.diagnostics": {"Report.advise": "midic.compat.unnamed_warnings:advise"},
     "midic.ir.garbage_collector": {"leave_until_exit": "midic.project.exiting:leave_until_exit"},
     "midic.frontends.abc.directives": {"directive_in": "midic.compat.abc_changes:directive_in"},
     "midic.frontends.abc.field_reader": {"FieldReader.conduct": "midic.compat.abc_changes:conduct"},
+    "midic.frontends.abc.fields": {"Advisory": "midic.compat.unnamed_warnings:Advisory"},
     "midic.frontends.abc.notation": {"Notation.change": "midic.compat.abc_changes:change"},
     "midic.frontends.abc.score": {
         "COMMON_TIME": "midic.score.time:COMMON_TIME",

@@ -1,15 +1,15 @@
 """Errors and warnings: what they hold, and the Report that gathers them."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
-from typing import Literal, NoReturn
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field, replace
+from typing import NoReturn
 
+from midic.compat.old_names import keep_old_names
 from midic.diagnostics.limits import MAX_ERRORS
 from midic.diagnostics.place import Place
+from midic.diagnostics.warning_names import SPARED, Severity, WarningName, WarningPolicy
 
 __all__ = ["CompileError", "Diagnostic", "Invalid", "Place", "Report", "SourceError"]
-
-Severity = Literal["error", "warning"]
 
 _WITHHELD = "this file has a mistake, which is not shown, since the file may be private"
 _HOW_TO_SEE_IT = "to see it, move the file to the song's folder, or give it a song's extension"
@@ -24,6 +24,8 @@ class Diagnostic:
     place: Place
     help: str | None = None
     count: int = 1
+    # A warning's name, which it keeps as an error. Old programs compare diagnostics without it.
+    code: str | None = field(default=None, compare=False)
 
     @property
     def file(self) -> str | None:
@@ -77,13 +79,20 @@ class Invalid(Exception):
 class Report:
     """The diagnostics of one compilation. One without a place belongs to `file` as a whole."""
 
-    def __init__(self, file: str | None = None, strict: bool = False) -> None:
+    def __init__(
+        self,
+        file: str | None = None,
+        strict: bool = False,
+        ignore: Collection[str] = (),
+        fail_on: Collection[str] = (),
+    ) -> None:
         self.file = file
-        self._strict = strict
+        self.policy = WarningPolicy(strict, ignore, fail_on)
         self._errors: dict[tuple[str, str], Diagnostic] = {}
-        self._warnings: dict[str, Diagnostic] = {}
-        self._repeats: dict[str, int] = {}
-        self._advice: dict[str, Diagnostic] = {}
+        # By name and kind. Ignored ones are here too, so that `has_warned` still saves work.
+        self._warnings: dict[tuple[str, str], Diagnostic] = {}
+        self._repeats: dict[tuple[str, str], int] = {}
+        self._kinds: set[str] = set()
         self._withheld: set[str] = set()
 
     def withhold(self, file: str) -> None:
@@ -91,7 +100,7 @@ class Report:
         self._withheld.add(file)
 
     def _diagnostic(
-        self, severity: Severity, message: str, place: Place, help: str | None
+        self, severity: Severity, message: str, place: Place, help: str | None, code: str | None
     ) -> Diagnostic:
         if self._withheld:
             notes = tuple(note for note in place.notes if note[1].file not in self._withheld)
@@ -99,12 +108,19 @@ class Report:
             if place.file in self._withheld:
                 place = Place(place.file, place.line, notes=notes)
                 message, help = _WITHHELD, _HOW_TO_SEE_IT
-        return Diagnostic(severity, message, place, help)
+        return Diagnostic(severity, message, place, help, code=code)
 
-    def error(self, message: str, place: Place | None = None, help: str | None = None) -> None:
+    def error(
+        self,
+        message: str,
+        place: Place | None = None,
+        help: str | None = None,
+        *,
+        code: str | None = None,
+    ) -> None:
         """Record an error and go on, unless there are too many."""
         place = place or Place(self.file)
-        error = self._diagnostic("error", message, place, help)
+        error = self._diagnostic("error", message, place, help, code)
         self._errors.setdefault((message, str(place)), error)
         if len(self._errors) >= MAX_ERRORS or place.file in self._withheld:
             raise CompileError(self.errors)
@@ -120,33 +136,28 @@ class Report:
         place: Place | Callable[[], Place] | None = None,
         help: str | None = None,
         kind: str | None = None,
+        *,
+        code: WarningName = "unnamed",
     ) -> None:
-        """Record a warning. Later ones of the same `kind`, or message, only add to its count."""
-        kind = kind or message
-        self._repeats[kind] = self._repeats.get(kind, 0) + 1
-        if kind not in self._warnings:
+        """Record a warning. Later ones of its name and `kind`, or message, add to its count."""
+        key = code, kind or message
+        self._repeats[key] = self._repeats.get(key, 0) + 1
+        if key not in self._warnings:
             place = place() if callable(place) else place or Place(self.file)
-            self._warnings[kind] = self._diagnostic("warning", message, place, help)
-
-    def advise(self, message: str, place: Place | Callable[[], Place], help: str | None) -> None:
-        """Record a warning that stays one under `strict`, as it is of input that once passed."""
-        if first := self._advice.get(message):
-            self._advice[message] = replace(first, count=first.count + 1)
-        else:
-            place = place() if callable(place) else place
-            self._advice[message] = self._diagnostic("warning", message, place, help)
+            self._warnings[key] = self._diagnostic("warning", message, place, help, code)
+            self._kinds.add(kind or message)
 
     def fail_instead(self, message: str, place: Place, help: str | None = None) -> NoReturn:
         """Record the one error that explains all that has been said so far."""
-        self._errors, self._warnings, self._advice = {}, {}, {}
+        self._errors, self._warnings, self._kinds = {}, {}, set()
         self.fail(message, place, help)
 
     def has_warned(self, kind: str) -> bool:
-        return kind in self._warnings
+        return kind in self._kinds
 
     @property
     def warning_kinds(self) -> int:
-        return len(self._warnings)
+        return len(self._kinds)
 
     def check(self) -> None:
         """Stop here if there has been an error."""
@@ -155,9 +166,7 @@ class Report:
 
     @property
     def errors(self) -> list[Diagnostic]:
-        errors = list(self._errors.values())
-        if self._strict:
-            errors += [replace(warning, severity="error") for warning in self._counted_warnings()]
+        errors = [*self._errors.values(), *self._warnings_as("error")]
         if not errors:
             return errors
         # Stages find errors out of order; people read them file by file, top to bottom.
@@ -166,7 +175,15 @@ class Report:
 
     @property
     def warnings(self) -> list[Diagnostic]:
-        return [*self._advice.values(), *([] if self._strict else self._counted_warnings())]
+        """Those that `strict` spares come first."""
+        return sorted(self._warnings_as("warning"), key=lambda each: each.code not in SPARED)
 
-    def _counted_warnings(self) -> list[Diagnostic]:
-        return [replace(first, count=self._repeats[kind]) for kind, first in self._warnings.items()]
+    def _warnings_as(self, severity: Severity) -> list[Diagnostic]:
+        return [
+            replace(first, severity=severity, count=self._repeats[key])
+            for key, first in self._warnings.items()
+            if self.policy.severity_of(first.code) == severity
+        ]
+
+
+keep_old_names(__name__)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from midic.diagnostics.place import Place
+from midic.diagnostics.warning_names import with_name
 from midic.diagnostics.wording import printable
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "caret": "1;32"}
@@ -23,6 +24,8 @@ class Displayable(Protocol):
     def help(self) -> str | None: ...
     @property
     def count(self) -> int: ...
+    @property
+    def code(self) -> str | None: ...
 
 
 def render(diagnostic: Displayable, colour: bool = False) -> str:
@@ -39,13 +42,13 @@ def render(diagnostic: Displayable, colour: bool = False) -> str:
 
 
 def headline(diagnostic: Displayable) -> str:
-    """The message, with its place in a binary file and the number of times that it applies."""
+    """The message, with its place in a binary file, how often it applies, and its name."""
     place = diagnostic.place
     where = [f"track {place.track}"] if place.track is not None else []
     where += [f"byte {place.offset}"] if place.offset is not None else []
     prefix = ", ".join(where) + ": " if where else ""
     suffix = f" ({diagnostic.count:,} times)" if diagnostic.count > 1 else ""
-    return prefix + diagnostic.message + suffix
+    return with_name(prefix + diagnostic.message + suffix, diagnostic.code)
 
 
 def display_width(text: str) -> int:

@@ -77,7 +77,7 @@ def _blaming(owner: str, context: Context) -> Iterator[None]:
     except CompileError as error:
         # It may have called midic itself.
         for each in error.diagnostics:
-            context.report.error(each.message, each.place, each.help)
+            context.report.error(each.message, each.place, each.help, code=each.code)
         context.report.check()
         raise
     except SourceError as error:

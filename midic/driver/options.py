@@ -66,7 +66,23 @@ LIMITS = in_group(
         "N",
         is_for_settings=False,
     ),
-    lenient_switch("strict", "Treat warnings as errors."),
+    lenient_switch("strict", "Treat most warnings as errors."),
+    Option(
+        "ignore",
+        values.warning_names,
+        "Hide the warnings of this name, or all.",
+        "NAME",
+        example="bar-check",
+        repeats=True,
+    ),
+    Option(
+        "fail_on",
+        values.warning_names,
+        "Treat the warnings of this name, or all, as errors.",
+        "NAME",
+        example="bar-check",
+        repeats=True,
+    ),
 )
 NO_CONFIG = on_or_off("no_config", "Ignore any midic.toml.", group="Input", is_for_settings=False)
 SPLIT = Option(

@@ -11,6 +11,7 @@ from math import inf
 from typing import Any
 
 from midic.diagnostics import Invalid
+from midic.diagnostics.warning_names import ALL, NAMES
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.intake.encoding import is_known
 from midic.intake.files import path_in
@@ -171,6 +172,15 @@ def kinds(value: Any) -> tuple[str, ...]:
         if kind not in KINDS:
             raise ValueError(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
     return named
+
+
+def warning_names(value: Any) -> tuple[str, ...]:
+    names = tuple(name.strip() for given in each(str)(value) for name in given.split(","))
+    for name in names:
+        if name not in (ALL, *NAMES):
+            help = did_you_mean(name, (ALL, *NAMES)) or "a warning shows its name in brackets"
+            raise ValueError(f"no warning is called {quote(name)}; {help}")
+    return names
 
 
 def _ends_of(value: Any, number: str) -> tuple[str | None, str | None, bool] | None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from midic.backends.smf import encode_events, encode_number
 from midic.diagnostics import Invalid
+from midic.diagnostics.warning_names import with_name
 from midic.events.names import (
     All_events,
     LiteralDecoder,
@@ -104,7 +105,7 @@ def encode(
         if message is None and unknown_callback:
             raw = unknown_callback(event)
         elif message is None:
-            warnings.warn(f"unknown event {name!r}", stacklevel=2)
+            warnings.warn(with_name(f"unknown event {name!r}", code="unknown-event"), stacklevel=2)
         out += encode_events(run, not no_running_status) + (raw or b"")
         # The delta of an event that wrote nothing passes to the next one.
         run, tick = [], 0 if raw else since

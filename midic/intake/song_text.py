@@ -33,7 +33,7 @@ class TextDecoder:
                 if encoding:
                     return payload.decode(encoding).removeprefix("\ufeff")
         message, help = guess_warning(self._guess)
-        self._context.report.warn(message, help=help)
+        self._context.report.warn(message, help=help, code="guessed-encoding")
         return payload.decode(self._guess, "replace")
 
     def name(self, track: Track) -> str | None:

@@ -69,7 +69,7 @@ class Source:
         """Call this for text that reaches the song: only there does a guessed encoding matter."""
         if self.guess and (found := re.compile(self._doubtful).search(self.text, start, end)):
             message, help = guess_warning(self.guess)
-            report.warn(message, lambda: self.place(*found.span()), help)
+            report.warn(message, lambda: self.place(*found.span()), help, code="guessed-encoding")
 
     def _start_of(self, line: int) -> int:
         """A line that the text lacks starts as if one more line end followed the text."""

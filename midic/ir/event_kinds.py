@@ -57,4 +57,4 @@ def count_phrase(counts: Counter[str]) -> str:
 
 def warn_of_losses(lost: Counter[str], format: str, report: Report) -> None:
     if lost.total():
-        report.warn(f"{format} cannot hold {count_phrase(lost)}; left out")
+        report.warn(f"{format} cannot hold {count_phrase(lost)}; left out", code="dropped-events")

@@ -8,6 +8,7 @@ import mido
 from mido.midifiles.meta import KeySignatureError, build_meta_message, meta_charset
 
 from midic import ir
+from midic.diagnostics.warning_names import with_name
 from midic.diagnostics.wording import plural
 from midic.ir import Event
 
@@ -31,7 +32,8 @@ def midi_file(format: int, division: int, tracks: list[PlainTrack]) -> Any:
         messages.append(mido.MetaMessage("end_of_track", time=end - now))
     if lost:
         what = plural(lost, "sysex fragment")
-        warnings.warn(f"mido cannot hold {what}; left out", stacklevel=3)
+        message = f"mido cannot hold {what}; left out"
+        warnings.warn(with_name(message, code="dropped-events"), stacklevel=3)
     return file
 
 

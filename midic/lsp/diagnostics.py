@@ -153,6 +153,7 @@ def as_protocol(
         range=here,
         message="\n".join(filter(None, [message, diagnostic.help])),
         severity=_SEVERITIES[diagnostic.severity],
+        code=diagnostic.code,
         source="midic",
         related_information=related or None,
     )

@@ -24,7 +24,8 @@ def run(song: Song, context: Context) -> Song:
     tracks -= _track_numbers(options.without_tracks, song, context)
     result = Extractor(Timeline(song)).parts(tracks, channels, muted=named - channels)
     if not any(any(map(is_strike, track.events)) for track in result.tracks):
-        context.report.warn("the selection leaves no note", help="midic show lists what there is")
+        message = "the selection leaves no note"
+        context.report.warn(message, help="midic show lists what there is", code="empty-selection")
     return result
 
 
@@ -36,7 +37,7 @@ def split(song: Song, context: Context) -> Iterator[tuple[str, Song]]:
         {s - ir.NOTE_ON for s in each if s & ir.KIND == ir.NOTE_ON} for each in timeline.statuses
     ]
     if not any(struck):
-        context.report.warn("there is no note to split, so nothing is written")
+        context.report.warn("there is no note to split, so nothing is written", code="no-notes")
     elif context.options.split == "tracks":
         for number in filter(struck.__getitem__, every_track):
             yield f"-track-{number}", extractor.parts({number}, range(CHANNELS))

@@ -43,7 +43,7 @@ def run(song: Song, context: Context) -> Song:
     # What stands on the last tick belongs to the next range, unless the song ends there.
     result = Cut(timeline, start, stop, has_last_tick=stop == timeline.song.end).song()
     if not any(any(map(is_strike, track.events)) for track in result.tracks):
-        context.report.warn("the selection leaves no note")
+        context.report.warn("the selection leaves no note", code="empty-selection")
     return result
 
 

@@ -52,14 +52,16 @@ def _warn_of_losses(host: Timeline, guests: list[Timeline], context: Context) ->
     for guest in guests:
         for noun, read, default in _OF_THE_WHOLE_SONG:
             if (stated := _stated(guest, read)) and _changes(stated, default) != own[noun]:
-                context.report.warn(f"the {noun} of the overlaid song differ, and are left out")
+                message = f"the {noun} of the overlaid song differ, and are left out"
+                context.report.warn(message, code="overlay-conflict")
         # A message in packets counts once, by its last.
         unfinished = {index for packets in guest.split_messages for index in packets[:-1]}
         indices = guest.having(range(ir.SYSEX, ir.META))
         sysex = [guest.events[index] for index in indices if index not in unfinished]
         if lost := sum(not (reset_of(event) or drum_switch_of(event)) for event in sysex):
             what = plural(lost, "sysex message")
-            context.report.warn(f"left out {what} of the overlaid song, which would change both")
+            message = f"left out {what} of the overlaid song, which would change both"
+            context.report.warn(message, code="overlay-conflict")
 
 
 def _stated(timeline: Timeline, read: Callable[[Event], object]) -> dict[int, object]:

@@ -127,7 +127,11 @@ class ChannelPlan:
         if port > _LAST_PORT:
             self._report.fail("no channel of any port is free for the overlaid song")
         message = f"no channel is free for the overlaid song, so it also uses port {port}"
-        self._report.warn(message, help="players that know no ports will mix its channels up")
+        self._report.warn(
+            message,
+            help="players that know no ports will mix its channels up",
+            code="multiple-ports",
+        )
         return port
 
     def host_tracks(self) -> list[Track]:

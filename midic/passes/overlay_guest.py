@@ -105,7 +105,8 @@ class Guest:
             if is_drum_bank(standard, high, part.is_drums) != part.is_drums:
                 if not part.is_drums and Part(part.destination, True) not in self._addresses:
                     bank = f"bank {high} of the overlaid song"
-                    self._report.warn(f"{bank} would be drums under {standard}, and is left out")
+                    message = f"{bank} would be drums under {standard}, and is left out"
+                    self._report.warn(message, code="overlay-conflict")
                 high = _PLAIN_BANKS[standard][part.is_drums]
         return high
 
@@ -183,7 +184,9 @@ class Guest:
         own, theirs = _settings_at(guest, destination, ticks), _settings_at(*drummer, ticks)
         if any(a != b for a, b in zip(own, theirs, strict=True)):
             message = "the songs share channel 10, and set it differently"
-            self._report.warn(f"{message}; the first song's kit and levels hold")
+            self._report.warn(
+                f"{message}; the first song's kit and levels hold", code="overlay-conflict"
+            )
 
 
 def _settings_at(timeline: Timeline, destination: int, ticks: list[int]) -> Iterator[set[object]]:

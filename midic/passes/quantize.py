@@ -53,7 +53,8 @@ def quantize(song: Song, length: int, report: Report, will_be_fixed: bool = Fals
 
     result = each_sequence(song, quantized)
     if strays:
-        report.warn(f"quantizing dropped {plural(strays, 'note-off')} that ended no note")
+        message = f"quantizing dropped {plural(strays, 'note-off')} that ended no note"
+        report.warn(message, code="stray-note-off")
     return result
 
 

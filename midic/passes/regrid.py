@@ -21,7 +21,8 @@ def run(song: Song, context: Context) -> Song:
     if tempo > _COARSE_TICK * song.ppq:
         milliseconds = round(tempo / song.ppq / 1000)
         help = "first give the song finer ticks, in a run of its own with --ppq 480"
-        context.report.warn(f"--regrid rounds times to ticks of {milliseconds} ms", help=help)
+        message = f"--regrid rounds times to ticks of {milliseconds} ms"
+        context.report.warn(message, help=help, code="rounded-times")
     song = with_events(song, ([e for e in t.events if not _is_tempo(e)] for t in song.tracks))
     moved = [
         Track(

@@ -33,7 +33,7 @@ def rescale(song: Song, ppq: int, report: Report, will_be_fixed: bool = False) -
     rounded = [sum(event[0] * ppq % old != 0 for event in track.events) for track in song.tracks]
     if any(rounded):
         events = plural(sum(rounded), "event")
-        report.warn(f"the times of {events} had to be rounded for {ppq} PPQ")
+        report.warn(f"the times of {events} had to be rounded for {ppq} PPQ", code="rounded-times")
         arrangements: list[Arrangement] = [offs_first if count else by_tick for count in rounded]
         tracks = retimed(song, tracks, arrangements, will_be_fixed).tracks
     return replace(song, division=ppq, tracks=tracks, info=dict(song.info))

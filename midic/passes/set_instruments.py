@@ -21,12 +21,15 @@ def run(song: Song, context: Context) -> Song:
         for member in sorted(timeline.zoned):
             if (channel := member % CHANNELS) in programs and channel not in MASTERS:
                 message = f"channel {channel + 1} is in an MPE zone, whose master's program holds"
-                context.report.warn(message, help="give the instrument to channel 1 or 16")
+                context.report.warn(
+                    message, help="give the instrument to channel 1 or 16", code="unused-instrument"
+                )
         return _with_programs(timeline, programs)
 
     result = each_sequence(song, change)
     for channel in sorted(unused):
-        context.report.warn(f"--instrument has no effect on channel {channel + 1}, which is unused")
+        message = f"--instrument has no effect on channel {channel + 1}, which is unused"
+        context.report.warn(message, code="unused-instrument")
     return result
 
 

@@ -15,7 +15,7 @@ def run(song: Song, context: Context) -> Song:
     # A drum is heard even if its key is released at once.
     notes = [n for n in heard_notes(timeline) if n.silent > n.start or n.patch.is_drums]
     if not notes:
-        context.report.warn("--trim finds no note, and leaves the song as it is")
+        context.report.warn("--trim finds no note, and leaves the song as it is", code="no-notes")
         return song
     start, stop = notes[0].start, max(note.silent for note in notes)
     texts = [

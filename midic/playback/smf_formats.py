@@ -51,7 +51,11 @@ def _merged(timeline: Timeline, report: Report | None) -> Song:
         dropped |= choices
     if len(ports) > 1 and report:
         message = f"format 0 must switch among {len(ports)} ports in one track"
-        report.warn(f"{message}, which few players follow", help="keep the song in format 1")
+        report.warn(
+            f"{message}, which few players follow",
+            help="keep the song in format 1",
+            code="multiple-ports",
+        )
     order = [index for index in _with_offs_first(timeline) if index not in dropped]
     order = with_sysex_whole(timeline, events, order, only_if_interrupted=True)
     track = Track(timeline.track_of(order, events), timeline.song.end)

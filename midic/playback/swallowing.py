@@ -113,7 +113,7 @@ def warn_of_swallowed_notes(song: Song, report: Report) -> None:
 
 def _warn(timeline: Timeline, swallowed: Swallowed, report: Report) -> None:
     if report.has_warned(_WARNING):
-        report.warn("", kind=_WARNING)
+        report.warn("", kind=_WARNING, code="swallowed-note")
         return
     tick, status, pitch, _ = timeline.events[swallowed.strike]
     note = f"{pitch_name(pitch)} on channel {(status & ir.CHANNEL) + 1}"
@@ -127,6 +127,7 @@ def _warn(timeline: Timeline, swallowed: Swallowed, report: Report) -> None:
         Place(report.file, track=timeline.tracks[swallowed.strike]),
         help,
         _WARNING,
+        code="swallowed-note",
     )
 
 

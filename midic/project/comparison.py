@@ -11,6 +11,7 @@ from midic.compare.findings import Finding, findings
 from midic.compare.places import origins_of
 from midic.context import Context, Options
 from midic.diagnostics import Diagnostic, Place
+from midic.diagnostics.warning_names import WarningPolicy
 from midic.diagnostics.wording import printable
 from midic.driver.formats import MIDI
 from midic.driver.pipeline import input_format, read_song, run_passes, write_song
@@ -84,11 +85,15 @@ class Comparison(Outcome):
 
     @contextmanager
     def _for_the_page(self, song: Context) -> Iterator[Context]:
-        """The page never changes a verdict, so its troubles are warnings."""
-        troubles = Outcome()
-        with attempt(song.report.file or "", song.options._replace(strict=False), troubles) as own:
+        """The page's troubles are warnings, and only --fail-on lets them change a verdict."""
+        troubles, options = Outcome(), song.options._replace(strict=False, ignore=(), fail_on=())
+        with attempt(song.report.file or "", options, troubles) as own:
             yield own
-        self.diagnostics += [replace(each, severity="warning") for each in troubles.diagnostics]
+        policy = WarningPolicy(ignore=song.options.ignore, fail_on=song.options.fail_on)
+        for each in troubles.diagnostics:
+            code = each.code or "incomplete-report"
+            if severity := policy.severity_of(code):
+                self.diagnostics.append(replace(each, severity=severity, code=code))
         self.dependencies += troubles.dependencies
 
     def add_to(

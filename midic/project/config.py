@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Invalid
+from midic.diagnostics.warning_names import WarningPolicy
 from midic.diagnostics.wording import did_you_mean, look_alike_help, quote
 from midic.driver import values
 from midic.driver.formats import format_of_path
@@ -58,14 +59,37 @@ class Settings:
     def options_for(self, path: str) -> Options:
         format = format_of_path(path)
         # A MIDI file is most likely our own output, and must not be filtered twice.
-        is_finished = format and format.binary and not self.given.source_format
-        settings = {} if is_finished else self.config_for(path).settings
+        if format and format.binary and not self.given.source_format:
+            return self._with_named_warnings(self.given, path)
+        settings = self.config_for(path).settings
         if not settings:
             return self.given
-        options = as_options(settings | self.flags)
+        options = self._with_named_warnings(as_options(settings | self.flags), path)
         if self.given.bars or self.given.seconds:
             options = options._replace(bars=self.given.bars, seconds=self.given.seconds)
         return options._replace(include=self.given.include + as_options(settings).include)
+
+    def policy_for(self, path: str) -> WarningPolicy:
+        """For warnings about a file that is no song. Only the flag can make this strict."""
+        options = self._with_named_warnings(self.given, path)
+        return WarningPolicy(options.strict, options.ignore, options.fail_on)
+
+    def policy_here(self) -> WarningPolicy:
+        """For warnings about the run as a whole, which follow the working folder's settings."""
+        return self.policy_for(FILE_NAME)
+
+    def _with_named_warnings(self, options: Options, path: str) -> Options:
+        """The flags add to `ignore` and `fail_on`, and have the last word on what they name."""
+        try:
+            stored = as_options(self.config_for(path).settings)
+        except CompileError:
+            # The songs that need the rest of the file report its mistakes.
+            return options
+        ignore, fail_on = self.given.ignore, self.given.fail_on
+        return options._replace(
+            ignore=ignore + tuple(name for name in stored.ignore if name not in fail_on),
+            fail_on=fail_on + tuple(name for name in stored.fail_on if name not in ignore),
+        )
 
     def flag_conflict(self) -> str | None:
         return self.given.conflict()

@@ -8,6 +8,7 @@ from itertools import chain
 
 from midic.context import Context, Options
 from midic.diagnostics import CompileError, Diagnostic, Place
+from midic.diagnostics.warning_names import WarningName, WarningPolicy
 from midic.driver.formats import FILTER_EXTENSION, MIDI, Format
 from midic.driver.outputs import outputs_of, suffixed
 from midic.driver.pipeline import input_format, read_piece, read_song, run_passes, write_song
@@ -45,6 +46,8 @@ class Outcome:
     formats: tuple[Format, Format] | None = None
     # What filters have asked to write, by its real path.
     data_files: dict[str, tuple[bytes, Place]] = field(default_factory=dict)
+    # For the warnings that come after the compilation.
+    policy: WarningPolicy = field(default=WarningPolicy(), kw_only=True)
 
     @property
     def failed(self) -> bool:
@@ -57,13 +60,19 @@ class Outcome:
     def add_error(self, message: str, path: str, help: str | None = None) -> None:
         self.diagnostics.append(Diagnostic("error", message, Place(path), help))
 
+    def warn(
+        self, message: str, place: Place, help: str | None = None, *, code: WarningName
+    ) -> None:
+        if severity := self.policy.severity_of(code):
+            self.diagnostics.append(Diagnostic(severity, message, place, help, code=code))
+
 
 @contextmanager
 def attempt(source: str, options: Options, outcome: Outcome) -> Iterator[Context]:
     """A context for one file. Whatever happens inside ends up in the outcome."""
     name = "<stdin>" if source == STANDARD_STREAM else source
     context = Context(options, name)
-    context.on_print = outcome.printed.append
+    context.on_print, outcome.policy = outcome.printed.append, context.report.policy
     try:
         with collector_paused():
             yield context
@@ -102,7 +111,8 @@ def load_entry(entry: Entry, context: Context) -> tuple[Song, Format]:
         format, song = input_format(data, name, context), read_song(data, name, context)
     if format.expects_notes(song) and not any(is_note(e) for t in song.tracks for e in t.events):
         which = f"tune {entry.suffix[1:]}" if entry.suffix else "the song"
-        context.report.warn(f"{which} plays nothing: it has no note", help=context.help_if_silent)
+        message = f"{which} plays nothing: it has no note"
+        context.report.warn(message, help=context.help_if_silent, code="no-notes")
     return run_passes(song, context), format
 
 
@@ -205,8 +215,8 @@ def _write(
             message = "will not replace a file that this run has read"
             outcome.add_error(message, target, "name another output with -o")
             return
-        else:
-            _replace(outcome, target, data)
+        elif not _replace(outcome, target, data):
+            return
         if outcome.formats and _may_pass_for_a_users_work(target, outcome.formats[1]):
             from midic.project.own_outputs import mark_as_own
 
@@ -229,12 +239,16 @@ def _how_to_write(target: str, error: OSError) -> str | None:
     return None
 
 
-def _replace(outcome: Outcome, target: str, data: bytes) -> None:
-    """Keeps a copy of an old file that could not be made again."""
+def _replace(outcome: Outcome, target: str, data: bytes) -> bool:
+    """Keeps a copy of an old file that could not be made again. Gives whether it was replaced."""
     why = _reason_to_keep(outcome, target, data)
     if why is None:
         write_file(target, data)
-        return
+        return True
+    if outcome.policy.severity_of("replaced-file") == "error":
+        help = "remove it, or name another output"
+        outcome.warn(f"will not replace it: {why}", Place(target), help, code="replaced-file")
+        return False
     from midic.project.backups import keep_copy
 
     copy = keep_copy(target)
@@ -245,7 +259,8 @@ def _replace(outcome: Outcome, target: str, data: bytes) -> None:
         os.unlink(copy)
         raise
     message = f"replaced, and the old file is kept as {copy}: {why}"
-    outcome.diagnostics.append(Diagnostic("warning", message, Place(target)))
+    outcome.warn(message, Place(target), code="replaced-file")
+    return True
 
 
 def _reason_to_keep(outcome: Outcome, target: str, data: bytes) -> str | None:

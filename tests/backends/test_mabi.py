@@ -144,9 +144,9 @@ def test_the_longest_part_has_the_largest_limit_and_fit_ends_in_time():
 def test_what_is_left_out_warns():
     warnings = with_warnings(midic.dumps, mml("#title 'a'\n@pc3 @vl9 o-2 c; @ch10 o3 c"), "mabi")[1]
     assert [w.split(": ")[-1] for w in warnings] == [
-        "1 drum note on channel 10 left out",
-        "1 note moved by an octave into the game's range",
-        "a game score cannot hold 1 controller; left out",
+        "1 drum note on channel 10 left out [dropped-notes]",
+        "1 note moved by an octave into the game's range [note-range]",
+        "a game score cannot hold 1 controller; left out [dropped-events]",
     ]
 
 

@@ -148,7 +148,7 @@ def test_a_song_that_is_replaced_is_kept_with_its_date(cli, write, name):
         0,
         "",
         f"{name}: warning: replaced, and the old file is kept as {name}.~1~:"
-        " it is not midic's own unedited output\n",
+        " it is not midic's own unedited output [replaced-file]\n",
     )
     assert (Path(f"{name}.~1~").read_text(), os.path.getmtime(f"{name}.~1~")) == (text, 1e9)
 

@@ -171,5 +171,5 @@ def test_a_summary_that_cannot_be_written_is_only_a_warning(cli, monkeypatch):
     assert (done.status, done.err.split("::")[1][:7], done.err.split("::")[2]) == (
         0,
         "warning",
-        "cannot write the step's summary: no such file or directory\n",
+        "cannot write the step's summary: no such file or directory [incomplete-report]\n",
     )

@@ -67,7 +67,7 @@ def test_advice_that_is_repeated_is_counted_and_stays_a_warning():
     report = Report(strict=True)
     for line in (1, 2, 3):
         report.advise("odd", Place("a.mml", line), None)
-    assert list(map(str, report.warnings)) == ["a.mml:1: warning: odd (3 times)"]
+    assert list(map(str, report.warnings)) == ["a.mml:1: warning: odd (3 times) [unnamed-advice]"]
     assert report.errors == []
 
 

@@ -74,7 +74,7 @@ def test_running_status_holds_with_or_without_an_end(options, data):
 
 
 def test_the_warning_of_an_unknown_event_points_at_the_caller():
-    with pytest.warns(UserWarning, match="^unknown event 'macro'$") as caught:
+    with pytest.warns(UserWarning, match=r"^unknown event 'macro' \[unknown-event\]$") as caught:
         events.encode([["macro", 0]])
     assert [warning.filename for warning in caught] == [__file__]
 

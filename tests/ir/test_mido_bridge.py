@@ -86,7 +86,8 @@ def test_an_unusual_event_comes_back_as_it_was(event):
 
 def test_the_caller_is_told_how_many_escapes_mido_cannot_hold():
     escapes = [(0, 0xF7, 0, data) for data in (b"\xf8", b"\x90\x3c\x09", b"\xf0\1\xf7")]
-    with pytest.warns(UserWarning, match="^mido cannot hold 3 sysex fragments; left out$") as told:
+    said = r"^mido cannot hold 3 sysex fragments; left out \[dropped-events\]$"
+    with pytest.warns(UserWarning, match=said) as told:
         assert Song(96, 1, [Track(escapes)]).to_mido().tracks == [
             [mido.MetaMessage("end_of_track")]
         ]

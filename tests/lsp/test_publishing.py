@@ -229,3 +229,14 @@ def test_to_leave_without_a_shutdown_is_abrupt(editor, is_shut_down):
         editor.tell(handlers.shut_down)
     editor.tell(handlers.leave)
     assert editor.has_left_abruptly != is_shut_down
+
+
+def test_a_warning_has_its_name_as_its_code(editor):
+    editor.open("a.mml", "c |")
+    editor.compile()
+    assert [each.code for each in editor.published[-1].diagnostics] == ["bar-check"]
+
+
+def test_a_warning_that_the_settings_ignore_is_not_published(editor, write):
+    write("midic.toml", 'ignore = ["bar-check"]')
+    assert settle(editor, a="c |") == {"a.mml": []}

@@ -60,9 +60,9 @@ def test_an_empty_save_keeps_the_position(play, write):
 
 def test_a_warning_is_shown_and_marked_and_a_click_goes_there(play, write):
     browser = play(write("a.mml", "c1\n" + "\n" * 200 + "c2 |"))
-    assert "a.mml:202:4: warning" in browser.wait_for(
-        "document.getElementById('warnings').textContent"
-    )
+    shown = browser.wait_for("document.getElementById('warnings').textContent")
+    assert "a.mml:202:4: warning" in shown
+    assert shown.endswith(" [bar-check]")
     browser.one("#warnings button").click()
     assert browser.wait_for("document.querySelector('#source .warning.chosen')?.textContent") == "|"
 

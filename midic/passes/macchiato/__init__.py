@@ -35,7 +35,7 @@ def run(song: Song, context: Context) -> Song:
     if not are_all_shipped:
         warn_of_stuck_notes(unfiltered, song, context.report)
     for name in sorted(unread):
-        context.report.warn(f"no filter takes the argument {quote(name)}")
+        context.report.warn(f"no filter takes the argument {quote(name)}", code="unused-argument")
     return song
 
 

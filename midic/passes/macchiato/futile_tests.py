@@ -73,7 +73,7 @@ class _Checker:
         elif field == "type" and other.site.text.strip('"') in KINDS:
             help = "write it without quotes: " + other.site.text.strip('"')
         message = f"this {outcome} holds: event.{field} is {has} here, and not {given}"
-        self.report.warn(message, node.site.place, help)
+        self.report.warn(message, node.site.place, help, code="constant-condition")
 
     def type_of(self, node: Node) -> str | None:
         if isinstance(node, nodes.Literal):

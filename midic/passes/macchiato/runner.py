@@ -67,7 +67,9 @@ class Runner:
             self.namespace[self.globals.names[each]] = self.object_type(each)
         if context.is_checking:
             for error, site in self.compiler.deferred:
-                context.report.warn(error.message, site.place, error.help, f"{site.place()}")
+                context.report.warn(
+                    error.message, site.place, error.help, f"{site.place()}", code="deferred-error"
+                )
 
     def object_type(self, each: Class) -> ObjectType:
         methods = {
@@ -106,7 +108,7 @@ class Runner:
     def check(self) -> None:
         for node in self.compiler.never_assigned:
             message, help = self.no_value(node.site.text)
-            self.context.report.warn(message, node.site.place, help)
+            self.context.report.warn(message, node.site.place, help, code="unassigned-variable")
 
     def run(self) -> Song:
         with self.machine.running(self.circumstances), self.hinting():

@@ -20,12 +20,13 @@ def warn_of_stuck_notes(before: Song, after: Song, report: Report) -> None:
     if len(stuck) <= len(old):
         return
     tick, status, pitch, _ = min(set(stuck) - set(old) or stuck)
-    report.advise(
+    report.warn(
         f"filtering leaves {plural(len(stuck) - len(old), 'note')} without a note-off, from"
         f" {pitch_name(pitch)} on channel {(status & CHANNEL) + 1}"
         f" at bar {TimeMap(after).label(tick)}",
         Place(report.file),
         "a rule that changes a NOTE_ON's pitch or channel must change its NOTE_OFF alike",
+        code="stuck-note",
     )
 
 

@@ -23,6 +23,13 @@ _HOW_TO_MAKE_ROOM = "TMPDIR names another folder for temporary files"
 _FORBIDDEN_NAME = "this system allows no such name"
 
 
+class _OldSettings(Settings):
+    """An old song's warnings are history, and must not keep it from being heard."""
+
+    def options_for(self, path: str) -> Options:
+        return super().options_for(path)._replace(strict=False, fail_on=())
+
+
 class Mirror:
     """A file's whole path is repeated below `folder`, so that `../` leads where it did."""
 
@@ -34,8 +41,7 @@ class Mirror:
         # By a midic.toml, the files that it may take its filters from.
         self._filters: dict[str, list[str]] = {}
         own = {name: self._flag_then(name, value) for name, value in flags.items()}
-        # Its warnings are history, and must not keep an old song from being heard.
-        self._settings = Settings(own | {"strict": False, "verbose": False})
+        self._settings = _OldSettings(own | {"verbose": False})
         try:
             # Or a song without settings would take those of a folder above the temporary one.
             _save(os.path.join(self.folder, FILE_NAME), b"")

@@ -244,7 +244,9 @@ def test_a_container_that_names_no_member_as_its_score_is_passed_over(container)
     data = zipped({"META-INF/container.xml": container, "a.txt": "", "a.xml": TUNE})
     read, [warning] = with_warnings(midic.loads, data, "musicxml")
     assert pitches(read) == [60, 62]
-    assert warning.endswith("META-INF/container.xml names no score in this archive; took 'a.xml'")
+    assert warning.endswith(
+        "META-INF/container.xml names no score in this archive; took 'a.xml' [damaged-file]"
+    )
 
 
 def test_an_archive_is_taken_for_a_score_without_being_opened():
