@@ -11,7 +11,7 @@ from tests.page.hearing import RENDER, loudness, needs_a_browser
 pytestmark = needs_a_browser
 selenium = pytest.importorskip("selenium.webdriver")
 
-AXE = ROOT / "build/typescript/node_modules/axe-core/axe.min.js"
+AXE = ROOT / "node_modules/axe-core/axe.min.js"
 LONG = "t240 /:40 c1 :/"
 HOME, RIGHT, SHIFT = "\ue011", "\ue014", "\ue008"
 FAKE_MIDI = """
