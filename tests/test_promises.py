@@ -90,13 +90,18 @@ def test_fields():
 def test_help_has_groups_and_an_example(cli, command):
     shown = cli(command, "--help").out
     assert "Example: midic" in shown
-    assert "Transforms and filters" in shown
-    assert [
-        flag
-        for flag in SHARED_FLAGS.split()
-        if f"{flag} " not in shown.replace(",", " ").replace("\n", " ")
-    ] == []
+    assert "Limits and diagnostics" in shown
     assert "x>=" not in shown
+
+
+@pytest.mark.parametrize("command", OWN_FLAGS)
+def test_every_flag_is_in_a_commands_help_or_in_the_one_that_it_points_to(cli, command):
+    def flags_in(shown):
+        return set(shown.replace(",", " ").split())
+
+    shown = " ".join(cli(command, "--help").out.split())
+    elsewhere = cli("build --help").out if "midic build --help" in shown else ""
+    assert set(SHARED_FLAGS.split()) - flags_in(shown) - flags_in(elsewhere) == set()
 
 
 def test_version_and_no_arguments(cli_process):
