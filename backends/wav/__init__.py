@@ -24,7 +24,7 @@ from midic.backends.wav.mixing import FULL_SCALE, mixed
 from midic.compat.old_names import keep_old_names
 from midic.context import Context
 from midic.diagnostics import Place
-from midic.diagnostics.extras import how_to_install
+from midic.diagnostics.extras import how_to_get_a_synthesiser, how_to_install
 from midic.diagnostics.limits import MAX_WAV_SECONDS, LimitError, too_long_to_render
 from midic.intake.files import reason
 from midic.intake.janitor import scratch_folder
@@ -67,10 +67,7 @@ def rendered(song: Song, context: Context) -> Sound:
 def _renderers(song: Song, context: Context) -> Iterator[tuple[list[PortRenderer], int]]:
     report, program = context.report, find_program("fluidsynth")
     if program is None and find_spec("midirenderer") is None:
-        other = "or apt install fluidsynth, or brew install fluid-synth"
-        report.fail(
-            "rendering sound needs a synthesiser", help=f"{how_to_install('sound')}; {other}"
-        )
+        report.fail("rendering sound needs a synthesiser", help=how_to_get_a_synthesiser())
     soundfont = _soundfont(context, prefers_the_systems=program is not None)
     if (seconds := song.seconds) > MAX_WAV_SECONDS:
         report.fail(too_long_to_render())

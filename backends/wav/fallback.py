@@ -1,4 +1,4 @@
-"""Renders with the package midirenderer, which pip can install on every system."""
+"""Renders with the package midirenderer, which pip can install on most systems."""
 
 import io
 import wave

@@ -15,7 +15,7 @@ from midic import Song, Track
 from midic.backends import wav
 from midic.soundfont import finding
 from tests.helpers import mml, needs
-from tests.platforms import needs_sigterm
+from tests.platforms import WINDOWS, needs_sigterm
 from tests.playback.hostile import GM2_ON, GS_DRUMS_ON_1, XG_RESET, song_of
 
 needs_fluidsynth = needs("fluidsynth", "--version")
@@ -67,7 +67,9 @@ def test_no_soundfont_says_how_to_get_one(monkeypatch):
 def test_no_fluidsynth_says_how_to_get_it(monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.setitem(sys.modules, "midirenderer", None)
-    with pytest.raises(midic.CompileError, match="apt install fluidsynth"):
+    with pytest.raises(
+        midic.CompileError, match="install FluidSynth" if WINDOWS else "apt install fluidsynth"
+    ):
         render(mml("c"))
 
 
