@@ -11,7 +11,7 @@ NPM_CI = npm ci --loglevel=error --no-audit --no-fund --ignore-scripts
 VSCODE = build/code-server
 SOURCE = midic frontends backends
 
-.PHONY: demo test lint bench test-installed test-types vsix test-vscode installed clean
+.PHONY: demo quick test lint bench test-installed test-types vsix test-vscode installed clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -19,6 +19,10 @@ demo: $(VENV)/.installed
 	$(BIN)/midic samples/night-drive.mml -o build/night-drive.html --soundfont auto
 	@echo "Wrote build/night-drive.mid. To hear it, open build/night-drive.html in a browser,"
 	@echo "or run: $(BIN)/midic play samples/night-drive.mml"
+
+quick: $(VENV)/.installed
+	$(BIN)/midic test samples
+	$(BIN)/pytest -q -n auto --dist worksteal -m "smoke or not (slow or browser)"
 
 test: $(VENV)/.installed
 	$(BIN)/midic test samples

@@ -2,7 +2,7 @@ import gc
 from functools import partial
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from midic.project import workers
 from tests.commands import run_here, run_in_a_process
@@ -17,6 +17,22 @@ settings.register_profile(
     suppress_health_check=[check for check in HealthCheck if check != HealthCheck.filter_too_much],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Marks the tests that say what they are, before `-m` picks among them."""
+    for item in items:
+        if "chromium" in item.fixturenames:
+            item.add_marker("browser")
+        if is_hypothesis_test(item.obj):
+            item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    """Searching thousands of collected tests for garbage would take a tenth of a quick run."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -46,6 +46,7 @@ def test_the_collector_is_left_as_it_was(enabled):
         gc.enable()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("format", "name", "value", "others"),
     [

@@ -28,6 +28,7 @@ def install(write, monkeypatch):
     return install
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     not (find_spec("pip") and find_spec("setuptools")), reason="pip or setuptools is missing"
 )
@@ -44,6 +45,7 @@ def test_the_manuals_example_installs_and_runs(cli_process, write, monkeypatch):
     )
 
 
+@pytest.mark.slow
 def test_it_works_in_every_command_and_in_the_api(cli_process, write, install):
     install("pitches", MODULE)
     write("songs/a.PITCHES", "60\n" * 40_000)
@@ -67,6 +69,7 @@ def test_a_mistake_in_its_input_is_shown_like_any_other(cli_process, write, inst
     )
 
 
+@pytest.mark.slow
 def test_it_cannot_replace_ours_and_is_not_imported_for_them(cli_process, write, install):
     loud = "import sys; print('imported', file=sys.stderr)\n" + MODULE
     install("mml", loud)
@@ -83,6 +86,7 @@ def test_it_cannot_replace_ours_and_is_not_imported_for_them(cli_process, write,
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b"False"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("code", "words"),
     [
@@ -102,6 +106,7 @@ def test_a_broken_one_names_its_package(cli_process, write, install, code, words
     assert cli_process(write("tune.txt", "MML@c;")).status == 0
 
 
+@pytest.mark.slow
 def test_a_broken_one_is_mentioned_where_it_may_have_been_meant(cli_process, write, install):
     install("bad", "?")
     install("text", "EXTENSIONS = ['.text']\ndef write(song): return 'words'")

@@ -239,6 +239,7 @@ def test_a_numpy_seed_is_its_number():
     assert songs[0] == songs[1]
 
 
+@pytest.mark.slow
 @needs_numpy
 def test_the_notebook_runs(tmp_path):
     nbformat = pytest.importorskip("nbformat")

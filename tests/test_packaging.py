@@ -50,6 +50,7 @@ WITH_A_WHEEL_THAT_MARKERS_MISS = {
 SYSTEMS = WITH_MIDIRENDERER | WITHOUT_MIDIRENDERER | WITH_A_WHEEL_THAT_MARKERS_MISS
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(is_compiled(smf), reason="a zipapp cannot hold compiled modules")
 def test_a_zipapp_has_its_page_and_its_filters(write):
     for package in ("midic", "midic.frontends", "midic.backends"):

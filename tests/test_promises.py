@@ -111,6 +111,7 @@ def test_version_and_no_arguments(cli_process):
     assert (done.status, "Usage" in done.out + done.err) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("typed", "offered"),
     [

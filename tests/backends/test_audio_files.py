@@ -24,6 +24,7 @@ def sound(song, format="wav", **options):
     return samples[:, 0], rate
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["wav", "flac", "ogg", "mp3"])
 def test_an_a_sounds_at_440_hertz_in_every_format(without_fluidsynth, format):
     samples, rate = sound(mml("t60 @pc74 q16 o3 a1"), format)
@@ -31,6 +32,7 @@ def test_an_a_sounds_at_440_hertz_in_every_format(without_fluidsynth, format):
     assert abs(numpy.fft.rfft(samples[rate : 2 * rate])).argmax() == pytest.approx(440, abs=3)
 
 
+@pytest.mark.slow
 def test_flac_is_the_wav_and_a_long_ogg_is_whole():
     song = mml("t60 /:15 c1 :/")
     wav, flac, ogg = (sound(song, format)[0] for format in ("wav", "flac", "ogg"))
@@ -62,6 +64,7 @@ def test_an_audio_file_cannot_do_without_a_font():
         sound(mml("c"), soundfont="none")
 
 
+@pytest.mark.slow
 @needs_pty
 def test_a_terminal_is_shown_the_progress(write):
     assert "rendering" in on_a_terminal("stderr", write("a.mml", "c1"), "--to", "mp3")

@@ -53,6 +53,7 @@ def test_a_long_song_wraps_into_rows():
     assert labels["1"].get("x") == labels["9"].get("x") == labels["17"].get("x")
 
 
+@pytest.mark.slow
 def test_silence_is_passed_over_but_an_endless_note_is_refused():
     assert (
         len(note_boxes(picture(Song(1, 1, [Track([(0, 0xC0, 0, 0), (10**8, 0x90, 60, 1)])])))) == 1

@@ -133,6 +133,7 @@ def test_a_loud_song_is_turned_down_and_does_not_clip():
     assert 20_000 < max(map(abs, samples)) < 32_767
 
 
+@pytest.mark.slow
 @needs_fluidsynth
 @needs_sigterm
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])

@@ -124,6 +124,7 @@ def test_a_fluidsynth_that_cannot_start_is_an_error(program, font):
     )
 
 
+@pytest.mark.slow
 @needs_a_shell
 @pytest.mark.parametrize(
     ("songs", "victim"),

@@ -47,6 +47,7 @@ def test_from_mid_takes_the_midi_files(cli, write):
     assert tree("songs/out") == ["b.mid"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 3])
 def test_bad_files_do_not_stop_the_rest_and_are_reported_in_order(cli_process, write, jobs):
     for name in "abcd":
@@ -101,6 +102,7 @@ def test_a_small_batch_starts_no_process(monkeypatch):
     assert [outcome.printed for outcome in outcomes_of("a", "b").values()] == [[os.getpid()]] * 2
 
 
+@pytest.mark.slow
 @needs_git
 @pytest.mark.parametrize(
     "line", ["s -o out", "check s", "test s --html r.html", "test s --since HEAD --html r.html"]
@@ -119,6 +121,7 @@ def test_workers_report_what_one_process_does(cli, cli_process, write, line):
     assert cli_process(line, "-j2") == alone
 
 
+@pytest.mark.slow
 def test_ctrl_c_leaves_only_whole_files(write):
     for number in range(200):
         write(f"s/{number:03}.midilc", SLOW)

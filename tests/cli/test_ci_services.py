@@ -47,6 +47,7 @@ def test_the_action_installs_its_own_checkout(write):
     assert Path("env").read_text() == f"MIDIC_PYTHON={Path.cwd()}/temporary/midic/bin/python\n"
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 @pytest.mark.parametrize(
@@ -104,6 +105,7 @@ def pull_request(write):
     return stale, git("-C", "origin", "rev-parse", "HEAD").strip()
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 @pytest.mark.parametrize("depth", [[], ["--depth=1"], ["--depth=2"]])
@@ -121,6 +123,7 @@ def test_a_pull_request_is_compared_with_what_it_was_merged_into(pull_request, d
     assert Path("clone/.git/shallow").exists() == bool(depth)
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 def test_a_merge_that_was_checked_out_by_its_ref_counts_too(pull_request):
@@ -131,6 +134,7 @@ def test_a_merge_that_was_checked_out_by_its_ref_counts_too(pull_request):
     assert failures == ["FAIL songs/ours.mml"]
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 @pytest.mark.parametrize("event", ["push", "pull_request"])
@@ -142,6 +146,7 @@ def test_any_other_merge_is_compared_with_the_base_of_the_event(pull_request, ev
     assert failures == ["FAIL songs/ours.mml", "FAIL songs/theirs.mml"]
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 def test_the_action_fetches_the_old_commit_of_a_submodule(write, monkeypatch):
@@ -159,6 +164,7 @@ def test_the_action_fetches_the_old_commit_of_a_submodule(write, monkeypatch):
     assert "pitch C3 -> D3" in compare_in_clone(base)[1].stdout
 
 
+@pytest.mark.slow
 @needs_git
 @needs_bash
 def test_the_action_reads_a_checkout_that_belongs_to_another_user(pull_request):

@@ -112,6 +112,7 @@ def git(write):
     return git
 
 
+@pytest.mark.slow
 @needs("git", "--version")
 def test_the_git_setting_in_the_docs(git, write):
     names = ["-x.mid", "B.MID", "c.midi", "d.kar"]

@@ -104,6 +104,7 @@ def test_nothing_depends_on_the_locale(cli_process, write):
     assert "Title:    歌" in cli_process("show", "歌 詞.MML", env=ascii_only).out
 
 
+@pytest.mark.slow
 def test_the_grammars_need_no_docstrings_and_write_no_tables(write):
     shutil.copy(SAMPLES / "round.midilc", "folder")
     command = [sys.executable, "-B", "-OO", "-m", "midic", "round.midilc", "--filter", "swing"]

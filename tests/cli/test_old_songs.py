@@ -33,6 +33,7 @@ def clone(*flags):
     git("clone", *flags, Path("origin").absolute().as_uri(), "clone")
 
 
+@pytest.mark.slow
 @posix_only("Windows has no limit on the size of a process's files")
 @pytest.mark.parametrize("long", ["a.mml", "part.txt", "midic.toml", "f.mac"])
 def test_a_full_temporary_folder_fails_the_songs_that_need_the_room(cli_process, write, long):
@@ -109,6 +110,7 @@ def test_settings_above_the_temporary_folder_do_not_reach_the_old_song(cli, writ
     assert CHANGE in cli("test s --since HEAD").out
 
 
+@pytest.mark.slow
 @needs_symlinks
 @posix_only("Windows drops .. before it follows a link")
 @pytest.mark.parametrize("target", ["../shared/kit", "../hop/../kit", "{top}/shared/kit"])
@@ -339,6 +341,7 @@ def bumped(write):
     commit("origin")
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("bumped")
 def test_a_shallow_submodule_fails_only_the_songs_that_use_it(cli, write):
     clone("--depth=2", "--recurse-submodules", "--shallow-submodules")

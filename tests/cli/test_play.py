@@ -44,6 +44,7 @@ def test_a_port_that_is_taken_is_an_error(cli, write):
         assert (taken.status, "cannot listen" in taken.err) == (1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("end", "status"),
     [(press_ctrl_c, 130), pytest.param(subprocess.Popen.terminate, 143, marks=needs_sigterm)],

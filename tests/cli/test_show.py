@@ -59,7 +59,7 @@ def test_a_backward_range_of_bars_is_refused(cli, write):
 
 def test_events_are_listed_with_their_text_escaped(cli, write):
     write("a.mml", "r8\n#marker '\x1b[2J'\n@vl9")
-    assert cli("show", "a.mml", "--events").out.splitlines()[1:] == [
+    assert cli("show", "a.mml", "--events").native.out.splitlines()[1:] == [
         '1:1.5           240      0           marker: "\\x1b[2J"',
         "1:1.5           240      1        1  controller 7 (volume): 9",
     ]

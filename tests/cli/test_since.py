@@ -42,6 +42,7 @@ def test_that_holds_for_a_note_that_has_its_like_one_shift_earlier(since, write)
     assert "a.mml:1:3: bar 1:2 channel 1: note C3 removed" in since().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text"),
     [

@@ -6,6 +6,8 @@ import threading
 import time
 from contextlib import contextmanager, suppress
 
+import pytest
+
 import midic
 from tests.helpers import pitches
 from tests.platforms import WINDOWS, interruptible, press_ctrl_c
@@ -47,6 +49,7 @@ def save(write, name, text):
     os.replace(saved, name)
 
 
+@pytest.mark.slow
 def test_sources_includes_and_filters_are_watched(write):
     write("a.mml", "#include 'lib/k.mml'")
     write("lib/k.mml", "c")
@@ -77,6 +80,7 @@ def test_joined_songs_are_watched(write):
         assert pitches(midic.load("a.mid")) == [48, 52]
 
 
+@pytest.mark.slow
 def test_a_folder_notices_new_songs_and_linked_files(write):
     write("s/a.midilc", "play(n);")
     write("lib.midilc", "Note n = C4;")

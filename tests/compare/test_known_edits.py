@@ -28,6 +28,7 @@ def song_named(name):
     return mml(REPETITIVE[name]) if name in REPETITIVE else quietly(midic.load, name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("name", [*REPETITIVE, *REAL], ids=lambda name: Path(name).name)
 def test_one_edit_is_reported_as_that_edit(name, kind):

@@ -60,6 +60,7 @@ def test_the_manual_lists_each_name_once_on_its_side_of_strict():
     assert names_listed_in(spared) == sorted(SPARED)
 
 
+@pytest.mark.slow
 @needs_the_source
 def test_no_warning_is_given_without_a_name(nodes):
     calls = [(path, node) for path, node in nodes if gives_a_warning(node)]

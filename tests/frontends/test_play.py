@@ -11,6 +11,7 @@ def play(text, **options):
     return midic.loads(text, "play", **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "expected"),
     [

@@ -12,6 +12,7 @@ def small_rolls(monkeypatch):
     monkeypatch.setattr(rows, "ROLL_ALLOWANCE", 500)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", targets.TARGETS)
 def test_mutated_samples_give_a_valid_output_or_a_diagnostic(target):
     chance, pool = random.Random(0), targets.seeds(target)
@@ -30,6 +31,7 @@ def test_what_fuzzing_has_found(path):
     targets.check(path.name.split("-")[0], path.read_bytes())
 
 
+@pytest.mark.slow
 def test_a_mutated_font_gives_a_page_or_a_diagnostic():
     chance, [seed], outcomes = random.Random(0), targets.seeds("soundfont"), set()
     for _ in range(1000):

@@ -68,6 +68,7 @@ def test_files_that_include_each_other_are_both_judged(editor, write):
     assert editor.publisher.shown
 
 
+@pytest.mark.slow
 def test_closing_an_include_brings_back_what_is_on_disk(editor):
     settle(editor, a=INCLUDE, k="d")
     editor.close("k.mml")

@@ -16,6 +16,7 @@ def at(line, character):
     return {"line": line, "character": character}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("offered", "column"), [(None, 9), ("utf-8", 11), ("utf-32", 8)])
 def test_columns_are_counted_as_agreed(write, offered, column):
     path = write("a.mml", "")
@@ -32,6 +33,8 @@ def test_columns_are_counted_as_agreed(write, offered, column):
         assert client.about(path, "hover", position=at(1, column))["contents"]["value"][:2] == "C3"
 
 
+@pytest.mark.slow
+@pytest.mark.smoke
 def test_an_error_shows_in_its_include_until_that_is_mended(write):
     song, part = write("a.mml", ""), write("k.mml", "$a = $c;")
     with Client() as client:
@@ -43,6 +46,7 @@ def test_an_error_shows_in_its_include_until_that_is_mended(write):
     assert sorted(os.listdir()) == ["a.mml", "k.mml"]
 
 
+@pytest.mark.slow
 def test_an_endless_loop_holds_up_no_later_edit(write):
     """Each of its rounds is slow, so that the limit on steps is minutes away."""
     path = write("a.midilc", "")
@@ -77,6 +81,7 @@ vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
 """
 
 
+@pytest.mark.slow
 @needs("nvim", "--version")
 def test_neovim_with_the_lines_of_the_manual(write):
     [lines] = code_blocks(DOCS / "editors.md", "lua")
@@ -102,6 +107,7 @@ def test_without_pygls_it_says_what_to_install():
     assert (done.returncode, "midic[lsp]" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text", "words"),
     [
@@ -129,6 +135,7 @@ def test_a_change_on_disk_is_noticed(write, name, text, words):
         )
 
 
+@pytest.mark.slow
 def test_a_git_document_finds_its_includes_and_has_a_version(write):
     write("songs/k.mml", "$a = c;")
     uri = (
@@ -140,6 +147,7 @@ def test_a_git_document_finds_its_includes_and_has_a_version(write):
         assert client.publication(uri) == {"uri": uri, "version": 7, "diagnostics": []}
 
 
+@pytest.mark.slow
 def test_only_the_kinds_of_action_that_are_asked_for(write):
     path, whole = write("a.mml", ""), {"start": at(0, 0), "end": at(9, 0)}
     with Client() as client:
@@ -150,6 +158,7 @@ def test_only_the_kinds_of_action_that_are_asked_for(write):
         assert list(map(len, found)) == [1, 0]
 
 
+@pytest.mark.slow
 def test_the_colours_of_a_large_book_hold_up_nothing_and_can_be_cancelled(write):
     book, small = write("a.abc", ""), write("b.mml", "")
     with Client() as client:
@@ -165,6 +174,7 @@ def test_the_colours_of_a_large_book_hold_up_nothing_and_can_be_cancelled(write)
         assert len(finished["result"]["data"]) > 5 * 270_000
 
 
+@pytest.mark.slow
 def test_exit_without_shutdown_is_status_1():
     with Client() as orderly, Client() as abrupt:
         abrupt.send(method="exit")
@@ -172,6 +182,7 @@ def test_exit_without_shutdown_is_status_1():
     assert (orderly.process.returncode, abrupt.process.returncode) == (0, 1)
 
 
+@pytest.mark.slow
 def test_it_ends_with_the_editor():
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
         client = Client(f"--clientProcessId={editor.pid}")

@@ -18,6 +18,7 @@ from tests.page.hearing import LIT, RATE, RENDER, frequency, loudness, needs_a_b
 pytestmark = needs_a_browser
 
 
+@pytest.mark.smoke
 def test_pitch_timing_and_bend(page):
     left, _ = page("@pc74 q16 o3 r a2 @ps12 @pb4096 a2").run(RENDER, None, 3)
     assert next(n for n, sample in enumerate(left) if abs(sample) > 1e-4) / RATE == pytest.approx(

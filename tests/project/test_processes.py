@@ -28,6 +28,7 @@ def songs(write):
     return write("songs/a.mml", "c").parent
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("python_flags", [[], ["-E"]])
 def test_spawned_workers(write, songs, python_flags):
     command = [sys.executable, *python_flags, write("bin/start.py", SPAWNED_BATCH), ".", "-j2"]
@@ -39,6 +40,7 @@ def test_python_dash_m(cli_process, songs):
     assert (cli_process("check", ".", cwd=songs).status, os.path.exists("ran")) == (0, False)
 
 
+@pytest.mark.slow
 def test_the_language_server(songs, monkeypatch):
     monkeypatch.chdir(songs)
     with Client() as client:

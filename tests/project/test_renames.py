@@ -39,6 +39,7 @@ def test_a_file_may_change_its_name_or_its_extension_but_not_both():
     assert renames({"a.mlc": b"c"}, {"b.midilc": b"c"}) == {}
 
 
+@pytest.mark.slow
 def test_many_files_are_followed_however_much_each_has_changed():
     chance = random.Random(1)
 

@@ -81,6 +81,7 @@ def test_settings_cannot_grant_access_to_files(cli, write, key):
     assert (done.status, "only the flag --allow-" in done.err) == (1, True)
 
 
+@pytest.mark.slow
 @posix_only("Windows has no named pipes in its folders")
 @pytest.mark.parametrize(
     ("pipe", "setting"), [("b.mml", ""), ("p", "overlay = 'p'"), ("p", "link = 'p'")]

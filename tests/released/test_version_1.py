@@ -48,6 +48,7 @@ def test_pickles_load():
     assert str(diagnostic).startswith("<string>:1:1: error: note length 5")
 
 
+@pytest.mark.slow
 def test_every_module_path_imports_in_a_fresh_process():
     code = "import importlib, sys; [importlib.import_module(name) for name in sys.argv[1:]]"
     assert len(MODULES) > 140

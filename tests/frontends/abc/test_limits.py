@@ -57,6 +57,7 @@ def test_a_tune_that_is_far_too_long_is_not_read():
     assert errors_in("C" * 450_000, max_events=10) == [(None, None, past_the_limit(10))]
 
 
+@pytest.mark.slow
 def test_the_lyrics_of_all_voices_count_each_time_that_they_are_sung():
     body = "".join(f"V:{voice}\nP:A\nC\nw:{'a' * (2**20 - 1)}\n" for voice in (1, 2))
     assert len(abc(body, "P:(A4)4").notes()) == 32

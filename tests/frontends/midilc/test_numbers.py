@@ -83,6 +83,7 @@ def test_equality_binds_tighter_than_order_and_mixing_them_warns():
     assert not holds("0 == (1 < 2)")
 
 
+@pytest.mark.slow
 def test_a_long_sum():
     assert holds("+".join(["n"] * 3000) + " == 6000", "Number n = 2;")
 

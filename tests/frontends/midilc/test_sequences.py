@@ -95,6 +95,7 @@ def test_a_call_shares_the_sequence():
     ) == [67, 62]
 
 
+@pytest.mark.slow
 def test_a_melody_of_thousands_of_notes_in_one_expression():
     assert pitches("play(" + " + ".join(["C4s", "D4s"] * 3000) + ");") == [60, 62] * 3000
 

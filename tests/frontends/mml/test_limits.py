@@ -8,6 +8,7 @@ def doubling(first, call):
     return first + "".join(call.format(n=n + 1, m=n) for n in range(60))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [
@@ -46,6 +47,7 @@ def test_nesting():
     assert "100 levels" in error(chain + "$m101_").message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["c;", "c"])
 def test_a_part_too_many_is_refused_with_or_without_its_semicolon(ending):
     # With the conductor, 65,534 parts fill a file.

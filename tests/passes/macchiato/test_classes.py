@@ -75,6 +75,7 @@ def test_errors(text, said, notes):
     assert (found.line, said in found.message, len(found.place.notes)) == (2, True, notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "said"),
     [
@@ -101,6 +102,7 @@ FAMILY = """class Base { def Run() { result = only() } }
 class Child(Base) { def only() { result = 3 } }"""
 
 
+@pytest.mark.slow
 def test_a_parent_may_call_a_method_that_only_its_child_has():
     assert shown("Child().Run()", functions=FAMILY) == "3"
     found = error(FAMILY + begin("Base().Run()"))
