@@ -58,7 +58,7 @@ test-types: installed $(TOOLS)
 # midic built from its source distribution, beside a copy of the tests and of what they read.
 installed: $(VENV)/.installed
 	@rm -rf $(STAGE)/tests $(STAGE)/samples $(STAGE)/docs $(STAGE)/dist && mkdir -p $(STAGE)
-	@cp -R tests samples docs README.md pyproject.toml action.yml .pre-commit-hooks.yaml $(STAGE)
+	@cp -R tests samples docs *.md pyproject.toml action.yml .pre-commit-hooks.yaml $(STAGE)
 	$(BIN)/python -m build --quiet --sdist --outdir $(STAGE)/dist . >/dev/null
 	@test -d $(STAGE)/venv || $(PYTHON) -m venv $(STAGE)/venv
 	MIDIC_COMPILE=$(if $(filter compiled,$(BUILD)),1,0) $(STAGE)/venv/bin/pip install --quiet \

@@ -157,7 +157,13 @@ def tests_by_slip(folder):
     """Those that reach it and pass without it, with the seconds of each."""
     for name in ("tests", "samples", "docs"):
         shutil.copytree(ROOT / name, folder / name, dirs_exist_ok=True)
-    for name in ("README.md", "pyproject.toml", "action.yml", ".pre-commit-hooks.yaml"):
+    for name in (
+        "README.md",
+        "CONTRIBUTING.md",
+        "pyproject.toml",
+        "action.yml",
+        ".pre-commit-hooks.yaml",
+    ):
         shutil.copy(ROOT / name, folder)
     run_tests(folder, ["-n", "auto"], SLIP_LOG=str(folder / "hits"))
     seconds = dict(map(json.loads, (folder / "passed").read_text().splitlines()))

@@ -11,7 +11,7 @@ import midic
 from tests.helpers import DOCS, ROOT, SAMPLES, code_blocks, error, mml
 
 README = ROOT / "README.md"
-PAGES = [README, *sorted(DOCS.glob("*.md"))]
+PAGES = [README, ROOT / "CONTRIBUTING.md", *sorted(DOCS.glob("*.md"))]
 
 
 def examples(*languages):
