@@ -1,9 +1,10 @@
 """The files of `page/` as one. An import map gives each module as a `data:` URL."""
 
 import json
+import posixpath
 import re
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from html import escape
 from importlib import resources
@@ -11,6 +12,7 @@ from importlib.resources.abc import Traversable
 from typing import Any
 
 PLAYER, REVIEW = "main", "review"
+_RELATIVE_IMPORT = re.compile(r'(?<=from ")\.\.?/[^"]+')
 
 
 def page_with(
@@ -38,26 +40,34 @@ def _as_json(data: object) -> str:
 
 @cache
 def _fixed_parts(kind: str) -> tuple[str, dict[str, str]]:
-    """Only the review page has the files whose names start with its own."""
-    folder = resources.files("midic.backends.html") / "page"
-    names = sorted(file.name for file in folder.iterdir())
-    names = [name for name in names if kind == REVIEW or not name.startswith(REVIEW)]
-    imports = {f"midic/{name}": _as_url(folder / name) for name in names if name.endswith(".js")}
-    imports["midic/main.js"] = imports.pop(f"midic/{kind}.js")
-
-    def text(*wanted: str) -> str:
-        return "".join(
-            (folder / name).read_text(encoding="utf-8") for name in wanted if name in names
-        )
-
-    return text("index.html"), {
-        "style": text("style.css", "review.css"),
-        "review": text("review.html"),
+    """Only the review page has the folder `review/`, whose `main.js` replaces the player's."""
+    files = dict(_texts_below(resources.files("midic.backends.html") / "page"))
+    if kind != REVIEW:
+        files = {path: text for path, text in files.items() if not path.startswith("review/")}
+    imports = {
+        f"midic/{path}": _as_url(path, files[path])
+        for path in sorted(files)
+        if path.endswith(".js")
+    }
+    if kind == REVIEW:
+        imports["midic/main.js"] = imports.pop("midic/review/main.js")
+    return files["index.html"], {
+        "style": files["style.css"] + files.get("review/style.css", ""),
+        "review": files.get("review/panel.html", ""),
         "modules": json.dumps({"imports": imports}),
     }
 
 
-def _as_url(path: Traversable) -> str:
-    # A `data:` URL has no folder for `./` to start from.
-    code = path.read_text(encoding="utf-8").replace('from "./', 'from "midic/')
+def _texts_below(folder: Traversable, prefix: str = "") -> Iterator[tuple[str, str]]:
+    for each in folder.iterdir():
+        if each.is_dir():
+            yield from _texts_below(each, f"{prefix}{each.name}/")
+        elif each.name.endswith((".js", ".css", ".html")):
+            yield prefix + each.name, each.read_text(encoding="utf-8")
+
+
+def _as_url(path: str, code: str) -> str:
+    """A `data:` URL has no folder for a relative import to start from, so each is given in full."""
+    folder = posixpath.dirname(f"midic/{path}")
+    code = _RELATIVE_IMPORT.sub(lambda found: posixpath.normpath(f"{folder}/{found[0]}"), code)
     return "data:text/javascript;base64," + b64encode(code.encode()).decode()

@@ -214,6 +214,6 @@ def test_the_review_page_holds_each_song_apart_and_all_their_samples():
 def test_only_the_review_page_has_the_scripts_of_a_review():
     player, review = modules(midic.dumps(mml("c"), "html")), modules(ReviewPage().written(0))
     assert review.keys() - player.keys() == {
-        f"midic/review-{name}.js" for name in ("desk", "pair", "roll")
+        f"midic/review/{name}.js" for name in ("comparison", "pair", "roll")
     }
     assert [name for name in player if player[name] != review[name]] == ["midic/main.js"]

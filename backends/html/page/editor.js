@@ -17,8 +17,8 @@ if (isInAnEditor) tell({ type: "hello" });
 
 export class Editor {
   /**
-   * @param {import("./transport.js").Transport} transport
-   * @param {import("./source.js").Source} source @param {import("./picker.js").Picker} picker
+   * @param {import("./audio/transport.js").Transport} transport
+   * @param {import("./views/source.js").Source} source @param {import("./views/picker.js").Picker} picker
    */
   constructor(transport, source, picker) {
     this.transport = transport;
@@ -70,7 +70,7 @@ export class Editor {
     return fitting.sort((a, b) => a.length - b.length)[0] ?? "";
   }
 
-  /** @param {import("./problems.js").Place} place @param {import("./song.js").Song["files"]} quoted */
+  /** @param {import("./views/problems.js").Place} place @param {import("./song.js").Song["files"]} quoted */
   goTo({ file, line, column }, quoted) {
     const text = quoted.find(({ name }) => name === file)?.text.split("\n")[line - 1];
     const start = [line - 1, text ? [...text].slice(0, column - 1).join("").length : column - 1];
@@ -85,7 +85,7 @@ export class Editor {
     if (place?.file) tell({ type: "chosen", place });
   }
 
-  /** @param {import("./source.js").Span} span */
+  /** @param {import("./views/source.js").Span} span */
   placeOf(span) {
     const [first, last] = [span.start, span.end].map((at) => this.lines[countWhile(this.lines, ({ start }) => start <= at) - 1]);
     return { file: first.file, start: [first.line, span.start - first.start], end: [last.line, span.end - last.start] };

@@ -4,8 +4,8 @@ import { dataIn, unpackSong } from "./song.js";
 
 /**
  * @typedef {{version: string, build: number, picked: string | null, errors: string,
- *   problems: import("./problems.js").Problem[], files: import("./song.js").Song["files"],
- *   paths?: string[], songs?: import("./picker.js").Listed[]}} News
+ *   problems: import("./views/problems.js").Problem[], files: import("./song.js").Song["files"],
+ *   paths?: string[], songs?: import("./views/picker.js").Listed[]}} News
  * @typedef {{onSong: (song: import("./song.js").Song, isAnother: boolean) => Promise<void>,
  *   onSameSong: () => void, onNews: (news: News) => void}} Listener
  */

@@ -1,20 +1,20 @@
 // Puts the page together, and draws a frame whenever something has changed.
 
-import { Controls } from "./controls.js";
-import { find } from "./dom.js";
+import { Controls } from "./views/controls.js";
+import { find } from "./views/dom.js";
 import { Editor, isInAnEditor } from "./editor.js";
-import { listenToKeys } from "./keys.js";
+import { listenToKeys } from "./views/keys.js";
 import { followChanges } from "./live.js";
-import { Lyrics } from "./lyrics.js";
-import { offerMidiOut } from "./midi-out.js";
-import { Mixer } from "./mixer.js";
-import { Picker } from "./picker.js";
-import { showProblems } from "./problems.js";
-import { Roll } from "./roll.js";
-import { Saving } from "./saving.js";
+import { Lyrics } from "./views/lyrics.js";
+import { offerMidiOut } from "./views/midi-out.js";
+import { Mixer } from "./views/mixer.js";
+import { Picker } from "./views/picker.js";
+import { showProblems } from "./views/problems.js";
+import { Roll } from "./views/roll.js";
+import { Saving } from "./views/saving.js";
 import { dataIn, notesSounding, unpackSong } from "./song.js";
-import { Source } from "./source.js";
-import { Transport } from "./transport.js";
+import { Source } from "./views/source.js";
+import { Transport } from "./audio/transport.js";
 
 /** @type {import("./song.js").Note | null} The note that was clicked last. */
 let chosen = null;

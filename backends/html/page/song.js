@@ -1,7 +1,7 @@
 // The song that Python put into the page, and ways to look things up in it. Times are seconds.
 
 import { unpacked } from "./bytes.js";
-import { loadSamples } from "./font.js";
+import { loadSamples } from "./audio/font.js";
 
 /**
  * @typedef {[time: number, value: number][]} Curve
@@ -15,7 +15,7 @@ import { loadSamples } from "./font.js";
  *   tracks: {number: number, name: string, instrument: string}[],
  *   lyrics: [number, string][], markers: [number, string][],
  *   files: {name: string, text: string, firstLine: number}[], midi: string,
- *   credit: string[] | null, lostSamples: number, font: import("./font.js").Font | null,
+ *   credit: string[] | null, lostSamples: number, font: import("./audio/font.js").Font | null,
  *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
  */
 

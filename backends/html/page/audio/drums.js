@@ -45,7 +45,7 @@ export function noiseFor(audio) {
   return buffer;
 }
 
-/** @param {AudioNode} output @param {import("./song.js").Note} note @param {number} start @param {number} loudness */
+/** @param {AudioNode} output @param {import("../song.js").Note} note @param {number} start @param {number} loudness */
 export function playDrum(output, { pitch, velocity }, start, loudness) {
   const audio = output.context;
   /** @type {import("./polyphony.js").Sound[]} */

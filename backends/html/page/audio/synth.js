@@ -4,13 +4,13 @@ import { playDrum } from "./drums.js";
 import { generatorsFor, regionsFor } from "./font.js";
 import { Polyphony } from "./polyphony.js";
 import { playRegion } from "./sampler.js";
-import { DRUMS, countWhile, notesSounding, notesStarting } from "./song.js";
+import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
 import { Strip } from "./strip.js";
 import { playTone } from "./voices.js";
 
 export { masterFor } from "./master.js";
 
-/** @typedef {import("./song.js").Note} Note @typedef {import("./envelopes.js").Span} Span */
+/** @typedef {import("../song.js").Note} Note @typedef {import("./envelopes.js").Span} Span */
 
 const SHORTEST_NOTE = 0.01;
 // This makes our own voices about as loud as a font's.
@@ -20,7 +20,7 @@ const CENTRED = { pan: 0, reverb: 0, chorus: 0 };
 /** One unbroken run of playing. After a jump there is a new one. */
 export class Synth {
   /**
-   * @param {import("./song.js").Song} song @param {import("./master.js").Master} master
+   * @param {import("../song.js").Song} song @param {import("./master.js").Master} master
    * @param {(number | boolean)[]} levels Of each track.
    */
   constructor(song, master, levels) {

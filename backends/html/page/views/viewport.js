@@ -1,13 +1,13 @@
 // Which stretch of time the roll shows. It follows the music until the user scrolls.
 
-import { clamp } from "./envelopes.js";
+import { clamp } from "../audio/envelopes.js";
 
 const PIXELS_A_SECOND = 90;
 const MOST_ZOOM = 16;
 const END_MARGIN = 0.3;
 
 export class Viewport {
-  /** @param {import("./transport.js").Transport} transport */
+  /** @param {import("../audio/transport.js").Transport} transport */
   constructor(transport) {
     this.transport = transport;
     this.zoom = 1;

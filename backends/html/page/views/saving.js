@@ -1,11 +1,11 @@
 // Save .mid and Save .wav, and the credit for the samples.
 
-import { unpacked } from "./bytes.js";
+import { unpacked } from "../bytes.js";
 import { find, make } from "./dom.js";
-import { render, wavOf } from "./recording.js";
+import { render, wavOf } from "../audio/recording.js";
 
 export class Saving {
-  /** @param {import("./transport.js").Transport} transport */
+  /** @param {import("../audio/transport.js").Transport} transport */
   constructor(transport) {
     const button = find("save-wav", HTMLButtonElement);
     const label = button.textContent;
@@ -27,7 +27,7 @@ export class Saving {
     };
   }
 
-  /** @param {import("./song.js").Song} song */
+  /** @param {import("../song.js").Song} song */
   async show({ credit, lostSamples, midi, name }) {
     const line = find("credit", HTMLElement);
     const named = credit?.filter(Boolean).join(" · ");

@@ -1,6 +1,6 @@
 // Plays stretches of a song on a MIDI port, in the synthesiser's place.
 
-import { DRUMS, countWhile, notesSounding, notesStarting } from "./song.js";
+import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
 
 const [NOTE_OFF, NOTE_ON, CONTROL, PROGRAM, BEND] = [0x80, 0x90, 0xb0, 0xc0, 0xe0];
 const [RESET_CONTROLLERS, ALL_NOTES_OFF] = [121, 123];
@@ -14,7 +14,7 @@ let latest = 0;
 
 export class MidiPlayer {
   /**
-   * @param {import("./song.js").Song} song @param {MIDIOutput} port @param {number[]} levels
+   * @param {import("../song.js").Song} song @param {MIDIOutput} port @param {number[]} levels
    * @param {BaseAudioContext} audio Its clock is the one that is given to `schedule`.
    */
   constructor(song, port, levels, audio) {

@@ -1,10 +1,10 @@
 // Two versions of a song, and the way from a moment in one to the same moment in the other.
 
-import { barAt, countWhile, timeOf, unpackSong } from "./song.js";
+import { barAt, countWhile, timeOf, unpackSong } from "../song.js";
 
 /**
- * @typedef {import("./song.js").Song} Song @typedef {import("./song.js").Note} Note
- * @typedef {{text: string, sides: ({time: number, span: import("./source.js").Span | null} | null)[]}} Change
+ * @typedef {import("../song.js").Song} Song @typedef {import("../song.js").Note} Note
+ * @typedef {{text: string, sides: ({time: number, span: import("../views/source.js").Span | null} | null)[]}} Change
  */
 
 export const BEFORE = 0;

@@ -2,7 +2,7 @@
 
 /** @typedef {{start: number, end: number, line?: number, file?: string}} Row */
 
-/** @param {import("./song.js").Song["files"]} files @param {number} width In characters. */
+/** @param {import("../song.js").Song["files"]} files @param {number} width In characters. */
 export function rowsOf(files, width) {
   /** @type {Row[]} */
   const rows = [];

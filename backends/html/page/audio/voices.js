@@ -58,7 +58,7 @@ function waveOf(audio, voice) {
 }
 
 /**
- * @param {AudioNode} output @param {import("./song.js").Note} note @param {import("./envelopes.js").Span} span
+ * @param {AudioNode} output @param {import("../song.js").Note} note @param {import("./envelopes.js").Span} span
  * @param {number} level @param {AudioNode | null} bend @returns {import("./polyphony.js").Sound}
  */
 export function playTone(output, note, { struck, start, end }, level, bend) {

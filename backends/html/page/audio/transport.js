@@ -1,11 +1,11 @@
 // Where the music is, and whether it plays. Any change of course starts a new run.
 
 import { clamp } from "./envelopes.js";
-import { firstChange } from "./first-change.js";
+import { firstChange } from "../first-change.js";
 import { Run } from "./runs.js";
-import { barAt, timeOf } from "./song.js";
+import { barAt, timeOf } from "../song.js";
 
-/** @typedef {import("./song.js").Song} Song */
+/** @typedef {import("../song.js").Song} Song */
 
 const CUT = 0.04;
 const RING_OUT = 4;

@@ -1,10 +1,10 @@
 // The review page: lists the songs that have changed, and unpacks one only when it is picked.
 
-import { find, make } from "./dom.js";
-import { Picker } from "./picker.js";
-import { Desk } from "./review-desk.js";
-import { Pair } from "./review-pair.js";
-import { dataIn } from "./song.js";
+import { find, make } from "../views/dom.js";
+import { Picker } from "../views/picker.js";
+import { Desk } from "./comparison.js";
+import { Pair } from "./pair.js";
+import { dataIn } from "../song.js";
 
 /** @typedef {[name: string, said: string][]} Rows */
 /** @type {{failures: Rows, songs: Rows, remarks: Rows, unchanged: number}} */

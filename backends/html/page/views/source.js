@@ -2,9 +2,9 @@
 
 import { colourOf, make } from "./dom.js";
 import { rowsOf } from "./rows.js";
-import { countWhile } from "./song.js";
+import { countWhile } from "../song.js";
 
-/** @typedef {import("./song.js").Note} Note @typedef {{start: number, end: number}} Span */
+/** @typedef {import("../song.js").Note} Note @typedef {{start: number, end: number}} Span */
 
 const ROW_HEIGHT = 20;
 const GUTTER = 7;
@@ -19,9 +19,9 @@ export class Source {
     this.redraw = redraw;
     this.isWanted = true;
     this.onPlay = onPlay;
-    /** @type {Pick<import("./song.js").Song, "files" | "sites" | "notes">} */
+    /** @type {Pick<import("../song.js").Song, "files" | "sites" | "notes">} */
     this.song = { files: [], sites: [], notes: [] };
-    /** @type {import("./song.js").Song["files"]} Those that are shown, which an error makes others. */
+    /** @type {import("../song.js").Song["files"]} Those that are shown, which an error makes others. */
     this.files = [];
     /** @type {(Span & {kind: string})[]} */
     this.problems = [];
@@ -51,7 +51,7 @@ export class Source {
     return Math.floor(this.pane.scrollTop / ROW_HEIGHT);
   }
 
-  /** @param {import("./song.js").Song} song */
+  /** @param {import("../song.js").Song} song */
   show(song) {
     this.song = song;
     this.pointedAt = null;
@@ -60,7 +60,7 @@ export class Source {
 
   /**
    * With an error, the text that has it takes the place of the song's own.
-   * @param {import("./problems.js").Problem[]} problems @param {import("./song.js").Song["files"]} quoted
+   * @param {import("./problems.js").Problem[]} problems @param {import("../song.js").Song["files"]} quoted
    */
   mark(problems, quoted) {
     const own = this.song.files;

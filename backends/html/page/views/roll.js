@@ -3,10 +3,10 @@
 import { colourOf, find } from "./dom.js";
 import { listenToGestures } from "./gestures.js";
 import { Lanes } from "./lanes.js";
-import { DRUMS, barAt, countWhile, notesSounding } from "./song.js";
+import { DRUMS, barAt, countWhile, notesSounding } from "../song.js";
 import { Viewport } from "./viewport.js";
 
-/** @typedef {import("./song.js").Note} Note @typedef {(name: string) => string} Colours */
+/** @typedef {import("../song.js").Note} Note @typedef {(name: string) => string} Colours */
 
 const BLACK_KEYS = [1, 3, 6, 8, 10];
 const ZOOM_STEP = 1.5;
@@ -17,7 +17,7 @@ const CROWD = 3000;
 
 export class Roll {
   /**
-   * @param {import("./transport.js").Transport} transport
+   * @param {import("../audio/transport.js").Transport} transport
    * @param {(note: Note) => void} onNote
    */
   constructor(transport, onNote) {
@@ -59,7 +59,7 @@ export class Roll {
     this.viewport.reset();
   }
 
-  /** @param {import("./song.js").Song[]} songs All that it is to have rows for. */
+  /** @param {import("../song.js").Song[]} songs All that it is to have rows for. */
   show(...songs) {
     this.lanes = new Lanes(...songs);
   }

@@ -6,7 +6,7 @@ import { MidiPlayer } from "./midi-player.js";
 import { Synth } from "./synth.js";
 
 /**
- * @typedef {{song: import("./song.js").Song, from: number, speed: number, loop: [number, number] | null,
+ * @typedef {{song: import("../song.js").Song, from: number, speed: number, loop: [number, number] | null,
  *   audible: number[], volume: number, hasMetronome: boolean, countsIn: boolean,
  *   midiPort: MIDIOutput | null}} Plan
  */

@@ -1,6 +1,6 @@
 // The SoundFont's regions and samples, and the values that they give one note.
 
-import { bytesOf } from "./bytes.js";
+import { bytesOf } from "../bytes.js";
 
 /**
  * @typedef {Record<string, number>} Generators By the names that Python gives them.
@@ -71,7 +71,7 @@ async function decoded(ogg, rate) {
   return (await new OfflineAudioContext(1, 1, rate).decodeAudioData(ogg)).getChannelData(0);
 }
 
-/** Null if the font cannot play the note. @param {Font} font @param {import("./song.js").Note} note */
+/** Null if the font cannot play the note. @param {Font} font @param {import("../song.js").Note} note */
 export function regionsFor(font, { preset, pitch, velocity }) {
   const regions = font.presets[preset]?.filter(
     ({ keys, velocities }) => keys[0] <= pitch && pitch <= keys[1] && velocities[0] <= velocity && velocity <= velocities[1],
@@ -79,7 +79,7 @@ export function regionsFor(font, { preset, pitch, velocity }) {
   return regions?.every(({ sample }) => samples.has(sample)) ? regions : null;
 }
 
-/** @param {Font} font @param {Region} region @param {import("./song.js").Note} note @returns {Generators} */
+/** @param {Font} font @param {Region} region @param {import("../song.js").Note} note @returns {Generators} */
 export function generatorsFor(font, region, note) {
   const values = { ...font.defaults, ...region.generators };
   const key = values.fixedKey < 0 ? note.pitch : values.fixedKey;

@@ -21,7 +21,7 @@ export class Mixer {
   }
 
   /** A track is the earlier one of its name; or else, as a name may follow the instrument, of its number.
-   * @param {Pick<import("./song.js").Song, "tracks">} song */
+   * @param {Pick<import("../song.js").Song, "tracks">} song */
   show({ tracks }) {
     const byName = new Map(this.known.map((track) => [track.name, track]));
     const namesakes = tracks.map(({ name }) => byName.get(name));

@@ -1,12 +1,12 @@
 // The roll with both versions. Removed notes are hollow and dashed, added ones solid, and the rest thin.
 
-import { BEFORE } from "./review-pair.js";
-import { Roll } from "./roll.js";
+import { BEFORE } from "./pair.js";
+import { Roll } from "../views/roll.js";
 
-/** @typedef {import("./song.js").Note} Note @typedef {import("./roll.js").Colours} Colours */
+/** @typedef {import("../song.js").Note} Note @typedef {import("../views/roll.js").Colours} Colours */
 
 export class RollOfBoth extends Roll {
-  /** @type {import("./review-pair.js").Pair | null} */
+  /** @type {import("./pair.js").Pair | null} */
   pair = null;
 
   /** @override @param {number} time @param {Note | null} chosen @param {Colours} colour */

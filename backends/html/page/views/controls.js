@@ -1,7 +1,7 @@
 // The header, the position slider and the menu.
 
 import { find } from "./dom.js";
-import { barAt, countWhile } from "./song.js";
+import { barAt, countWhile } from "../song.js";
 
 /** @param {number} seconds */
 function clockText(seconds) {
@@ -14,7 +14,7 @@ function setText(element, text) {
 }
 
 export class Controls {
-  /** @param {import("./transport.js").Transport} transport */
+  /** @param {import("../audio/transport.js").Transport} transport */
   constructor(transport) {
     this.transport = transport;
     this.play = find("play", HTMLButtonElement);
@@ -61,7 +61,7 @@ export class Controls {
     };
   }
 
-  /** @param {import("./song.js").Song} song */
+  /** @param {import("../song.js").Song} song */
   show({ title, duration, bars, notes }) {
     document.title = find("title", HTMLElement).textContent = title;
     this.seek.max = String(duration);

@@ -2,7 +2,7 @@
 
 import { find } from "./dom.js";
 
-/** @param {import("./transport.js").Transport} transport */
+/** @param {import("../audio/transport.js").Transport} transport */
 export function offerMidiOut(transport) {
   const [ask, choice, said] = [find("midi-ask", HTMLButtonElement), find("midi-port", HTMLSelectElement), find("midi-said", HTMLElement)];
   find("midi", HTMLElement).hidden = !navigator.requestMIDIAccess;
