@@ -1,5 +1,6 @@
 """Song to a player in one HTML file, which loads nothing from anywhere.
 
+data          the types of all that the page is told
 music         the song in seconds, as the page wants it
 sources       the text that the notes were typed in, and each one's place there
 instruments   the regions and samples of a SoundFont that the notes need
@@ -12,10 +13,10 @@ import zlib
 from base64 import b64encode
 from collections.abc import Container
 from pathlib import PurePath
-from typing import Any
 
 from midic.backends import smf
 from midic.backends.html.bundle import page_with
+from midic.backends.html.data import Columns, SongData
 from midic.backends.html.instruments import Instruments, instruments_for
 from midic.backends.html.music import Music
 from midic.backends.html.sources import Sources
@@ -42,22 +43,24 @@ def song_data(
     context: Context,
     marked: Container[int | None] = (),
     sources: Sources | None = None,
-) -> dict[str, Any]:
+) -> SongData:
     """`marked` are the strikes that are to stand out, by their indices in the timeline."""
     music = Music(song, context)
     sources = sources or Sources([context.report.file or "", *context.dependencies])
-    notes, font = music.notes(), None
     source_map = None if context.options.no_source else source_map_of(song)
+    notes, font = music.notes(), None
     notes["site"] = sources.sites_of(music.strikes, source_map)
     if instruments:
         notes["preset"], font = instruments.describe(music.heard)
-    columns: dict[str, Any] = {
+    columns: Columns = {
         "notes": notes,
         "sites": sources.columns(),
         "strips": music.strips(),
         "font": font,
+        "beats": music.beats(),
+        "settings": music.settings(),
+        "tempos": music.tempos(),
     }
-    columns |= {"beats": music.beats(), "settings": music.settings(), "tempos": music.tempos()}
     name = PurePath(context.report.file or "song").stem.strip("<>")
     return {
         "title": music.title or name,
@@ -70,7 +73,7 @@ def song_data(
         "markers": music.markers(),
         "lyrics": music.lyrics(),
         "files": sources.files(),
-        "credit": font and [font[each] for each in ("name", "authors", "copyright")],
+        "credit": [font["name"], font["authors"], font["copyright"]] if font else None,
         "columns": _packed(json.dumps(columns, separators=(",", ":")).encode()),
         "midi": _packed(smf.write(song, context)),
     }

@@ -9,7 +9,8 @@ from functools import cache
 from html import escape
 from importlib import resources
 from importlib.resources.abc import Traversable
-from typing import Any
+
+from midic.backends.html.data import NamedPairData, ReviewIndex, SongData
 
 PLAYER, REVIEW = "main", "review"
 _RELATIVE_IMPORT = re.compile(r'(?<=from ")\.\.?/[^"]+')
@@ -17,10 +18,10 @@ _RELATIVE_IMPORT = re.compile(r'(?<=from ")\.\.?/[^"]+')
 
 def page_with(
     title: str,
-    song: dict[str, Any],
+    song: SongData | ReviewIndex,
     samples: dict[str, str] | None = None,
     kind: str = PLAYER,
-    further: Iterable[object] = (),
+    further: Iterable[NamedPairData] = (),
 ) -> bytes:
     """Each of `further` gets an element of its own, so that the page reads it only when needed."""
     template, fixed = _fixed_parts(kind)

@@ -5,8 +5,8 @@ from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
+from midic.backends.html.data import FontData, RegionData
 from midic.context import Context
 from midic.diagnostics import Place
 from midic.diagnostics.extras import how_to_install
@@ -60,7 +60,7 @@ class Instruments:
         self._font, self._context = font, context
         self._excerpt = Excerpt(font)
 
-    def describe(self, notes: list[HeardNote]) -> tuple[list[int], dict[str, Any]]:
+    def describe(self, notes: list[HeardNote]) -> tuple[list[int], FontData]:
         """The number of each note's preset, and the font with those presets, without samples."""
         font = self._font
         presets = {patch: self._preset(patch) for patch in dict.fromkeys(n.patch for n in notes)}
@@ -74,7 +74,7 @@ class Instruments:
         for patch, preset in presets.items():
             if preset:
                 self._warn_of_silent_keys(patch, regions[preset], strikes[preset])
-        description = {
+        description: FontData = {
             "name": font.name or os.path.basename(font.path),
             "copyright": font.copyright,
             "authors": font.authors,
@@ -102,7 +102,7 @@ class Instruments:
             message = f"the SoundFont has no sound for key {silent[0]} of {patch_name(patch)}"
             self._context.report.warn(message, kind="silent key", code="page-missing-instrument")
 
-    def _region(self, region: Region) -> dict[str, Any]:
+    def _region(self, region: Region) -> RegionData:
         sample = self._excerpt.samples[region.sample]
         return {
             "keys": (region.keys[0], region.keys[-1]),

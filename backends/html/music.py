@@ -5,9 +5,9 @@ from collections import Counter
 from functools import cache
 from itertools import pairwise
 from math import ceil
-from typing import Any
 
 from midic import ir
+from midic.backends.html.data import Curve, NoteColumns, StripData, TimedTexts, TrackData
 from midic.context import Context
 from midic.diagnostics.limits import ROLL_ALLOWANCE, too_large_a_roll
 from midic.intake.song_text import TextDecoder
@@ -55,7 +55,7 @@ class Music:
     def seconds(self, tick: int) -> float:
         return self._milliseconds(tick) / 1000
 
-    def notes(self) -> dict[str, list[int]]:
+    def notes(self) -> NoteColumns:
         notes, at = self.heard, self._milliseconds
         starts = [at(note.start) for note in notes]
         return {
@@ -67,26 +67,37 @@ class Music:
             "strip": list(map(self._strips.__getitem__, self._strip_of_each)),
         }
 
-    def strips(self) -> list[dict[str, Any]]:
+    def strips(self) -> list[StripData]:
         levels = levels_by_tick(self._timeline)
         numbers = {owner: number for number, owner in enumerate(self._first_notes)}
         cuts = cut_off_ticks(self._timeline)
 
         @cache
-        def curves(destination: int) -> dict[str, list[Any]]:
-            points: dict[str, list[Any]] = {name: [] for name in Levels._fields}
+        def curves(destination: int) -> dict[str, Curve]:
+            points: dict[str, Curve] = {name: [] for name in Levels._fields}
             for tick, each in levels[destination].items():
                 for curve, value in zip(points.values(), each, strict=True):
                     if not curve or curve[-1][1] != round(value, 3):
                         curve.append((self.seconds(tick), round(value, 3)))
-            return points | {"cuts": list(map(self.seconds, cuts[destination]))}
+            return points
 
-        return [
-            {"track": numbers[owner], "channel": destination, **curves(destination)}
-            for owner, destination in self._strips
-        ]
+        def strip(owner: int, destination: int) -> StripData:
+            own = curves(destination)
+            return {
+                "track": numbers[owner],
+                "channel": destination,
+                "gain": own["gain"],
+                "pan": own["pan"],
+                "cents": own["cents"],
+                "vibrato": own["vibrato"],
+                "reverb": own["reverb"],
+                "chorus": own["chorus"],
+                "cuts": list(map(self.seconds, cuts[destination])),
+            }
 
-    def tracks(self) -> list[dict[str, Any]]:
+        return [strip(owner, destination) for owner, destination in self._strips]
+
+    def tracks(self) -> list[TrackData]:
         """A track's `number` is the song's own, and does not change with its instrument."""
 
         def name(owner: int, note: HeardNote) -> str:
@@ -96,7 +107,7 @@ class Music:
 
         names = {owner: name(owner, note) for owner, note in self._first_notes.items()}
         counts = Counter(names.values())
-        tracks = []
+        tracks: list[TrackData] = []
         for owner, note in self._first_notes.items():
             instrument = patch_name(note.patch)
             is_unique = names[owner] and counts[names[owner]] == 1
@@ -108,11 +119,11 @@ class Music:
         keys = {note.pitch for note in self.heard if note.patch.is_drums}
         return [(key, drum_name(key)) for key in sorted(keys)]
 
-    def markers(self) -> list[tuple[float, str]]:
+    def markers(self) -> TimedTexts:
         marks = (event for event in self._metas if event[2] in (ir.MARKER, ir.CUE_POINT))
         return [(self.seconds(tick), _tidy(self._decoder(text))) for tick, _, _, text in marks]
 
-    def tempos(self) -> list[tuple[float, float]]:
+    def tempos(self) -> Curve:
         """In quarter notes a minute."""
         stated = {event[0]: tempo for event in self._metas if (tempo := tempo_of(event))}
         return [
@@ -150,7 +161,7 @@ class Music:
             self._report.fail(too_large_a_roll())
         return [self.seconds(time.bar_start(bar)) for bar in range(1, count + 1)]
 
-    def lyrics(self) -> list[tuple[float, str]]:
+    def lyrics(self) -> TimedTexts:
         """A karaoke file may have them as plain text, where `@` starts a heading."""
         words = [event for event in self._metas if event[2] == ir.LYRIC]
         texts = [event for event in self._metas if event[2] == ir.TEXT]

@@ -10,8 +10,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import takewhile
 from pathlib import PurePath
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from midic.backends.html.data import FileData, SiteColumns
 from midic.ir import Event
 from midic.ir.source_map import Origin, Site, SourceMap, Text
 
@@ -92,7 +93,7 @@ class Sources:
         self._length += len(source.text) + len(wide) + len("\n")
         return file
 
-    def columns(self) -> dict[str, list[int]]:
+    def columns(self) -> SiteColumns:
         """A start counts from the one before, which packs better."""
         starts = [start for start, _, _ in self._sites]
         return {
@@ -101,9 +102,9 @@ class Sources:
             "parent": [parent for _, _, parent in self._sites],
         }
 
-    def files(self) -> list[dict[str, Any]]:
+    def files(self) -> list[FileData]:
         names = short_names([*self._others, *(name for name, _ in self._files)])
         return [
-            {"name": names[s.name], "text": s.text, "firstLine": s.place(0).line}
+            {"name": names[s.name], "text": s.text, "firstLine": s.place(0).line or 1}
             for s, _, _ in self._files.values()
         ]

@@ -3,8 +3,8 @@
 import os
 import threading
 from contextlib import suppress
-from typing import Any
 
+from midic.backends.html.data import BuildNews, FileData, ListedSong, PlaceData, ProblemData
 from midic.backends.html.sources import full_path, short_names
 from midic.cli.console import Flags
 from midic.context import Context, Options
@@ -45,45 +45,53 @@ class Live:
         except CompileError as error:
             outcome.diagnostics += error.diagnostics
         self._builds += 1
-        self._show(outcome, options, build=self._builds, picked=picked)
+        self._show(outcome, options, picked)
         # A long list takes a while, and the music does not wait for it.
         try:
-            self._show(outcome, options, songs=self._playlist.listing())
+            self._show(outcome, options, picked, self._playlist.listing())
         except CompileError as error:
             outcome.diagnostics += [d for d in error.diagnostics if d not in outcome.diagnostics]
-            self._show(outcome, options)
+            self._show(outcome, options, picked)
         return outcome
 
-    def _show(self, outcome: Outcome, options: Options, **news: Any) -> None:
+    def _show(
+        self,
+        outcome: Outcome,
+        options: Options,
+        picked: str | None,
+        songs: list[ListedSong] | None = None,
+    ) -> None:
         diagnostics = outcome.diagnostics
         quoted = [place.file for each in diagnostics for place in _places(each) if place.file]
         names = short_names([*outcome.dependencies, *quoted])
         files = [] if options.no_source else _files_quoted({p: names[p] for p in quoted}, options)
         errors = "\n".join(str(each) for each in diagnostics if each.severity == "error")
-        self.stage.show(
-            None if errors else outcome.output,
-            errors,
-            problems=[_problem(each, names) for each in diagnostics],
-            files=files,
-            paths=sorted(set(map(full_path, names))),
-            **news,
-        )
+        news: BuildNews = {
+            "build": self._builds,
+            "picked": picked,
+            "problems": [_problem(each, names) for each in diagnostics],
+            "files": files,
+            "paths": sorted(set(map(full_path, names))),
+        }
+        if songs is not None:
+            news["songs"] = songs
+        self.stage.show(None if errors else outcome.output, errors, **news)
 
 
 def _places(diagnostic: Diagnostic) -> list[Place]:
     return [p for p in (diagnostic.place, *(p for _, p in diagnostic.place.notes)) if p.excerpt]
 
 
-def _problem(diagnostic: Diagnostic, names: dict[str, str]) -> dict[str, Any]:
-    places = [
+def _problem(diagnostic: Diagnostic, names: dict[str, str]) -> ProblemData:
+    places: list[PlaceData] = [
         {
-            "file": names.get(file or ""),
+            "file": names.get(file or "", ""),
             "line": line,
             "column": column,
             "length": len(excerpt[1]),
         }
         for file, line, column, excerpt, *_ in _places(diagnostic)
-        if excerpt
+        if excerpt and line and column
     ]
     return {
         "severity": diagnostic.severity,
@@ -92,9 +100,9 @@ def _problem(diagnostic: Diagnostic, names: dict[str, str]) -> dict[str, Any]:
     }
 
 
-def _files_quoted(names: dict[str, str], options: Options) -> list[dict[str, Any]]:
+def _files_quoted(names: dict[str, str], options: Options) -> list[FileData]:
     """As they now are. A file that may be private is never quoted, and so is not among them."""
-    files = []
+    files: list[FileData] = []
     for path, name in names.items():
         with suppress(Invalid, CompileError):
             text = read_dependency(path, Context(options)).text

@@ -4,6 +4,7 @@ import os
 from typing import Any
 from zlib import crc32
 
+from midic.backends.html.data import ListedSong
 from midic.driver.formats import MIDI, tested_song_extensions
 from midic.project.config import Settings
 from midic.project.discovery import Entry, find_songs, songs_of
@@ -38,7 +39,7 @@ class Playlist:
             return songs[0]
         return next((each for each in songs if _name_of(each) == self.picked), None)
 
-    def listing(self) -> list[dict[str, Any]]:
+    def listing(self) -> list[ListedSong]:
         """Empty for a file of one song. It compiles nothing."""
         is_folder = os.path.isdir(self._path)
         if not is_folder and not self._entries and self.current():
@@ -47,9 +48,7 @@ class Playlist:
         also = () if settings.given.source_format else MIDI.extensions + tested_song_extensions()
         entries = find_songs([self._path], settings, also=also)
         self._entries = {_name_of(entry): entry for entry in entries}
-        rows = [
-            {"name": name, **_words_for(each, is_folder)} for name, each in self._entries.items()
-        ]
+        rows = [_listed(name, each, is_folder) for name, each in self._entries.items()]
         return rows if is_folder or rows[1:] else []
 
 
@@ -57,7 +56,8 @@ def _name_of(entry: Entry) -> str:
     return f"{crc32(os.fsencode(entry.relative)):08x}{entry.suffix}"
 
 
-def _words_for(entry: Entry, is_in_a_folder: bool) -> dict[str, Any]:
+def _listed(name: str, entry: Entry, is_in_a_folder: bool) -> ListedSong:
     title, line = (entry.piece[0].title, entry.piece[0].line) if entry.piece else ("", 1)
     place = (entry.relative if is_in_a_folder else "") + entry.suffix.replace("-", " X:", 1)
-    return {"title": title or os.path.basename(entry.source), "place": place.strip(), "line": line}
+    title = title or os.path.basename(entry.source)
+    return {"name": name, "title": title, "place": place.strip(), "line": line}

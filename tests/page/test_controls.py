@@ -123,7 +123,9 @@ def test_a_tracks_level(page):
 def test_the_metronome_and_the_count_in(page, metre, beats):
     browser = page(f"{metre} @v1 c2.")
     press(browser, "m")
-    recorded = 'return [...(await (await import("midic/audio/recording.js")).render(transport.plan))[0]]'
+    recorded = (
+        'return [...(await (await import("midic/audio/recording.js")).render(transport.plan))[0]]'
+    )
     loud = [n / 44100 for n, sample in enumerate(browser.run(recorded)) if sample > 0.1]
     clicks = [time for before, time in pairwise([-1, *loud]) if time - before > 0.2]
     assert clicks == pytest.approx(beats, abs=0.01)

@@ -3,6 +3,12 @@
 
 import { countWhile, notesSounding } from "./song.js";
 
+/** @import { Transport } from "./audio/transport.js" */
+/** @import { FileData, PlaceData, SpanData } from "./data.js" */
+/** @import { Note, Song } from "./song.js" */
+/** @import { Picker } from "./views/picker.js" */
+/** @import { Source } from "./views/source.js" */
+
 /** @typedef {{place?: {file: string, line: number, column: number, text: string}, fromPlace: boolean}} Request */
 
 export const isInAnEditor = location.hash === "#editor" && parent !== self;
@@ -17,8 +23,8 @@ if (isInAnEditor) tell({ type: "hello" });
 
 export class Editor {
   /**
-   * @param {import("./audio/transport.js").Transport} transport
-   * @param {import("./views/source.js").Source} source @param {import("./views/picker.js").Picker} picker
+   * @param {Transport} transport
+   * @param {Source} source @param {Picker} picker
    */
   constructor(transport, source, picker) {
     this.transport = transport;
@@ -33,9 +39,9 @@ export class Editor {
     this.lit = "[]";
     /** @type {string[]} */
     this.paths = [];
-    /** @type {import("./song.js").Song | null} The one whose lines those are. */
+    /** @type {Song | null} The one whose lines those are. */
     this.song = null;
-    addEventListener("message", (event) => {
+    addEventListener("message", (/** @type {MessageEvent<Request & {type: string}>} */ event) => {
       if (event.source === parent && event.data.type === "play") {
         this.request = { ...event.data, until: performance.now() + PATIENCE };
         this.askedFor = null;
@@ -44,7 +50,7 @@ export class Editor {
     setInterval(() => this.song === transport.song && (this.obey(), this.light()), LOOK_EVERY);
   }
 
-  /** @param {import("./song.js").Song} song @param {string[]} paths */
+  /** @param {Song} song @param {string[]} paths */
   show({ files }, paths) {
     let end = 0;
     this.paths = paths;
@@ -70,7 +76,7 @@ export class Editor {
     return fitting.sort((a, b) => a.length - b.length)[0] ?? "";
   }
 
-  /** @param {import("./views/problems.js").Place} place @param {import("./song.js").Song["files"]} quoted */
+  /** @param {PlaceData} place @param {FileData[]} quoted */
   goTo({ file, line, column }, quoted) {
     const text = quoted.find(({ name }) => name === file)?.text.split("\n")[line - 1];
     const start = [line - 1, text ? [...text].slice(0, column - 1).join("").length : column - 1];
@@ -78,14 +84,14 @@ export class Editor {
     if (path) tell({ type: "chosen", place: { file: path, start, end: start } });
   }
 
-  /** @param {import("./song.js").Note} note */
+  /** @param {Note} note */
   choose(note) {
     const [site] = this.source.sitesOf(note);
     const place = site && this.song === this.transport.song ? this.placeOf(site) : null;
     if (place?.file) tell({ type: "chosen", place });
   }
 
-  /** @param {import("./views/source.js").Span} span */
+  /** @param {SpanData} span */
   placeOf(span) {
     const [first, last] = [span.start, span.end].map((at) => this.lines[countWhile(this.lines, ({ start }) => start <= at) - 1]);
     return { file: first.file, start: [first.line, span.start - first.start], end: [last.line, span.end - last.start] };

@@ -1,6 +1,6 @@
 // Where a new version of a song begins to sound different.
 
-/** @typedef {import("./song.js").Song} Song */
+/** @import { Note, Song } from "./song.js" */
 
 /**
  * @template T @param {T[]} before @param {T[]} after @param {(item: T) => number} timeOf
@@ -14,7 +14,7 @@ function firstDifference(before, after, timeOf, soundOf = String) {
 
 /** In seconds, and 0 if nothing has changed before the new version's end. @param {Song} before @param {Song} after */
 export function firstChange(before, after) {
-  /** @param {import("./song.js").Note} note */
+  /** @param {Note} note */
   const soundOf = ({ start, end, pitch, velocity, program }) => [start, end, pitch, velocity, program].join();
   const time = Math.min(
     firstDifference(before.notes, after.notes, (note) => note.start, soundOf),

@@ -1,12 +1,12 @@
 // Under `midic play`, the server tells of each new version of the song, and of its problems.
 
-import { dataIn, unpackSong } from "./song.js";
+import { songIn } from "./loading.js";
+
+/** @import { News } from "./data.js" */
+/** @import { Song } from "./song.js" */
 
 /**
- * @typedef {{version: string, build: number, picked: string | null, errors: string,
- *   problems: import("./views/problems.js").Problem[], files: import("./song.js").Song["files"],
- *   paths?: string[], songs?: import("./views/picker.js").Listed[]}} News
- * @typedef {{onSong: (song: import("./song.js").Song, isAnother: boolean) => Promise<void>,
+ * @typedef {{onSong: (song: Song, isAnother: boolean) => Promise<void>,
  *   onSameSong: () => void, onNews: (news: News) => void}} Listener
  */
 
@@ -22,12 +22,12 @@ export function followChanges({ onSong, onSameSong, onNews }) {
 
   /** @param {News | null} news Null once the server has gone. */
   async function receive(news) {
-    if (!news) return onNews({ ...shown, picked: shown.picked ?? null, errors: STOPPED, problems: [{ severity: "error", text: STOPPED, place: null }], files: [] });
+    if (!news) return onNews({ ...shown, picked: shown.picked ?? null, errors: STOPPED, problems: [{ severity: "error", text: STOPPED, place: null }], files: [], paths: [] });
     if (Number(news.version) < Number(shown.version)) return;
     const isAnother = shown.picked !== undefined && shown.picked !== news.picked;
     if (news.version !== shown.version) {
       const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
-      await onSong(await unpackSong(dataIn(page, "song"), {}), isAnother);
+      await onSong(await songIn(page), isAnother);
     } else if (news.build > shown.build && !news.errors) {
       onSameSong();
     }
@@ -44,7 +44,7 @@ export function followChanges({ onSong, onSameSong, onNews }) {
  */
 function listen(onNews) {
   const tabs = new BroadcastChannel(location.pathname);
-  tabs.onmessage = ({ data }) => onNews(data);
+  tabs.onmessage = (/** @type {MessageEvent<News | null>} */ { data }) => onNews(data);
   void fetch("state").then((response) => response.json()).then(onNews, () => onNews(null));
   const forAllTabs = () => new Promise((resolve) => {
     const changes = new EventSource("changes");

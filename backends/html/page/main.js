@@ -1,10 +1,13 @@
 // Puts the page together, and draws a frame whenever something has changed.
 
+import { Transport } from "./audio/transport.js";
+import { Editor, isInAnEditor } from "./editor.js";
+import { followChanges } from "./live.js";
+import { songIn } from "./loading.js";
+import { notesSounding } from "./song.js";
 import { Controls } from "./views/controls.js";
 import { find } from "./views/dom.js";
-import { Editor, isInAnEditor } from "./editor.js";
 import { listenToKeys } from "./views/keys.js";
-import { followChanges } from "./live.js";
 import { Lyrics } from "./views/lyrics.js";
 import { offerMidiOut } from "./views/midi-out.js";
 import { Mixer } from "./views/mixer.js";
@@ -12,15 +15,15 @@ import { Picker } from "./views/picker.js";
 import { showProblems } from "./views/problems.js";
 import { Roll } from "./views/roll.js";
 import { Saving } from "./views/saving.js";
-import { dataIn, notesSounding, unpackSong } from "./song.js";
 import { Source } from "./views/source.js";
-import { Transport } from "./audio/transport.js";
 
-/** @type {import("./song.js").Note | null} The note that was clicked last. */
+/** @import { Note, Song } from "./song.js" */
+
+/** @type {Note | null} The note that was clicked last. */
 let chosen = null;
 let frame = 0;
 
-export const transport = new Transport(await unpackSong(dataIn(document, "song"), dataIn(document, "samples")), redraw);
+export const transport = new Transport(await songIn(document), redraw);
 const controls = new Controls(transport);
 const mixer = new Mixer((levels) => transport.setAudible(levels));
 const saving = new Saving(transport);
@@ -50,7 +53,7 @@ function draw() {
   if (run) redraw();
 }
 
-/** @param {import("./song.js").Song} song @param {boolean} isAnother Or else it is a new version. */
+/** @param {Song} song @param {boolean} isAnother Or else it is a new version. */
 async function show(song, isAnother) {
   chosen = null;
   if (isAnother) for (const view of [mixer, roll]) view.forget();
@@ -73,7 +76,7 @@ followChanges({
   onNews: (news) => {
     picker.show(news.songs ?? [], news.picked);
     source.mark(news.problems, news.files);
-    editor?.show(transport.song, news.paths ?? []);
+    editor?.show(transport.song, news.paths);
     showProblems(news.problems, (place) => (editor ? editor.goTo(place, news.files) : source.goTo(place)));
     redraw();
   },

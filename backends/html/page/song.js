@@ -1,22 +1,17 @@
 // The song that Python put into the page, and ways to look things up in it. Times are seconds.
 
 import { unpacked } from "./bytes.js";
-import { loadSamples } from "./audio/font.js";
+
+/** @import { Columns, SongData, SpanData } from "./data.js" */
 
 /**
- * @typedef {[time: number, value: number][]} Curve
- * @typedef {{track: number, channel: number, gain: Curve, pan: Curve, cents: Curve, vibrato: Curve,
- *   reverb: Curve, chorus: Curve, cuts: number[]}} Strip
- * @typedef {{start: number, end: number, parent: number}} Site
+ * @typedef {Columns["tempos"]} Curve
+ * @typedef {SpanData & {parent: number}} Site
  * @typedef {{start: number, end: number, pitch: number, velocity: number, program: number,
  *   preset: number, strip: number, track: number, site: number}} Note
- * @typedef {{title: string, name: string, duration: number, bars: number[], marked: number[],
- *   beats: number[], tempos: Curve, settings: number[][], drums: [key: number, name: string][],
- *   tracks: {number: number, name: string, instrument: string}[],
- *   lyrics: [number, string][], markers: [number, string][],
- *   files: {name: string, text: string, firstLine: number}[], midi: string,
- *   credit: string[] | null, lostSamples: number, font: import("./audio/font.js").Font | null,
- *   strips: Strip[], sites: Site[], notes: Note[], longNotes: Note[]}} Song
+ * @typedef {Omit<SongData, "columns"> & Omit<Columns, "notes" | "sites">
+ *   & {notes: Note[], longNotes: Note[], sites: Site[], lostSamples: number}} Song
+ *   Its beats are the times at which they fall.
  */
 
 // In place of a program.
@@ -24,40 +19,40 @@ export const DRUMS = 128;
 // Longer notes have a list of their own, so that a search need not look far back.
 const LONG = 4;
 
-/** @param {Document} page @param {string} id */
-export function dataIn(page, id) {
-  return JSON.parse(page.getElementById(id)?.textContent ?? "");
+/** @param {SongData} data @returns {Promise<Song>} */
+export async function unpackSong({ columns: packed, ...facts }) {
+  /** @type {Columns} */
+  const columns = await unpacked(packed).json();
+  const notes = notesOf(columns);
+  const beats = runningTotals(columns.beats).map((milliseconds) => milliseconds / 1000);
+  const longNotes = notes.filter(isLong);
+  return { ...facts, ...columns, notes, longNotes, beats, sites: sitesOf(columns), lostSamples: 0 };
 }
 
-/**
- * @param {any} song As Python has written it. @param {Record<string, string>} samples Those in the page.
- * @returns {Promise<Song>}
- */
-export async function unpackSong(song, samples) {
-  const { notes, sites, strips, font, beats, tempos, settings } = await unpacked(song.columns).json();
-  let beat = 0;
-  Object.assign(song, { font, strips, tempos, settings, beats: beats.map((/** @type {number} */ delay) => (beat += delay) / 1000) });
-  song.lostSamples = font ? await loadSamples(font, samples) : 0;
-  let time = 0;
-  let offset = 0;
-  song.notes = notes.delay.map((/** @type {number} */ delay, /** @type {number} */ n) => ({
-    start: (time += delay) / 1000,
-    end: (time + notes.length[n]) / 1000,
+/** @param {Columns} columns @returns {Note[]} */
+function notesOf({ notes, strips }) {
+  return runningTotals(notes.delay).map((start, n) => ({
+    start: start / 1000,
+    end: (start + notes.length[n]) / 1000,
     pitch: notes.pitch[n],
     velocity: notes.velocity[n],
     program: notes.program[n],
     preset: notes.preset?.[n] ?? -1,
     strip: notes.strip[n],
     track: strips[notes.strip[n]].track,
-    site: notes.site[n],
+    site: notes.site?.[n] ?? -1,
   }));
-  song.sites = sites.step.map((/** @type {number} */ step, /** @type {number} */ n) => ({
-    start: (offset += step),
-    end: offset + sites.length[n],
-    parent: sites.parent[n],
-  }));
-  song.longNotes = song.notes.filter(isLong);
-  return song;
+}
+
+/** @param {Columns} columns @returns {Site[]} */
+function sitesOf({ sites }) {
+  return runningTotals(sites.step).map((start, n) => ({ start, end: start + sites.length[n], parent: sites.parent[n] }));
+}
+
+/** @param {number[]} steps */
+function runningTotals(steps) {
+  let total = 0;
+  return steps.map((step) => (total += step));
 }
 
 /** @param {Note} note */

@@ -1,5 +1,8 @@
 // The drum kit: a falling tone, filtered noise, or both.
 
+/** @import { Note } from "../song.js" */
+/** @import { Sound } from "./polyphony.js" */
+
 /**
  * @typedef {object} Drum
  * @property {[from: number, to: number, decay: number, level: number]} [tone]
@@ -45,10 +48,10 @@ export function noiseFor(audio) {
   return buffer;
 }
 
-/** @param {AudioNode} output @param {import("../song.js").Note} note @param {number} start @param {number} loudness */
+/** @param {AudioNode} output @param {Note} note @param {number} start @param {number} loudness */
 export function playDrum(output, { pitch, velocity }, start, loudness) {
   const audio = output.context;
-  /** @type {import("./polyphony.js").Sound[]} */
+  /** @type {Sound[]} */
   const sounds = [];
   const isTom = pitch >= 41 && pitch <= 50;
   const { tone, noise } = DRUMS.get(pitch) ?? (isTom ? tom(pitch * 11 - 370) : block(pitch * 13));

@@ -1,5 +1,7 @@
 // A SoundFont's two envelopes: delay, attack, hold, decay to a sustain, and release.
 
+/** @import { Generators } from "./font.js" */
+
 /**
  * @typedef {{struck: number, start: number, end: number}} Span On the audio's clock. A note that is
  *   joined late was struck before its start.
@@ -20,7 +22,7 @@ export const secondsOf = (timecents) => 2 ** (clamp(timecents, -12000, 8000) / 1
 
 /**
  * When each stage ends. `fall` is how far the decay goes, as a share of the whole range.
- * @param {import("./font.js").Generators} values @param {"Vol" | "Mod"} which @param {number} struck
+ * @param {Generators} values @param {"Vol" | "Mod"} which @param {number} struck
  */
 function stagesOf(values, which, struck) {
   const own = (/** @type {string} */ stage) => values[which.toLowerCase() + stage];
@@ -38,7 +40,7 @@ function stagesOf(values, which, struck) {
 
 /**
  * The attack is straight in amplitude, and the rest in decibels. Gives when the voice is silent.
- * @param {AudioParam} gain @param {import("./font.js").Generators} values @param {number} peak @param {Span} span
+ * @param {AudioParam} gain @param {Generators} values @param {number} peak @param {Span} span
  */
 export function shapeVolume(gain, values, peak, { struck, start, end }) {
   const { delayed, risen, held, decayed, decay, fall, release, fallen, rise } = stagesOf(values, "Vol", struck);
@@ -58,7 +60,7 @@ export function shapeVolume(gain, values, peak, { struck, start, end }) {
 
 /**
  * Moves a parameter by `depth` from its own value. The attack is convex, and the rest straight.
- * @param {AudioParam} parameter @param {import("./font.js").Generators} values @param {number} depth @param {Span} span
+ * @param {AudioParam} parameter @param {Generators} values @param {number} depth @param {Span} span
  */
 export function shapeModulation(parameter, values, depth, { struck, start, end }) {
   const { delayed, risen, held, decayed, release, fallen, rise } = stagesOf(values, "Mod", struck);

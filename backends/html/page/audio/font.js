@@ -2,14 +2,10 @@
 
 import { bytesOf } from "../bytes.js";
 
-/**
- * @typedef {Record<string, number>} Generators By the names that Python gives them.
- * @typedef {[source: number, scaler: number, target: string, amount: number]} Modulator
- * @typedef {{keys: [number, number], velocities: [number, number], sample: string,
- *   isCompressed: boolean, rate: number, loop: [number, number], pitch: number, correction: number,
- *   generators: Generators, modulators: Modulator[]}} Region
- * @typedef {{defaults: Generators, presets: Region[][]}} Font
- */
+/** @import { FontData, RegionData } from "../data.js" */
+/** @import { Note } from "../song.js" */
+
+/** @typedef {RegionData["generators"]} Generators By the names that Python gives them. */
 
 // Every buffer claims this rate, since a font's own rates may be beyond what a browser takes.
 export const NOMINAL_RATE = 44100;
@@ -20,7 +16,7 @@ const HEEDED_ATTENUATION = 0.4;
 export const samples = new Map();
 
 /** Takes each sample that is still missing from the page, or else from the server. Gives how many it could not.
- * @param {Font} font @param {Record<string, string>} embedded */
+ * @param {FontData} font @param {Record<string, string>} embedded */
 export async function loadSamples(font, embedded) {
   const missing = new Map(font.presets.flat().filter(({ sample }) => !samples.has(sample)).map((each) => [each.sample, each]));
   const results = await Promise.allSettled([...missing].map(async ([name, region]) => {
@@ -35,7 +31,7 @@ export async function loadSamples(font, embedded) {
 }
 
 /** A browser draws straight lines between frames, which makes a sample of a low rate buzz.
- * @param {Region} region */
+ * @param {RegionData} region */
 export function oversampling({ rate }) {
   return Math.max(Math.min(Math.round(NOMINAL_RATE / rate), 4), 1);
 }
@@ -71,7 +67,7 @@ async function decoded(ogg, rate) {
   return (await new OfflineAudioContext(1, 1, rate).decodeAudioData(ogg)).getChannelData(0);
 }
 
-/** Null if the font cannot play the note. @param {Font} font @param {import("../song.js").Note} note */
+/** Null if the font cannot play the note. @param {FontData} font @param {Note} note */
 export function regionsFor(font, { preset, pitch, velocity }) {
   const regions = font.presets[preset]?.filter(
     ({ keys, velocities }) => keys[0] <= pitch && pitch <= keys[1] && velocities[0] <= velocity && velocity <= velocities[1],
@@ -79,7 +75,7 @@ export function regionsFor(font, { preset, pitch, velocity }) {
   return regions?.every(({ sample }) => samples.has(sample)) ? regions : null;
 }
 
-/** @param {Font} font @param {Region} region @param {import("../song.js").Note} note @returns {Generators} */
+/** @param {FontData} font @param {RegionData} region @param {Note} note @returns {Generators} */
 export function generatorsFor(font, region, note) {
   const values = { ...font.defaults, ...region.generators };
   const key = values.fixedKey < 0 ? note.pitch : values.fixedKey;

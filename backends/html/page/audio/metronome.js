@@ -2,11 +2,13 @@
 
 import { barAt, countWhile, timeOf } from "../song.js";
 
+/** @import { Song } from "../song.js" */
+
 const CLICK = 0.06;
 const USUAL_BEAT = 0.5;
 
 export class Metronome {
-  /** @param {import("../song.js").Song} song @param {AudioNode} master */
+  /** @param {Song} song @param {AudioNode} master */
   constructor(song, master) {
     this.song = song;
     this.output = new GainNode(master.context, { gain: 0.25 });

@@ -2,6 +2,8 @@
 
 import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
 
+/** @import { Song } from "../song.js" */
+
 const [NOTE_OFF, NOTE_ON, CONTROL, PROGRAM, BEND] = [0x80, 0x90, 0xb0, 0xc0, 0xe0];
 const [RESET_CONTROLLERS, ALL_NOTES_OFF] = [121, 123];
 // Only these make no sense without those before them: banks, data entry and its choice of parameter.
@@ -14,7 +16,7 @@ let latest = 0;
 
 export class MidiPlayer {
   /**
-   * @param {import("../song.js").Song} song @param {MIDIOutput} port @param {number[]} levels
+   * @param {Song} song @param {MIDIOutput} port @param {number[]} levels
    * @param {BaseAudioContext} audio Its clock is the one that is given to `schedule`.
    */
   constructor(song, port, levels, audio) {
@@ -54,7 +56,7 @@ export class MidiPlayer {
     sendDue(to);
   }
 
-  /** Brings the port to where these settings would have left it. @param {number[][]} earlier @param {number} at */
+  /** Brings the port to where these settings would have left it. @param {Song["settings"]} earlier @param {number} at */
   catchUp(earlier, at) {
     this.releaseDue(at);
     for (const channel of this.channels) {

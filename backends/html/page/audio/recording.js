@@ -4,6 +4,8 @@ import { LATENCY, WARM_UP, masterFor } from "./master.js";
 import { Metronome } from "./metronome.js";
 import { Synth } from "./synth.js";
 
+/** @import { Plan } from "./runs.js" */
+
 const RATE = 44100;
 const TAIL = 4;
 // A voice costs time from when it is scheduled, so only this much is scheduled at once.
@@ -11,7 +13,7 @@ const STEP = 1;
 const INAUDIBLE = 1e-4;
 
 /**
- * @param {import("./runs.js").Plan} plan A loop is played once.
+ * @param {Plan} plan A loop is played once.
  * @param {(share: number) => void} onProgress
  */
 export async function render({ song, speed, loop, audible, volume, hasMetronome }, onProgress = () => {}) {

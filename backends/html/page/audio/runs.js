@@ -5,8 +5,11 @@ import { Metronome } from "./metronome.js";
 import { MidiPlayer } from "./midi-player.js";
 import { Synth } from "./synth.js";
 
+/** @import { Song } from "../song.js" */
+/** @import { Master } from "./master.js" */
+
 /**
- * @typedef {{song: import("../song.js").Song, from: number, speed: number, loop: [number, number] | null,
+ * @typedef {{song: Song, from: number, speed: number, loop: [number, number] | null,
  *   audible: number[], volume: number, hasMetronome: boolean, countsIn: boolean,
  *   midiPort: MIDIOutput | null}} Plan
  */
@@ -14,7 +17,7 @@ import { Synth } from "./synth.js";
 const LEAD_IN = 0.04;
 // Seconds that are scheduled ahead. What a MIDI port has been sent cannot be taken back.
 const AHEAD = { synth: 0.4, midi: 0.08, hidden: 2.5 };
-/** @type {import("./master.js").Master | undefined} A browser makes sound only once the user has asked for it. */
+/** @type {Master | undefined} A browser makes sound only once the user has asked for it. */
 let master;
 
 export class Run {

@@ -3,10 +3,12 @@
 import { clamp, secondsOf, shapeModulation, shapeVolume } from "./envelopes.js";
 import { NOMINAL_RATE, oversampling, samples } from "./font.js";
 
+/** @import { RegionData } from "../data.js" */
+/** @import { Span } from "./envelopes.js" */
+/** @import { Generators } from "./font.js" */
+/** @import { Sound } from "./polyphony.js" */
+
 /**
- * @typedef {import("./font.js").Generators} Generators
- * @typedef {import("./envelopes.js").Span} Span
- * @typedef {import("./polyphony.js").Sound} Sound
  * @typedef {{bend: AudioNode | null, vibrato: AudioNode | null}} Controls Both are in cents.
  */
 
@@ -18,7 +20,7 @@ const OPEN_FILTER = 13500;
 const hertzOf = (cents) => 8.176 * 2 ** (cents / 1200);
 
 /**
- * @param {AudioNode} output @param {import("./font.js").Region} region @param {Generators} values
+ * @param {AudioNode} output @param {RegionData} region @param {Generators} values
  * @param {Span} span @param {Controls} controls @returns {Sound | null} Null if it is over already.
  */
 export function playRegion(output, region, values, span, { bend, vibrato }) {
@@ -93,7 +95,7 @@ function workByBlocks(...parameters) {
 
 /**
  * Gives the sources, and when they run out at the latest.
- * @param {BaseAudioContext} audio @param {import("./font.js").Region} region @param {Generators} values @param {Span} span
+ * @param {BaseAudioContext} audio @param {RegionData} region @param {Generators} values @param {Span} span
  */
 function startSample(audio, region, values, { struck, start, end }) {
   const buffer = /** @type {AudioBuffer} */ (samples.get(region.sample));

@@ -1,22 +1,25 @@
 // What one track plays on one channel: level -> fader -> pan, with sends to reverb and chorus.
 
-import { clamp } from "./envelopes.js";
 import { countWhile } from "../song.js";
+import { clamp } from "./envelopes.js";
+
+/** @import { StripData } from "../data.js" */
+/** @import { Curve } from "../song.js" */
 
 /**
  * @typedef {{from: number, to: number, isJump: boolean, clock: (time: number) => number}} Stretch
  * @typedef {{dry: AudioNode, reverb: AudioNode, chorus: AudioNode}} Outputs
- * @typedef {[AudioParam, import("../song.js").Curve, (value: number) => number]} Automation
+ * @typedef {[AudioParam, Curve, (value: number) => number]} Automation
  */
 
 // How much of a voice a send at its highest adds, as the SoundFont standard has it.
 const FULL_SEND = 0.2;
 
-/** @param {import("../song.js").Curve} curve */
+/** @param {Curve} curve */
 const isUsed = (curve) => curve.some(([, value]) => value);
 
 export class Strip {
-  /** @param {import("../song.js").Strip} curves @param {Outputs} outputs @param {number} level */
+  /** @param {StripData} curves @param {Outputs} outputs @param {number} level */
   constructor(curves, outputs, level) {
     this.curves = curves;
     this.outputs = outputs;
@@ -30,7 +33,7 @@ export class Strip {
     this.vibrato = this.signalFor(curves.vibrato);
   }
 
-  /** @param {import("../song.js").Curve} curve */
+  /** @param {Curve} curve */
   signalFor(curve) {
     if (!isUsed(curve)) return null;
     const signal = new ConstantSourceNode(this.audio, { offset: 0 });

@@ -1,16 +1,19 @@
 // Sounds stretches of a song: voice -> strip -> master. A voice is a SoundFont's, or else our own.
 
+import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
 import { playDrum } from "./drums.js";
 import { generatorsFor, regionsFor } from "./font.js";
 import { Polyphony } from "./polyphony.js";
 import { playRegion } from "./sampler.js";
-import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
 import { Strip } from "./strip.js";
 import { playTone } from "./voices.js";
 
-export { masterFor } from "./master.js";
+/** @import { Note, Song } from "../song.js" */
+/** @import { Span } from "./envelopes.js" */
+/** @import { Master } from "./master.js" */
+/** @import { Stretch } from "./strip.js" */
 
-/** @typedef {import("../song.js").Note} Note @typedef {import("./envelopes.js").Span} Span */
+export { masterFor } from "./master.js";
 
 const SHORTEST_NOTE = 0.01;
 // This makes our own voices about as loud as a font's.
@@ -20,7 +23,7 @@ const CENTRED = { pan: 0, reverb: 0, chorus: 0 };
 /** One unbroken run of playing. After a jump there is a new one. */
 export class Synth {
   /**
-   * @param {import("../song.js").Song} song @param {import("./master.js").Master} master
+   * @param {Song} song @param {Master} master
    * @param {(number | boolean)[]} levels Of each track.
    */
   constructor(song, master, levels) {
@@ -68,7 +71,7 @@ export class Synth {
     for (const [time, channel] of cuts) this.polyphony.cut(clock(time), (voice) => voice.channel === channel);
   }
 
-  /** @param {Note} note @param {Span} span @param {import("./strip.js").Stretch} stretch */
+  /** @param {Note} note @param {Span} span @param {Stretch} stretch */
   play(note, span, stretch) {
     const { font } = this.song;
     const strip = this.strips[note.strip];

@@ -1,11 +1,12 @@
 // Where the music is, and whether it plays. Any change of course starts a new run.
 
-import { clamp } from "./envelopes.js";
 import { firstChange } from "../first-change.js";
-import { Run } from "./runs.js";
 import { barAt, timeOf } from "../song.js";
+import { clamp } from "./envelopes.js";
+import { Run } from "./runs.js";
 
-/** @typedef {import("../song.js").Song} Song */
+/** @import { Song } from "../song.js" */
+/** @import { Plan } from "./runs.js" */
 
 const CUT = 0.04;
 const RING_OUT = 4;
@@ -50,7 +51,7 @@ export class Transport {
     return to - from > 0.01 ? [from, to] : null;
   }
 
-  /** @returns {import("./runs.js").Plan} */
+  /** @returns {Plan} */
   get plan() {
     const { song, speed, loop, audible, volume, hasMetronome, midiPort } = this;
     return { song, from: 0, speed, loop, audible, volume, hasMetronome, countsIn: false, midiPort };

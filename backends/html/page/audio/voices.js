@@ -1,5 +1,9 @@
 // A voice for each General MIDI family: a wave, a filter that closes, and an envelope.
 
+/** @import { Note } from "../song.js" */
+/** @import { Span } from "./envelopes.js" */
+/** @import { Sound } from "./polyphony.js" */
+
 /**
  * @typedef {object} Voice
  * @property {number[]} partials The strength of each harmonic.
@@ -58,8 +62,8 @@ function waveOf(audio, voice) {
 }
 
 /**
- * @param {AudioNode} output @param {import("../song.js").Note} note @param {import("./envelopes.js").Span} span
- * @param {number} level @param {AudioNode | null} bend @returns {import("./polyphony.js").Sound}
+ * @param {AudioNode} output @param {Note} note @param {Span} span
+ * @param {number} level @param {AudioNode | null} bend @returns {Sound}
  */
 export function playTone(output, note, { struck, start, end }, level, bend) {
   const audio = output.context;

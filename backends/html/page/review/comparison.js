@@ -1,20 +1,22 @@
 // The player's parts, put together to play either version of a song.
 
+import { Transport } from "../audio/transport.js";
+import { barAt, notesSounding, timeOf } from "../song.js";
 import { Controls } from "../views/controls.js";
 import { find, make } from "../views/dom.js";
 import { listenToKeys } from "../views/keys.js";
 import { Lyrics } from "../views/lyrics.js";
 import { offerMidiOut } from "../views/midi-out.js";
 import { Mixer } from "../views/mixer.js";
+import { Saving } from "../views/saving.js";
+import { Source } from "../views/source.js";
 import { AFTER, BEFORE, SIDES } from "./pair.js";
 import { RollOfBoth } from "./roll.js";
-import { Saving } from "../views/saving.js";
-import { barAt, notesSounding, timeOf } from "../song.js";
-import { Source } from "../views/source.js";
-import { Transport } from "../audio/transport.js";
+
+/** @import { Pair } from "./pair.js" */
 
 export class Desk {
-  /** @param {import("./pair.js").Pair} pair */
+  /** @param {Pair} pair */
   constructor(pair) {
     this.pair = pair;
     this.side = AFTER;
@@ -65,7 +67,7 @@ export class Desk {
     return panes;
   }
 
-  /** @param {import("./pair.js").Pair} pair */
+  /** @param {Pair} pair */
   show(pair) {
     this.pair = this.roll.pair = pair;
     for (const view of [this.mixer, this.roll]) view.forget();

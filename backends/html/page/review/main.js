@@ -1,21 +1,21 @@
 // The review page: lists the songs that have changed, and unpacks one only when it is picked.
 
+import { jsonIn, samplesIn } from "../loading.js";
 import { find, make } from "../views/dom.js";
 import { Picker } from "../views/picker.js";
 import { Desk } from "./comparison.js";
 import { Pair } from "./pair.js";
-import { dataIn } from "../song.js";
 
-/** @typedef {[name: string, said: string][]} Rows */
-/** @type {{failures: Rows, songs: Rows, remarks: Rows, unchanged: number}} */
-const { failures, songs, remarks, unchanged } = dataIn(document, "song");
-const samples = dataIn(document, "samples");
+/** @import { NamedPairData, ReviewIndex } from "../data.js" */
+
+const { failures, songs, remarks, unchanged } = /** @type {ReviewIndex} */ (jsonIn(document, "song"));
+const samples = samplesIn(document);
 const listed = songs.map(([title, place], number) => ({ name: String(number), title, place }));
 const picker = new Picker((name) => void pick(name));
 let wanted = "0";
 
 /** @param {string} name */
-const pairOf = (name) => Pair.of(dataIn(document, `song-${name}`), samples);
+const pairOf = (name) => Pair.of(/** @type {NamedPairData} */ (jsonIn(document, `song-${name}`)), samples);
 
 /** @param {string} name */
 async function pick(name) {

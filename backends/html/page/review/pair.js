@@ -1,11 +1,10 @@
 // Two versions of a song, and the way from a moment in one to the same moment in the other.
 
-import { barAt, countWhile, timeOf, unpackSong } from "../song.js";
+import { loadSong } from "../loading.js";
+import { barAt, countWhile, timeOf } from "../song.js";
 
-/**
- * @typedef {import("../song.js").Song} Song @typedef {import("../song.js").Note} Note
- * @typedef {{text: string, sides: ({time: number, span: import("../views/source.js").Span | null} | null)[]}} Change
- */
+/** @import { NamedPairData } from "../data.js" */
+/** @import { Song } from "../song.js" */
 
 export const BEFORE = 0;
 export const AFTER = 1;
@@ -15,9 +14,9 @@ export const SIDES = ["Before", "After"];
 const stemOf = (name) => name.replace(/^.*[/\\]/, "").replace(/\.\w+( X:|$)/, (_, tune) => tune && "-");
 
 export class Pair {
-  /** @param {any} data As Python has written it. @param {Record<string, string>} samples */
+  /** @param {NamedPairData} data @param {Record<string, string>} samples */
   static async of(data, samples) {
-    const songs = [await unpackSong(data.versions[BEFORE], samples), await unpackSong(data.versions[AFTER], samples)];
+    const songs = [await loadSong(data.versions[BEFORE], samples), await loadSong(data.versions[AFTER], samples)];
     songs.forEach((song, side) => {
       const stem = stemOf(data.names[side]);
       if (song.title === song.name) song.title = stem;
@@ -26,7 +25,7 @@ export class Pair {
     return new Pair(songs, data);
   }
 
-  /** @param {Song[]} songs @param {{names: string[], anchors: number[][], changes: Change[], unlisted: number}} data */
+  /** @param {Song[]} songs @param {NamedPairData} data */
   constructor(songs, { names, anchors, changes, unlisted }) {
     this.songs = songs;
     this.anchors = anchors;

@@ -1,12 +1,14 @@
 // The roll with both versions. Removed notes are hollow and dashed, added ones solid, and the rest thin.
 
-import { BEFORE } from "./pair.js";
 import { Roll } from "../views/roll.js";
+import { BEFORE } from "./pair.js";
 
-/** @typedef {import("../song.js").Note} Note @typedef {import("../views/roll.js").Colours} Colours */
+/** @import { Note } from "../song.js" */
+/** @import { Colours } from "../views/roll.js" */
+/** @import { Pair } from "./pair.js" */
 
 export class RollOfBoth extends Roll {
-  /** @type {import("./pair.js").Pair | null} */
+  /** @type {Pair | null} */
   pair = null;
 
   /** @override @param {number} time @param {Note | null} chosen @param {Colours} colour */

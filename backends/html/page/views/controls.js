@@ -1,7 +1,11 @@
 // The header, the position slider and the menu.
 
-import { find } from "./dom.js";
 import { barAt, countWhile } from "../song.js";
+import { find } from "./dom.js";
+
+/** @import { Transport } from "../audio/transport.js" */
+/** @import { Song } from "../song.js" */
+/** @import { Keys } from "./keys.js" */
 
 /** @param {number} seconds */
 function clockText(seconds) {
@@ -14,7 +18,7 @@ function setText(element, text) {
 }
 
 export class Controls {
-  /** @param {import("../audio/transport.js").Transport} transport */
+  /** @param {Transport} transport */
   constructor(transport) {
     this.transport = transport;
     this.play = find("play", HTMLButtonElement);
@@ -46,7 +50,7 @@ export class Controls {
     countIn.onchange = () => (transport.countsIn = countIn.checked);
     document.addEventListener("pointerdown", ({ target }) => (menu.open &&= target instanceof Node && menu.contains(target)));
 
-    /** @type {import("./keys.js").Keys} */
+    /** @type {Keys} */
     this.keys = {
       " ": () => transport.toggle(),
       arrowleft: () => transport.skip(-1),
@@ -61,7 +65,7 @@ export class Controls {
     };
   }
 
-  /** @param {import("../song.js").Song} song */
+  /** @param {Song} song */
   show({ title, duration, bars, notes }) {
     document.title = find("title", HTMLElement).textContent = title;
     this.seek.max = String(duration);

@@ -2,12 +2,14 @@
 
 import { DRUMS } from "../song.js";
 
+/** @import { Note, Song } from "../song.js" */
+
 const LINE = 22;
 const DRUM_ROW = 14;
 const GAP = 6;
 
 export class Lanes {
-  /** @param {import("../song.js").Song[]} songs */
+  /** @param {Song[]} songs */
   constructor(...songs) {
     const pitches = new Set(songs.flatMap(({ notes }) => notes.filter((note) => note.program !== DRUMS).map((note) => note.pitch)));
     const [lowest, highest] = pitches.size ? [Math.min(...pitches), Math.max(...pitches)] : [60, 72];
@@ -34,7 +36,7 @@ export class Lanes {
     return this.ruler + (this.highest - pitch) * this.row;
   }
 
-  /** @param {import("../song.js").Note} note @returns {[top: number, height: number]} */
+  /** @param {Note} note @returns {[top: number, height: number]} */
   placeOf({ pitch, program }) {
     if (program !== DRUMS) return [this.y(pitch), Math.max(this.row - 0.5, 2)];
     return [this.drumTop + (this.drumRows.get(pitch) ?? 0) * this.drumRow + 1, Math.max(this.drumRow - 2, 2)];

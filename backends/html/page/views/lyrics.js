@@ -1,7 +1,9 @@
 // A line of the lyrics, with what has been sung marked, and the next line below it.
 
-import { find, make } from "./dom.js";
 import { countWhile } from "../song.js";
+import { find, make } from "./dom.js";
+
+/** @import { Song } from "../song.js" */
 
 const LINE_LENGTH = 30;
 
@@ -15,7 +17,7 @@ export class Lyrics {
   }
 
   /** A line ends between words: at a line end, after punctuation, or when it is full.
-   * @param {import("../song.js").Song} song */
+   * @param {Song} song */
   show({ lyrics }) {
     this.lines = [];
     let text = "";

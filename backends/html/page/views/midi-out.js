@@ -2,7 +2,9 @@
 
 import { find } from "./dom.js";
 
-/** @param {import("../audio/transport.js").Transport} transport */
+/** @import { Transport } from "../audio/transport.js" */
+
+/** @param {Transport} transport */
 export function offerMidiOut(transport) {
   const [ask, choice, said] = [find("midi-ask", HTMLButtonElement), find("midi-port", HTMLSelectElement), find("midi-said", HTMLElement)];
   find("midi", HTMLElement).hidden = !navigator.requestMIDIAccess;

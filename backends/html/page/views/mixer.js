@@ -2,6 +2,8 @@
 
 import { colourOf, find, make } from "./dom.js";
 
+/** @import { Song } from "../song.js" */
+
 /** @typedef {{name: string, number: number, Mute: boolean, Solo: boolean, level: number}} Track */
 
 export class Mixer {
@@ -21,7 +23,7 @@ export class Mixer {
   }
 
   /** A track is the earlier one of its name; or else, as a name may follow the instrument, of its number.
-   * @param {Pick<import("../song.js").Song, "tracks">} song */
+   * @param {Pick<Song, "tracks">} song */
   show({ tracks }) {
     const byName = new Map(this.known.map((track) => [track.name, track]));
     const namesakes = tracks.map(({ name }) => byName.get(name));

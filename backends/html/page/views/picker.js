@@ -2,7 +2,7 @@
 
 import { find, make } from "./dom.js";
 
-/** @typedef {{name: string, title: string, place: string, line?: number}} Listed */
+/** @import { ListedSong } from "../data.js" */
 
 const MOST_SHOWN = 400;
 
@@ -16,7 +16,7 @@ export class Picker {
     this.pane = find("songs", HTMLElement);
     this.search = find("search", HTMLInputElement);
     this.list = find("song-list", HTMLUListElement);
-    /** @type {Listed[]} */
+    /** @type {ListedSong[]} */
     this.songs = [];
     /** @type {string | null} */
     this.picked = null;
@@ -26,7 +26,7 @@ export class Picker {
     };
   }
 
-  /** @param {Listed[]} songs @param {string | null} picked */
+  /** @param {ListedSong[]} songs @param {string | null} picked */
   show(songs, picked) {
     const isNew = JSON.stringify(songs) !== JSON.stringify(this.songs);
     Object.assign(this, { songs, picked });

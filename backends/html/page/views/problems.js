@@ -2,12 +2,9 @@
 
 import { find, make } from "./dom.js";
 
-/**
- * @typedef {{file: string, line: number, column: number, length: number}} Place
- * @typedef {{severity: "error" | "warning", text: string, place: Place | null}} Problem
- */
+/** @import { PlaceData, ProblemData } from "../data.js" */
 
-/** @param {Problem[]} problems @param {(place: Place) => void} onPlace */
+/** @param {ProblemData[]} problems @param {(place: PlaceData) => void} onPlace */
 export function showProblems(problems, onPlace) {
   for (const [id, severity] of [["error", "error"], ["warnings", "warning"]]) {
     const box = find(id, HTMLElement);

@@ -1,12 +1,16 @@
 // The piano roll. A frame draws only the notes and bars that are in view.
 
+import { DRUMS, barAt, countWhile, notesSounding } from "../song.js";
 import { colourOf, find } from "./dom.js";
 import { listenToGestures } from "./gestures.js";
 import { Lanes } from "./lanes.js";
-import { DRUMS, barAt, countWhile, notesSounding } from "../song.js";
 import { Viewport } from "./viewport.js";
 
-/** @typedef {import("../song.js").Note} Note @typedef {(name: string) => string} Colours */
+/** @import { Transport } from "../audio/transport.js" */
+/** @import { Note, Song } from "../song.js" */
+/** @import { Keys } from "./keys.js" */
+
+/** @typedef {(name: string) => string} Colours */
 
 const BLACK_KEYS = [1, 3, 6, 8, 10];
 const ZOOM_STEP = 1.5;
@@ -17,7 +21,7 @@ const CROWD = 3000;
 
 export class Roll {
   /**
-   * @param {import("../audio/transport.js").Transport} transport
+   * @param {Transport} transport
    * @param {(note: Note) => void} onNote
    */
   constructor(transport, onNote) {
@@ -43,7 +47,7 @@ export class Roll {
       const note = this.visible.find(({ end }) => end > transport.time);
       if (key === "Enter" && note) onNote(note);
     };
-    /** @type {import("./keys.js").Keys} */
+    /** @type {Keys} */
     this.keys = {
       "+": (find("zoom-in", HTMLElement).onclick = () => viewport.zoomBy(ZOOM_STEP)),
       "=": () => viewport.zoomBy(ZOOM_STEP),
@@ -59,7 +63,7 @@ export class Roll {
     this.viewport.reset();
   }
 
-  /** @param {import("../song.js").Song[]} songs All that it is to have rows for. */
+  /** @param {Song[]} songs All that it is to have rows for. */
   show(...songs) {
     this.lanes = new Lanes(...songs);
   }

@@ -1,8 +1,10 @@
 // The source files as one text, wrapped into rows of equal height.
 
+/** @import { FileData } from "../data.js" */
+
 /** @typedef {{start: number, end: number, line?: number, file?: string}} Row */
 
-/** @param {import("../song.js").Song["files"]} files @param {number} width In characters. */
+/** @param {FileData[]} files @param {number} width In characters. */
 export function rowsOf(files, width) {
   /** @type {Row[]} */
   const rows = [];

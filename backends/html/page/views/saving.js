@@ -1,11 +1,14 @@
 // Save .mid and Save .wav, and the credit for the samples.
 
+import { render, wavOf } from "../audio/recording.js";
 import { unpacked } from "../bytes.js";
 import { find, make } from "./dom.js";
-import { render, wavOf } from "../audio/recording.js";
+
+/** @import { Transport } from "../audio/transport.js" */
+/** @import { Song } from "../song.js" */
 
 export class Saving {
-  /** @param {import("../audio/transport.js").Transport} transport */
+  /** @param {Transport} transport */
   constructor(transport) {
     const button = find("save-wav", HTMLButtonElement);
     const label = button.textContent;
@@ -27,7 +30,7 @@ export class Saving {
     };
   }
 
-  /** @param {import("../song.js").Song} song */
+  /** @param {Song} song */
   async show({ credit, lostSamples, midi, name }) {
     const line = find("credit", HTMLElement);
     const named = credit?.filter(Boolean).join(" · ");

@@ -1,10 +1,12 @@
 // The source, with the sounding notes lit. Only the rows in view are in the page.
 
+import { countWhile } from "../song.js";
 import { colourOf, make } from "./dom.js";
 import { rowsOf } from "./rows.js";
-import { countWhile } from "../song.js";
 
-/** @typedef {import("../song.js").Note} Note @typedef {{start: number, end: number}} Span */
+/** @import { FileData, PlaceData, ProblemData, SpanData } from "../data.js" */
+/** @import { Note, Song } from "../song.js" */
+/** @import { Row } from "./rows.js" */
 
 const ROW_HEIGHT = 20;
 const GUTTER = 7;
@@ -19,16 +21,16 @@ export class Source {
     this.redraw = redraw;
     this.isWanted = true;
     this.onPlay = onPlay;
-    /** @type {Pick<import("../song.js").Song, "files" | "sites" | "notes">} */
+    /** @type {Pick<Song, "files" | "sites" | "notes">} */
     this.song = { files: [], sites: [], notes: [] };
-    /** @type {import("../song.js").Song["files"]} Those that are shown, which an error makes others. */
+    /** @type {FileData[]} Those that are shown, which an error makes others. */
     this.files = [];
-    /** @type {(Span & {kind: string})[]} */
+    /** @type {(SpanData & {kind: string})[]} */
     this.problems = [];
-    /** @type {Span | null} */
+    /** @type {SpanData | null} */
     this.pointedAt = null;
     this.text = "";
-    /** @type {import("./rows.js").Row[]} */
+    /** @type {Row[]} */
     this.rows = [];
     this.width = 0;
     this.drawn = "";
@@ -51,7 +53,7 @@ export class Source {
     return Math.floor(this.pane.scrollTop / ROW_HEIGHT);
   }
 
-  /** @param {import("../song.js").Song} song */
+  /** @param {Song} song */
   show(song) {
     this.song = song;
     this.pointedAt = null;
@@ -60,12 +62,12 @@ export class Source {
 
   /**
    * With an error, the text that has it takes the place of the song's own.
-   * @param {import("./problems.js").Problem[]} problems @param {import("../song.js").Song["files"]} quoted
+   * @param {ProblemData[]} problems @param {FileData[]} quoted
    */
   mark(problems, quoted) {
     const own = this.song.files;
     const hasError = quoted.length > 0 && problems.some(({ severity }) => severity === "error");
-    const isShown = (/** @type {import("./problems.js").Place} */ { file, line }) =>
+    const isShown = (/** @type {PlaceData} */ { file, line }) =>
       own.some(({ name, firstLine, text }) => name === file && line >= firstLine && line - firstLine < text.split("\n").length);
     const missing = quoted.filter(({ name }) => problems.some(({ place }) => place?.file === name && !isShown(place)));
     const files = hasError ? quoted : [...own, ...missing];
@@ -79,7 +81,7 @@ export class Source {
     if (hasError) this.reveal(this.problems.filter(({ kind }) => kind === "error").slice(0, 1));
   }
 
-  /** @param {import("./problems.js").Place} place @returns {Span | null} */
+  /** @param {PlaceData} place @returns {SpanData | null} */
   spanOf({ file, line, column, length }) {
     let start = 0;
     for (const { name, text, firstLine } of this.files) {
@@ -96,14 +98,14 @@ export class Source {
     return null;
   }
 
-  /** @param {Span | null} span */
+  /** @param {SpanData | null} span */
   pointAt(span) {
     this.pointedAt = span;
     this.touched = performance.now();
     this.reveal(span ? [span] : []);
   }
 
-  /** @param {import("./problems.js").Place} place */
+  /** @param {PlaceData} place */
   goTo(place) {
     this.pointAt(this.spanOf(place));
     this.pane.scrollIntoView({ block: "nearest" });
@@ -160,7 +162,7 @@ export class Source {
     if (best.away < Infinity) this.onPlay(best.note.start);
   }
 
-  /** Scrolls to the first of these sites, unless one is in view. @param {Span[]} sites */
+  /** Scrolls to the first of these sites, unless one is in view. @param {SpanData[]} sites */
   reveal(sites) {
     if (!this.isWanted) return;
     if (this.width !== this.pane.clientWidth) this.layOut();
@@ -219,8 +221,8 @@ export class Source {
   }
 
   /**
-   * @param {import("./rows.js").Row} row @param {number} index
-   * @param {(Span & {track: number})[]} lit @param {Span[]} marked
+   * @param {Row} row @param {number} index
+   * @param {(SpanData & {track: number})[]} lit @param {SpanData[]} marked
    */
   rowElement({ start, end, line, file }, index, lit, marked) {
     const element = make("div", file, file ? "file" : "");
@@ -229,7 +231,7 @@ export class Source {
     const edges = [...lit, ...marked, ...this.problems].flatMap((site) => [site.start, site.end]);
     const cuts = [...new Set([start, end, ...edges.filter((edge) => start < edge && edge < end)])];
     cuts.sort((a, b) => a - b).slice(1).forEach((to, n) => {
-      const covers = (/** @type {Span} */ site) => site.start <= cuts[n] && to <= site.end;
+      const covers = (/** @type {SpanData} */ site) => site.start <= cuts[n] && to <= site.end;
       const [piece, light] = [make("span", this.text.slice(cuts[n], to)), lit.find(covers)];
       piece.className = this.problems.find(covers)?.kind ?? "";
       piece.classList.toggle("lit", light !== undefined);

@@ -2,12 +2,14 @@
 
 import { clamp } from "../audio/envelopes.js";
 
+/** @import { Transport } from "../audio/transport.js" */
+
 const PIXELS_A_SECOND = 90;
 const MOST_ZOOM = 16;
 const END_MARGIN = 0.3;
 
 export class Viewport {
-  /** @param {import("../audio/transport.js").Transport} transport */
+  /** @param {Transport} transport */
   constructor(transport) {
     this.transport = transport;
     this.zoom = 1;
