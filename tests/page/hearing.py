@@ -11,7 +11,8 @@ needs_a_browser = [
     pytest.mark.skipif(find_spec("selenium") is None, reason="selenium is not installed"),
 ]
 RENDER = """
-const { Synth, masterFor } = await import("midic/audio/synth.js");
+const { Synth } = await import("midic/audio/synth.js");
+const { masterFor } = await import("midic/audio/master.js");
 const [audible, seconds] = arguments;
 const audio = new OfflineAudioContext(2, 22050 * seconds, 22050);
 const synth = new Synth(transport.song, masterFor(audio), audible ?? transport.audible);

@@ -1,7 +1,7 @@
 // In an editor's panel, the editor shows the text. It is told what sounds, and says where to play.
 // Lines and columns count from 0 here, and columns in UTF-16 units.
 
-import { countWhile, notesSounding } from "./song.js";
+import { countWhile } from "./numbers.js";
 
 /** @import { Transport } from "./audio/transport.js" */
 /** @import { FileData, PlaceData, SpanData } from "./data.js" */
@@ -98,9 +98,7 @@ export class Editor {
   }
 
   light() {
-    const { song, time, run, audible } = this.transport;
-    const notes = run ? notesSounding(song, time, time + 0.001).filter(({ track }) => audible[track]) : [];
-    const places = [...new Set(notes.flatMap((note) => this.source.sitesOf(note)))].map((site) => this.placeOf(site));
+    const places = [...new Set(this.transport.sounding.flatMap((note) => this.source.sitesOf(note)))].map((site) => this.placeOf(site));
     if (JSON.stringify(places) !== this.lit) tell({ type: "sounding", places });
     this.lit = JSON.stringify(places);
   }

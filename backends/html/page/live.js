@@ -6,7 +6,7 @@ import { songIn } from "./loading.js";
 /** @import { Song } from "./song.js" */
 
 /**
- * @typedef {{onSong: (song: Song, isAnother: boolean) => Promise<void>,
+ * @typedef {{onSong: (song: Song, isAnother: boolean) => void,
  *   onSameSong: () => void, onNews: (news: News) => void}} Listener
  */
 
@@ -27,7 +27,7 @@ export function followChanges({ onSong, onSameSong, onNews }) {
     const isAnother = shown.picked !== undefined && shown.picked !== news.picked;
     if (news.version !== shown.version) {
       const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
-      await onSong(await songIn(page), isAnother);
+      onSong(await songIn(page), isAnother);
     } else if (news.build > shown.build && !news.errors) {
       onSameSong();
     }

@@ -1,6 +1,7 @@
 // The song that Python put into the page, and ways to look things up in it. Times are seconds.
 
 import { unpacked } from "./bytes.js";
+import { countWhile } from "./numbers.js";
 
 /** @import { Columns, SongData, SpanData } from "./data.js" */
 
@@ -58,20 +59,6 @@ function runningTotals(steps) {
 /** @param {Note} note */
 function isLong(note) {
   return note.end - note.start > LONG;
-}
-
-/**
- * How many items at the start of a sorted list pass a test.
- * @template T @param {ArrayLike<T>} items @param {(item: T) => boolean} test
- */
-export function countWhile(items, test) {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** @param {Song} song @param {number} from @param {number} to */

@@ -1,5 +1,7 @@
 // A SoundFont's two envelopes: delay, attack, hold, decay to a sustain, and release.
 
+import { clamp } from "../numbers.js";
+
 /** @import { Generators } from "./font.js" */
 
 /**
@@ -13,9 +15,6 @@ const FULL_FALL = 11.05;
 const INAUDIBLE = 0.73;
 const JOINING = 0.005;
 const SHORTEST_RELEASE = 0.016;
-
-/** @param {number} value @param {number} low @param {number} high */
-export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 /** @param {number} timecents */
 export const secondsOf = (timecents) => 2 ** (clamp(timecents, -12000, 8000) / 1200);

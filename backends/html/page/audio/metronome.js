@@ -1,6 +1,7 @@
 // A click on each beat, and a higher one on the first of a bar.
 
-import { barAt, countWhile, timeOf } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { barAt, timeOf } from "../song.js";
 
 /** @import { Song } from "../song.js" */
 

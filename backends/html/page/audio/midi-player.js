@@ -1,6 +1,7 @@
 // Plays stretches of a song on a MIDI port, in the synthesiser's place.
 
-import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { DRUMS, notesSounding, notesStarting } from "../song.js";
 
 /** @import { Song } from "../song.js" */
 

@@ -1,6 +1,7 @@
 // One region of a SoundFont as a voice: sample -> filter -> envelope -> tremolo.
 
-import { clamp, secondsOf, shapeModulation, shapeVolume } from "./envelopes.js";
+import { clamp } from "../numbers.js";
+import { secondsOf, shapeModulation, shapeVolume } from "./envelopes.js";
 import { NOMINAL_RATE, oversampling, samples } from "./font.js";
 
 /** @import { RegionData } from "../data.js" */
@@ -8,9 +9,7 @@ import { NOMINAL_RATE, oversampling, samples } from "./font.js";
 /** @import { Generators } from "./font.js" */
 /** @import { Sound } from "./polyphony.js" */
 
-/**
- * @typedef {{bend: AudioNode | null, vibrato: AudioNode | null}} Controls Both are in cents.
- */
+/** @typedef {{bend: AudioNode | null, vibrato: AudioNode | null}} Controls Both are in cents. */
 
 const LOOPS = 1;
 const LOOPS_UNTIL_RELEASE = 3;

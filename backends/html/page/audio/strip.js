@@ -1,7 +1,6 @@
 // What one track plays on one channel: level -> fader -> pan, with sends to reverb and chorus.
 
-import { countWhile } from "../song.js";
-import { clamp } from "./envelopes.js";
+import { clamp, countWhile } from "../numbers.js";
 
 /** @import { StripData } from "../data.js" */
 /** @import { Curve } from "../song.js" */

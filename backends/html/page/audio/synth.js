@@ -1,6 +1,7 @@
 // Sounds stretches of a song: voice -> strip -> master. A voice is a SoundFont's, or else our own.
 
-import { DRUMS, countWhile, notesSounding, notesStarting } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { DRUMS, notesSounding, notesStarting } from "../song.js";
 import { playDrum } from "./drums.js";
 import { generatorsFor, regionsFor } from "./font.js";
 import { Polyphony } from "./polyphony.js";
@@ -12,8 +13,6 @@ import { playTone } from "./voices.js";
 /** @import { Span } from "./envelopes.js" */
 /** @import { Master } from "./master.js" */
 /** @import { Stretch } from "./strip.js" */
-
-export { masterFor } from "./master.js";
 
 const SHORTEST_NOTE = 0.01;
 // This makes our own voices about as loud as a font's.

@@ -1,8 +1,8 @@
 // Where the music is, and whether it plays. Any change of course starts a new run.
 
 import { firstChange } from "../first-change.js";
-import { barAt, timeOf } from "../song.js";
-import { clamp } from "./envelopes.js";
+import { clamp } from "../numbers.js";
+import { barAt, notesSounding, timeOf } from "../song.js";
 import { Run } from "./runs.js";
 
 /** @import { Song } from "../song.js" */
@@ -41,6 +41,12 @@ export class Transport {
 
   get time() {
     return Math.min(this.run ? this.run.time : this.pausedAt, this.song.duration);
+  }
+
+  /** The notes that can be heard now. */
+  get sounding() {
+    const { song, time, run, audible } = this;
+    return run ? notesSounding(song, time, time + 0.001).filter(({ track }) => audible[track]) : [];
   }
 
   /** @returns {[number, number] | null} */

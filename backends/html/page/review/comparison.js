@@ -1,58 +1,45 @@
-// The player's parts, put together to play either version of a song.
+// A view that switches the player between two versions of a song, and leads through their changes.
 
-import { Transport } from "../audio/transport.js";
 import { barAt, notesSounding, timeOf } from "../song.js";
-import { Controls } from "../views/controls.js";
 import { find, make } from "../views/dom.js";
-import { listenToKeys } from "../views/keys.js";
-import { Lyrics } from "../views/lyrics.js";
-import { offerMidiOut } from "../views/midi-out.js";
-import { Mixer } from "../views/mixer.js";
-import { Saving } from "../views/saving.js";
 import { Source } from "../views/source.js";
 import { AFTER, BEFORE, SIDES } from "./pair.js";
 import { RollOfBoth } from "./roll.js";
 
+/** @import { Transport } from "../audio/transport.js" */
+/** @import { Frame, Player } from "../player.js" */
 /** @import { Pair } from "./pair.js" */
 
-export class Desk {
-  /** @param {Pair} pair */
-  constructor(pair) {
+export class Comparison {
+  /** @param {Player} player @param {Pair} pair */
+  constructor(player, pair) {
+    this.player = player;
     this.pair = pair;
     this.side = AFTER;
-    this.frame = 0;
     this.change = 0;
     /** @type {Transport["loopBars"][]} For each version, so that switching to and fro keeps the loop. */
     this.loops = [null, null];
-    const transport = (this.transport = new Transport(pair.songs[AFTER], this.redraw));
-    this.controls = new Controls(transport);
-    this.mixer = new Mixer((levels) => transport.setAudible(levels));
-    this.saving = new Saving(transport);
-    this.lyrics = new Lyrics();
+    const transport = (this.transport = player.transport);
     this.roll = new RollOfBoth(transport, (note) => {
       const source = this.sources[this.side];
       source.choose(note);
       source.pointedAt = source.sitesOf(note)[0] ?? null;
-      this.redraw();
+      player.redraw();
     });
     this.headings = SIDES.map(() => make("h2"));
-    this.sources = this.twoPanes().map((pane, side) => new Source(pane, this.redraw, (time) => {
+    this.sources = this.twoPanes().map((pane, side) => new Source(pane, player.redraw, (time) => {
       this.hear(side);
       transport.play(time);
     }));
     this.buttons = SIDES.map((name) => find(name.toLowerCase(), HTMLButtonElement));
     this.buttons.forEach((button, side) => (button.onclick = () => this.hear(side)));
     this.list = find("changes", HTMLElement);
-    listenToKeys({
-      ...this.controls.keys,
-      ...this.roll.keys,
+    this.keys = {
       b: () => this.hear(1 - this.side),
       n: () => this.choose(Math.min(this.change + 1, this.pair.changes.length - 1)),
       p: () => this.choose(Math.max(this.change - 1, 0)),
-    });
-    offerMidiOut(transport);
-    new ResizeObserver(this.redraw).observe(this.roll.canvas);
-    matchMedia("(prefers-color-scheme: dark)").onchange = this.redraw;
+    };
+    player.add(this.roll, this);
   }
 
   twoPanes() {
@@ -68,15 +55,13 @@ export class Desk {
   }
 
   /** @param {Pair} pair */
-  show(pair) {
+  open(pair) {
     this.pair = this.roll.pair = pair;
-    for (const view of [this.mixer, this.roll]) view.forget();
-    this.roll.show(...pair.songs);
     this.sources.forEach((source, side) => source.show(pair.songs[side]));
     this.list.replaceChildren(...pair.changes.map(({ text }, number) => Object.assign(make("button", text), { onclick: () => this.choose(number) })));
     this.describe();
     if (pair.isNew) this.side = AFTER;
-    this.transport.begin(pair.songs[this.side], this.present());
+    this.player.begin(pair.songs[this.side]);
     this.choose(0);
   }
 
@@ -91,13 +76,10 @@ export class Desk {
     Object.assign(find("unlisted", HTMLElement), { textContent, hidden: !unlisted });
   }
 
-  /** Shows the version that is heard, and gives the levels of its tracks. */
-  present() {
-    const song = this.pair.songs[this.side];
-    for (const view of [this.controls, this.lyrics, this.saving]) void view.show(song);
+  /** Marks the version that is heard. */
+  show() {
     this.buttons.forEach((button, side) => (button.ariaPressed = String(side === this.side)));
     this.headings.forEach((heading, side) => heading.classList.toggle("heard", side === this.side));
-    return this.mixer.show(song);
   }
 
   /** @param {number} side */
@@ -107,7 +89,8 @@ export class Desk {
     if (transport.loopBars !== this.loops[from]) this.setLoops(from, transport.loopBars);
     const time = pair.across(from, transport.time);
     this.side = side;
-    transport.swap({ song: pair.songs[side], audible: this.present(), loopBars: this.loops[side] }, time);
+    const song = pair.songs[side];
+    transport.swap({ song, audible: this.player.present(song), loopBars: this.loops[side] }, time);
   }
 
   /** @param {number} side @param {Transport["loopBars"]} bars */
@@ -138,18 +121,8 @@ export class Desk {
     this.list.children[number].scrollIntoView({ block: "nearest" });
   }
 
-  redraw = () => {
-    this.frame ||= requestAnimationFrame(() => this.draw());
-  };
-
-  draw() {
-    const { song, time, run, audible } = this.transport;
-    const sounding = run ? notesSounding(song, time, time + 0.001).filter((note) => audible[note.track]) : [];
-    this.frame = 0;
-    this.controls.draw(time);
-    this.roll.draw(time, null);
-    this.lyrics.draw(time);
-    this.sources.forEach((source, side) => source.draw(side === this.side ? sounding : [], null));
-    if (run) this.redraw();
+  /** @param {Frame} frame */
+  draw({ sounding }) {
+    this.sources.forEach((source, side) => source.draw({ sounding: side === this.side ? sounding : [], chosen: null }));
   }
 }

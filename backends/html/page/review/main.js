@@ -1,10 +1,11 @@
 // The review page: lists the songs that have changed, and unpacks one only when it is picked.
 
 import { jsonIn, samplesIn } from "../loading.js";
+import { Player } from "../player.js";
 import { find, make } from "../views/dom.js";
 import { Picker } from "../views/picker.js";
-import { Desk } from "./comparison.js";
-import { Pair } from "./pair.js";
+import { Comparison } from "./comparison.js";
+import { AFTER, Pair } from "./pair.js";
 
 /** @import { NamedPairData, ReviewIndex } from "../data.js" */
 
@@ -22,7 +23,12 @@ async function pick(name) {
   const pair = await pairOf((wanted = name));
   if (wanted !== name) return;
   picker.show(listed, name);
-  desk?.show(pair);
+  comparison?.open(pair);
+}
+
+/** @param {Pair} pair */
+function comparisonOf(pair) {
+  return new Comparison(new Player(pair.songs[AFTER]), pair);
 }
 
 function showFailures() {
@@ -44,7 +50,7 @@ function showCounts() {
 showFailures();
 showCounts();
 picker.show(listed, wanted);
-export const desk = songs.length ? new Desk(await pairOf(wanted)) : null;
-export const { transport, roll } = desk ?? {};
-desk?.show(desk.pair);
+const comparison = songs.length ? comparisonOf(await pairOf(wanted)) : null;
+export const { transport, roll } = comparison ?? {};
+comparison?.open(comparison.pair);
 performance.mark("shown");

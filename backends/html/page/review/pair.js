@@ -1,7 +1,8 @@
 // Two versions of a song, and the way from a moment in one to the same moment in the other.
 
 import { loadSong } from "../loading.js";
-import { barAt, countWhile, timeOf } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { barAt, timeOf } from "../song.js";
 
 /** @import { NamedPairData } from "../data.js" */
 /** @import { Song } from "../song.js" */

@@ -11,6 +11,11 @@ export class RollOfBoth extends Roll {
   /** @type {Pair | null} */
   pair = null;
 
+  /** The rows stay the same when the other version is heard. @override */
+  show() {
+    super.show(...(this.pair?.songs ?? []));
+  }
+
   /** @override @param {number} time @param {Note | null} chosen @param {Colours} colour */
   drawNotes(time, chosen, colour) {
     const { pen, pair, view, transport: { song, audible, run } } = this;

@@ -1,9 +1,11 @@
 // The header, the position slider and the menu.
 
-import { barAt, countWhile } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { barAt } from "../song.js";
 import { find } from "./dom.js";
 
 /** @import { Transport } from "../audio/transport.js" */
+/** @import { Frame } from "../player.js" */
 /** @import { Song } from "../song.js" */
 /** @import { Keys } from "./keys.js" */
 
@@ -75,8 +77,8 @@ export class Controls {
     }
   }
 
-  /** @param {number} time */
-  draw(time) {
+  /** @param {Frame} frame */
+  draw({ time }) {
     const { song, run, speed, loopBars } = this.transport;
     const bar = Math.min(Math.floor(barAt(song, time)) + 1, song.bars.length);
     const text = `Bar ${bar} of ${song.bars.length} · ${clockText(time)} / ${clockText(song.duration)}`;

@@ -1,8 +1,9 @@
 // A line of the lyrics, with what has been sung marked, and the next line below it.
 
-import { countWhile } from "../song.js";
+import { countWhile } from "../numbers.js";
 import { find, make } from "./dom.js";
 
+/** @import { Frame } from "../player.js" */
 /** @import { Song } from "../song.js" */
 
 const LINE_LENGTH = 30;
@@ -36,8 +37,8 @@ export class Lyrics {
     this.shown = "";
   }
 
-  /** @param {number} time */
-  draw(time) {
+  /** @param {Frame} frame */
+  draw({ time }) {
     const number = Math.max(countWhile(this.lines, (line) => line[0][0] <= time + 0.1) - 1, 0);
     const line = this.lines[number] ?? [];
     const sung = countWhile(line, ([start]) => start <= time);

@@ -1,12 +1,14 @@
 // The piano roll. A frame draws only the notes and bars that are in view.
 
-import { DRUMS, barAt, countWhile, notesSounding } from "../song.js";
+import { countWhile } from "../numbers.js";
+import { DRUMS, barAt, notesSounding } from "../song.js";
 import { colourOf, find } from "./dom.js";
 import { listenToGestures } from "./gestures.js";
 import { Lanes } from "./lanes.js";
 import { Viewport } from "./viewport.js";
 
 /** @import { Transport } from "../audio/transport.js" */
+/** @import { Frame } from "../player.js" */
 /** @import { Note, Song } from "../song.js" */
 /** @import { Keys } from "./keys.js" */
 
@@ -110,8 +112,8 @@ export class Roll {
     if (String([first, last]) !== String(transport.loopBars)) transport.loopOver([first, last]);
   }
 
-  /** @param {number} time @param {Note | null} chosen */
-  draw(time, chosen) {
+  /** @param {Frame} frame */
+  draw({ time, chosen }) {
     const { canvas, pen, lanes, viewport } = this;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const [across, down] = [width, height].map((size) => Math.round(size * devicePixelRatio));

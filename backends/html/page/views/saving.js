@@ -12,6 +12,8 @@ export class Saving {
   constructor(transport) {
     const button = find("save-wav", HTMLButtonElement);
     const label = button.textContent;
+    /** That of the latest song, which may be unpacked before an earlier one is. */
+    this.midi = "";
     button.onclick = async () => {
       const { song, plan } = transport;
       button.disabled = true;
@@ -38,7 +40,8 @@ export class Saving {
     const lost = ` This browser cannot read ${lostSamples} of its samples, whose notes have a plain sound.`;
     line.textContent = line.title = `Instruments: ${named}${lostSamples ? lost : ""}`;
     const save = find("save", HTMLAnchorElement);
-    const bytes = await unpacked(midi).arrayBuffer();
+    const bytes = await unpacked((this.midi = midi)).arrayBuffer();
+    if (this.midi !== midi) return;
     URL.revokeObjectURL(save.href);
     save.download = `${name}.mid`;
     save.href = URL.createObjectURL(new Blob([bytes], { type: "audio/midi" }));

@@ -1,10 +1,11 @@
 // The source, with the sounding notes lit. Only the rows in view are in the page.
 
-import { countWhile } from "../song.js";
+import { countWhile } from "../numbers.js";
 import { colourOf, make } from "./dom.js";
 import { rowsOf } from "./rows.js";
 
 /** @import { FileData, PlaceData, ProblemData, SpanData } from "../data.js" */
+/** @import { Frame } from "../player.js" */
 /** @import { Note, Song } from "../song.js" */
 /** @import { Row } from "./rows.js" */
 
@@ -204,8 +205,8 @@ export class Source {
     this.drawn = "";
   }
 
-  /** @param {Note[]} sounding @param {Note | null} chosen */
-  draw(sounding, chosen) {
+  /** @param {Pick<Frame, "sounding" | "chosen">} frame */
+  draw({ sounding, chosen }) {
     if (this.pane.hidden) return;
     if (this.width !== this.pane.clientWidth) this.layOut();
     const lit = sounding.flatMap((note) => this.sitesOf(note).map((site) => ({ ...site, track: note.track })));

@@ -1,6 +1,6 @@
 // Which stretch of time the roll shows. It follows the music until the user scrolls.
 
-import { clamp } from "../audio/envelopes.js";
+import { clamp } from "../numbers.js";
 
 /** @import { Transport } from "../audio/transport.js" */
 
