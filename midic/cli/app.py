@@ -17,6 +17,8 @@ class _Commands(TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         # Shell completion does not pass through `with_command`.
         ctx.meta["style"] = style_asked_for(args)
+        # --formats acts before any later flag is read.
+        ctx.meta["json"] = "--json" in args
         return super().parse_args(ctx, with_command(args))
 
     def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
@@ -69,18 +71,29 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-def _print_formats(wanted: bool) -> None:
-    if wanted:
-        from midic.driver.formats import FORMATS
-        from midic.driver.guest_formats import guest_formats
+def _print_formats(ctx: typer.Context, wanted: bool) -> None:
+    if not wanted:
+        return
+    import json
 
-        for format in (*FORMATS, *guest_formats()):
-            read, write = (
-                "read" if format.can("read") else "-",
-                "write" if format.can("write") else "-",
+    from midic.driver.format_listing import format_listing
+
+    listing = format_listing()
+    if ctx.meta["json"]:
+        print(json.dumps(listing))
+    else:
+        for each in listing["formats"]:
+            read, write = (role if each[role] else "-" for role in ("read", "write"))
+            print(
+                f"{each['name']:<10} {read:<5} {write:<6} {' '.join(each['extensions'])}".rstrip()
             )
-            print(f"{format.name:<10} {read:<5} {write:<6} {' '.join(format.extensions)}".rstrip())
-        raise typer.Exit
+    raise typer.Exit
+
+
+def _refuse_json(given: bool) -> None:
+    """With --formats, the run has ended before this is called."""
+    if given:
+        raise typer.BadParameter("it works only with --formats")
 
 
 def _top_level(
@@ -91,6 +104,10 @@ def _top_level(
     formats: Annotated[
         bool,
         typer.Option("--formats", callback=_print_formats, is_eager=True, help="List the formats."),
+    ] = False,
+    as_json: Annotated[
+        bool,
+        typer.Option("--json", callback=_refuse_json, help="With --formats: list them as JSON."),
     ] = False,
 ) -> None:
     """Compile music written as text to MIDI. With no command, midic builds:

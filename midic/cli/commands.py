@@ -6,7 +6,15 @@ from midic.compat.old_names import keep_old_names
 
 # Each lives in the module of its name, which is imported only when it is needed.
 COMMANDS = ("build", "play", "check", "show", "diff", "test", "lsp")
-_OWN_FLAGS = ("-h", "--help", "--version", "--formats", "--install-completion", "--show-completion")
+_OWN_FLAGS = (
+    "-h",
+    "--help",
+    "--version",
+    "--formats",
+    "--json",
+    "--install-completion",
+    "--show-completion",
+)
 
 
 def with_command(arguments: list[str]) -> list[str]:

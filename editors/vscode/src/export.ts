@@ -10,17 +10,19 @@ import { saveInputsOf } from "./saving";
 
 /** `description` is its usual extension, with the dot. */
 type Format = { label: string; description: string };
+/** What is needed here of `midic --formats --json`. */
+type Listing = { formats: { name: string; extensions: string[]; write: boolean }[] };
 
 /** The line chooses among the tunes of a book. */
 export async function exportSong(midic: Midic, server: LanguageServer, song: vscode.Uri, line = 0): Promise<void> {
   const program = await midic.find();
   if (!program || !(await saveInputsOf(song, server))) return;
-  const [listing, found] = await Promise.all([midic.run(program, ["--formats"]), server.songAt(song, line)]);
+  const [listing, found] = await Promise.all([midic.run(program, ["--formats", "--json"]), server.songAt(song, line)]);
   if (listing.status !== 0) return void vscode.window.showErrorMessage(asPlainText(listing.err));
   const { tune = "", title = "" } = found ?? {};
   const file = path.basename(song.fsPath);
   const name = tune ? `${title || `X:${tune}`} (${file})` : file;
-  const format = await vscode.window.showQuickPick(formatsIn(listing.out), { title: `Export ${name} as` });
+  const format = await vscode.window.showQuickPick(writableIn(JSON.parse(listing.out)), { title: `Export ${name} as` });
   const target = format && (await askForTarget(song, tune, format));
   if (!format || !target) return;
   const progress = { location: vscode.ProgressLocation.Window, title: asPlainText(`Exporting ${name}`) };
@@ -42,8 +44,6 @@ function askForTarget(song: vscode.Uri, tune: string, { label, description: exte
   return vscode.window.showSaveDialog({ defaultUri: vscode.Uri.file(proposed), filters, saveLabel: "Export" });
 }
 
-/** Each line has a name, `read` or `-`, `write` or `-`, and extensions. */
-function formatsIn(listing: string): Format[] {
-  const rows = listing.split("\n").map((line) => line.trim().split(/\s+/));
-  return rows.flatMap(([label, , role, description]) => (label && description && role === "write" ? [{ label, description }] : []));
+function writableIn({ formats }: Listing): Format[] {
+  return formats.flatMap(({ name: label, extensions: [description], write }) => (write && description ? [{ label, description }] : []));
 }
