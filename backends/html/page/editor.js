@@ -9,7 +9,10 @@ import { countWhile } from "./numbers.js";
 /** @import { Picker } from "./views/picker.js" */
 /** @import { Source } from "./views/source.js" */
 
-/** @typedef {{place?: {file: string, line: number, column: number, text: string}, fromPlace: boolean}} Request */
+/**
+ * @typedef {{place?: {file: string, line: number, column: number, text: string}, fromPlace:
+ *   boolean}} Request
+ */
 
 export const isInAnEditor = location.hash === "#editor" && parent !== self;
 // Frames are not drawn while the panel is hidden, but the music goes on.
@@ -72,7 +75,9 @@ export class Editor {
    * @param {string} name
    */
   pathOf(name) {
-    const fitting = this.paths.filter((path) => `/${path.replaceAll("\\", "/")}`.endsWith(`/${name}`));
+    const fitting = this.paths.filter((path) =>
+      `/${path.replaceAll("\\", "/")}`.endsWith(`/${name}`),
+    );
     return fitting.sort((a, b) => a.length - b.length)[0] ?? "";
   }
 
@@ -93,12 +98,20 @@ export class Editor {
 
   /** @param {SpanData} span */
   placeOf(span) {
-    const [first, last] = [span.start, span.end].map((at) => this.lines[countWhile(this.lines, ({ start }) => start <= at) - 1]);
-    return { file: first.file, start: [first.line, span.start - first.start], end: [last.line, span.end - last.start] };
+    const [first, last] = [span.start, span.end].map(
+      (at) => this.lines[countWhile(this.lines, ({ start }) => start <= at) - 1],
+    );
+    return {
+      file: first.file,
+      start: [first.line, span.start - first.start],
+      end: [last.line, span.end - last.start],
+    };
   }
 
   light() {
-    const places = [...new Set(this.transport.sounding.flatMap((note) => this.source.sitesOf(note)))].map((site) => this.placeOf(site));
+    const places = [
+      ...new Set(this.transport.sounding.flatMap((note) => this.source.sitesOf(note))),
+    ].map((site) => this.placeOf(site));
     if (JSON.stringify(places) !== this.lit) tell({ type: "sounding", places });
     this.lit = JSON.stringify(places);
   }
@@ -110,11 +123,13 @@ export class Editor {
     const line = this.lines.find(({ file, line }) => file === place?.file && line === place.line);
     const isLate = performance.now() > until;
     if (place && !line && picker.songs.length) {
-      const { name } = picker.songs.findLast(({ line = 1 }) => line - 1 <= place.line) ?? picker.songs[0];
+      const { name } =
+        picker.songs.findLast(({ line = 1 }) => line - 1 <= place.line) ?? picker.songs[0];
       if (name !== picker.picked && name !== this.askedFor) picker.onPick((this.askedFor = name));
       if (name !== picker.picked && !isLate) return;
     }
-    const isWaiting = !transport.song.notes.length || (fromPlace && line && line.text !== place?.text);
+    const isWaiting =
+      !transport.song.notes.length || (fromPlace && line && line.text !== place?.text);
     if (isWaiting && !isLate) return;
     this.request = null;
     if (fromPlace && place && line) this.source.playFrom(line.start + place.column);

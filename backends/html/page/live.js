@@ -22,16 +22,31 @@ export function followChanges({ onSong, onSameSong, onNews }) {
 
   /** @param {News | null} news Null once the server has gone. */
   async function receive(news) {
-    if (!news) return onNews({ ...shown, picked: shown.picked ?? null, errors: STOPPED, problems: [{ severity: "error", text: STOPPED, place: null }], files: [], paths: [] });
+    if (!news)
+      return onNews({
+        ...shown,
+        picked: shown.picked ?? null,
+        errors: STOPPED,
+        problems: [{ severity: "error", text: STOPPED, place: null }],
+        files: [],
+        paths: [],
+      });
     if (Number(news.version) < Number(shown.version)) return;
     const isAnother = shown.picked !== undefined && shown.picked !== news.picked;
     if (news.version !== shown.version) {
-      const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
+      const page = new DOMParser().parseFromString(
+        await (await fetch(location.href)).text(),
+        "text/html",
+      );
       onSong(await songIn(page), isAnother);
     } else if (news.build > shown.build && !news.errors) {
       onSameSong();
     }
-    Object.assign(shown, { version: news.version, build: news.build }, news.errors && isAnother ? {} : { picked: news.picked });
+    Object.assign(
+      shown,
+      { version: news.version, build: news.build },
+      news.errors && isAnother ? {} : { picked: news.picked },
+    );
     onNews(news);
   }
 
@@ -45,18 +60,25 @@ export function followChanges({ onSong, onSameSong, onNews }) {
 function listen(onNews) {
   const tabs = new BroadcastChannel(location.pathname);
   tabs.onmessage = (/** @type {MessageEvent<News | null>} */ { data }) => onNews(data);
-  void fetch("state").then((response) => response.json()).then(onNews, () => onNews(null));
-  const forAllTabs = () => new Promise((resolve) => {
-    const changes = new EventSource("changes");
-    /** @param {News | null} news */
-    const tell = (news) => (tabs.postMessage(news), onNews(news));
-    changes.onmessage = ({ data }) => tell(JSON.parse(data));
-    changes.onerror = () => {
-      changes.close();
-      // A tab that is closing loses its connection too, and must not alarm the others.
-      void fetch("state").then(() => (resolve(null), takeTurn()), () => resolve(onNews(null)));
-    };
-  });
-  const takeTurn = () => void (navigator.locks?.request(location.pathname, forAllTabs) ?? forAllTabs());
+  void fetch("state")
+    .then((response) => response.json())
+    .then(onNews, () => onNews(null));
+  const forAllTabs = () =>
+    new Promise((resolve) => {
+      const changes = new EventSource("changes");
+      /** @param {News | null} news */
+      const tell = (news) => (tabs.postMessage(news), onNews(news));
+      changes.onmessage = ({ data }) => tell(JSON.parse(data));
+      changes.onerror = () => {
+        changes.close();
+        // A tab that is closing loses its connection too, and must not alarm the others.
+        void fetch("state").then(
+          () => (resolve(null), takeTurn()),
+          () => resolve(onNews(null)),
+        );
+      };
+    });
+  const takeTurn = () =>
+    void (navigator.locks?.request(location.pathname, forAllTabs) ?? forAllTabs());
   takeTurn();
 }

@@ -15,7 +15,9 @@ import { Source } from "./views/source.js";
 const player = new Player(await songIn(document));
 export const { transport } = player;
 const picker = new Picker((name) => void fetch(`pick/${name}`, { method: "POST" }));
-const source = new Source(find("source", HTMLElement), player.redraw, (time) => transport.play(time));
+const source = new Source(find("source", HTMLElement), player.redraw, (time) =>
+  transport.play(time),
+);
 const editor = isInAnEditor ? new Editor(transport, source, picker) : null;
 source.isWanted = !editor;
 export const roll = new Roll(transport, (note) => {
@@ -39,7 +41,9 @@ followChanges({
     picker.show(news.songs ?? [], news.picked);
     source.mark(news.problems, news.files);
     editor?.show(transport.song, news.paths);
-    showProblems(news.problems, (place) => (editor ? editor.goTo(place, news.files) : source.goTo(place)));
+    showProblems(news.problems, (place) =>
+      editor ? editor.goTo(place, news.files) : source.goTo(place),
+    );
     player.redraw();
   },
 });

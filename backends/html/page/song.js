@@ -47,7 +47,11 @@ function notesOf({ notes, strips }) {
 
 /** @param {Columns} columns @returns {Site[]} */
 function sitesOf({ sites }) {
-  return runningTotals(sites.step).map((start, n) => ({ start, end: start + sites.length[n], parent: sites.parent[n] }));
+  return runningTotals(sites.step).map((start, n) => ({
+    start,
+    end: start + sites.length[n],
+    parent: sites.parent[n],
+  }));
 }
 
 /** @param {number[]} steps */

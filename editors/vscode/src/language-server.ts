@@ -23,12 +23,21 @@ export class LanguageServer {
   private nextTry: NodeJS.Timeout | undefined;
   private lastComplaint = "";
 
-  constructor(private readonly midic: Midic, languages: string[]) {
-    this.selector = languages.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+  constructor(
+    private readonly midic: Midic,
+    languages: string[],
+  ) {
+    this.selector = languages.flatMap((language) =>
+      ["file", "untitled"].map((scheme) => ({ language, scheme })),
+    );
   }
 
   startIfNeeded(after: Promise<void> = Promise.resolve()): void {
-    if (vscode.workspace.textDocuments.some((document) => vscode.languages.match(this.selector, document))) {
+    if (
+      vscode.workspace.textDocuments.some((document) =>
+        vscode.languages.match(this.selector, document),
+      )
+    ) {
       this.started ??= after.then(() => this.start());
     }
   }
@@ -49,7 +58,9 @@ export class LanguageServer {
   /** Gives nothing if there is no server, or one that is too old to know. */
   async songAt(file: vscode.Uri, line: number): Promise<SavedSong | undefined> {
     const client = await (this.started ??= this.start());
-    return client?.sendRequest<SavedSong>("midic/songAt", { uri: file.toString(), line }).catch(() => undefined);
+    return client
+      ?.sendRequest<SavedSong>("midic/songAt", { uri: file.toString(), line })
+      .catch(() => undefined);
   }
 
   private async start(): Promise<LanguageClient | undefined> {
@@ -57,11 +68,17 @@ export class LanguageServer {
     if (!command) return this.tryLater(whyMissing(), PAUSE_IF_MISSING);
     // With no input it ends at once, or says what it lacks. The client would only say that it crashed.
     const trial = await this.midic.run(command, ["lsp"]);
-    if (trial.status !== 0) return this.tryLater(trial.err || `${command} lsp does not start.`, PAUSE_IF_FAILING);
+    if (trial.status !== 0)
+      return this.tryLater(trial.err || `${command} lsp does not start.`, PAUSE_IF_FAILING);
     const program = { command, args: ["lsp"], options: { cwd: workingFolder() } };
-    const client = new LanguageClient("midic", "midic", program, { documentSelector: this.selector });
+    const client = new LanguageClient("midic", "midic", program, {
+      documentSelector: this.selector,
+    });
     // The client shows its own failure.
-    return client.start().then(() => client, () => undefined);
+    return client.start().then(
+      () => client,
+      () => undefined,
+    );
   }
 
   private tryLater(complaint: string, pause: number): undefined {

@@ -36,9 +36,13 @@ function shows({ document: { uri } }: vscode.TextEditor, file: string): boolean 
 }
 
 /** If no editor shows the file, it opens away from the player's column. */
-export async function goTo(place: Place, playersColumn: vscode.ViewColumn | undefined): Promise<void> {
+export async function goTo(
+  place: Place,
+  playersColumn: vscode.ViewColumn | undefined,
+): Promise<void> {
   const editor = vscode.window.visibleTextEditors.find((each) => shows(each, place.file));
-  const elsewhere = playersColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+  const elsewhere =
+    playersColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
   const { start } = rangeOf(place);
   await vscode.window.showTextDocument(editor?.document.uri ?? vscode.Uri.file(place.file), {
     viewColumn: editor?.viewColumn ?? elsewhere,

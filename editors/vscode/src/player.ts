@@ -44,7 +44,11 @@ export class Player {
   }
 
   /** The cursor's line chooses among the tunes of a book. */
-  async play(file: vscode.Uri, cursor: vscode.Position | undefined, fromCursor: boolean): Promise<void> {
+  async play(
+    file: vscode.Uri,
+    cursor: vscode.Position | undefined,
+    fromCursor: boolean,
+  ): Promise<void> {
     const document = cursor && (await vscode.workspace.openTextDocument(file));
     await this.shown;
     if (this.isOver) return;
@@ -59,7 +63,10 @@ export class Player {
 
   private async frame(address: string, media: vscode.Uri): Promise<void> {
     const direct = vscode.Uri.parse(address);
-    const forwarded = await vscode.env.asExternalUri(direct).then((uri) => uri, () => direct);
+    const forwarded = await vscode.env.asExternalUri(direct).then(
+      (uri) => uri,
+      () => direct,
+    );
     if (this.isOver) return;
     const { webview } = this.panel;
     const urls = [...new Set([forwarded, direct].map((uri) => new URL(uri.toString(true)).href))];

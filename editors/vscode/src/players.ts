@@ -14,7 +14,10 @@ export class Players implements vscode.CustomReadonlyEditorProvider {
   private readonly open = new Set<Player>();
   private readonly registration: vscode.Disposable;
 
-  constructor(private readonly midic: Midic, private readonly home: vscode.Uri) {
+  constructor(
+    private readonly midic: Midic,
+    private readonly home: vscode.Uri,
+  ) {
     const options = { webviewOptions: KEEPS_PLAYING };
     this.registration = vscode.window.registerCustomEditorProvider("midic.player", this, options);
   }
@@ -28,14 +31,22 @@ export class Players implements vscode.CustomReadonlyEditorProvider {
     return [...this.open].find((each) => each.hasFile(file));
   }
 
-  async play(song: vscode.Uri, cursor: vscode.Position | undefined, fromCursor: boolean): Promise<void> {
+  async play(
+    song: vscode.Uri,
+    cursor: vscode.Position | undefined,
+    fromCursor: boolean,
+  ): Promise<void> {
     const program = await this.midic.find();
     if (!program) return;
     let player = this.playing(song);
     if (!player) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       const title = `Play ${path.basename(song.fsPath)}`;
-      player = this.add(program, song, vscode.window.createWebviewPanel("midic.play", title, beside, KEEPS_PLAYING));
+      player = this.add(
+        program,
+        song,
+        vscode.window.createWebviewPanel("midic.play", title, beside, KEEPS_PLAYING),
+      );
     }
     if (!player.panel.visible) player.panel.reveal(undefined, true);
     await player.play(song, cursor, fromCursor);
@@ -45,7 +56,10 @@ export class Players implements vscode.CustomReadonlyEditorProvider {
     return { uri, dispose: () => undefined };
   }
 
-  async resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): Promise<void> {
+  async resolveCustomEditor(
+    { uri }: vscode.CustomDocument,
+    panel: vscode.WebviewPanel,
+  ): Promise<void> {
     let isClosed = false;
     panel.onDidDispose(() => (isClosed = true));
     const program = await this.midic.find();

@@ -27,7 +27,9 @@ export class Midic {
 
   async locate(): Promise<string | undefined> {
     const named = setting();
-    const candidates = named ? placesOf(named) : [...(await inEnvironments()), ...onPath(FILE_NAME)];
+    const candidates = named
+      ? placesOf(named)
+      : [...(await inEnvironments()), ...onPath(FILE_NAME)];
     return candidates.find(isFile);
   }
 
@@ -77,7 +79,9 @@ export function asPlainText(message: string): string {
 /** An untrusted workspace has no say in which program is run. */
 function setting(): string | undefined {
   const settings = vscode.workspace.getConfiguration("midic");
-  return vscode.workspace.isTrusted ? settings.get("path") : settings.inspect<string>("path")?.globalValue;
+  return vscode.workspace.isTrusted
+    ? settings.get("path")
+    : settings.inspect<string>("path")?.globalValue;
 }
 
 function trustedFolders(): string[] {
@@ -85,22 +89,30 @@ function trustedFolders(): string[] {
 }
 
 function workspaceFolders(): string[] {
-  return (vscode.workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === "file").map(({ uri }) => uri.fsPath);
+  return (vscode.workspace.workspaceFolders ?? [])
+    .filter(({ uri }) => uri.scheme === "file")
+    .map(({ uri }) => uri.fsPath);
 }
 
 function placesOf(named: string): string[] {
   const name = named.replace(/^~(?=[/\\])/, homedir()).replace(/^\$\{workspaceFolder\}/, ".");
-  const places = path.isAbsolute(name) ? [name]
-    : path.basename(name) === name ? onPath(name)
-    : trustedFolders().map((folder) => path.join(folder, name));
+  const places = path.isAbsolute(name)
+    ? [name]
+    : path.basename(name) === name
+      ? onPath(name)
+      : trustedFolders().map((folder) => path.join(folder, name));
   return IS_WINDOWS ? places.flatMap((place) => [`${place}.exe`, place]) : places;
 }
 
 async function inEnvironments(): Promise<string[]> {
   const python = vscode.workspace.isTrusted ? await chosenPython() : undefined;
   const folders = [
-    ...(python ? [path.dirname(python), path.join(path.dirname(python), SCRIPTS), path.join(python, SCRIPTS)] : []),
-    ...trustedFolders().flatMap((folder) => [".venv", "venv"].map((name) => path.join(folder, name, SCRIPTS))),
+    ...(python
+      ? [path.dirname(python), path.join(path.dirname(python), SCRIPTS), path.join(python, SCRIPTS)]
+      : []),
+    ...trustedFolders().flatMap((folder) =>
+      [".venv", "venv"].map((name) => path.join(folder, name, SCRIPTS)),
+    ),
   ];
   return folders.filter(path.isAbsolute).map((folder) => path.join(folder, FILE_NAME));
 }
@@ -117,7 +129,9 @@ async function chosenPython(): Promise<string | undefined> {
 
 /** Searched here, since Windows would try the working folder first. */
 function onPath(name: string): string[] {
-  const folders = (process.env["PATH"] ?? "").split(path.delimiter).map((folder) => folder.replaceAll('"', ""));
+  const folders = (process.env["PATH"] ?? "")
+    .split(path.delimiter)
+    .map((folder) => folder.replaceAll('"', ""));
   return folders.filter(path.isAbsolute).map((folder) => path.join(folder, name));
 }
 

@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { secondsOf, shapeModulation, shapeVolume } from "../../../backends/html/page/audio/envelopes.js";
+import {
+  secondsOf,
+  shapeModulation,
+  shapeVolume,
+} from "../../../backends/html/page/audio/envelopes.js";
 
 /** Stands in for an AudioParam, and works out its value by the formulas of Web Audio. */
 class Parameter {
@@ -24,8 +28,11 @@ class Parameter {
     let [curve, since] = [() => this.value, 0];
     for (const { value, time, isRamp, constant } of this.events) {
       const from = curve(time);
-      if (time > when) return isRamp ? from + ((value - from) * (when - since)) / (time - since) : curve(when);
-      curve = constant ? (now) => value + (from - value) * Math.exp((time - now) / constant) : () => value;
+      if (time > when)
+        return isRamp ? from + ((value - from) * (when - since)) / (time - since) : curve(when);
+      curve = constant
+        ? (now) => value + (from - value) * Math.exp((time - now) / constant)
+        : () => value;
       since = time;
     }
     return curve(when);
@@ -38,8 +45,17 @@ const STAGES = { Delay: 0, Attack: 0, Hold: 0, Decay: 2400, Sustain: 500, Releas
 const HELD = { struck: 0, start: 0, end: 10 };
 
 function generators(which, changes) {
-  const stages = Object.entries(STAGES).map(([stage, value]) => [which.toLowerCase() + stage, value]);
-  return { key: 60, [`keyTo${which}Hold`]: 0, [`keyTo${which}Decay`]: 0, ...Object.fromEntries(stages), ...changes };
+  const stages = Object.entries(STAGES).map(([stage, value]) => [
+    which.toLowerCase() + stage,
+    value,
+  ]);
+  return {
+    key: 60,
+    [`keyTo${which}Hold`]: 0,
+    [`keyTo${which}Decay`]: 0,
+    ...Object.fromEntries(stages),
+    ...changes,
+  };
 }
 
 function volume(changes = {}, span = HELD) {
@@ -78,7 +94,12 @@ test("the attack of a voice is straight in amplitude", () => {
   assert.equal(volume().gain.at(1.25), 0.25);
 });
 
-for (const [stage, time, decibels] of [["hold", 2.9, 0], ["decay", 4, -24], ["sustain", 9, -48], ["release", 10.5, -72]]) {
+for (const [stage, time, decibels] of [
+  ["hold", 2.9, 0],
+  ["decay", 4, -24],
+  ["sustain", 9, -48],
+  ["release", 10.5, -72],
+]) {
   test(`in its ${stage}, a voice is at ${decibels} dB`, () => {
     assertNear(volume().decibelsAt(time), decibels);
   });
@@ -100,14 +121,24 @@ test("a note that is joined late starts from silence, and so does not click", ()
   assert.equal(volume({}, { ...HELD, start: 2.5 }).gain.at(2.5), 0);
 });
 
-for (const [stage, volSustain] of [["release", 500], ["decay", 1000]]) {
+for (const [stage, volSustain] of [
+  ["release", 500],
+  ["decay", 1000],
+]) {
   test(`a voice is over once its ${stage} has reached -70 dB`, () => {
     const { decibelsAt, silent } = volume({ volSustain });
     assertNear(decibelsAt(silent), -70, 0.5);
   });
 }
 
-for (const [stage, time, value] of [["delay", 0.5, 100], ["hold", 2.5, 1100], ["decay", 4, 850], ["sustain", 9, 600], ["release", 10.5, 350], ["end", 11, 100]]) {
+for (const [stage, time, value] of [
+  ["delay", 0.5, 100],
+  ["hold", 2.5, 1100],
+  ["decay", 4, 850],
+  ["sustain", 9, 600],
+  ["release", 10.5, 350],
+  ["end", 11, 100],
+]) {
   test(`in its ${stage}, a modulation from 100 by 1000 is at ${value}`, () => {
     assertNear(modulation().at(time), value);
   });

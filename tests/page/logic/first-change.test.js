@@ -4,7 +4,11 @@ import { test } from "node:test";
 import { firstChange } from "../../../backends/html/page/first-change.js";
 import { songOf } from "./songs.js";
 
-const [C, D, E] = [[0, 500, 60], [1000, 500, 62], [2000, 500, 64]];
+const [C, D, E] = [
+  [0, 500, 60],
+  [1000, 500, 62],
+  [2000, 500, 64],
+];
 const BEFORE = await songOf([C, D, E]);
 
 for (const [name, time, notes, more] of [
@@ -17,8 +21,25 @@ for (const [name, time, notes, more] of [
   ["a note that is added at the end is a change", 3, [C, D, E, [3000, 500]]],
   ["a note that is taken from the end is a change", 2, [C, D]],
   ["a change past the new end is just inside it", 1.499, [C, D], { duration: 1.5 }],
-  ["a new tempo is a change", 1.5, [C, D, E], { columns: { tempos: [[0, 120], [1.5, 90]] } }],
-  ["a controller ahead of a changed note is the first change", 0.25, [C, D], { columns: { settings: [[250, 0xb0, 7, 64]] } }],
+  [
+    "a new tempo is a change",
+    1.5,
+    [C, D, E],
+    {
+      columns: {
+        tempos: [
+          [0, 120],
+          [1.5, 90],
+        ],
+      },
+    },
+  ],
+  [
+    "a controller ahead of a changed note is the first change",
+    0.25,
+    [C, D],
+    { columns: { settings: [[250, 0xb0, 7, 64]] } },
+  ],
 ]) {
   test(name, async () => {
     assert.equal(firstChange(BEFORE, await songOf(notes, more)), time);

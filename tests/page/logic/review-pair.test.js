@@ -7,10 +7,26 @@ import { songData } from "./songs.js";
 // The second of four bars has become two bars, with a note in place of another.
 const STRETCHED = {
   versions: [
-    songData([[0, 500], [2000, 1001]], { marked: [1] }),
-    songData([[0, 500], [4000, 10]], { marked: [1], duration: 10, bars: [0, 2, 4, 6, 8] }),
+    songData(
+      [
+        [0, 500],
+        [2000, 1001],
+      ],
+      { marked: [1] },
+    ),
+    songData(
+      [
+        [0, 500],
+        [4000, 10],
+      ],
+      { marked: [1], duration: 10, bars: [0, 2, 4, 6, 8] },
+    ),
   ],
-  anchors: [[0, 0], [2, 2], [4, 6]],
+  anchors: [
+    [0, 0],
+    [2, 2],
+    [4, 6],
+  ],
   changes: [{ text: "bar 2", sides: [null, null] }],
   unlisted: 0,
   names: ["a.mml", "a.mml"],
@@ -18,7 +34,13 @@ const STRETCHED = {
 const pairWith = (changes) => Pair.of({ ...STRETCHED, ...changes }, {});
 const pair = await pairWith({});
 
-for (const [before, after] of [[0, 0], [1, 1], [3, 4], [4, 6], [7, 9]]) {
+for (const [before, after] of [
+  [0, 0],
+  [1, 1],
+  [3, 4],
+  [4, 6],
+  [7, 9],
+]) {
   test(`second ${before} of the old version is second ${after} of the new`, () => {
     assert.equal(pair.across(BEFORE, before), after);
   });
@@ -28,12 +50,24 @@ for (const [before, after] of [[0, 0], [1, 1], [3, 4], [4, 6], [7, 9]]) {
 }
 
 test("a moment in an inserted bar goes to where the bar was inserted", async () => {
-  const inserted = await pairWith({ anchors: [[0, 0], [2, 2], [2, 4]] });
+  const inserted = await pairWith({
+    anchors: [
+      [0, 0],
+      [2, 2],
+      [2, 4],
+    ],
+  });
   assert.equal(inserted.across(AFTER, 3), 2);
 });
 
 test("the moment of an insertion goes to the end of what was inserted", async () => {
-  const inserted = await pairWith({ anchors: [[0, 0], [2, 2], [2, 4]] });
+  const inserted = await pairWith({
+    anchors: [
+      [0, 0],
+      [2, 2],
+      [2, 4],
+    ],
+  });
   assert.equal(inserted.across(BEFORE, 2), 4);
 });
 
@@ -75,11 +109,17 @@ test("a song with no changes is new", async () => {
 
 test("each version is saved under the name of its file, its tune and its side", async () => {
   const { songs } = await pairWith({ names: ["old\\v1.2.mid", "songs/book.abc X:7"] });
-  assert.deepEqual(songs.map(({ name }) => name), ["v1.2-before", "book-7-after"]);
+  assert.deepEqual(
+    songs.map(({ name }) => name),
+    ["v1.2-before", "book-7-after"],
+  );
 });
 
 test("only a song without a title of its own is titled by its file", async () => {
   const versions = [songData([]), songData([], { title: "Jig" })];
   const { songs } = await pairWith({ versions, names: ["b.mml", "b.mml"] });
-  assert.deepEqual(songs.map(({ title }) => title), ["b", "Jig"]);
+  assert.deepEqual(
+    songs.map(({ title }) => title),
+    ["b", "Jig"],
+  );
 });

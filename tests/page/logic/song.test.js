@@ -6,12 +6,35 @@ import { songOf } from "./songs.js";
 
 const startsOf = (notes) => notes.map(({ start }) => start);
 const UNEVEN = { bars: [0, 1, 3], duration: 7 };
-const THREE = await songOf([[0, 1000], [1000, 1000], [2000, 1000]]);
+const THREE = await songOf([
+  [0, 1000],
+  [1000, 1000],
+  [2000, 1000],
+]);
 
 test("a note is unpacked into seconds, with the track of its strip", async () => {
-  const notes = { delay: [250, 500], length: [1, 125], pitch: [1, 62], velocity: [1, 90], program: [1, 40], strip: [0, 1], site: [-1, 7], preset: [0, 3] };
+  const notes = {
+    delay: [250, 500],
+    length: [1, 125],
+    pitch: [1, 62],
+    velocity: [1, 90],
+    program: [1, 40],
+    strip: [0, 1],
+    site: [-1, 7],
+    preset: [0, 3],
+  };
   const song = await songOf([], { columns: { notes, strips: [{ track: 0 }, { track: 5 }] } });
-  assert.deepEqual(song.notes[1], { start: 0.75, end: 0.875, pitch: 62, velocity: 90, program: 40, preset: 3, strip: 1, track: 5, site: 7 });
+  assert.deepEqual(song.notes[1], {
+    start: 0.75,
+    end: 0.875,
+    pitch: 62,
+    velocity: 90,
+    program: 40,
+    preset: 3,
+    strip: 1,
+    track: 5,
+    site: 7,
+  });
 });
 
 test("without a font, a note has no preset", () => {
@@ -38,14 +61,27 @@ test("a note sounds from its start, and no longer at its end", () => {
 });
 
 test("a note of any length is found once, for as long as it sounds", async () => {
-  const song = await songOf([[0, 60000], [1000, 4000], [2000, 4001], [3000, 10], [9000, 8000]]);
+  const song = await songOf([
+    [0, 60000],
+    [1000, 4000],
+    [2000, 4001],
+    [3000, 10],
+    [9000, 8000],
+  ]);
   for (let time = 0; time < 62; time += 0.25) {
     const sounding = song.notes.filter(({ start, end }) => start < time + 0.5 && end > time);
     assert.deepEqual(notesSounding(song, time, time + 0.5), sounding, `at ${time}`);
   }
 });
 
-for (const [time, bar] of [[0, 0], [0.5, 0.5], [1, 1], [2.5, 1.75], [4, 2.25], [7, 3]]) {
+for (const [time, bar] of [
+  [0, 0],
+  [0.5, 0.5],
+  [1, 1],
+  [2.5, 1.75],
+  [4, 2.25],
+  [7, 3],
+]) {
   test(`among uneven bars, second ${time} is at bar ${bar}`, () => {
     assert.equal(barAt(UNEVEN, time), bar);
   });

@@ -24,7 +24,15 @@ export function songData(notes, { columns = {}, ...facts } = {}) {
     ...columns,
   };
   const packed = deflateSync(JSON.stringify(all)).toString("base64");
-  return { title: "a", name: "a", duration: 8, bars: [0, 2, 4, 6], marked: [], ...facts, columns: packed };
+  return {
+    title: "a",
+    name: "a",
+    duration: 8,
+    bars: [0, 2, 4, 6],
+    marked: [],
+    ...facts,
+    columns: packed,
+  };
 }
 
 export const songOf = (notes, more) => unpackSong(songData(notes, more));

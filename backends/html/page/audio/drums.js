@@ -66,7 +66,13 @@ export function playDrum(output, { pitch, velocity }, start, loudness) {
     last.connect(envelope).connect(output);
     source.start(start);
     const silent = start + 7 * decay;
-    sounds.push({ stops: new Map([[source, silent]]), envelope, last: envelope, links: [], silent });
+    sounds.push({
+      stops: new Map([[source, silent]]),
+      envelope,
+      last: envelope,
+      links: [],
+      silent,
+    });
   }
 
   if (tone) {

@@ -25,7 +25,8 @@ export const secondsOf = (timecents) => 2 ** (clamp(timecents, -12000, 8000) / 1
  */
 function stagesOf(values, which, struck) {
   const own = (/** @type {string} */ stage) => values[which.toLowerCase() + stage];
-  const byKey = (/** @type {string} */ stage) => own(stage) + values[`keyTo${which}${stage}`] * (60 - values.key);
+  const byKey = (/** @type {string} */ stage) =>
+    own(stage) + values[`keyTo${which}${stage}`] * (60 - values.key);
   const delayed = struck + secondsOf(own("Delay"));
   const risen = delayed + secondsOf(own("Attack"));
   const held = risen + secondsOf(byKey("Hold"));
@@ -34,7 +35,17 @@ function stagesOf(values, which, struck) {
   const fallen = (time) => clamp((time - held) / decay, 0, fall);
   /** @param {number} time */
   const rise = (time) => clamp((time - delayed) / (risen - delayed), 0, 1);
-  return { delayed, risen, held, decayed: held + decay * fall, decay, fall, release: secondsOf(own("Release")), fallen, rise };
+  return {
+    delayed,
+    risen,
+    held,
+    decayed: held + decay * fall,
+    decay,
+    fall,
+    release: secondsOf(own("Release")),
+    fallen,
+    rise,
+  };
 }
 
 /**
@@ -42,8 +53,13 @@ function stagesOf(values, which, struck) {
  * @param {AudioParam} gain @param {Generators} values @param {number} peak @param {Span} span
  */
 export function shapeVolume(gain, values, peak, { struck, start, end }) {
-  const { delayed, risen, held, decayed, decay, fall, release, fallen, rise } = stagesOf(values, "Vol", struck);
-  const level = (/** @type {number} */ time) => peak * rise(time) * Math.exp(-FULL_FALL * fallen(time));
+  const { delayed, risen, held, decayed, decay, fall, release, fallen, rise } = stagesOf(
+    values,
+    "Vol",
+    struck,
+  );
+  const level = (/** @type {number} */ time) =>
+    peak * rise(time) * Math.exp(-FULL_FALL * fallen(time));
   const crest = Math.min(Math.max(risen, struck < start ? start + JOINING : 0), end);
   gain.setValueAtTime(0, clamp(delayed, start, end)).linearRampToValueAtTime(level(crest), crest);
   const falling = Math.max(held, crest);
@@ -54,7 +70,9 @@ export function shapeVolume(gain, values, peak, { struck, start, end }) {
   const dying = Math.max(release, SHORTEST_RELEASE);
   gain.setTargetAtTime(0, end, dying / FULL_FALL);
   const faded = held + decay * INAUDIBLE;
-  return fall > INAUDIBLE && faded < end ? faded : end + dying * Math.max(INAUDIBLE - fallen(end), 0.05);
+  return fall > INAUDIBLE && faded < end
+    ? faded
+    : end + dying * Math.max(INAUDIBLE - fallen(end), 0.05);
 }
 
 /**
@@ -64,10 +82,14 @@ export function shapeVolume(gain, values, peak, { struck, start, end }) {
 export function shapeModulation(parameter, values, depth, { struck, start, end }) {
   const { delayed, risen, held, decayed, release, fallen, rise } = stagesOf(values, "Mod", struck);
   const base = parameter.value;
-  const level = (/** @type {number} */ time) => Math.max(1 + (40 / 96) * Math.log10(rise(time) || 1e-9), 0) - fallen(time);
+  const level = (/** @type {number} */ time) =>
+    Math.max(1 + (40 / 96) * Math.log10(rise(time) || 1e-9), 0) - fallen(time);
   const attack = [0, 0.02, 0.1, 0.35, 1].map((share) => delayed + share * (risen - delayed));
   parameter.setValueAtTime(base + depth * level(start), start);
-  for (const time of [...[...attack, held, decayed].filter((time) => start < time && time < end), end]) {
+  for (const time of [
+    ...[...attack, held, decayed].filter((time) => start < time && time < end),
+    end,
+  ]) {
     parameter.linearRampToValueAtTime(base + depth * level(time), time);
   }
   parameter.linearRampToValueAtTime(base, end + release * level(end));

@@ -18,7 +18,10 @@ const SHAPED_RANGE = 4;
 export function masterFor(audio) {
   const input = new GainNode(audio, { gain: LEVEL, channelCount: 2, channelCountMode: "explicit" });
   const volume = new GainNode(audio);
-  input.connect(new DynamicsCompressorNode(audio, { threshold: -14, knee: 8, ratio: 6, release: 0.35 }))
+  input
+    .connect(
+      new DynamicsCompressorNode(audio, { threshold: -14, knee: 8, ratio: 6, release: 0.35 }),
+    )
     .connect(new GainNode(audio, { gain: 1 / SHAPED_RANGE }))
     .connect(new WaveShaperNode(audio, { curve: softClip() }))
     .connect(volume)
@@ -27,7 +30,11 @@ export function masterFor(audio) {
   const murmur = new ConstantSourceNode(audio, { offset: 1e-9 });
   murmur.connect(input);
   murmur.start();
-  return Object.assign(input, { reverb: reverbInto(input), chorus: chorusInto(input), volume: volume.gain });
+  return Object.assign(input, {
+    reverb: reverbInto(input),
+    chorus: chorusInto(input),
+    volume: volume.gain,
+  });
 }
 
 function softClip() {
@@ -45,10 +52,14 @@ function reverbInto(output) {
   const echoes = new AudioBuffer({ length, numberOfChannels: 2, sampleRate: audio.sampleRate });
   const noise = noiseFor(audio).getChannelData(0);
   [noise.slice(0, length), noise.slice(-length)].forEach((side, number) => {
-    echoes.copyToChannel(side.map((sample, n) => sample * Math.exp((-7 * n) / length)), number);
+    echoes.copyToChannel(
+      side.map((sample, n) => sample * Math.exp((-7 * n) / length)),
+      number,
+    );
   });
   const input = new GainNode(audio);
-  input.connect(new BiquadFilterNode(audio, { frequency: 4000, Q: -3 }))
+  input
+    .connect(new BiquadFilterNode(audio, { frequency: 4000, Q: -3 }))
     .connect(new ConvolverNode(audio, { buffer: echoes }))
     .connect(output);
   return input;
@@ -58,7 +69,10 @@ function reverbInto(output) {
 function chorusInto(output) {
   const audio = output.context;
   const input = new GainNode(audio, { gain: 0.45 });
-  for (const [pan, frequency] of [[-0.8, 0.31], [0.8, 0.43]]) {
+  for (const [pan, frequency] of [
+    [-0.8, 0.31],
+    [0.8, 0.43],
+  ]) {
     const delay = new DelayNode(audio, { delayTime: 0.016 + pan / 400 });
     const sway = new OscillatorNode(audio, { frequency });
     sway.connect(new GainNode(audio, { gain: 0.003 })).connect(delay.delayTime);

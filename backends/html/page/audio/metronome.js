@@ -19,24 +19,35 @@ export class Metronome {
   /** @param {number} from @param {number} to */
   beatsBetween(from, to) {
     const { beats } = this.song;
-    return beats.slice(countWhile(beats, (time) => time < from), countWhile(beats, (time) => time < to));
+    return beats.slice(
+      countWhile(beats, (time) => time < from),
+      countWhile(beats, (time) => time < to),
+    );
   }
 
   /** @param {number} from @param {number} to @param {(time: number) => number} clock */
   schedule(from, to, clock) {
-    for (const time of this.beatsBetween(from, to)) this.click(clock(time), barAt(this.song, time) % 1 === 0);
+    for (const time of this.beatsBetween(from, to))
+      this.click(clock(time), barAt(this.song, time) % 1 === 0);
   }
 
   /**
-   * A bar of clicks, and then those of the bar itself that come before `from`. Gives how long they take.
-   * @param {number} from @param {number} speed @param {number} at On the audio's clock.
+   * A bar of clicks, and then those of the bar itself that come before `from`. Gives how long they
+   * take.
+   * @param {number} from
+   * @param {number} speed
+   * @param {number} at On the audio's clock.
    */
   countIn(from, speed, at) {
     const { song } = this;
     const bar = Math.min(Math.floor(barAt(song, from)), song.bars.length - 1);
     // An upbeat or a last bar may be short, so a neighbour tells the metre.
-    const [own, ...others] = [bar, bar + 1, bar - 1].map((n) => this.beatsBetween(timeOf(song, n), timeOf(song, n + 1)));
-    const isShort = (bar === 0 || bar === song.bars.length - 1) && others.some((beats) => beats.length > own.length);
+    const [own, ...others] = [bar, bar + 1, bar - 1].map((n) =>
+      this.beatsBetween(timeOf(song, n), timeOf(song, n + 1)),
+    );
+    const isShort =
+      (bar === 0 || bar === song.bars.length - 1) &&
+      others.some((beats) => beats.length > own.length);
     const full = isShort ? others.reduce((a, b) => (b.length > a.length ? b : a)) : own;
     const beat = (full[1] - full[0] || USUAL_BEAT) / speed;
     const upbeat = isShort && bar === 0 ? full.length * beat - timeOf(song, 1) / speed : 0;

@@ -10,7 +10,13 @@ const [RESET_CONTROLLERS, ALL_NOTES_OFF] = [121, 123];
 // Only these make no sense without those before them: banks, data entry and its choice of parameter.
 const DEPEND_ON_ORDER = [0, 32, 6, 38, 96, 97, 98, 99, 100, 101, RESET_CONTROLLERS];
 // What a channel is given before the song's own settings: volume, pan and bank.
-const USUAL = [[RESET_CONTROLLERS, 0], [7, 100], [10, 64], [0, 0], [32, 0]];
+const USUAL = [
+  [RESET_CONTROLLERS, 0],
+  [7, 100],
+  [10, 64],
+  [0, 0],
+  [32, 0],
+];
 
 // The time of the last message, of this run or of an earlier one.
 let latest = 0;
@@ -31,10 +37,15 @@ export class MidiPlayer {
     this.down = new Map();
   }
 
-  /** @param {{from: number, to: number, limit: number, isJump: boolean}} range @param {(time: number) => number} clock */
+  /**
+   * @param {{from: number, to: number, limit: number, isJump: boolean}} range
+   * @param {(time: number) => number} clock
+   */
   schedule({ from, to, limit, isJump }, clock) {
     const { song } = this;
-    const [first, stop] = [from, to].map((bound) => countWhile(song.settings, ([time]) => time / 1000 < bound));
+    const [first, stop] = [from, to].map((bound) =>
+      countWhile(song.settings, ([time]) => time / 1000 < bound),
+    );
     if (isJump) this.catchUp(song.settings.slice(0, first), clock(from));
     const settings = song.settings.slice(first, stop).reverse();
     /** @param {number} until */
@@ -52,12 +63,19 @@ export class MidiPlayer {
       const channel = song.strips[note.strip].channel % 16;
       const velocity = Math.min(Math.max(Math.round(note.velocity * Math.sqrt(level)), 1), 127);
       this.send([NOTE_ON | channel, note.pitch, velocity], clock(start));
-      this.down.set(128 * channel + note.pitch, { at: clock(Math.min(note.end, limit)), track: note.track });
+      this.down.set(128 * channel + note.pitch, {
+        at: clock(Math.min(note.end, limit)),
+        track: note.track,
+      });
     }
     sendDue(to);
   }
 
-  /** Brings the port to where these settings would have left it. @param {Song["settings"]} earlier @param {number} at */
+  /**
+   * Brings the port to where these settings would have left it.
+   * @param {Song["settings"]} earlier
+   * @param {number} at
+   */
   catchUp(earlier, at) {
     this.releaseDue(at);
     for (const channel of this.channels) {
@@ -67,7 +85,8 @@ export class MidiPlayer {
     const needed = new Map();
     earlier.forEach(([, status, a, b], index) => {
       const isControl = (status & 0xf0) === CONTROL;
-      const key = isControl && DEPEND_ON_ORDER.includes(a) ? -1 - index : 128 * status + (isControl ? a : 0);
+      const key =
+        isControl && DEPEND_ON_ORDER.includes(a) ? -1 - index : 128 * status + (isControl ? a : 0);
       needed.delete(key);
       needed.set(key, [status, a, b]);
     });

@@ -16,7 +16,10 @@ const INAUDIBLE = 1e-4;
  * @param {Plan} plan A loop is played once.
  * @param {(share: number) => void} onProgress
  */
-export async function render({ song, speed, loop, audible, volume, hasMetronome }, onProgress = () => {}) {
+export async function render(
+  { song, speed, loop, audible, volume, hasMetronome },
+  onProgress = () => {},
+) {
   const [from, limit] = loop ?? [0, song.duration + 0.001];
   const seconds = (limit - from) / speed;
   const audio = new OfflineAudioContext(2, Math.ceil((WARM_UP + seconds + TAIL) * RATE), RATE);
@@ -38,9 +41,15 @@ export async function render({ song, speed, loop, audible, volume, hasMetronome 
     else void audio.suspend(at).then(() => (schedule(at), audio.resume()));
   }
   const sound = await audio.startRendering();
-  const sides = [0, 1].map((side) => sound.getChannelData(side).subarray(Math.round((WARM_UP + LATENCY) * RATE)));
-  const audibleUntil = sides.map((side) => side.findLastIndex((sample) => Math.abs(sample) > INAUDIBLE));
-  return sides.map((side) => side.subarray(0, Math.max(...audibleUntil, Math.ceil(seconds * RATE))));
+  const sides = [0, 1].map((side) =>
+    sound.getChannelData(side).subarray(Math.round((WARM_UP + LATENCY) * RATE)),
+  );
+  const audibleUntil = sides.map((side) =>
+    side.findLastIndex((sample) => Math.abs(sample) > INAUDIBLE),
+  );
+  return sides.map((side) =>
+    side.subarray(0, Math.max(...audibleUntil, Math.ceil(seconds * RATE))),
+  );
 }
 
 /** 16-bit stereo. @param {Float32Array[]} sides */
@@ -52,6 +61,15 @@ export function wavOf([left, right]) {
   }
   const format = [Uint16Array.of(1, 2), Uint32Array.of(RATE, 4 * RATE), Uint16Array.of(4, 16)];
   const size = frames.byteLength;
-  const parts = ["RIFF", Uint32Array.of(36 + size), "WAVEfmt ", Uint32Array.of(16), ...format, "data", Uint32Array.of(size), frames];
+  const parts = [
+    "RIFF",
+    Uint32Array.of(36 + size),
+    "WAVEfmt ",
+    Uint32Array.of(16),
+    ...format,
+    "data",
+    Uint32Array.of(size),
+    frames,
+  ];
   return new Blob(parts, { type: "audio/wav" });
 }

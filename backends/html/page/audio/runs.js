@@ -28,7 +28,9 @@ export class Run {
     this.audio = /** @type {AudioContext} */ (master.context);
     void this.audio.resume();
     this.plan = plan;
-    this.synth = midiPort ? new MidiPlayer(song, midiPort, audible, this.audio) : new Synth(song, master, audible);
+    this.synth = midiPort
+      ? new MidiPlayer(song, midiPort, audible, this.audio)
+      : new Synth(song, master, audible);
     this.metronome = new Metronome(song, master);
     this.setVolume(plan.volume);
     this.began = Math.max(this.audio.currentTime + LEAD_IN, WARM_UP);

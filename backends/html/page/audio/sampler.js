@@ -29,8 +29,12 @@ export function playRegion(output, region, values, span, { bend, vibrato }) {
   const envelope = new GainNode(audio, { gain: 0 });
   const filter = filterFor(audio, values, span);
   // A resonant filter is turned down by half of its peak.
-  const decibels = clamp(values.attenuation / 10, 0, 144) + (clamp(values.resonance / 10, 0, 96) - 3) / 2;
-  const silent = Math.min(shapeVolume(envelope.gain, values, 10 ** (-decibels / 20), span), playing.runsOut);
+  const decibels =
+    clamp(values.attenuation / 10, 0, 144) + (clamp(values.resonance / 10, 0, 96) - 3) / 2;
+  const silent = Math.min(
+    shapeVolume(envelope.gain, values, 10 ** (-decibels / 20), span),
+    playing.runsOut,
+  );
   const tremolo = values.modLfoToVolume ? new GainNode(audio) : null;
   if (tremolo) envelope.connect(tremolo);
   /** @type {Sound} */
@@ -67,7 +71,11 @@ export function playRegion(output, region, values, span, { bend, vibrato }) {
     [values.modLfoToCutoff, filter ? [filter.detune] : []],
     [Math.tanh((values.modLfoToVolume * Math.LN10) / 200), tremolo ? [tremolo.gain] : []],
   ];
-  if (swayed.some(([depth]) => depth)) lfo("mod", swayed.filter(([depth]) => depth));
+  if (swayed.some(([depth]) => depth))
+    lfo(
+      "mod",
+      swayed.filter(([depth]) => depth),
+    );
   if (values.vibLfoToPitch || vibrato) {
     const [depth] = lfo("vib", [[values.vibLfoToPitch, pitches]]);
     if (vibrato) sound.links.push([vibrato, depth.gain]);
@@ -81,41 +89,68 @@ function filterFor(audio, values, span) {
   if (values.cutoff >= OPEN_FILTER && values.resonance <= 0 && !moves) return null;
   const highest = 0.45 * audio.sampleRate;
   const frequency = Math.min(hertzOf(clamp(values.cutoff, 1500, OPEN_FILTER)), highest);
-  const filter = new BiquadFilterNode(audio, { frequency, Q: clamp(values.resonance / 10, 0, 96) - 3 });
+  const filter = new BiquadFilterNode(audio, {
+    frequency,
+    Q: clamp(values.resonance / 10, 0, 96) - 3,
+  });
   workByBlocks(filter.detune, filter.frequency, filter.Q, filter.gain);
   if (values.modEnvToCutoff) shapeModulation(filter.detune, values, values.modEnvToCutoff, span);
   return filter;
 }
 
-/** A new value for each block of frames costs far less than one for each frame. @param {AudioParam[]} parameters */
+/**
+ * A new value for each block of frames costs far less than one for each frame.
+ * @param {AudioParam[]} parameters
+ */
 function workByBlocks(...parameters) {
   for (const parameter of parameters) parameter.automationRate = "k-rate";
 }
 
 /**
  * Gives the sources, and when they run out at the latest.
- * @param {BaseAudioContext} audio @param {RegionData} region @param {Generators} values @param {Span} span
+ * @param {BaseAudioContext} audio
+ * @param {RegionData} region
+ * @param {Generators} values
+ * @param {Span} span
  */
 function startSample(audio, region, values, { struck, start, end }) {
   const buffer = /** @type {AudioBuffer} */ (samples.get(region.sample));
   const factor = oversampling(region);
   /** In seconds of the buffer. @param {number} frame @param {string} offset */
-  const place = (frame, offset) => clamp(factor * (frame + values[offset] + 32768 * values[`${offset}Coarse`]), 0, buffer.length) / NOMINAL_RATE;
+  const place = (frame, offset) =>
+    clamp(factor * (frame + values[offset] + 32768 * values[`${offset}Coarse`]), 0, buffer.length) /
+    NOMINAL_RATE;
   const [first, last] = [place(0, "start"), place(buffer.length / factor, "end")];
-  const [loopStart, loopEnd] = [place(region.loop[0], "loopStart"), place(region.loop[1], "loopEnd")];
+  const [loopStart, loopEnd] = [
+    place(region.loop[0], "loopStart"),
+    place(region.loop[1], "loopEnd"),
+  ];
   const loop = [LOOPS, LOOPS_UNTIL_RELEASE].includes(values.loopMode) && loopStart < loopEnd;
   const root = values.rootKey < 0 ? region.pitch : values.rootKey;
-  const cents = (values.key - root) * values.centsAKey + 100 * values.semitones + values.cents + region.correction;
-  const playbackRate = ((factor * region.rate) / NOMINAL_RATE) * 2 ** (clamp(cents, -12000, 12000) / 1200);
+  const cents =
+    (values.key - root) * values.centsAKey +
+    100 * values.semitones +
+    values.cents +
+    region.correction;
+  const playbackRate =
+    ((factor * region.rate) / NOMINAL_RATE) * 2 ** (clamp(cents, -12000, 12000) / 1200);
   /** Where the buffer is at some time, if nothing bends it. @param {number} time */
   const reached = (time) => {
     const straight = first + (time - struck) * playbackRate;
-    return loop && straight > loopEnd ? loopStart + ((straight - loopStart) % (loopEnd - loopStart)) : straight;
+    return loop && straight > loopEnd
+      ? loopStart + ((straight - loopStart) % (loopEnd - loopStart))
+      : straight;
   };
   const offset = reached(start);
   if (!loop && offset >= last) return null;
 
-  const source = new AudioBufferSourceNode(audio, { buffer, playbackRate, loop, loopStart, loopEnd });
+  const source = new AudioBufferSourceNode(audio, {
+    buffer,
+    playbackRate,
+    loop,
+    loopStart,
+    loopEnd,
+  });
   if (!loop) {
     source.start(start, offset, last - offset);
     // A bend may make it last longer.

@@ -68,7 +68,11 @@ export class Strip {
       if (own[effect] <= 0 && !isUsed(curves[effect])) continue;
       const send = new GainNode(audio, { gain: 0 });
       fader.connect(send).connect(outputs[effect]);
-      added.push([send.gain, curves[effect], (value) => clamp(FULL_SEND * value + own[effect] / 1000, 0, 1)]);
+      added.push([
+        send.gain,
+        curves[effect],
+        (value) => clamp(FULL_SEND * value + own[effect] / 1000, 0, 1),
+      ]);
     }
     for (const each of added) automate(each, { ...stretch, isJump: true });
     this.automations.push(...added);
@@ -83,7 +87,8 @@ export class Strip {
   /** @param {number} level */
   setLevel(level) {
     this.level = level;
-    for (const { fader } of this.buses.values()) fader.gain.setTargetAtTime(level, this.audio.currentTime, 0.01);
+    for (const { fader } of this.buses.values())
+      fader.gain.setTargetAtTime(level, this.audio.currentTime, 0.01);
   }
 
   /** @param {number} time */
@@ -97,7 +102,10 @@ export class Strip {
 function automate([parameter, curve, scaled], { from, to, isJump, clock }) {
   const first = countWhile(curve, ([time]) => (isJump ? time <= from : time < from));
   if (isJump) parameter.setValueAtTime(scaled(curve[first - 1][1]), clock(from));
-  for (const [time, value] of curve.slice(first, countWhile(curve, ([time]) => time < to))) {
+  for (const [time, value] of curve.slice(
+    first,
+    countWhile(curve, ([time]) => time < to),
+  )) {
     parameter.setTargetAtTime(scaled(value), clock(time), 0.002);
   }
 }

@@ -28,12 +28,16 @@ export class Synth {
   constructor(song, master, levels) {
     this.song = song;
     this.audio = master.context;
-    const [dry, reverb, chorus] = (this.outputs = [master, master.reverb, master.chorus].map((node) => {
-      const output = new GainNode(this.audio);
-      output.connect(node);
-      return output;
-    }));
-    this.strips = song.strips.map((curves) => new Strip(curves, { dry, reverb, chorus }, Number(levels[curves.track])));
+    const [dry, reverb, chorus] = (this.outputs = [master, master.reverb, master.chorus].map(
+      (node) => {
+        const output = new GainNode(this.audio);
+        output.connect(node);
+        return output;
+      },
+    ));
+    this.strips = song.strips.map(
+      (curves) => new Strip(curves, { dry, reverb, chorus }, Number(levels[curves.track])),
+    );
     this.polyphony = new Polyphony();
   }
 
@@ -48,7 +52,13 @@ export class Synth {
     const cuts = this.cutsBetween(from, to);
     for (const note of (isJump ? notesSounding : notesStarting)(this.song, from, to)) {
       if (note.program === DRUMS && note.start < from) continue;
-      this.cutOff(cuts.splice(0, countWhile(cuts, ([time]) => time <= note.start)), clock);
+      this.cutOff(
+        cuts.splice(
+          0,
+          countWhile(cuts, ([time]) => time <= note.start),
+        ),
+        clock,
+      );
       const start = clock(Math.max(note.start, from));
       const end = Math.max(clock(Math.min(note.end, limit)), start + SHORTEST_NOTE);
       this.play(note, { struck: clock(note.start), start, end }, stretch);
@@ -60,14 +70,17 @@ export class Synth {
   cutsBetween(from, to) {
     const cuts = this.song.strips.flatMap(({ cuts, channel }) => {
       const [first, stop] = [from, to].map((bound) => countWhile(cuts, (time) => time < bound));
-      return cuts.slice(first, stop).map((time) => /** @type {[number, number]} */ ([time, channel]));
+      return cuts
+        .slice(first, stop)
+        .map((time) => /** @type {[number, number]} */ ([time, channel]));
     });
     return cuts.sort((a, b) => a[0] - b[0]);
   }
 
   /** @param {[time: number, channel: number][]} cuts @param {(time: number) => number} clock */
   cutOff(cuts, clock) {
-    for (const [time, channel] of cuts) this.polyphony.cut(clock(time), (voice) => voice.channel === channel);
+    for (const [time, channel] of cuts)
+      this.polyphony.cut(clock(time), (voice) => voice.channel === channel);
   }
 
   /** @param {Note} note @param {Span} span @param {Stretch} stretch */
@@ -78,17 +91,31 @@ export class Synth {
     const regions = font && regionsFor(font, note);
     if (!font || !regions) {
       const output = strip.input(CENTRED, stretch);
-      const sounds = note.program === DRUMS ? playDrum(output, note, span.start, OWN_LEVEL) : [playTone(output, note, span, OWN_LEVEL, strip.bend)];
-      for (const sound of sounds) this.polyphony.add({ ...sound, ...span, channel, exclusiveClass: 0 });
+      const sounds =
+        note.program === DRUMS
+          ? playDrum(output, note, span.start, OWN_LEVEL)
+          : [playTone(output, note, span, OWN_LEVEL, strip.bend)];
+      for (const sound of sounds)
+        this.polyphony.add({ ...sound, ...span, channel, exclusiveClass: 0 });
       return;
     }
     const layers = regions.map((region) => ({ region, values: generatorsFor(font, region, note) }));
     // As a closed hi-hat chokes the open one.
     const classes = layers.map(({ values }) => values.exclusiveClass).filter(Boolean);
-    if (classes.length) this.polyphony.cut(span.start, (voice) => voice.channel === channel && classes.includes(voice.exclusiveClass));
+    if (classes.length)
+      this.polyphony.cut(
+        span.start,
+        (voice) => voice.channel === channel && classes.includes(voice.exclusiveClass),
+      );
     for (const { region, values } of layers) {
       const { pan, reverb, chorus, exclusiveClass } = values;
-      const sound = playRegion(strip.input({ pan, reverb, chorus }, stretch), region, values, span, strip);
+      const sound = playRegion(
+        strip.input({ pan, reverb, chorus }, stretch),
+        region,
+        values,
+        span,
+        strip,
+      );
       if (sound) this.polyphony.add({ ...sound, ...span, channel, exclusiveClass });
     }
   }

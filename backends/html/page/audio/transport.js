@@ -31,7 +31,9 @@ export class Transport {
     this.pausedAt = 0;
     // From Play until Pause, even after the song has ended.
     this.isListening = false;
-    /** @type {{song: Song, bar: number | null} | null} While a save has left the song without notes. */
+    /**
+     * @type {{song: Song, bar: number | null} | null} While a save has left the song without notes.
+     */
     this.beforeEmpty = null;
     // How often the user has moved the position. A view that was scrolled away comes back then.
     this.jumps = 0;
@@ -111,7 +113,9 @@ export class Transport {
     this.go(timeOf(this.song, Math.floor(barAt(this.song, this.time + 0.001)) + bars));
   }
 
-  /** @param {Partial<Pick<Transport, "speed" | "loopBars" | "hasMetronome" | "midiPort">>} settings */
+  /**
+   * @param {Partial<Pick<Transport, "speed" | "loopBars" | "hasMetronome" | "midiPort">>} settings
+   */
   set(settings) {
     const { time } = this;
     Object.assign(this, settings).restart(time, this.run !== null);
@@ -137,24 +141,40 @@ export class Transport {
 
   /** Another song. @param {Song} song @param {number[]} audible */
   begin(song, audible) {
-    Object.assign(this, { song, audible, loopBars: null, beforeEmpty: null }).go(0, this.isListening);
+    Object.assign(this, { song, audible, loopBars: null, beforeEmpty: null }).go(
+      0,
+      this.isListening,
+    );
   }
 
   /**
-   * A new version. It goes on from the same bar; or, if the song had ended, from the first that changed.
-   * @param {Song} song @param {number[]} audible
+   * A new version. It goes on from the same bar; or, if the song had ended, from the first that
+   * changed.
+   * @param {Song} song
+   * @param {number[]} audible
    */
   replace(song, audible) {
     const hasEnded = this.isListening && !this.run && !this.pausedAt;
-    const before = this.beforeEmpty ?? { song: this.song, bar: hasEnded ? null : barAt(this.song, this.time) };
+    const before = this.beforeEmpty ?? {
+      song: this.song,
+      bar: hasEnded ? null : barAt(this.song, this.time),
+    };
     this.beforeEmpty = song.notes.length ? null : before;
     if (song.notes.length) this.loopBars &&= within(song, this.loopBars);
-    const isPastTheEnd = before.bar === null || (this.isListening && before.bar >= song.bars.length);
+    const isPastTheEnd =
+      before.bar === null || (this.isListening && before.bar >= song.bars.length);
     const bar = isPastTheEnd ? Math.floor(barAt(song, firstChange(before.song, song))) : before.bar;
-    Object.assign(this, { song, audible }).restart(timeOf(song, bar ?? 0), this.isListening && !this.beforeEmpty);
+    Object.assign(this, { song, audible }).restart(
+      timeOf(song, bar ?? 0),
+      this.isListening && !this.beforeEmpty,
+    );
   }
 
-  /** The other of two versions. @param {Pick<Transport, "song" | "audible" | "loopBars">} version @param {number} time */
+  /**
+   * The other of two versions.
+   * @param {Pick<Transport, "song" | "audible" | "loopBars">} version
+   * @param {number} time
+   */
   swap(version, time) {
     Object.assign(this, version).restart(time, this.run !== null);
   }

@@ -17,7 +17,10 @@ export class Comparison {
     this.pair = pair;
     this.side = AFTER;
     this.change = 0;
-    /** @type {Transport["loopBars"][]} For each version, so that switching to and fro keeps the loop. */
+    /**
+     * @type {Transport["loopBars"][]} For each version, so that switching to and fro keeps the
+     *   loop.
+     */
     this.loops = [null, null];
     const transport = (this.transport = player.transport);
     this.roll = new RollOfBoth(transport, (note) => {
@@ -27,10 +30,13 @@ export class Comparison {
       player.redraw();
     });
     this.headings = SIDES.map(() => make("h2"));
-    this.sources = this.twoPanes().map((pane, side) => new Source(pane, player.redraw, (time) => {
-      this.hear(side);
-      transport.play(time);
-    }));
+    this.sources = this.twoPanes().map(
+      (pane, side) =>
+        new Source(pane, player.redraw, (time) => {
+          this.hear(side);
+          transport.play(time);
+        }),
+    );
     this.buttons = SIDES.map((name) => find(name.toLowerCase(), HTMLButtonElement));
     this.buttons.forEach((button, side) => (button.onclick = () => this.hear(side)));
     this.list = find("changes", HTMLElement);
@@ -46,7 +52,10 @@ export class Comparison {
     const [model, texts] = [find("source", HTMLElement), make("div", "", "texts")];
     const panes = SIDES.map((name, side) => {
       const pane = /** @type {HTMLElement} */ (model.cloneNode());
-      Object.assign(pane, { id: `source-${name.toLowerCase()}`, ariaLabel: `${name}: ${model.ariaLabel}` }).append(make("div"));
+      Object.assign(pane, {
+        id: `source-${name.toLowerCase()}`,
+        ariaLabel: `${name}: ${model.ariaLabel}`,
+      }).append(make("div"));
       texts.append(this.headings[side], pane);
       return pane;
     });
@@ -58,7 +67,11 @@ export class Comparison {
   open(pair) {
     this.pair = this.roll.pair = pair;
     this.sources.forEach((source, side) => source.show(pair.songs[side]));
-    this.list.replaceChildren(...pair.changes.map(({ text }, number) => Object.assign(make("button", text), { onclick: () => this.choose(number) })));
+    this.list.replaceChildren(
+      ...pair.changes.map(({ text }, number) =>
+        Object.assign(make("button", text), { onclick: () => this.choose(number) }),
+      ),
+    );
     this.describe();
     if (pair.isNew) this.side = AFTER;
     this.player.begin(pair.songs[this.side]);
@@ -68,7 +81,8 @@ export class Comparison {
   describe() {
     const { names, changes, unlisted, isNew } = this.pair;
     this.headings.forEach((heading, side) => {
-      heading.textContent = names[BEFORE] === names[AFTER] ? SIDES[side] : `${SIDES[side]}: ${names[side]}`;
+      heading.textContent =
+        names[BEFORE] === names[AFTER] ? SIDES[side] : `${SIDES[side]}: ${names[side]}`;
     });
     this.buttons[BEFORE].disabled = this.list.hidden = isNew;
     find("versions", HTMLElement).classList.toggle("new", isNew);
@@ -113,7 +127,11 @@ export class Comparison {
     transport.go(home === this.side ? start : pair.across(home, start));
     this.sources.forEach((source, side) => {
       const span = sides[side]?.span;
-      const [near] = notesSounding(pair.songs[side], side === home ? start : pair.across(home, start), Infinity);
+      const [near] = notesSounding(
+        pair.songs[side],
+        side === home ? start : pair.across(home, start),
+        Infinity,
+      );
       if (span) source.pointAt(span);
       else if (near) source.choose(near);
     });
@@ -123,6 +141,8 @@ export class Comparison {
 
   /** @param {Frame} frame */
   draw({ sounding }) {
-    this.sources.forEach((source, side) => source.draw({ sounding: side === this.side ? sounding : [], chosen: null }));
+    this.sources.forEach((source, side) =>
+      source.draw({ sounding: side === this.side ? sounding : [], chosen: null }),
+    );
   }
 }

@@ -9,14 +9,17 @@ import { AFTER, Pair } from "./pair.js";
 
 /** @import { NamedPairData, ReviewIndex } from "../data.js" */
 
-const { failures, songs, remarks, unchanged } = /** @type {ReviewIndex} */ (jsonIn(document, "song"));
+const { failures, songs, remarks, unchanged } = /** @type {ReviewIndex} */ (
+  jsonIn(document, "song")
+);
 const samples = samplesIn(document);
 const listed = songs.map(([title, place], number) => ({ name: String(number), title, place }));
 const picker = new Picker((name) => void pick(name));
 let wanted = "0";
 
 /** @param {string} name */
-const pairOf = (name) => Pair.of(/** @type {NamedPairData} */ (jsonIn(document, `song-${name}`)), samples);
+const pairOf = (name) =>
+  Pair.of(/** @type {NamedPairData} */ (jsonIn(document, `song-${name}`)), samples);
 
 /** @param {string} name */
 async function pick(name) {
@@ -35,7 +38,10 @@ function showFailures() {
   const box = find("failures", HTMLElement);
   box.hidden = !failures.length;
   box.children[0].textContent = `${failures.length} failed: ${failures.map(([name]) => name).join(", ")}`;
-  for (const [name, reason] of failures) box.children[1].append(make("li", reason.startsWith(`${name}:`) ? reason : `${name}: ${reason}`));
+  for (const [name, reason] of failures)
+    box.children[1].append(
+      make("li", reason.startsWith(`${name}:`) ? reason : `${name}: ${reason}`),
+    );
 }
 
 function showCounts() {

@@ -18,7 +18,12 @@ export class RollOfBoth extends Roll {
 
   /** @override @param {number} time @param {Note | null} chosen @param {Colours} colour */
   drawNotes(time, chosen, colour) {
-    const { pen, pair, view, transport: { song, audible, run } } = this;
+    const {
+      pen,
+      pair,
+      view,
+      transport: { song, audible, run },
+    } = this;
     if (!pair || pair.isNew) return super.drawNotes(time, chosen, colour);
     const side = pair.songs.indexOf(song);
     const marked = pair.marked[side];
@@ -31,7 +36,9 @@ export class RollOfBoth extends Roll {
     }
     pen.globalAlpha = 1;
     const own = this.visible.filter((note) => marked.has(note));
-    const other = pair.ghosts[1 - side].filter(({ start, end }) => start < view.to && end > view.from);
+    const other = pair.ghosts[1 - side].filter(
+      ({ start, end }) => start < view.to && end > view.from,
+    );
     const [removed, added] = side === BEFORE ? [own, other] : [other, own];
     pen.lineWidth = 1.5;
     pen.fillStyle = colour("added");

@@ -26,8 +26,16 @@ export class Controls {
     this.play = find("play", HTMLButtonElement);
     this.clock = find("clock", HTMLElement);
     this.tempoShown = find("tempo-shown", HTMLOutputElement);
-    const [seek, tempo, loop, first, last, volume, metronome, countIn] =
-      ["seek", "tempo", "loop", "loop-first", "loop-last", "volume", "metronome", "count-in"].map((id) => find(id, HTMLInputElement));
+    const [seek, tempo, loop, first, last, volume, metronome, countIn] = [
+      "seek",
+      "tempo",
+      "loop",
+      "loop-first",
+      "loop-last",
+      "volume",
+      "metronome",
+      "count-in",
+    ].map((id) => find(id, HTMLInputElement));
     const menu = find("more", HTMLDetailsElement);
     this.seek = seek;
     this.loop = loop;
@@ -42,7 +50,10 @@ export class Controls {
       tempo.value = "100";
       transport.set({ speed: 1 });
     };
-    loop.onchange = () => transport.loopOver(loop.checked ? [first.valueAsNumber || 1, last.valueAsNumber || Infinity] : null);
+    loop.onchange = () =>
+      transport.loopOver(
+        loop.checked ? [first.valueAsNumber || 1, last.valueAsNumber || Infinity] : null,
+      );
     first.onchange = last.onchange = () => {
       loop.checked = true;
       loop.dispatchEvent(new Event("change"));
@@ -50,7 +61,10 @@ export class Controls {
     volume.oninput = () => transport.setVolume((volume.valueAsNumber / 100) ** 2);
     metronome.onchange = () => transport.set({ hasMetronome: metronome.checked });
     countIn.onchange = () => (transport.countsIn = countIn.checked);
-    document.addEventListener("pointerdown", ({ target }) => (menu.open &&= target instanceof Node && menu.contains(target)));
+    document.addEventListener(
+      "pointerdown",
+      ({ target }) => (menu.open &&= target instanceof Node && menu.contains(target)),
+    );
 
     /** @type {Keys} */
     this.keys = {
@@ -89,7 +103,9 @@ export class Controls {
     this.seek.valueAsNumber = time;
     if (this.loopShown !== loopBars) {
       this.loop.checked = (this.loopShown = loopBars) !== null;
-      loopBars?.forEach((each, n) => (this.bounds[n].value = each === Infinity ? "" : String(each)));
+      loopBars?.forEach(
+        (each, n) => (this.bounds[n].value = each === Infinity ? "" : String(each)),
+      );
     }
   }
 }

@@ -31,17 +31,23 @@ export function listenToGestures(element, { tap, drag, zoom, scroll }) {
     const [, other] = [...pointers].find(([id]) => id !== pointerId) ?? [];
     pointers.set(pointerId, offsetX);
     if (other === undefined) drag(start, offsetX, offsetX - before);
-    else zoom(Math.max(Math.abs(offsetX - other), 20) / Math.max(Math.abs(before - other), 20), other);
+    else
+      zoom(Math.max(Math.abs(offsetX - other), 20) / Math.max(Math.abs(before - other), 20), other);
   };
   element.onpointerup = ({ pointerId, offsetX, offsetY }) => {
     if (pointers.delete(pointerId) && isTap) tap(offsetX, offsetY);
   };
   element.onpointercancel = ({ pointerId }) => pointers.delete(pointerId);
-  element.addEventListener("wheel", (event) => {
-    const pixels = (event.deltaX + event.deltaY) * (event.deltaMode ? PIXELS_A_LINE : 1);
-    event.preventDefault();
-    // A touchpad's pinch comes as a wheel with Ctrl.
-    if (event.ctrlKey || event.metaKey) zoom(Math.exp(-Math.max(Math.min(pixels, 30), -30) / 100), event.offsetX);
-    else scroll(pixels);
-  }, { passive: false });
+  element.addEventListener(
+    "wheel",
+    (event) => {
+      const pixels = (event.deltaX + event.deltaY) * (event.deltaMode ? PIXELS_A_LINE : 1);
+      event.preventDefault();
+      // A touchpad's pinch comes as a wheel with Ctrl.
+      if (event.ctrlKey || event.metaKey)
+        zoom(Math.exp(-Math.max(Math.min(pixels, 30), -30) / 100), event.offsetX);
+      else scroll(pixels);
+    },
+    { passive: false },
+  );
 }

@@ -1,6 +1,8 @@
 // The keyboard. A control has the keys that it knows only if it was reached by keyboard too.
 
-/** @typedef {Record<string, () => void>} Keys By the key's name in lower case, after any "shift+". */
+/**
+ * @typedef {Record<string, () => void>} Keys By the key's name in lower case, after any "shift+".
+ */
 
 const MOVES = /^(arrow|home|end|page)/;
 
@@ -14,21 +16,33 @@ export function listenToKeys(keys) {
     if (isClickEnding) clicked = document.activeElement;
     isClickEnding = false;
   };
-  document.addEventListener("click", ({ detail: clicks }) => {
-    if (!clicks) return;
-    isClickEnding = true;
-    setTimeout(endClick);
-  }, true);
+  document.addEventListener(
+    "click",
+    ({ detail: clicks }) => {
+      if (!clicks) return;
+      isClickEnding = true;
+      setTimeout(endClick);
+    },
+    true,
+  );
   document.addEventListener("focusin", () => (clicked = null));
   document.addEventListener("keydown", (event) => {
     endClick();
     const [key, { target }] = [event.key.toLowerCase(), event];
     const isByPointer = target === clicked;
     const action = (event.shiftKey && keys[`shift+${key}`]) || keys[key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey || isTakenBy(target, key, isByPointer)) return;
+    if (
+      !action ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      isTakenBy(target, key, isByPointer)
+    )
+      return;
     event.preventDefault();
     // Some browsers press a control when the space bar comes up again.
-    if (isByPointer && target instanceof HTMLElement && target.matches("input, button, summary")) target.blur();
+    if (isByPointer && target instanceof HTMLElement && target.matches("input, button, summary"))
+      target.blur();
     action();
   });
 }

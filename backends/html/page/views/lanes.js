@@ -11,8 +11,14 @@ const GAP = 6;
 export class Lanes {
   /** @param {Song[]} songs */
   constructor(...songs) {
-    const pitches = new Set(songs.flatMap(({ notes }) => notes.filter((note) => note.program !== DRUMS).map((note) => note.pitch)));
-    const [lowest, highest] = pitches.size ? [Math.min(...pitches), Math.max(...pitches)] : [60, 72];
+    const pitches = new Set(
+      songs.flatMap(({ notes }) =>
+        notes.filter((note) => note.program !== DRUMS).map((note) => note.pitch),
+      ),
+    );
+    const [lowest, highest] = pitches.size
+      ? [Math.min(...pitches), Math.max(...pitches)]
+      : [60, 72];
     const margin = Math.max(1, Math.ceil((30 - highest + lowest) / 2));
     this.lowest = lowest - margin;
     this.highest = highest + margin;
@@ -28,7 +34,9 @@ export class Lanes {
   fit(height) {
     this.drumRow = Math.min(DRUM_ROW, ((height - this.ruler) * this.drumShare) / this.drums.length);
     this.drumTop = height - this.drumRow * this.drums.length;
-    this.row = (this.drumTop - (this.drums.length ? GAP : 0) - this.ruler) / (this.highest - this.lowest + 1);
+    this.row =
+      (this.drumTop - (this.drums.length ? GAP : 0) - this.ruler) /
+      (this.highest - this.lowest + 1);
   }
 
   /** @param {number} pitch */
@@ -39,6 +47,9 @@ export class Lanes {
   /** @param {Note} note @returns {[top: number, height: number]} */
   placeOf({ pitch, program }) {
     if (program !== DRUMS) return [this.y(pitch), Math.max(this.row - 0.5, 2)];
-    return [this.drumTop + (this.drumRows.get(pitch) ?? 0) * this.drumRow + 1, Math.max(this.drumRow - 2, 2)];
+    return [
+      this.drumTop + (this.drumRows.get(pitch) ?? 0) * this.drumRow + 1,
+      Math.max(this.drumRow - 2, 2),
+    ];
   }
 }

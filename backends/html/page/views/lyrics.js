@@ -17,8 +17,10 @@ export class Lyrics {
     this.shown = "";
   }
 
-  /** A line ends between words: at a line end, after punctuation, or when it is full.
-   * @param {Song} song */
+  /**
+   * A line ends between words: at a line end, after punctuation, or when it is full.
+   * @param {Song} song
+   */
   show({ lyrics }) {
     this.lines = [];
     let text = "";
@@ -44,7 +46,9 @@ export class Lyrics {
     const sung = countWhile(line, ([start]) => start <= time);
     if (this.shown !== `${number} ${sung}`) {
       this.shown = `${number} ${sung}`;
-      this.element.replaceChildren(...line.map(([, text], n) => make("span", text, n < sung ? "sung" : "")));
+      this.element.replaceChildren(
+        ...line.map(([, text], n) => make("span", text, n < sung ? "sung" : "")),
+      );
       this.next.textContent = (this.lines[number + 1] ?? []).map(([, text]) => text).join("");
     }
   }

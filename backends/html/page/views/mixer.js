@@ -22,18 +22,28 @@ export class Mixer {
     this.known = [];
   }
 
-  /** A track is the earlier one of its name; or else, as a name may follow the instrument, of its number.
-   * @param {Pick<Song, "tracks">} song */
+  /**
+   * A track is the earlier one of its name; or else, as a name may follow the instrument, of its
+   * number.
+   * @param {Pick<Song, "tracks">} song
+   */
   show({ tracks }) {
     const byName = new Map(this.known.map((track) => [track.name, track]));
     const namesakes = tracks.map(({ name }) => byName.get(name));
     const taken = new Set(namesakes);
-    const byNumber = new Map(this.known.filter((track) => !taken.has(track)).map((track) => [track.number, track]));
+    const byNumber = new Map(
+      this.known.filter((track) => !taken.has(track)).map((track) => [track.number, track]),
+    );
     this.tracks = tracks.map(({ name, number }, n) =>
-      Object.assign(namesakes[n] ?? byNumber.get(number) ?? { Mute: false, Solo: false, level: 100 }, { name, number }),
+      Object.assign(
+        namesakes[n] ?? byNumber.get(number) ?? { Mute: false, Solo: false, level: 100 },
+        { name, number },
+      ),
     );
     this.known = [...new Set([...this.known, ...this.tracks])];
-    this.chips.replaceChildren(...this.tracks.map((track, n) => this.chip(track, n, tracks[n].instrument)));
+    this.chips.replaceChildren(
+      ...this.tracks.map((track, n) => this.chip(track, n, tracks[n].instrument)),
+    );
     this.sliders.replaceChildren(...this.tracks.map((track) => this.slider(track)));
     return this.refresh();
   }
@@ -62,7 +72,11 @@ export class Mixer {
   /** @param {Track} track */
   slider(track) {
     const [row, label] = [make("li"), make("label", "", "level")];
-    const input = Object.assign(make("input"), { type: "range", max: "150", value: String(track.level) });
+    const input = Object.assign(make("input"), {
+      type: "range",
+      max: "150",
+      value: String(track.level),
+    });
     input.ariaLabel = `Level of ${track.name}`;
     input.oninput = () => {
       track.level = input.valueAsNumber;
@@ -75,13 +89,18 @@ export class Mixer {
 
   refresh() {
     const hasSolo = this.tracks.some(({ Solo }) => Solo);
-    const levels = this.tracks.map(({ Mute, Solo, level }) => ((hasSolo ? Solo : !Mute) ? (level / 100) ** 2 : 0));
+    const levels = this.tracks.map(({ Mute, Solo, level }) =>
+      (hasSolo ? Solo : !Mute) ? (level / 100) ** 2 : 0,
+    );
     levels.forEach((level, n) => this.chips.children[n].classList.toggle("silent", !level));
     return levels;
   }
 }
 
-/** A long name loses its middle, since its end often tells it from the next. @param {Track} track */
+/**
+ * A long name loses its middle, since its end often tells it from the next.
+ * @param {Track} track
+ */
 function nameOf({ name }) {
   const [element, ending] = [make("span", "", "name"), /\s\S{1,5}$/u.exec(name)?.[0] ?? ""];
   element.append(make("span", name.slice(0, name.length - ending.length)), make("span", ending));

@@ -32,12 +32,15 @@ export class Picker {
     Object.assign(this, { songs, picked });
     this.pane.hidden = !songs.length;
     if (isNew) this.draw();
-    for (const button of this.list.querySelectorAll("button")) button.ariaCurrent = String(button.value === picked);
+    for (const button of this.list.querySelectorAll("button"))
+      button.ariaCurrent = String(button.value === picked);
   }
 
   draw() {
     const words = plain(this.search.value).split(/\s+/);
-    const found = this.songs.filter(({ title, place }) => words.every((word) => plain(`${title} ${place}`).includes(word)));
+    const found = this.songs.filter(({ title, place }) =>
+      words.every((word) => plain(`${title} ${place}`).includes(word)),
+    );
     const rows = found.slice(0, MOST_SHOWN).map(({ name, title, place }) => {
       const [row, button] = [make("li"), Object.assign(make("button", title), { value: name })];
       if (place !== title) button.append(make("small", place));
@@ -47,7 +50,11 @@ export class Picker {
       return row;
     });
     const more = found.length - rows.length;
-    const note = more ? `and ${more} more; search to find them` : found.length ? "" : "No song matches.";
+    const note = more
+      ? `and ${more} more; search to find them`
+      : found.length
+        ? ""
+        : "No song matches.";
     this.list.replaceChildren(...rows, ...(note ? [make("li", note)] : []));
   }
 }

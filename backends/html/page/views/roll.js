@@ -41,7 +41,8 @@ export class Roll {
         if (note && note.site >= 0) onNote(note);
         else transport.go(note?.start ?? this.timeAt(x));
       },
-      drag: (start, x, moved) => (start.y < this.lanes.ruler ? this.loopBetween(start.x, x) : viewport.scroll(-moved)),
+      drag: (start, x, moved) =>
+        start.y < this.lanes.ruler ? this.loopBetween(start.x, x) : viewport.scroll(-moved),
       zoom: (factor, x) => viewport.zoomBy(factor, x - this.lanes.gutter),
       scroll: (pixels) => viewport.scroll(pixels),
     });
@@ -88,8 +89,16 @@ export class Roll {
   /** @param {Note} note @returns {[x: number, y: number, width: number, height: number]} */
   boxOf(note) {
     const [top, height] = this.lanes.placeOf(note);
-    const width = Math.max((note.end - note.start) * this.view.scale - 1, this.view.scale < 10 ? 1 : 3);
-    return [this.x(note.start), top, note.program === DRUMS ? Math.min(width, DRUM_WIDTH) : width, height];
+    const width = Math.max(
+      (note.end - note.start) * this.view.scale - 1,
+      this.view.scale < 10 ? 1 : 3,
+    );
+    return [
+      this.x(note.start),
+      top,
+      note.program === DRUMS ? Math.min(width, DRUM_WIDTH) : width,
+      height,
+    ];
   }
 
   /** The nearest within a few pixels. @param {number} x @param {number} y */
@@ -97,7 +106,9 @@ export class Roll {
     const near = this.visible.flatMap((note) => {
       const [left, top, width, height] = this.boxOf(note);
       const away = Math.abs(top + height / 2 - y);
-      return x >= left - 2 && x <= left + width + 1 && away <= Math.max(height / 2, 5) ? [{ note, away }] : [];
+      return x >= left - 2 && x <= left + width + 1 && away <= Math.max(height / 2, 5)
+        ? [{ note, away }]
+        : [];
     });
     return near.sort((a, b) => a.away - b.away || b.note.start - a.note.start)[0]?.note;
   }
@@ -105,7 +116,9 @@ export class Roll {
   /** @param {number[]} xs */
   loopBetween(...xs) {
     const { transport } = this;
-    const bars = xs.map((x) => Math.min(Math.floor(barAt(transport.song, this.timeAt(x))) + 1, transport.song.bars.length));
+    const bars = xs.map((x) =>
+      Math.min(Math.floor(barAt(transport.song, this.timeAt(x))) + 1, transport.song.bars.length),
+    );
     const [first, last] = [Math.min(...bars), Math.max(...bars)];
     // The ruler holds still under the pointer, although the music may jump into the loop.
     this.viewport.scroll(0);
@@ -117,7 +130,8 @@ export class Roll {
     const { canvas, pen, lanes, viewport } = this;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const [across, down] = [width, height].map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+    if (canvas.width !== across || canvas.height !== down)
+      [canvas.width, canvas.height] = [across, down];
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, width, height);
     pen.font = "11px system-ui, sans-serif";
@@ -138,12 +152,21 @@ export class Roll {
 
   /** @param {Colours} colour */
   drawGrid(colour) {
-    const { pen, lanes, view, transport: { song: { bars }, loop } } = this;
+    const {
+      pen,
+      lanes,
+      view,
+      transport: {
+        song: { bars },
+        loop,
+      },
+    } = this;
     pen.fillStyle = colour("black-key");
     for (let pitch = lanes.lowest; pitch <= lanes.highest; pitch++) {
       if (BLACK_KEYS.includes(pitch % 12)) pen.fillRect(0, this.y(pitch), view.width, lanes.row);
     }
-    for (let row = 0; row < lanes.drums.length; row += 2) pen.fillRect(0, lanes.drumTop + row * lanes.drumRow, view.width, lanes.drumRow);
+    for (let row = 0; row < lanes.drums.length; row += 2)
+      pen.fillRect(0, lanes.drumTop + row * lanes.drumRow, view.width, lanes.drumRow);
     pen.fillStyle = colour("faint");
     if (lanes.drums.length) pen.fillRect(0, lanes.drumTop - 1, view.width, 1);
     if (loop) {
@@ -166,10 +189,21 @@ export class Roll {
 
   /** @param {Colours} colour */
   drawMarkers(colour) {
-    const { pen, view, lanes, transport: { song: { markers } } } = this;
+    const {
+      pen,
+      view,
+      lanes,
+      transport: {
+        song: { markers },
+      },
+    } = this;
     let free = 0;
     pen.fillStyle = colour("ink");
-    for (let n = countWhile(markers, ([time]) => time < view.from); markers[n]?.[0] <= view.to; n++) {
+    for (
+      let n = countWhile(markers, ([time]) => time < view.from);
+      markers[n]?.[0] <= view.to;
+      n++
+    ) {
       const [x, text] = [this.x(markers[n][0]), markers[n][1].slice(0, 30)];
       pen.fillRect(x, lanes.ruler - 15, 2, 13);
       if (x < free) continue;
@@ -180,7 +214,10 @@ export class Roll {
 
   /** @param {number} time @param {Note | null} chosen @param {Colours} colour */
   drawNotes(time, chosen, colour) {
-    const { pen, transport: { song, audible, run } } = this;
+    const {
+      pen,
+      transport: { song, audible, run },
+    } = this;
     const colours = song.tracks.map((_, track) => colourOf(track, colour("track-light")));
     pen.strokeStyle = colour("ink");
     for (const note of this.visible) {
@@ -206,14 +243,24 @@ export class Roll {
     pen.fillStyle = colour("panel");
     pen.fillRect(0, 0, lanes.gutter - 1, view.height);
     pen.fillStyle = colour("faint");
-    for (let pitch = Math.ceil(lanes.lowest / 12) * 12; pitch <= lanes.highest && lanes.row > 0.9; pitch += 12) {
+    for (
+      let pitch = Math.ceil(lanes.lowest / 12) * 12;
+      pitch <= lanes.highest && lanes.row > 0.9;
+      pitch += 12
+    ) {
       pen.fillText(`C${pitch / 12 - 1}`, 7, this.y(pitch - 0.5) + 4);
     }
     const size = Math.max(Math.min(lanes.drumRow - 1, 10), 7);
     pen.font = `${size}px system-ui, sans-serif`;
     lanes.drums.forEach(([, name], row) => {
       const isLegible = row % Math.ceil(size / lanes.drumRow) === 0;
-      if (isLegible) pen.fillText(name, 7, lanes.drumTop + (row + 0.5) * lanes.drumRow + size / 3, lanes.gutter - 12);
+      if (isLegible)
+        pen.fillText(
+          name,
+          7,
+          lanes.drumTop + (row + 0.5) * lanes.drumRow + size / 3,
+          lanes.gutter - 12,
+        );
     });
   }
 }

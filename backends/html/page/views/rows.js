@@ -15,7 +15,11 @@ export function rowsOf(files, width) {
       let done = 0;
       do {
         const length = fitting(line.slice(done, done + width + 1), width);
-        rows.push({ start: start + done, end: start + done + length, line: done ? 0 : firstLine + index });
+        rows.push({
+          start: start + done,
+          end: start + done + length,
+          line: done ? 0 : firstLine + index,
+        });
         done += length;
       } while (done < line.length);
       start += line.length + 1;
@@ -27,7 +31,10 @@ export function rowsOf(files, width) {
 /** How much of this text goes into a row. @param {string} text @param {number} width */
 function fitting(text, width) {
   // Characters of East Asian scripts, and emoji, are twice as wide.
-  const room = Math.max(width - (text.match(/[\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0), width >> 1);
+  const room = Math.max(
+    width - (text.match(/[\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0),
+    width >> 1,
+  );
   if (text.length <= room) return text.length;
   const space = text.lastIndexOf(" ", room - 1) + 1;
   return space > room / 2 ? space : room - Number(/[\udc00-\udfff]/.test(text[room]));

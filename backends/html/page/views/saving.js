@@ -21,7 +21,10 @@ export class Saving {
         const sides = await render(plan, (share) => {
           button.textContent = `Rendering ${Math.floor(100 * share)}%`;
         });
-        const link = Object.assign(make("a"), { download: `${song.name}.wav`, href: URL.createObjectURL(wavOf(sides)) });
+        const link = Object.assign(make("a"), {
+          download: `${song.name}.wav`,
+          href: URL.createObjectURL(wavOf(sides)),
+        });
         link.click();
         setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
         button.textContent = label;

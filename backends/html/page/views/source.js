@@ -69,8 +69,13 @@ export class Source {
     const own = this.song.files;
     const hasError = quoted.length > 0 && problems.some(({ severity }) => severity === "error");
     const isShown = (/** @type {PlaceData} */ { file, line }) =>
-      own.some(({ name, firstLine, text }) => name === file && line >= firstLine && line - firstLine < text.split("\n").length);
-    const missing = quoted.filter(({ name }) => problems.some(({ place }) => place?.file === name && !isShown(place)));
+      own.some(
+        ({ name, firstLine, text }) =>
+          name === file && line >= firstLine && line - firstLine < text.split("\n").length,
+      );
+    const missing = quoted.filter(({ name }) =>
+      problems.some(({ place }) => place?.file === name && !isShown(place)),
+    );
     const files = hasError ? quoted : [...own, ...missing];
     const text = files.map((file) => file.text).join("\n");
     if (text !== this.text || files.length !== this.files.length) this.width = 0;
@@ -91,7 +96,9 @@ export class Source {
         const characters = [...lines[line - firstLine]];
         const first = Math.max(Math.min(column, characters.length) - 1, 0);
         start += lines.slice(0, line - firstLine).reduce((sum, each) => sum + each.length + 1, 0);
-        const [from, to] = [first, first + Math.max(length, 1)].map((count) => start + characters.slice(0, count).join("").length);
+        const [from, to] = [first, first + Math.max(length, 1)].map(
+          (count) => start + characters.slice(0, count).join("").length,
+        );
         return { start: from, end: to };
       }
       start += text.length + 1;
@@ -117,7 +124,8 @@ export class Source {
   sitesOf({ site }) {
     const { sites, files } = this.song;
     const found = [];
-    for (; site >= 0 && this.files[0] === files[0]; site = sites[site].parent) found.push(sites[site]);
+    for (; site >= 0 && this.files[0] === files[0]; site = sites[site].parent)
+      found.push(sites[site]);
     return found;
   }
 
@@ -137,10 +145,13 @@ export class Source {
     const { top } = this.sheet.getBoundingClientRect();
     const index = Math.min(Math.floor((clientY - top) / ROW_HEIGHT), this.rows.length - 1);
     const { start, end } = this.rows[Math.max(index, 0)];
-    const walker = document.createTreeWalker(this.sheet.children[index - this.top] ?? make("div"), NodeFilter.SHOW_TEXT);
+    const walker = document.createTreeWalker(
+      this.sheet.children[index - this.top] ?? make("div"),
+      NodeFilter.SHOW_TEXT,
+    );
     const range = new Range();
     let offset = start;
-    for (let node; (node = walker.nextNode()); ) {
+    for (let node; (node = walker.nextNode());) {
       for (let at = 0; at < (node.nodeValue ?? "").length; at++, offset++) {
         range.setStart(node, at);
         range.setEnd(node, at + 1);
@@ -150,14 +161,18 @@ export class Source {
     return Math.min(offset, end);
   }
 
-  /** From the first note that is typed at this place, or else next after it. @param {number} offset */
+  /**
+   * From the first note that is typed at this place, or else next after it.
+   * @param {number} offset
+   */
   playFrom(offset) {
     const { song } = this;
     let best = { note: song.notes[0], away: Infinity, size: 0 };
     for (const note of song.notes) {
       for (const { start, end } of this.sitesOf(note)) {
         const [away, size] = [end > offset ? Math.max(start - offset, 0) : Infinity, end - start];
-        if (away < best.away || (away === best.away && size < best.size)) best = { note, away, size };
+        if (away < best.away || (away === best.away && size < best.size))
+          best = { note, away, size };
       }
     }
     if (best.away < Infinity) this.onPlay(best.note.start);
@@ -174,14 +189,18 @@ export class Source {
     }
   }
 
-  /** The view stays with one track, until that has been silent for a while.
-   * @param {Note[]} sounding */
+  /**
+   * The view stays with one track, until that has been silent for a while.
+   * @param {Note[]} sounding
+   */
   follow(sounding) {
     const now = performance.now();
     if (sounding.length && now - this.followed.heard > PATIENCE) {
       this.followed.track = Math.min(...sounding.map((note) => note.track));
     }
-    const own = sounding.filter((note) => note.track === this.followed.track && this.sitesOf(note).length);
+    const own = sounding.filter(
+      (note) => note.track === this.followed.track && this.sitesOf(note).length,
+    );
     if (own.length) this.followed.heard = now;
     if (now - this.touched > PATIENCE) this.reveal(own.map((note) => this.lineOfMusic(note)));
   }
@@ -195,7 +214,9 @@ export class Source {
   }
 
   layOut() {
-    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
+    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (
+      new OffscreenCanvas(1, 1).getContext("2d")
+    );
     const { fontSize, fontFamily } = getComputedStyle(this.pane);
     pen.font = `${fontSize} ${fontFamily}`;
     this.width = this.pane.clientWidth;
@@ -209,7 +230,9 @@ export class Source {
   draw({ sounding, chosen }) {
     if (this.pane.hidden) return;
     if (this.width !== this.pane.clientWidth) this.layOut();
-    const lit = sounding.flatMap((note) => this.sitesOf(note).map((site) => ({ ...site, track: note.track })));
+    const lit = sounding.flatMap((note) =>
+      this.sitesOf(note).map((site) => ({ ...site, track: note.track })),
+    );
     this.follow(sounding);
     const marked = this.pointedAt ? [this.pointedAt] : chosen ? this.sitesOf(chosen) : [];
     const [first, count] = [this.top, Math.ceil(this.pane.clientHeight / ROW_HEIGHT) + 1];
@@ -217,7 +240,9 @@ export class Source {
     if (state !== this.drawn) {
       this.drawn = state;
       const rows = this.rows.slice(first, first + count);
-      this.sheet.replaceChildren(...rows.map((row, n) => this.rowElement(row, first + n, lit, marked)));
+      this.sheet.replaceChildren(
+        ...rows.map((row, n) => this.rowElement(row, first + n, lit, marked)),
+      );
     }
   }
 
@@ -231,15 +256,18 @@ export class Source {
     element.dataset.line = line ? String(line) : "";
     const edges = [...lit, ...marked, ...this.problems].flatMap((site) => [site.start, site.end]);
     const cuts = [...new Set([start, end, ...edges.filter((edge) => start < edge && edge < end)])];
-    cuts.sort((a, b) => a - b).slice(1).forEach((to, n) => {
-      const covers = (/** @type {SpanData} */ site) => site.start <= cuts[n] && to <= site.end;
-      const [piece, light] = [make("span", this.text.slice(cuts[n], to)), lit.find(covers)];
-      piece.className = this.problems.find(covers)?.kind ?? "";
-      piece.classList.toggle("lit", light !== undefined);
-      piece.classList.toggle("chosen", marked.some(covers));
-      if (light) piece.style.setProperty("--colour", colourOf(light.track));
-      element.append(piece);
-    });
+    cuts
+      .sort((a, b) => a - b)
+      .slice(1)
+      .forEach((to, n) => {
+        const covers = (/** @type {SpanData} */ site) => site.start <= cuts[n] && to <= site.end;
+        const [piece, light] = [make("span", this.text.slice(cuts[n], to)), lit.find(covers)];
+        piece.className = this.problems.find(covers)?.kind ?? "";
+        piece.classList.toggle("lit", light !== undefined);
+        piece.classList.toggle("chosen", marked.some(covers));
+        if (light) piece.style.setProperty("--colour", colourOf(light.track));
+        element.append(piece);
+      });
     return element;
   }
 }

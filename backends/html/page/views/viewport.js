@@ -39,7 +39,10 @@ export class Viewport {
 
   /** @param {number} pixels */
   scroll(pixels) {
-    this.from = Math.max(Math.min(this.from + pixels / this.scale, this.length - this.width / this.scale), 0);
+    this.from = Math.max(
+      Math.min(this.from + pixels / this.scale, this.length - this.width / this.scale),
+      0,
+    );
     this.scrolled = { from: this.from, jumps: this.transport.jumps };
     this.transport.onChange();
   }
@@ -52,7 +55,8 @@ export class Viewport {
     this.scale = this.usualScale * this.zoom;
     this.isWhole = false;
     // While it follows music that plays, the playhead is what stays.
-    if (this.scrolled || (x !== undefined && !this.transport.run)) this.scroll((x ?? this.width / 2) * (this.scale / before - 1));
+    if (this.scrolled || (x !== undefined && !this.transport.run))
+      this.scroll((x ?? this.width / 2) * (this.scale / before - 1));
     this.transport.onChange();
   }
 
