@@ -10,8 +10,9 @@ EXTENSION_TOOLS = $(EXTENSION)/node_modules/.package-lock.json
 NPM_CI = npm ci --loglevel=error --no-audit --no-fund --ignore-scripts
 VSCODE = build/code-server
 SOURCE = midic frontends backends
+PRETTIER = $(NPM_BIN)/prettier --log-level warn "{backends,editors,tests/page}/**/*.{js,ts,css}"
 
-.PHONY: demo quick test lint bench test-installed test-types vsix test-vscode installed clean
+.PHONY: demo quick test lint format bench test-installed test-types vsix test-vscode installed clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -33,6 +34,7 @@ test: $(VENV)/.installed
 lint: $(VENV)/.installed $(TOOLS) $(EXTENSION_TOOLS)
 	$(NPM_BIN)/tsc
 	$(NPM_BIN)/tsc --project $(EXTENSION)
+	$(PRETTIER) --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
@@ -41,6 +43,10 @@ lint: $(VENV)/.installed $(TOOLS) $(EXTENSION_TOOLS)
 	@cp -R midic build/typecheck/ && cp -R frontends backends build/typecheck/midic/
 	$(BIN)/mypy build/typecheck/midic
 	cd build/typecheck && $(abspath $(BIN))/lint-imports --no-cache ../../pyproject.toml
+
+format: $(VENV)/.installed $(TOOLS)
+	$(BIN)/ruff format .
+	$(PRETTIER) --write
 
 # On a real install, since an editable one slows Python's own start. BUILD=compiled uses mypyc.
 bench: installed
