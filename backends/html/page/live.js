@@ -11,6 +11,13 @@ import { songIn } from "./loading.js";
  */
 
 const STOPPED = "midic play has stopped, so this page no longer follows the file.";
+/** @type {Omit<News, "version" | "build" | "picked">} */
+const LAST_NEWS = {
+  errors: STOPPED,
+  problems: [{ severity: "error", text: STOPPED, place: null }],
+  files: [],
+  paths: [],
+};
 
 /** @param {Listener} listener */
 export function followChanges({ onSong, onSameSong, onNews }) {
@@ -22,31 +29,18 @@ export function followChanges({ onSong, onSameSong, onNews }) {
 
   /** @param {News | null} news Null once the server has gone. */
   async function receive(news) {
-    if (!news)
-      return onNews({
-        ...shown,
-        picked: shown.picked ?? null,
-        errors: STOPPED,
-        problems: [{ severity: "error", text: STOPPED, place: null }],
-        files: [],
-        paths: [],
-      });
+    if (!news) return onNews({ ...shown, picked: shown.picked ?? null, ...LAST_NEWS });
     if (Number(news.version) < Number(shown.version)) return;
     const isAnother = shown.picked !== undefined && shown.picked !== news.picked;
     if (news.version !== shown.version) {
-      const page = new DOMParser().parseFromString(
-        await (await fetch(location.href)).text(),
-        "text/html",
-      );
+      const text = await (await fetch(location.href)).text();
+      const page = new DOMParser().parseFromString(text, "text/html");
       onSong(await songIn(page), isAnother);
     } else if (news.build > shown.build && !news.errors) {
       onSameSong();
     }
-    Object.assign(
-      shown,
-      { version: news.version, build: news.build },
-      news.errors && isAnother ? {} : { picked: news.picked },
-    );
+    Object.assign(shown, { version: news.version, build: news.build });
+    if (!(news.errors && isAnother)) shown.picked = news.picked;
     onNews(news);
   }
 

@@ -17,10 +17,7 @@ export class Comparison {
     this.pair = pair;
     this.side = AFTER;
     this.change = 0;
-    /**
-     * @type {Transport["loopBars"][]} For each version, so that switching to and fro keeps the
-     *   loop.
-     */
+    /** @type {Transport["loopBars"][]} Each version's, so that switching back keeps the loop. */
     this.loops = [null, null];
     const transport = (this.transport = player.transport);
     this.roll = new RollOfBoth(transport, (note) => {
@@ -124,14 +121,12 @@ export class Comparison {
     this.setLoops(home, [Math.max(bar - 1, 1), Math.min(bar + 1, song.bars.length)]);
     const start = timeOf(song, bar - 1);
     transport.loopBars = this.loops[this.side];
-    transport.go(home === this.side ? start : pair.across(home, start));
+    const startIn = (/** @type {number} */ side) =>
+      side === home ? start : pair.across(home, start);
+    transport.go(startIn(this.side));
     this.sources.forEach((source, side) => {
       const span = sides[side]?.span;
-      const [near] = notesSounding(
-        pair.songs[side],
-        side === home ? start : pair.across(home, start),
-        Infinity,
-      );
+      const [near] = notesSounding(pair.songs[side], startIn(side), Infinity);
       if (span) source.pointAt(span);
       else if (near) source.choose(near);
     });

@@ -1,4 +1,5 @@
-// The roll with both versions. Removed notes are hollow and dashed, added ones solid, and the rest thin.
+// The roll with both versions. Removed notes are hollow and dashed, added ones solid, and the
+// rest thin.
 
 import { Roll } from "../views/roll.js";
 import { BEFORE } from "./pair.js";
