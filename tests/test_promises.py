@@ -46,7 +46,7 @@ PARAMETERS = {
     " ignore fail_on on_warning allow_read allow_write transforms",
     "optimize": "song",
     "diff": "old new",
-    "from_notes": "notes ppq tempo instruments",
+    "from_notes": "notes ppq tempo instruments metre key",
     "played_notes": "song pedal",
     "note_array": "song pedal",
     "piano_roll": "song rate pedal",

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 import midic
 
 song = midic.from_notes([midic.Note(0, 480, 0, 60, 90)], instruments={0: "Violin"})
+midic.from_notes(song.notes(), tempo=song.tempos(), metre=(3, 4), key="D minor")
 assert_type(song, midic.Song)
 assert_type(midic.played_notes(song, pedal=True), list[midic.PlayedNote])
 assert_type(midic.note_array(song), NDArray[numpy.void])

@@ -1,6 +1,7 @@
 """A song from a list of notes, and the notes that a player hears in one.
 
 building   notes to a song
+conductor  its tempos, metre and key
 played     a song to notes, in seconds
 arrays     the same with NumPy, which nothing else imports
 """
@@ -25,18 +26,22 @@ if TYPE_CHECKING:
 def from_notes(
     notes: Iterable[Any],
     ppq: int = 480,
-    tempo: float = 120,
+    tempo: float | Iterable[tuple[int, float]] = 120,
     instruments: Mapping[int, str | int] | None = None,
+    *,
+    metre: tuple[int, int] | str | None = None,
+    key: str | None = None,
 ) -> Song:
     """A song from notes, in any order of time.
 
     They are `Note`s, or sequences in that order, in ticks; or what `played_notes` and `note_array`
     give, in seconds. `instruments` has a name, or a program from 0, for a channel. Channels count
-    from 0, as in `Note`.
+    from 0, as in `Note`. `tempo` is a number, or ticks and tempos as `Song.tempos` gives them.
+    `metre` is like `(3, 4)` or "3/4", and `key` like "D minor".
     """
     from midic.note_lists.building import song_from
 
-    return song_from(notes, ppq, tempo, instruments or {})
+    return song_from(notes, ppq, tempo, instruments or {}, metre, key)
 
 
 def played_notes(song: Song, pedal: bool = False) -> list[PlayedNote]:

@@ -13,6 +13,7 @@ from midic.ir.channels import MELODIC_CHANNELS
 from midic.ir.instruments import instrument_help, program_named
 from midic.ir.notes import Note
 from midic.ir.song import Song, Track
+from midic.note_lists.conductor import Tempos, key_signature_event, metre_event
 from midic.note_lists.played import PlayedNote
 from midic.playback.ports import TrackBuilder
 from midic.playback.swallowing import save_notes
@@ -23,7 +24,6 @@ _RANGES = {
     **{"velocity": range(1, 128), "track": range(MAX_TRACKS), "program": range(128)},
     **{"port": range(256), "ppq": range(1, ir.MAX_PPQ + 1)},
 }
-_SLOWEST, _FASTEST = 4, 10_000
 
 
 class _Placed(NamedTuple):
@@ -35,24 +35,32 @@ class _Placed(NamedTuple):
 
 
 def song_from(
-    notes: Iterable[Any], ppq: int, tempo: float, instruments: Mapping[int, str | int]
+    notes: Iterable[Any],
+    ppq: int,
+    tempo: float | Iterable[tuple[int, float]],
+    instruments: Mapping[int, str | int],
+    metre: tuple[int, int] | str | None = None,
+    key: str | None = None,
 ) -> Song:
     ppq = _whole("ppq", ppq)
-    if not _SLOWEST <= tempo <= _FASTEST:
-        raise ValueError(f"the tempo is {tempo}, and must be from {_SLOWEST} to {_FASTEST}")
-    microseconds = round(ir.MICROSECONDS_PER_MINUTE / float(tempo))
+    tempos = Tempos(tempo, ppq)
+    metas = tempos.events()
+    if metre is not None:
+        metas.append(metre_event(metre))
+    if key is not None:
+        metas.append(key_signature_event(key))
     programs = {_whole("channel", channel): _program(each) for channel, each in instruments.items()}
     placed = []
     for number, given in enumerate(notes):
         try:
-            placed.append(_placed(given, ticks_a_second=ppq * 1e6 / microseconds))
+            placed.append(_placed(given, tempos))
         except ValueError as error:
             raise ValueError(f"note {number}, {given!r:.120}: {error}") from None
     placed.sort(key=lambda each: (each.note.start, each.note.track))
     builders = _tracks_of(_on_fitting_channels(placed), programs)
-    tracks = [Track(builders[number].events()) for number in range(max(builders, default=0) + 1)]
-    tracks[0].events.insert(0, ir.tempo_event(0, microseconds))
-    return save_notes(Song(ppq, 1, tracks))
+    tracks = [builders[number].events() for number in range(max(builders, default=0) + 1)]
+    tracks[0] = sorted(metas + tracks[0], key=ir.tick_of)
+    return save_notes(Song(ppq, 1, list(map(Track, tracks))))
 
 
 def _whole(name: str, value: Any) -> int:
@@ -76,13 +84,13 @@ def _program(instrument: str | int) -> int:
     return program
 
 
-def _placed(given: Any, ticks_a_second: float) -> _Placed:
+def _placed(given: Any, tempos: Tempos) -> _Placed:
     values = tuple(given) if hasattr(given, "__len__") else ()
     if len(values) == len(PlayedNote._fields):
         played = PlayedNote(*values)
         if not (isfinite(played.end) and 0 <= played.start <= played.end):
             raise ValueError("it must start at 0 seconds or later, and not end before that")
-        start, end = (round(float(time) * ticks_a_second) for time in (played.start, played.end))
+        start, end = (tempos.tick_at(float(time)) for time in (played.start, played.end))
         note = _note(
             start, end - start, played.channel, played.pitch, played.velocity, played.track
         )
