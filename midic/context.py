@@ -88,6 +88,7 @@ class Options(NamedTuple):
     # The names of warnings, or `all`.
     ignore: tuple[str, ...] = ()
     fail_on: tuple[str, ...] = ()
+    trace: bool = False
 
     def get(self, name: str) -> Any:
         """For old programs only. It gives None for an unknown name, so read a field instead."""

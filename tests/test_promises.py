@@ -15,7 +15,7 @@ from midic.cli.app import make_app
 from tests.helpers import ROOT
 
 SHARED_FLAGS = """--from -I --include --link --seed --encoding --tune --plain --jumps --no-jumps
-    --filter-dialect --allow-read --allow-write --no-config
+    --filter-dialect --allow-read --allow-write --trace --no-config
     --keep --drop --transpose
     --ppq --quantize --fix-notes --filter --arg -O --optimize --no-optimize -v --verbose
     --max-events --max-steps --strict --diagnostics --overlay --append --channel --track

@@ -88,6 +88,7 @@ FILTERS = _row(
         alias="arguments",
         parse_flag=each(values.as_utf8),
     ),
+    on_or_off("trace", "Print what the filters' rules do with each event.", is_for_settings=False),
     details=(
         Option(
             "filter_dialect",

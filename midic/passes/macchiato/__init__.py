@@ -8,6 +8,7 @@ runtime         operators, over `values`, `event_model` and `song_facts`
 functions       the built-in functions; `methods`, `contracts`, `data_text` and `files` do the rest
 dialects        where the original Macchiato and midic conflict
 runner          feeds that code the tracks
+trace           prints what the rules do, for --trace
 stuck_notes     warns of the notes that it left without an off
 """
 
@@ -24,9 +25,13 @@ def run(song: Song, context: Context) -> Song:
     """Each of the filters in turn. They share the arguments."""
     unread = {given.partition("=")[0] for given in context.options.arguments if "=" in given}
     unfiltered, are_all_shipped = song, True
+    if context.options.trace and not context.options.filters:
+        context.on_print(f"nothing to trace: no filter runs on {context.report.file or 'the song'}")
     for name in context.options.filters:
         modules = load_modules(name, context)
         runner = Runner(modules, song, context)
+        if runner.trace:
+            runner.trace.begin(name, context.report.file)
         song = runner.run()
         unread -= runner.functions.arguments_read
         are_all_shipped &= modules[-1].is_shipped

@@ -7,6 +7,8 @@ The loop comes out like this, with every rule inlined:
         kind = ...
         if kind == NOTE_ON: ...; continue
         append(event)
+
+With `--trace`, and only then, the code also tells a `Trace` of each test and match.
 """
 
 import ast
@@ -49,14 +51,19 @@ _FREE_HELPERS = {
 }
 
 
+def rules_in(modules: list[Module]) -> list[tuple[Module, nodes.Rule]]:
+    """Every rule with its file, in the order in which they run."""
+    return [
+        (module, item)
+        for module in modules
+        for item in module.items
+        if isinstance(item, nodes.Rule)
+    ]
+
+
 class Compiler(StatementCompiler):
     def ruleset(self, modules: list[Module]) -> list[ast.stmt]:
-        rules = [
-            (module, item)
-            for module in modules
-            for item in module.items
-            if isinstance(item, nodes.Rule)
-        ]
+        rules = rules_in(modules)
         definitions = [
             self.function(module, node) for module in modules for node in module.functions.values()
         ]
@@ -64,15 +71,20 @@ class Compiler(StatementCompiler):
             definitions += self.class_(each)
         definitions += (self._moment(moment, rules) for moment in MOMENTS)
         event_rules: list[ast.stmt] = []
-        for module, rule in rules:
+        for number, (module, rule) in enumerate(rules):
             if isinstance(rule.condition, Node):
-                event_rules += self.rule(module, rule.condition, rule.body)
-        return [*definitions, self.event_loop(event_rules)]
+                event_rules += self._if_traced("trace_test", number)
+                event_rules += self.rule(module, rule.condition, rule.body, number)
+        return [*definitions, self.event_loop(event_rules + self._if_traced("trace_keep"))]
+
+    def _if_traced(self, helper: str, *numbers: int) -> list[ast.stmt]:
+        return [py.do(helper, *map(py.const, numbers))] if self.machine.options.trace else []
 
     def _moment(self, moment: str, rules: list[tuple[Module, nodes.Rule]]) -> ast.stmt:
         body: list[ast.stmt] = []
-        for module, rule in rules:
+        for number, (module, rule) in enumerate(rules):
             if rule.condition == moment:
+                body += self._if_traced("trace_match", number)
                 body += self.body(Scope(self.globals, module), rule.body)
         return self.definition(moment, [], body)
 
@@ -92,12 +104,14 @@ class Compiler(StatementCompiler):
         )
         return self.definition(EVENT_LOOP, ["events", "out", "append"], [loop])
 
-    def rule(self, module: Module, condition: Node, body: nodes.Block) -> list[ast.stmt]:
+    def rule(
+        self, module: Module, condition: Node, body: nodes.Block, number: int = 0
+    ) -> list[ast.stmt]:
         self.scope, self.kinds = Scope(self.globals, module), ALL_KINDS
         test = self.boolean(condition)
         warn_of_futile_tests(condition, body, self, self.report)
         self.kinds = self.kinds_if(condition)
-        block = self.body(self.scope, body)
+        block = self._if_traced("trace_match", number) + self.body(self.scope, body)
         # Only a call can meet a field that the event lacks, which means that there is no match.
         if not any(isinstance(node, ast.Call) for node in ast.walk(test)):
             return [py.when(test, block)]

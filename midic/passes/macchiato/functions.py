@@ -128,7 +128,8 @@ class Functions:
     def print(self, value: Any) -> None:
         text = self.to_string(value)
         self.machine.spend(100 * limits.ITEMS_PER_STEP + len(text))
-        self.context.on_print(text)
+        # `toString` gives only an event's type, and must go on doing so: its text may reach a song.
+        self.context.on_print(self.runtime.event_text(value) if type(value) is tuple else text)
 
     def random_for(self, bound: Any, *keys: Any) -> int:
         """A number that depends on the seed and the keys alone, and not on earlier draws."""

@@ -33,7 +33,7 @@ _HELP = {
     "clamp": "clamp(v, low, high) keeps a number within bounds",
     "toString": "a value as text",
     "toNumber": "text as a whole number",
-    "print": "writes a value to stderr",
+    "print": "writes a value to stderr; an event is shown with its fields",
     **dict.fromkeys(("size", "Size"), "how many items a container has"),
     **dict.fromkeys(("has", "Has"), "whether a container has this key"),
     "ForEach": "c.ForEach(f) calls f(value) or f(key, value) for each item",

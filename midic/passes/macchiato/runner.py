@@ -19,7 +19,7 @@ from midic.ir.source_map import SourceMap, source_map_of
 from midic.ir.timing import TimeMap, meta_events
 from midic.passes.macchiato import event_model
 from midic.passes.macchiato.classes import Class
-from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler
+from midic.passes.macchiato.compiler import EVENT_LOOP, Compiler, rules_in
 from midic.passes.macchiato.contracts import broken, flaw
 from midic.passes.macchiato.dialects import DIALECTS, MIDIC
 from midic.passes.macchiato.functions import Functions
@@ -28,6 +28,7 @@ from midic.passes.macchiato.methods import Methods
 from midic.passes.macchiato.runtime import Next, Runtime
 from midic.passes.macchiato.scope import Globals
 from midic.passes.macchiato.song_facts import SongFacts
+from midic.passes.macchiato.trace import Trace
 from midic.passes.macchiato.values import Container, Object, ObjectType, Routine, mismatch
 from midic.playback.retiming import by_tick, retimed
 from midic.playback.swallowing import keep_heard
@@ -50,7 +51,11 @@ class Runner:
         self.functions = Functions(self.runtime, context)
         self.globals = Globals(modules, self.machine, self.dialect)
         self.compiler = Compiler(self.globals, self.machine)
-        self.outputs: list[list[Event]] = [[] for _ in song.tracks] or [[]]
+        self.trace: Trace | None = None
+        if context.options.trace:
+            self.trace = Trace([rule for _, rule in rules_in(modules)], self.runtime)
+        new_output = self.trace.output if self.trace else list[Event]
+        self.outputs = [new_output() for _ in range(len(song.tracks) or 1)]
         self.text_bytes = 0
         self.records: dict[str, Container] = {}
         # Where the run stands: the track, and either a moment and its tick or the events to come.
@@ -86,6 +91,7 @@ class Runner:
             **self.runtime.helpers(),
             **self.functions.helpers(),
             **self.dialect.constructors,
+            **(self.trace.helpers() if self.trace else {}),
             "method_of": Methods(self.runtime).method_of,
             "as_value": self.functions.as_value,
             "store": Object.store,
@@ -120,6 +126,8 @@ class Runner:
                 self.run_moment("END TRACK", track.end)
             self.switch_to(0)
             self.run_moment("END SEQUENCE", self.song.end)
+        if self.trace:
+            self.trace.end()
         if self.functions.keeps_instruments:
             return self.moved_song(self.functions.keeps_instruments)
         infos = [track.info for track in self.song.tracks] or ([{}] if self.out else [])
@@ -156,15 +164,21 @@ class Runner:
         """False if `next` cut it short."""
         self.moment, self.moment_tick, self.namespace["current"] = moment, tick, None
         self.machine.refill()
+        if self.trace:
+            self.trace.moment(moment, self.index)
         with suppress(Next):
             self.namespace[moment](0)
             return True
+        if self.trace:
+            self.trace.moment_cut_short(moment)
         return False
 
     def run_events(self, events: list[Event]) -> None:
         self.moment, self.events, self.upcoming = "", events, iter(events)
         source_map = source_map_of(self.song)
         fed = self.traced(source_map) if source_map else self.upcoming
+        if self.trace:
+            fed = self.trace.events(fed, self.index)
         self.namespace[EVENT_LOOP](0, fed, self.out, self.out.append)
 
     def traced(self, source_map: SourceMap) -> Iterator[Event]:

@@ -3,12 +3,15 @@
 import operator
 import re
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, NoReturn
 
 from midic.compat.old_names import keep_old_names
+from midic.context import Context, Options
 from midic.diagnostics import Invalid, limits
 from midic.diagnostics.limits import LimitError
 from midic.diagnostics.wording import did_you_mean, quote
+from midic.intake.song_text import TextDecoder
 from midic.ir import Event
 from midic.ir.song import Song
 from midic.passes.macchiato import event_model
@@ -36,6 +39,9 @@ from midic.scripting.machine import Machine
 NUMBER_BOUND = 2**limits.MAX_NUMBER_BITS
 _ONLY_CAPITALS = "only members whose names start with a capital can be reached from outside"
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_SHOWN_FIELDS = [
+    name for name in dict.fromkeys(("tick", "channel", *event_model.FIELDS)) if name != "type"
+]
 
 
 class Next(Exception):
@@ -202,6 +208,23 @@ class Runtime:
             return event_model.field_of(event, name)
         channel = event_model.field_of(event, "channel")
         return None if channel is None else self.facts.is_drums(event, channel)
+
+    def event_text(self, event: Event) -> str:
+        """An event for a person to read, such as `NOTE_ON tick=0 channel=0 pitch=60 ...`."""
+        parts = [event_model.kind_name(event)]
+        for name in _SHOWN_FIELDS:
+            value = event_model.field_of(event, name)
+            if type(value) is bytes:
+                parts.append(f"{name}={quote(self._decode_quietly(value))}")
+            elif value is not None:
+                parts.append(f"{name}={str(value).lower()}")
+        return " ".join(parts)
+
+    @cached_property
+    def _decode_quietly(self) -> TextDecoder:
+        """It warns in a report of its own, since looking at an event must not fail a build."""
+        options = Options(encoding=self.machine.options.encoding)
+        return TextDecoder(self.facts.song, Context(options))
 
     def holder(self, value: Any, key: Any) -> Container:
         """The container to assign `key` in: this one, or a new one if there is none."""

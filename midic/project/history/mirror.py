@@ -41,7 +41,7 @@ class Mirror:
         # By a midic.toml, the files that it may take its filters from.
         self._filters: dict[str, list[str]] = {}
         own = {name: self._flag_then(name, value) for name, value in flags.items()}
-        self._settings = _OldSettings(own | {"verbose": False})
+        self._settings = _OldSettings(own | {"verbose": False, "trace": False})
         try:
             # Or a song without settings would take those of a folder above the temporary one.
             _save(os.path.join(self.folder, FILE_NAME), b"")
