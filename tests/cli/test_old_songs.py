@@ -16,7 +16,7 @@ from midic.project.history import mirror, plan, revision
 from tests.platforms import needs_symlinks, posix_only
 from tests.repository import commit, git, needs_git
 
-pytestmark = needs_git
+pytestmark = [needs_git, pytest.mark.slow]
 ONE_PASSED = (0, "1 passed, 0 failed\n", "")
 CHANGE = "pitch C3 -> D3"
 TUNE = "t120 o4 l4 c d e f g a b g e c d e f d c2"
@@ -33,7 +33,6 @@ def clone(*flags):
     git("clone", *flags, Path("origin").absolute().as_uri(), "clone")
 
 
-@pytest.mark.slow
 @posix_only("Windows has no limit on the size of a process's files")
 @pytest.mark.parametrize("long", ["a.mml", "part.txt", "midic.toml", "f.mac"])
 def test_a_full_temporary_folder_fails_the_songs_that_need_the_room(cli_process, write, long):
@@ -110,7 +109,6 @@ def test_settings_above_the_temporary_folder_do_not_reach_the_old_song(cli, writ
     assert CHANGE in cli("test s --since HEAD").out
 
 
-@pytest.mark.slow
 @needs_symlinks
 @posix_only("Windows drops .. before it follows a link")
 @pytest.mark.parametrize("target", ["../shared/kit", "../hop/../kit", "{top}/shared/kit"])
@@ -341,7 +339,6 @@ def bumped(write):
     commit("origin")
 
 
-@pytest.mark.slow
 @pytest.mark.usefixtures("bumped")
 def test_a_shallow_submodule_fails_only_the_songs_that_use_it(cli, write):
     clone("--depth=2", "--recurse-submodules", "--shallow-submodules")
