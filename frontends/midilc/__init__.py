@@ -4,6 +4,9 @@ lexer, parser   text  ->  nodes
 checker         resolves names and gives every expression a type
 compiler        nodes  ->  Python code, which calls
 runtime         for operators (over `values` and `sequence`) and `built_ins`
+conductor       keeps the title, metre, key and tempos that the built-ins set
+accents         lets a pitch carry its own velocity
+printing        values  ->  text
 tracing         lets a pitch remember its literal, if a source map is wanted
 dialects        all that differs between standard and classic programs
 """
@@ -13,8 +16,9 @@ from midic.diagnostics import Invalid
 from midic.frontends.midilc.built_ins import Stage
 from midic.frontends.midilc.checker import Checker
 from midic.frontends.midilc.compiler import ENTRY, Compiler
-from midic.frontends.midilc.dialects import dialect_of
+from midic.frontends.midilc.dialects import STANDARD, dialect_of
 from midic.frontends.midilc.parser import parse
+from midic.frontends.midilc.printing import Printer
 from midic.frontends.midilc.runtime import Runtime
 from midic.intake.files import read_dependency
 from midic.intake.source import Source, decode_source
@@ -29,11 +33,12 @@ def read(data: bytes, name: str, context: Context) -> Song:
     machine = Machine(context)
     runtime = Runtime(machine, dialect)
     stage = Stage(machine)
+    printer = Printer(machine, joins_notes=dialect is STANDARD)
     with machine.running():
         Checker(dialect, context.report).program(program)
         context.report.check()
         definitions = Compiler(dialect, machine).program(program)
-        machine.load(definitions, runtime.helpers() | stage.helpers())
+        machine.load(definitions, runtime.helpers() | stage.helpers() | {"print": printer.print})
         machine.namespace[ENTRY](0)
     return stage.song()
 

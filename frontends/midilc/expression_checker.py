@@ -17,7 +17,7 @@ from midic.frontends.midilc.nodes import (
     Node,
 )
 from midic.frontends.midilc.scopes import Scopes
-from midic.frontends.midilc.signatures import BUILT_INS, INSTRUMENT, check_attribute
+from midic.frontends.midilc.signatures import BUILT_INS, INSTRUMENT, MUSIC, USAGES, check_attribute
 from midic.frontends.midilc.values import literal_value
 from midic.scripting.nesting import Nesting
 from midic.scripting.parsing import Token
@@ -48,6 +48,8 @@ class ExpressionChecker:
     def require(self, node: Node | Token, found: str, wanted: str) -> None:
         if ANY not in (found, wanted) and not _widens(found, wanted):
             help = "a Note's number is its .pitch" if (found, wanted) == (NOTE, NUMBER) else None
+            if wanted == STRING:
+                help = "write it in double quotes"
             self.type_error(node, f"expected a {wanted}, found a {found}", help)
 
     def expect_exactly(self, node: Expression, wanted: str) -> None:
@@ -139,21 +141,22 @@ class ExpressionChecker:
         if node.function:
             returns, wanted = node.function.type, [p.type for p in node.function.parameters]
         elif built_in := BUILT_INS.get(name):
-            returns = built_in.returns
-            wanted = list(built_in.parameters) * (
-                max(count, 1) if built_in.repeats_parameter else 1
-            )
+            returns, wanted = built_in.returns, built_in.parameters_for(count)
         else:
             returns, wanted = ANY, [ANY] * count
         if len(wanted) != count:
-            self.error(node, f"{quote(name)} takes {plural(len(wanted), 'argument')}, not {count}")
+            message = f"{quote(name)} takes {plural(len(wanted), 'argument')}, not {count}"
+            self.error(node, message, None if node.function else USAGES[BUILT_INS[name].helper])
             wanted = [ANY] * count
         for argument, parameter in zip(node.arguments, wanted, strict=True):
             if not isinstance(argument, Expression):
                 self.error(argument, "a type cannot stand in a call")
                 continue
             self.expect(argument, parameter)
-        return returns
+            if parameter == STRING and isinstance(argument, nodes.Literal):
+                source, start, end = argument.site
+                source.keep_text(start, end, self.report)
+        return _type_of_music(node.arguments) if returns == MUSIC else returns
 
     def part(self, node: nodes.Part) -> str:
         whole = self.value(node.whole)
@@ -183,7 +186,18 @@ class ExpressionChecker:
         return node.value.type if isinstance(root, nodes.Name) else root.type
 
 
+def _type_of_music(arguments: list[Node]) -> str:
+    given = arguments[0].type if arguments and isinstance(arguments[0], Expression) else ANY
+    if given == NUMBER:
+        return NOTE
+    return given if given in WIDENING else ANY
+
+
 def _widens(found: str, wanted: str) -> bool:
+    if wanted == STRING:
+        return found == STRING
+    if wanted == MUSIC:
+        return found in WIDENING
     if wanted == INSTRUMENT:
         return found in (NUMBER, STRING)
     return found in WIDENING and wanted in WIDENING[WIDENING.index(found) :]

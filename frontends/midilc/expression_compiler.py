@@ -6,7 +6,7 @@ from functools import partial
 from midic.frontends.midilc import nodes
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import ANY, NUMBER, SEQUENCE, WIDENING, Expression
-from midic.frontends.midilc.signatures import BUILT_INS
+from midic.frontends.midilc.signatures import BUILT_INS, MUSIC
 from midic.frontends.midilc.values import QUARTER, literal_value
 from midic.scripting import pyast as py
 from midic.scripting.calls import deeper
@@ -42,7 +42,8 @@ class ExpressionCompiler:
         return py.bind(self.name_of(variable), value)
 
     def converted(self, node: Expression, wanted: str) -> ast.expr:
-        code = self.as_music(node) if wanted in WIDENING[1:] else self.expression(node)
+        is_music = wanted in WIDENING[1:] or wanted == MUSIC
+        code = self.as_music(node) if is_music else self.expression(node)
         return self.at(node.site, _convert(code, node.type, wanted))
 
     def as_music(self, node: Expression) -> ast.expr:
@@ -163,7 +164,7 @@ class ExpressionCompiler:
                 self.name_of(node.function), deeper(), *map(self.passed, arguments, wanted)
             )
         built_in = BUILT_INS[node.name.text]
-        wanted = list(built_in.parameters) * len(arguments)
+        wanted = built_in.parameters_for(len(arguments))
         return py.call(built_in.helper, *map(self.converted, arguments, wanted))
 
     def key(self, node: nodes.Part) -> ast.expr:

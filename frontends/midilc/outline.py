@@ -1,19 +1,15 @@
 """MIDILC for an editor."""
 
+import re
+
 from midic.frontends.midilc.lexer import KEYWORDS, VOCABULARY
+from midic.frontends.midilc.signatures import BUILT_INS, USAGES
 from midic.intake.outline import Offer, Outline, Symbol, slot_for_names
+from midic.ir.drum_names import DRUM_KEYS
 from midic.ir.instruments import INSTRUMENTS
 from midic.scripting.outline import script_outline
 
 _HELP = {
-    "play": "play(s) adds a Sequence to the song, as a track",
-    **dict.fromkeys(("setTempo", "set_tempo"), "sets the song's tempo, in beats a minute"),
-    **dict.fromkeys(
-        ("setInstrument", "set_instrument"), "sets the instrument of later plays, by name or number"
-    ),
-    "new_sequence": "new_sequence() gives an empty Sequence",
-    "new_chord": "new_chord(n, ...) gives a Chord with the first note's duration",
-    "rand": "rand(n) gives a number from 0 to n - 1",
     "Number": "a whole number of 32 bits",
     "Note": "a pitch or a rest, with a duration: Ab3e",
     "Chord": "notes of one duration: (C4, E4, G4)",
@@ -24,16 +20,30 @@ _HELP = {
     "length": "how many notes a Chord has, or chords a Sequence",
 }
 _MEMBERS = ("pitch", "duration", "length")
+# The head of a function, in either dialect.
+_DEFINITION = re.compile(r"\b(\w++)\s*+\([^()]*+\)\s*+\{")
 
 
 def outline(text: str) -> Outline:
-    found, tokens = script_outline(text, VOCABULARY, _HELP, KEYWORDS, _MEMBERS)
+    own = set(_DEFINITION.findall(text))
+    usages = {name: USAGES[each.helper] for name, each in BUILT_INS.items() if name not in own}
+    found, tokens = script_outline(text, VOCABULARY, usages | _HELP, KEYWORDS, _MEMBERS)
+    # A variable may have the name of a built-in function.
+    found.words = [
+        word._replace(help=None) if word.kind == "variable" and word.refers_to in usages else word
+        for word in found.words
+    ]
     found.symbols = [
         Symbol(token.text, "function", *token.site[1:])
         for before, token, after in tokens
         if (before.type, token.type, after.type) == ("TYPE", "NAME", "(")
     ]
     names = [Offer(name, f"program {number}") for number, name in enumerate(INSTRUMENTS)]
+    names.append(Offer("Drums", "channel 10"))
     found.instruments = r'set_?[iI]nstrument\s*\(\s*"', names
-    found.slots.insert(0, slot_for_names(*found.instruments))
+    drums = [Offer(name, f"key {key}") for name, key in DRUM_KEYS.items()]
+    found.slots[:0] = [
+        slot_for_names(*found.instruments),
+        slot_for_names(r'\bdrum\s*\(\s*"', drums),
+    ]
     return found

@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import quote
+from midic.frontends.midilc.accents import AccentedPitch, accented
 from midic.frontends.midilc.dialects import Dialect
 from midic.frontends.midilc.nodes import CHORD, NOTE, NUMBER, SEQUENCE, STRING, WIDENING
 from midic.frontends.midilc.sequence import Sequence, mismatch, to_sequence, type_of
@@ -19,6 +20,7 @@ from midic.frontends.midilc.values import (
     pitch_from,
     shifted,
     wrap,
+    wrap_pitch,
 )
 from midic.scripting.division import quotient, remainder
 from midic.scripting.machine import Machine
@@ -74,7 +76,7 @@ class Runtime:
     def transpose(self, value: Any, semitones: int) -> Any:
         if type(value) is tuple and isinstance(value[0], int):
             pitch = value[0] + semitones
-            return (pitch if 0 <= pitch < 128 else wrap(pitch)), value[1]
+            return (pitch if 0 <= pitch < 128 else wrap_pitch(pitch)), value[1]
         if type(value) is Sequence:
             chords = value.chords()
             self.machine.spend(8 * sum([len(chord[0]) for chord in chords]))
@@ -153,6 +155,8 @@ class Runtime:
         number = to_number(value)
         match name:
             case "pitch":
+                if type(whole[0]) is AccentedPitch:
+                    return accented(pitch_from(number), whole[0].velocity), whole[1]
                 return pitch_from(number), whole[1]
             case "duration":
                 return whole[0], number, *whole[2:]

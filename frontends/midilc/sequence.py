@@ -160,5 +160,11 @@ def to_sequence(value: Any, machine: Machine) -> Sequence:
     return value if type(value) is Sequence else Sequence.empty(machine).plus(value)
 
 
+def to_string(value: Any) -> str:
+    if type(value) is not str:
+        raise mismatch(nodes.STRING, value)
+    return value
+
+
 def mismatch(wanted: str, value: Any) -> Invalid:
     return Invalid(f"expected a {wanted}, found a {type_of(value)}")

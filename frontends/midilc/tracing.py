@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from midic.frontends.midilc.accents import AccentedPitch, accented
 from midic.frontends.midilc.values import Note
 from midic.ir import Event
 from midic.ir.source_map import Locator, Origin, SourceMap
@@ -33,10 +34,12 @@ class Tracer(Locator):
         pitch, duration = note
         if pitch is None:
             return note
-        key = pitch, self._machine.call_lines()
+        key = int(pitch), self._machine.call_lines()
         if key not in self._pitches:
             self._pitches[key] = TypedPitch(pitch)
             self._pitches[key].lines = key[1]
+        if type(pitch) is AccentedPitch:
+            return accented(self._pitches[key], pitch.velocity), duration
         return self._pitches[key], duration
 
     def record(self, event: Event, call: Lines) -> None:

@@ -8,6 +8,7 @@ from midic.diagnostics import Invalid
 from midic.frontends.midilc.lexer import NOTE_LITERAL
 from midic.frontends.midilc.nodes import Literal
 from midic.intake.source import in_range, parse_int
+from midic.ir import MAX_DELTA
 from midic.ir.pitches_and_keys import pitch_of
 
 Pitch = int | None
@@ -16,6 +17,9 @@ Chord = tuple[tuple[Pitch, ...], int, int]
 
 REST = -1
 QUARTER = 4
+# A sixteenth in ticks, and the most sixteenths that a track may last.
+SIXTEENTH = 120
+LATEST = MAX_DELTA // SIXTEENTH
 _SIGN_BIT = 2**31
 _DURATIONS = {"w": 16, "h": 8, "q": QUARTER, "e": 2, "s": 1, "": QUARTER}
 
@@ -30,7 +34,19 @@ def pitch_from(number: int) -> Pitch:
 
 def shifted(pitches: tuple[Pitch, ...], semitones: int) -> tuple[Pitch, ...]:
     moved = [None if pitch is None else pitch + semitones for pitch in pitches]
-    return tuple([pitch if pitch is None or 0 <= pitch < 128 else wrap(pitch) for pitch in moved])
+    return tuple([p if p is None or 0 <= p < 128 else wrap_pitch(p) for p in moved])
+
+
+def wrap_pitch(pitch: int) -> int:
+    """It adds to the pitch, because a sum keeps the pitch's velocity and origin."""
+    return pitch if -_SIGN_BIT <= pitch < _SIGN_BIT else pitch + (wrap(int(pitch)) - pitch)
+
+
+def within(what: str, number: int, low: int, high: int, help: str) -> int:
+    try:
+        return in_range(what, number, low, high)
+    except Invalid as error:
+        raise Invalid(error.message, help) from None
 
 
 def checked_index(index: int, length: int, what: str) -> int:

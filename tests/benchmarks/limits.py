@@ -86,6 +86,7 @@ PAST_A_LIMIT = {
     "steps in MIDILC": ("a.midilc", lambda: "Number i; while (1) i = i + 1;"),
     "recursion": ("a.midilc", lambda: "Void f() { f(); } f();"),
     "growth in MIDILC": ("a.midilc", lambda: "Sequence s; while (1) s = s + C;"),
+    "printing in MIDILC": ("a.midilc", lambda: "while (1) print(C + D);"),
     "doubling in MIDILC": ("a.midilc", lambda: "Sequence s = C + C; while (1) s = s + s;"),
     "events in a game score": ("a.mabi", lambda: "MML@" + "c" * 2_600_000),
     "XML entities": ("a.ms2mml", lambda: '<!DOCTYPE a [<!ENTITY b "c">]><ms2>&b;</ms2>'),

@@ -15,7 +15,7 @@ from tests.helpers import error, mml, velocities, with_warnings
         ("mml", "#tempo 90\nc", "write t90"),
         ("mml", "c4&8", "c4&c8"),
         ("midilc", 'setInstrument("Guitar");', "'Acoustic Guitar (nylon)'"),
-        ("midilc", 'setInstrument("Drums");', "channel 10"),
+        ("midilc", 'setInstrument("Drum kit");', "channel 10"),
         ("json", '{"meta": {"ppq": 0192}}', "write 192"),
     ],
 )
