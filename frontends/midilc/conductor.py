@@ -1,6 +1,5 @@
 """What a program sets for the whole song: its title, metre, key and tempos."""
 
-import re
 from functools import cache
 from typing import Any
 
@@ -12,7 +11,7 @@ from midic.frontends.midilc.tracing import Lines, Tracer
 from midic.frontends.midilc.values import LATEST, SIXTEENTH, within
 from midic.intake.source import in_range
 from midic.ir import Event
-from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of
+from midic.ir.pitches_and_keys import MODES, key_event, key_named
 from midic.ir.song import Track
 from midic.scripting.machine import Machine
 
@@ -76,10 +75,9 @@ def _title_event(title: str) -> Event:
 
 
 def _key_event(text: str) -> Event:
-    match = re.fullmatch(r"([A-Ga-g][#b]?)\s*([A-Za-z]*)", text.strip())
-    mode = match and mode_of({"": "major", "m": "minor"}.get(match[2], match[2]))
-    signature = key_signature(match[1], mode) if match and mode else None
+    signature = key_named(text)
     if signature is None:
-        help = did_you_mean(match[2], MODES) if match else None
+        scale = text.strip().partition(" ")[2]
+        help = None if scale in MODES else did_you_mean(scale, MODES)
         raise Invalid(f"{quote(text)} is not a key", help or 'for example setKey("Eb minor")')
     return key_event(0, *signature)

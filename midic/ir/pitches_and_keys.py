@@ -49,6 +49,15 @@ def key_signature(tonic: str, mode: str) -> tuple[int, bool] | None:
     return sharps, mode == "minor"
 
 
+def key_named(name: str) -> tuple[int, bool] | None:
+    """The signature of a key such as "Bb", "F#m" or "E dorian"; None if it is no key."""
+    if not (match := re.fullmatch(r"([A-Ga-g][#b]?)\s*(\w*)", name.strip())):
+        return None
+    tonic, scale = match.groups()
+    mode = {"": "major", "m": "minor"}.get(scale) or mode_of(scale)
+    return key_signature(tonic, mode) if mode else None
+
+
 def tonic_name(sharps: int, mode: str) -> str:
     accidentals, letter = divmod(sharps - MODES[mode] + 1, 7)
     return _FIFTHS[letter] + ("#" * accidentals or "b" * -accidentals)

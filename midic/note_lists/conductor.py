@@ -1,6 +1,5 @@
 """The tempos, metre and key that `from_notes` is given, as events."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
@@ -8,7 +7,7 @@ from typing import Any
 
 from midic import ir
 from midic.ir import Event
-from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of
+from midic.ir.pitches_and_keys import MODES, key_event, key_named
 
 _SLOWEST, _FASTEST = 4, 10_000
 _DENOMINATORS = (1, 2, 4, 8, 16, 32, 64)
@@ -79,11 +78,8 @@ def metre_event(metre: Any) -> Event:
 
 
 def key_signature_event(key: Any) -> Event:
-    if isinstance(key, str) and (named := re.fullmatch(r"([A-Ga-g][#b]?) *(\w*)", key.strip())):
-        tonic, scale = named.groups()
-        mode = {"": "major", "m": "minor"}.get(scale) or mode_of(scale)
-        if mode and (signature := key_signature(tonic, mode)):
-            return key_event(0, *signature)
+    if isinstance(key, str) and (signature := key_named(key)):
+        return key_event(0, *signature)
     raise ValueError(
         f"the key is {key!r:.120}, and must be like 'D minor' or 'Bb': a tonic,"
         f" and perhaps one of {', '.join(MODES)}"
