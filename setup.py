@@ -12,6 +12,7 @@ HOT_MODULES = [
     "backends/mml/rhythm.py",
     "backends/mml/voices.py",
     "backends/smf.py",
+    "frontends/mml/binding.py",
     "frontends/mml/parser.py",
     "frontends/mml/performer.py",
     "frontends/mml/scanner.py",

@@ -6,36 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from midic.ir.pitches_and_keys import SEMITONES
-from midic.score.chords import CHORD_TYPES, LOWEST_BASS, LOWEST_ROOT
+from midic.score.chords import CHORD_SYMBOLS, LOWEST_BASS, LOWEST_ROOT
 
-# Spaces part the suffixes, so the first has an empty one too: a root alone is major.
-_SUFFIXES = {
-    "major": " maj M",
-    "minor": "m min",
-    "dominant": "7",
-    "minor-seventh": "m7 min7",
-    "major-seventh": "maj7 M7",
-    "major-sixth": "6",
-    "minor-sixth": "m6",
-    "augmented": "aug +",
-    "augmented-seventh": "aug7",
-    "diminished": "dim",
-    "diminished-seventh": "dim7",
-    "half-diminished": "m7b5",
-    "dominant-ninth": "9",
-    "minor-ninth": "m9",
-    "major-ninth": "maj9 M9",
-    "dominant-11th": "11",
-    "suspended-fourth": "sus sus4",
-    "suspended-second": "sus2 sus9",
-    "power": "5",
-}
-# In semitones above the root.
-TYPES = {
-    **{each: (0, *CHORD_TYPES[name]) for name, own in _SUFFIXES.items() for each in own.split(" ")},
-    **{"dim9": (0, 3, 6, 9, 13), "7sus4": (0, 5, 7, 10)},
-    **dict.fromkeys(("7sus2", "7sus9"), (0, 2, 7, 10)),
-}
+TYPES = CHORD_SYMBOLS
 _SYMBOL = re.compile(
     r"\(?([A-Ga-g][#b♯♭]?)([^\s/()\[\];]*+)(?:/([A-Ga-g][#b♯♭]?).*|[\s()\[\];].*)?"
 )

@@ -12,6 +12,8 @@ CHORD, CHORD_END, TUPLET, TUPLET_END = "[]{}"
 REPEAT, BREAK, REPEAT_END = "(/)"
 TIE, PART_END, DEFAULT_LENGTH, DIRECTIVE = "&;l#"
 SETTING, EMITTER, BROKEN, BAR_CHECK = "se?|"
+SOUNDS = NOTE + TIMED_NOTE + REST + TIMED_REST
+BRACKETS = CHORD + CHORD_END + TUPLET + TUPLET_END
 
 
 Action = Callable[[Performer, Any], None]
@@ -23,6 +25,13 @@ class Length(NamedTuple):
     divisor: int | None
     ticks: int | None
     dots: int
+    times: int = 1
+    # The further terms of a sum.
+    added: tuple[Any, ...] = ()
+
+    @property
+    def is_compound(self) -> bool:
+        return self.times > 1 or bool(self.added)
 
 
 class Command(NamedTuple):
@@ -33,3 +42,5 @@ class Command(NamedTuple):
     argument: Any = None
     length: Length | None = None
     warning: tuple[str, WarningName] | None = None
+    # Whether it is a letter with no accidental.
+    follows_scale: bool = False

@@ -7,10 +7,13 @@ from midic import ir
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.mml.command import DIRECTIVE, Action, Command
-from midic.frontends.mml.performer import Performer
+from midic.frontends.mml.performer import NamedPart, Performer
 from midic.intake.source import in_range, parse_int
-from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of
+from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, tonic_name
 
+# As in ABC, the first three letters of a mode are enough.
+_MODES_IN_SHORT = {mode[:3]: mode for mode in MODES} | {"": "major", "m": "minor", "aeo": "minor"}
+_TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
 _TEXT_KINDS = {
     "text": ir.TEXT,
     "lyric": ir.LYRIC,
@@ -27,6 +30,8 @@ def decode_directive(text: str) -> Command:
 
         raise explain_directive(word, value, list(_DIRECTIVES))
     action, read = _DIRECTIVES[name]
+    if name == "#loop" and value.lower() == "end":
+        action = Performer.end_loop
     return Command(DIRECTIVE, action, read(name, value))
 
 
@@ -61,6 +66,51 @@ def _key(name: str, value: str) -> tuple[int, int, bytes]:
         help = did_you_mean(match[2], MODES) if match else None
         raise Invalid(f"{quote(text)} is not a key", help or "for example #key 'Eb minor'")
     return key_event(0, *signature)[1:]
+
+
+def _scale(name: str, value: str) -> tuple[tuple[int, ...], tuple[int, int, bytes]]:
+    """Gives each letter's accidental, by its semitone, and the key signature."""
+    from midic.score.keys import FIFTHS, NATURALS, signature
+
+    text = string_of(name, value)
+    match = re.fullmatch(r"\s*([A-Ga-g])([#b♯♭]?)\s*([A-Za-z]*)\s*", text)
+    mode = _MODES_IN_SHORT.get(match[3][:3].lower()) if match else None
+    if match is None or mode is None:
+        help = did_you_mean(match[3], MODES) if match else None
+        raise Invalid(f"{quote(text)} is not a key", help or "for example #scale 'Eb minor'")
+    sharps = FIFTHS.index(match[1].upper()) - 1 + MODES[mode] + _TONIC_SIGNS[match[2]]
+    if abs(sharps) > 7:
+        other = tonic_name(sharps + (-12 if sharps > 0 else 12), mode)
+        message = f"the key {quote(text)} has more than seven sharps or flats"
+        raise Invalid(message, f"write '{other} {mode}'")
+    accidentals = dict(zip(NATURALS, signature(sharps), strict=True))
+    by_semitone = tuple(accidentals.get(semitone, 0) for semitone in range(12))
+    return by_semitone, key_event(0, sharps, mode == "minor")[1:]
+
+
+def _part(name: str, value: str) -> NamedPart:
+    end = value.find(value[:1], 1) + 1 or len(value)
+    title, player = string_of(name, value[:end]), value[end:].strip()
+    if not title.strip():
+        raise Invalid("a part needs a name", "for example #part 'Lead'")
+    if not player or player.lower() == "drums":
+        return NamedPart(title, None, is_drums=bool(player))
+    from midic.frontends.mml.names import program_of
+
+    return NamedPart(title, program_of(string_of(name, player)), is_drums=False)
+
+
+def _swing(name: str, value: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]+)(?:\s*,\s*(8|16))?", value)
+    if match is None:
+        message = "#swing takes a percentage, and then perhaps 8 or 16 for the notes that swing"
+        raise Invalid(message, "for example #swing 66, or #swing 60,16")
+    return in_range("swing", parse_int(match[1]), 50, 75), int(match[2] or 8)
+
+
+def _loop(name: str, value: str) -> None:
+    if value.lower() not in ("", "end"):
+        raise Invalid("#loop stands alone on its line, or with 'end'", "a repeat is /:2 cde :/")
 
 
 def _syllables(name: str, value: str) -> list[str]:
@@ -100,6 +150,11 @@ _DIRECTIVES: dict[str, tuple[Action, Callable[[str, str], object]]] = {
     "#timebase": (Performer.set_timebase, _number(48, 9600, example=960)),
     "#port": (Performer.set_port, _number(0, 255, example=1)),
     "#key": (Performer.conduct, _key),
+    "#scale": (Performer.set_scale, _scale),
+    "#part": (Performer.open_part, _part),
+    "#section": (Performer.open_section, string_of),
+    "#swing": (Performer.set_swing, _swing),
+    "#loop": (Performer.begin_loop, _loop),
     "#lyric": (Performer.add_lyrics, _syllables),
     "#text": (Performer.add_event, _text),
     "#sysex": (Performer.add_event, _sysex),

@@ -14,30 +14,37 @@ from midic.ir.builds import is_compiled
 from midic.ir.source_map import Origin
 
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
+# What may follow a length's first term.
+_MORE = r"(?:[\^*][%0-9.^*]*+|)"
 TOKEN = re.compile(
     rf"""\s*+(
-      [ac-grAC-GR][-+\#%0-9.]*+
+      [ac-grAC-GR][-+\#%0-9.=^*]*+
     | [<>\[{{;|]
-    | &(?:[0-9][.0-9]*+|)  # a length after a tie is a mistake
-    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.]*+ )  # bt90 is b, then t90
-    | \][0-9]*
-    | [lL](?:\s*%?[0-9]+|)\.*
-    | @(?i:ramp)\s*[0-9]+(?:\s*,\s*(?:%?[0-9]+\.*|\.+))*
+    | &(?:[%0-9][%0-9.^*]*+|)
+    | [bB](?: [tT]\s*[0-9]+\s*[,/]\s*[0-9]+ | [-+\#%0-9.=^*]*+ )  # bt90 is b, then t90
+    | \][%0-9.^*]*+
+    | [lL](?:\s*%?[0-9]+|)\.*{_MORE}
+    | @(?i:ramp)\s*[0-9]+(?:\s*,\s*(?:%?[0-9]+\.*|\.+))*{_MORE}
+    | @(?i:cresc|dim|rit|accel)\s*[0-9]+(?:\.[0-9]+|)(?:\s*,\s*[%0-9.^*]++|)
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
-    | \}}(?:\s*%?[0-9]+|)\.*
+    | \}}(?:\s*%?[0-9]+|)\.*{_MORE}
     | (?:[()]|/:)(?:\s*[0-9]+|)
     | :/
     | \#[a-zA-Z]+(?:
-          [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.]))
+          (?<=\#[pP][aA][rR][tT])[^\S\n]*(?:{_STRING})(?:[^\S\n]*(?:{_STRING}|(?i:drums)\b)|)
+        | (?<=\#[sS][wW][iI][nN][gG])[^\S\n]*[0-9]+[^\S\n]*,[^\S\n]*[0-9]+(?![\w.])
+        | [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.]))
         | (?<=[tT][eE][xX][tT])[^\S\n]+[a-zA-Z]+[^\S\n]*(?:{_STRING})
         | .*
       )
-    | @[sS][yY]\s*(?:{_STRING})
+    | @(?i:sy|pc)\s*(?:{_STRING})
+    | (?:{_STRING})[%0-9.^*]*+
+    | [nN][0-9]+(?:,[%0-9.^*]++|[%0-9.^*]*+)
+    | ![a-zA-Z]+
     # The rest are mistakes, taken whole so that each is one error.
     | \#(?:[^\S\n].*|[\#!].*)
     | [@h-kmnsuwyzH-KMNSUWYZ][a-zA-Z]*[@0-9]*
-    | [\^%.0-9][.0-9]*
-    | {_STRING}
+    | [\^*%.0-9][.0-9]*
     | [^\s -~{LOST}]+
     | \S
     )""",

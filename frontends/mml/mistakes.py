@@ -17,19 +17,17 @@ _COMMANDS_FOR_DIRECTIVES = {
 
 def explain(text: str, commands: list[str]) -> Invalid:
     lower = text.lower()
-    if lower.startswith("mml@") or text == "," or re.fullmatch("n[0-9]{1,3}", lower):
+    if lower.startswith("mml@") or text == ",":
         return _other_dialect(text, GAME_HELP)
     if re.match("m[bflns]", lower):
         return _other_dialect(text[:2], PLAY_HELP)
-    if text[0] == "^":
-        return _other_dialect(text, f"a tie is '&' and the note again: c4&c{text[1:20] or 8}")
-    if text[0] == "]":
-        return _other_dialect(
-            f"[...{text}",
-            f"a loop is /:{text[1:20]} cde :/ and a chord takes its lengths inside: [c4e4g4]",
-        )
-    if text[0] in "'\"":
-        return Invalid("a string cannot stand here" if _is_closed(text) else _UNCLOSED)
+    if text[0] in "^*":
+        help = "a length has no spaces in it: c4^8, r1*8"
+        return Invalid(f"{quote(text)} belongs to no length", help)
+    if text == "!":
+        return Invalid("'!' must be followed by a dynamic", "for example !mp or !ff")
+    if lower == "n":
+        return Invalid("'n' takes a pitch from 0 to 127", "for example n60, or n60,8 with a length")
     if re.match(r"[0-9.%+-]", text):
         return Invalid(f"{quote(text)} belongs to no note", "a note has no spaces in it: c+4.")
     if re.fullmatch(r"@\s*[0-9]+", text):
@@ -63,10 +61,6 @@ def explain_missing_string(directive: str, value: str) -> Invalid:
     if help:
         return Invalid(message, help)
     return Invalid(f"{directive} takes a string", f"for example {directive} 'text'")
-
-
-def _is_closed(text: str) -> bool:
-    return len(text) > 1 and text[-1] == text[0]
 
 
 def _other_dialect(text: str, spelling: str) -> Invalid:

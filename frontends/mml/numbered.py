@@ -107,7 +107,7 @@ def decode_numbered(text: str) -> Command:
     if match is None or (match[1] not in _SIMPLE and match[1] not in _EXAMPLES):
         from midic.frontends.mml.mistakes import explain
 
-        raise explain(text, [*_SIMPLE, *_EXAMPLES, "@ramp"])
+        raise explain(text, [*_SIMPLE, *_EXAMPLES, "@ramp", "@cresc", "@dim", "@rit", "@accel"])
     name, number, fraction, second = match.groups()
     if name == "t" and second:
         raise Invalid("a tempo takes a decimal point, not a comma ','", f"write t{number}.{second}")
@@ -119,9 +119,7 @@ def decode_numbered(text: str) -> Command:
     ):
         example = _EXAMPLES.get(name) or f"{name}{_SIMPLE[name][2] // 2}"
         if name == "@pc":
-            example = (
-                "@pc25 for a guitar; programs have numbers from 1 to 128, and drums are on @ch10"
-            )
+            example = "@pc25 or @pc'Violin'; the numbers run from 1 to 128, and drums are on @ch10"
         wanted = {**dict.fromkeys(_TAKE_TWO, "two numbers"), "@sy": "a string", "t": "a number"}
         message = f"{quote(name)} takes {wanted.get(name, 'one whole number')}"
         raise Invalid(message, f"for example {example}")

@@ -11,6 +11,8 @@ from midic.intake.source import Source
 _MARKS = {
     "MUCOM88": r"^[ \t]*+#(?:mucom88\b|voice[ \t]+\S+\.dat\b|pcm[ \t]+\S+\.bin\b)",
     "AddmusicK": r"^[ \t]*+#(?:am[k4m]\b|(?:spc|samples|instruments)\s*+\{|[0-7](?![\w.]))",
+    "SiON": r"#(?:title|sign|[vt]?mode|rev|macro|(?:effect|table|wav\w*?|sampler|\w*@)[0-9]*)"
+    r"[ \t]*+\{",
     "PMD": r"^#(?:filename|fffile|p(?:cm|ps|pz)file|zenlen|dt2flag|loopdefault|lfospeed"
     r"|envelopespeed|pcmvolume|fm3extend|volumedown|option[ \t]+/)",
     "PPMCK": r"^#(?:programm?er|maker|ex-\w+|bank-change|auto-bankswitch|octave-rev|gate-denom)\b"

@@ -7,7 +7,7 @@ sequencer can still run and find the other errors.
 """
 
 import re
-from itertools import filterfalse
+from itertools import filterfalse, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -36,7 +36,10 @@ _ONCE_ONLY: dict[kind.Action, str] = {
     Performer.set_timebase: "#timebase",
     Performer.set_title: "#title",
     Performer.set_copyright: "#copyright",
+    Performer.begin_loop: "#loop",
+    Performer.end_loop: "#loop end",
 }
+_OPEN_A_PASSAGE = (Performer.open_part, Performer.open_section)
 _NAMES = {
     kind.CHORD: "a chord",
     kind.TUPLET: "a tuplet",
@@ -68,6 +71,14 @@ class Repeat(NamedTuple):
     rounds: int
     body: Block
     tail: Block
+    tokens: range = range(0)
+
+
+class Passage(NamedTuple):
+    """What follows a `#part` or a `#section` up to the next one, or stands before the first."""
+
+    tokens: range
+    block: Block
 
 
 class Score(NamedTuple):
@@ -76,12 +87,17 @@ class Score(NamedTuple):
     # For the index of each '{': how many it divides its length among, and the index of its '}'.
     tuplets: dict[int, tuple[int, int]]
     skipped: set[int]
+    # None unless the song has named parts or sections.
+    passages: list[Passage] | None = None
+    has_scale: bool = False
 
 
 def parse(tokens: Tokens, context: Context) -> Score:
     parser = _Parser(tokens, context)
     block = parser.block(depth=0)
-    return Score(block, parser.timebase, parser.tuplets, parser.skipped)
+    passages = parser.passages(block) if parser.openings else None
+    has_scale = any(each.action is Performer.set_scale for each in tokens.commands.values())
+    return Score(block, parser.timebase, parser.tuplets, parser.skipped, passages, has_scale)
 
 
 class _Parser:
@@ -96,6 +112,8 @@ class _Parser:
         self.tuplets: dict[int, tuple[int, int]] = {}
         self.skipped: set[int] = set()
         self.holds_rejected_bracket = False
+        # Of each `#part` and `#section`: its token, and the song's items and steps before it.
+        self.openings: list[tuple[int, int, int]] = []
 
     def block(self, depth: int) -> Block:
         """Read up to the end, or inside a repeat up to its '/' or ':/'."""
@@ -111,11 +129,42 @@ class _Parser:
             elif found == kind.TUPLET:
                 self.tuplet()
             elif found == kind.DIRECTIVE:
+                if not depth and self.tokens[self.at].action in _OPEN_A_PASSAGE:
+                    self.add_range(block, start)
+                    self.openings.append((self.at, len(block.items), block.steps))
+                    start = self.at
                 self.directive(depth)
             else:
                 self.reject(_UNOPENED[found])
         self.add_range(block, start)
         return block
+
+    def passages(self, song: Block) -> list[Passage] | None:
+        """Cuts the song at its parts and sections, unless `;` or `#track` has come first."""
+        others = [
+            match.start()
+            for match in re.finditer("[;#]", self.kinds)
+            if self.tokens[match.start()].action in (Performer.end_part, Performer.name_track)
+        ]
+        if others:
+            named = [token for token, _, _ in self.openings]
+            first, second = sorted([others, named])
+            self.tokens.error(
+                second[0],
+                "a song uses either ';' and #track, or #part and #section, but not both",
+                "begin each part with #part 'Name'; it needs no ';' at its end",
+            )
+            self.skipped.update(second)
+            if first is others:
+                return None
+        cuts = [(0, 0, 0), *self.openings, (len(self.kinds), len(song.items), song.steps)]
+        passages = []
+        for (start, first_item, steps_before), (stop, last_item, steps) in pairwise(cuts):
+            block = Block()
+            block.items, block.steps = song.items[first_item:last_item], steps - steps_before
+            if start < stop:
+                passages.append(Passage(range(start, stop), block))
+        return passages
 
     def repeat(self, outer: Block, depth: int) -> None:
         opening = self.at
@@ -136,7 +185,7 @@ class _Parser:
             self.tokens.error(opening, "this repeat is never closed", "end it with ':/'")
             rounds = 1
         if rounds:
-            outer.items.append(Repeat(rounds, body, tail))
+            outer.items.append(Repeat(rounds, body, tail, range(opening, self.at)))
             outer.events += rounds * body.events + (rounds - 1) * tail.events
             outer.steps += rounds * (body.steps + _ROUND_COST) + (rounds - 1) * tail.steps
         if depth == 1:
@@ -154,7 +203,7 @@ class _Parser:
             if in_tuplet and self.peek() in "rR":
                 self.reject("a rest cannot stand in a chord inside a tuplet")
             else:
-                self.member("a chord", in_tuplet)
+                self.member("a chord")
         self.at += 1
 
     def tuplet(self) -> None:
@@ -175,18 +224,16 @@ class _Parser:
             elif self.peek() == kind.TIE:
                 self.at += 1
             else:
-                self.member("a tuplet", in_tuplet=True)
+                self.member("a tuplet")
         if count == 0:
             self.tokens.error(opening, "a tuplet needs at least one note or rest")
         self.tuplets[opening] = max(count, 1), closing
         self.at += 1
 
-    def member(self, container: str, in_tuplet: bool) -> None:
+    def member(self, container: str) -> None:
         """One token inside a chord or tuplet."""
         found = self.peek()
-        if in_tuplet and found in "NR":
-            self.reject("a length cannot stand inside a tuplet", "put the total after it: {cde}4")
-        elif found == kind.BAR_CHECK and container == "a chord":
+        if found == kind.BAR_CHECK and container == "a chord":
             self.reject("a bar check cannot stand inside a chord")
         elif found in _NAMES:
             self.holds_rejected_bracket |= found in "[{("

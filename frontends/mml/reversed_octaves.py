@@ -9,13 +9,17 @@ from midic.frontends.mml.performer import Performer
 from midic.frontends.mml.preprocessor import COMMENT
 
 _FEWEST_PAIRS = 8
+# `n60`, `c4^8` and `c4&8` are common in the dialects whose octaves run the other way.
+_SHARED_SPELLING, _FEWEST_PAIRS_WITH_IT = re.compile(r"^[nN&][0-9]|\^"), 2
 
 
 def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
-    if any(token[0] in "@[{#" or ":" in token for token in tokens.commands):
+    if any(token[0] in "@[{#!'\"" or ":" in token for token in tokens.commands):
         return
     shifts = tokens.texts.count("<") + tokens.texts.count(">")
-    if shifts < _FEWEST_PAIRS:
+    is_suspect = any(map(_SHARED_SPELLING.search, tokens.commands))
+    fewest = _FEWEST_PAIRS_WITH_IT if is_suspect else _FEWEST_PAIRS
+    if shifts < fewest:
         return
     leaps, small_steps = [], 0
     for index, semitones in _steps_across_a_shift(tokens):
@@ -25,7 +29,7 @@ def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
             return
     pairs = len(leaps) + small_steps
     has_macros = re.search(r"(?im)[$]|^\s*#include", re.sub(COMMENT, "", text))
-    if pairs >= _FEWEST_PAIRS and 4 * len(leaps) >= 3 * pairs and not has_macros:
+    if pairs >= fewest and 4 * len(leaps) >= 3 * pairs and not has_macros:
         report.warn(
             "the octaves look reversed: in NASequencer's MML, '>' goes down",
             tokens.place(leaps[0]),
@@ -49,5 +53,5 @@ def _steps_across_a_shift(tokens: Tokens) -> Iterator[tuple[int, int]]:
             shifts.append(index)
         elif command.action is Performer.set_shift:
             transposition = command.argument
-        elif command.action in (Performer.set_octave, Performer.end_part):
+        elif command.action in (Performer.set_octave, Performer.end_part, Performer.numbered_note):
             previous = None

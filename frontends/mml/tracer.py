@@ -21,11 +21,22 @@ _ASPECTS: dict[Aspect, tuple[Action, ...]] = {
         Performer.shift_octave,
         Performer.set_shift,
         Performer.add_shift,
+        Performer.set_scale,
     ),
-    "velocity": (Performer.set_velocity, Performer.set_coarse_velocity, Performer.shift_velocity),
-    "length": (Performer.set_length, Performer.set_gate_ratio, Performer.set_gate_cut),
+    "velocity": (
+        Performer.set_velocity,
+        Performer.set_coarse_velocity,
+        Performer.shift_velocity,
+        Performer.slope_velocity,
+    ),
+    "length": (
+        Performer.set_length,
+        Performer.set_gate_ratio,
+        Performer.set_gate_cut,
+        Performer.set_swing,
+    ),
     "channel": (Performer.set_channel,),
-    "start": (Performer.rest,),
+    "start": (Performer.rest, Performer.set_swing),
 }
 _STEPS_SEARCHED = 200
 
@@ -49,7 +60,12 @@ class Tracer(Locator):
         self._played += range(start, stop)
         performer, events, counts = self._performer, self._events, self._counts
         for step in steps:
-            if step[0] is None and not performer.tied and performer.velocity:
+            if (
+                step[0] is None
+                and not performer.tied
+                and performer.velocity
+                and not performer.slope
+            ):
                 yield step
                 counts.append(len(events))
                 continue
@@ -82,10 +98,13 @@ class Tracer(Locator):
         self._events, self._counts = self._performer.events, [0]
 
     def _note_silence(self, step: int, tick: int, was_tied: bool) -> None:
-        performer, action = self._performer, self._tokens[self._played[step]].action
-        if action in (Performer.note, Performer.rest):
-            is_tie = was_tied and action is Performer.note
-            length = performer.tick - tick
+        performer, command = self._performer, self._tokens[self._played[step]]
+        if command.kind in kind.SOUNDS:
+            is_tie = command.action is Performer.tie_on or (
+                was_tied and command.action is not Performer.rest
+            )
+            tick = performer.place(tick)
+            length = performer.place(performer.tick) - tick
             silence = Silence(
                 tick, length, performer.timebase, performer.channel, is_tie, self, step
             )
@@ -98,7 +117,7 @@ class Tracer(Locator):
             if command.kind == kind.TIMED_NOTE and aspect == "length":
                 # A default length shows first in the next note that has none of its own.
                 wanted = (Performer.set_length,)
-            elif command.action is Performer.note:
+            elif command.kind in (kind.NOTE, kind.TIMED_NOTE):
                 break
             elif command.action in wanted:
                 found.append(self.origin(step))

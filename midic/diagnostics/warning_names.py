@@ -75,6 +75,8 @@ FailedByStrict = Literal[
 ]
 # A new warning about input that an earlier release passed in silence belongs here.
 SparedByStrict = Literal[
+    "climbing-repeat",
+    "duplicate-track-name",
     "foreign-dialect",
     "ignored-setting",
     "incomplete-report",
@@ -82,6 +84,8 @@ SparedByStrict = Literal[
     "music-outside-tune",
     "replaced-file",
     "reversed-octaves",
+    "shared-channel",
+    "shifted-drums",
     "stuck-note",
     "unknown-event",
     "unknown-voice",

@@ -13,7 +13,7 @@ from tests.helpers import error, mml, velocities, with_warnings
         ("mml", "#my song\nc", "a comment starts with //"),
         ("mml", "v100 c", "@v100"),
         ("mml", "#tempo 90\nc", "write t90"),
-        ("mml", "c4&8", "c4&c8"),
+        ("mml", "c4 ^8", "c4^8"),
         ("midilc", 'setInstrument("Guitar");', "'Acoustic Guitar (nylon)'"),
         ("midilc", 'setInstrument("Drum kit");', "channel 10"),
         ("json", '{"meta": {"ppq": 0192}}', "write 192"),

@@ -15,7 +15,7 @@ def test_layout():
 
 
 def test_errors_of_every_stage_come_in_one_run_in_order():
-    assert [e.line for e in errors("o8 b\n{c8}\nc5\n$x\n@zz1")] == [1, 2, 3, 4, 5]
+    assert [e.line for e in errors("o8 b\n{c l8}\nc5\n$x\n@zz1")] == [1, 2, 3, 4, 5]
 
 
 def test_a_run_stops_at_20_errors():

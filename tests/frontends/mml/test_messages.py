@@ -21,8 +21,8 @@ LENGTHS = "use one of 1 2 3 4 6 8 12 16 24 32 48 64 96 128 192 384, or %ticks"
         ("#port 256", "port 256 is out of range (0 to 255)"),
         ("#key 'C mjor'", "'C mjor' is not a key"),
         ("mfc", "'mf' is from another dialect of MML"),
-        ("'ab'", "a string cannot stand here"),
-        ("''", "a string cannot stand here"),
+        ("'ab'", "unknown chord 'ab'"),
+        ("''", "unknown chord ''"),
         ("'ab", UNCLOSED),
         ("'", UNCLOSED),
     ],
@@ -60,8 +60,8 @@ def test_a_repeat_with_a_faulty_number_still_opens():
         ("o", "for example o4"),
         (
             "@pc",
-            "for example @pc25 for a guitar;"
-            " programs have numbers from 1 to 128, and drums are on @ch10",
+            "for example @pc25 or @pc'Violin';"
+            " the numbers run from 1 to 128, and drums are on @ch10",
         ),
         ("#key 'C mjor'", "did you mean 'major'?"),
         ("#key 'H'", "for example #key 'Eb minor'"),

@@ -7,7 +7,7 @@ UPSIDE_DOWN = "o3 l8" + " b>c<" * 4 + "b"
 LEAP, STEP = "o3 b>c;", "o3 b<c;"
 
 
-@pytest.mark.parametrize("text", ["MML@c,d;", "c,d", "n60", "c5", "c64 d63"])
+@pytest.mark.parametrize("text", ["MML@c,d;", "c,d", "n60,c", "c5", "c64 d63"])
 def test_an_error_names_the_games(text):
     assert "--from mabi" in errors(text)[0].help
 
@@ -43,6 +43,7 @@ def test_track_names_warn_even_so_under_strict(cli, write):
         ("#TITLE Tune\n@v0 = { 15 12 }\nA @v0 c\nB e", "PPMCK", 2),
         ("#Title\tTune\n#Filename\t.M2\nA\t@1 c", "PMD", 2),
         ("#mucom88 1.5\nA C96 c", "MUCOM88", 1),
+        ("#TITLE{A Song};\nt120 %5 cde;", "SiON", 1),
         ("#amk 2\n#0 w200 c", "AddmusicK", 1),
         ("// A song\nTempo=120\nTrack(1) cde", "Sakura", 2),
         ("テンポ120 ドレミ", "Sakura", 1),
@@ -114,3 +115,33 @@ def test_two_track_names_warn_at_the_first():
 def test_the_words_of_sakura_prove_nothing_in_a_file_of_no_known_format():
     [only] = errors("Tempo=120", None, name="a.txt")
     assert only.message == "cannot tell what format this is"
+
+
+@pytest.mark.parametrize(
+    ("text", "sign"),
+    [
+        ("t120l8o4cn60>de", "n60"),
+        ("t120l8cdefn60gab", "n60"),
+        ("n60n62n64n65n67n69n71n72", "n60"),
+        ("l8 [cdef]4", "]4"),
+        ("l8 [cgcg]2", "]2"),
+        ("[c8 e8 g4]3", "]3"),
+        ("o4 b4^8 > c < b", ">"),
+        ("o4 b4&8 > c < b", ">"),
+    ],
+)
+def test_what_other_dialects_spell_as_we_do_does_not_compile_in_silence(text, sign):
+    assert [marked for _, _, marked, _ in advice(text)] == [sign]
+    assert placed_warnings(text, "mml") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["c n60 d", "ns1 o5 c n60 < d", "[ceg]2", "[c4e]1", "#title 'a'\n[cde]2", "b4^8 < c > b"],
+)
+def test_our_own_use_of_those_spellings_is_left_in_peace(text):
+    assert advice(text) == []
+
+
+def test_a_number_that_is_no_length_after_a_chord_names_the_loop():
+    assert "/:5 cde :/" in errors("[cde]5")[0].help

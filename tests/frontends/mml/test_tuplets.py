@@ -15,7 +15,7 @@ def test_dots_alone_apply_to_the_default_length():
     assert notes(mml("q16 l8 {cd}. e")) == [(0, 48, 180), (180, 50, 180), (360, 52, 240)]
 
 
-@pytest.mark.parametrize("inside", ["c8", "c.", "r4", "l8", "{e}", "/:e:/", ";", "[cr]", "[c2]"])
+@pytest.mark.parametrize("inside", ["l8", "{e}", "/:e:/", ";", "[cr]"])
 def test_what_cannot_stand_inside(inside):
     assert "cannot stand" in error(f"{{c {inside} g}}").message
 
