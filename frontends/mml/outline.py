@@ -5,13 +5,15 @@ from collections.abc import Iterator
 
 from midic.diagnostics import Invalid
 from midic.frontends.mml import command
-from midic.frontends.mml.decoder import decode
+from midic.frontends.mml.decoder import DYNAMICS, decode
 from midic.frontends.mml.lexer import TOKEN
 from midic.frontends.mml.macros import NAME, STRING
 from midic.frontends.mml.numbered import simple_commands
+from midic.frontends.mml.performer import Performer
 from midic.frontends.mml.preprocessor import COMMENT, DEFINITION
 from midic.intake.outline import (
     AFTER_A_BLANK,
+    Offer,
     Outline,
     Slot,
     Symbol,
@@ -20,7 +22,9 @@ from midic.intake.outline import (
     offers_of,
     slot_for_names,
 )
-from midic.ir.instruments import INSTRUMENTS
+from midic.ir.drum_names import DRUM_KEYS, drum_name
+from midic.ir.instruments import INSTRUMENTS, program_named
+from midic.ir.pitches_and_keys import PITCH_CLASSES
 
 _COMMANDS = simple_commands() | {
     "t": "tempo, in quarter notes a minute: t120",
@@ -32,6 +36,16 @@ _COMMANDS = simple_commands() | {
     "@cc": "any controller, and its value: @cc1,64",
     "@pp": "pressure on one pitch: @pp60,64",
     "@ramp": "a controller, from one value to another, over a length: @ramp11,100,20,1",
+    "@cresc": "velocity goes to this value over a length: @cresc110,1*2",
+    "@dim": "velocity goes to this value over a length: @dim40,2",
+    "@rit": "the tempo goes to this one over a length: @rit72,1",
+    "@accel": "the tempo goes to this one over a length: @accel140,1*4",
+    **{f"!{word}": f"velocity {velocity}" for word, velocity in DYNAMICS.items()},
+    "#part": "go to a part, new or old: #part 'Lead' 'Flute', or #part 'Kit' drums",
+    "#section": "line all parts up, and write a marker: #section 'Verse'",
+    "#scale": "a key that the notes follow: #scale 'D minor'",
+    "#swing": "the first eighth's share of each pair, 50 to 75: #swing 66",
+    "#loop": "the song's loop starts here; #loop end ends it",
     "#title": "the song's title: #title 'text'",
     "#copyright": "a copyright notice: #copyright 'text'",
     "#track": "this part's name: #track 'text'",
@@ -48,11 +62,11 @@ _COMMANDS = simple_commands() | {
 }
 _SIGNS = {
     **{"<": "an octave up", ">": "an octave down", "(": "louder", ")": "softer"},
-    **dict.fromkeys("[]", "a chord: [ceg]"),
+    **dict.fromkeys("[]", "a chord: [ceg], or with a length [ceg]2"),
     **dict.fromkeys("{}", "a tuplet, whose notes share one length: {cde}4"),
     **dict.fromkeys(("/:", ":/"), "a repeat: /:3 ... :/ plays three times"),
     "/": "the last round of the repeat stops here",
-    "&": "a tie to the next note",
+    "&": "a tie to the next note, or to a length: c4&8",
     "|": "a bar check: warns if this is no bar line",
     ";": "ends a part, or a macro's body",
 }
@@ -61,6 +75,10 @@ _KINDS = {
     **dict.fromkeys((command.REST, command.TIMED_REST), "parameter"),
 }
 _PATH = re.compile(rf"[^\S\n]*({STRING})")
+_PASSAGES = {_COMMANDS["#part"]: "part", _COMMANDS["#section"]: "section"}
+# A line of music, up to a quote that is still open.
+_BEFORE_A_SOUND = rf"""^(?!\s*#)(?:[^'"\n]|{STRING})*+(?<!@sy)(?<!@sy )['"]"""
+_BEFORE_AN_INSTRUMENT = rf"""(?i)(?:@pc|#part\s*(?:{STRING}))\s*['"]"""
 _BEFORE_THE_LEXER = re.compile(
     rf"{COMMENT}|(?P<definition>{DEFINITION})|(?P<use>\$(?:{NAME})?)|(?P<parameter>%{NAME})"
 )
@@ -69,7 +87,13 @@ _BEFORE_THE_LEXER = re.compile(
 def outline(text: str) -> Outline:
     found = Outline(offers=offers_of(_COMMANDS), has_open_names=True)
     found.instruments = r"(?i)@pc\s*", instruments_by_number(1)
+    instruments = [Offer(name, f"program {n}") for n, name in enumerate(INSTRUMENTS, 1)]
+    drums = [Offer(name, f"drum, key {key}") for name, key in DRUM_KEYS.items()]
     found.slots = [
+        slot_for_names(_BEFORE_AN_INSTRUMENT, instruments),
+        Slot(r"""(?i)#part\s*['"]([^'"]*)""", own_kinds=("part",), not_in=()),
+        slot_for_names(_BEFORE_A_SOUND, drums),
+        Slot("(![A-Za-z]*)", offers_of(_COMMANDS, "!")),
         slot_for_names(*found.instruments, not_in=("string",)),
         Slot(rf"(\$(?:{NAME})?)", own_kinds=("macro",)),
         Slot("(@[A-Za-z]*)", offers_of(_COMMANDS, "@")),
@@ -93,13 +117,15 @@ def outline(text: str) -> Outline:
     for word in found.words:
         if word.help == _COMMANDS["#include"] and (path := _PATH.match(text, word.end)):
             found.symbols.append(Symbol(path[1][1:-1], "file", *path.span(1), path[1][1:-1]))
+        elif word.help in _PASSAGES and (title := _PATH.match(text, word.end)):
+            found.symbols.append(Symbol(title[1][1:-1], _PASSAGES[word.help], *title.span(1)))
     return found
 
 
 def _lexed(text: str, start: int, end: int) -> Iterator[Word]:
     for match in TOKEN.finditer(text, start, start + len(text[start:end].rstrip())):
         token, (first, last) = match[1], match.span(1)
-        name = re.split(r"(?<=[^@#])(?:[^a-z:/]|$)", token.lower(), maxsplit=1)[0]
+        name = re.split(r"(?<=[^@#!])(?:[^a-z:/]|$)", token.lower(), maxsplit=1)[0]
         if token[0] == "#" and name in _COMMANDS:
             yield Word(first, first + len(name), "keyword", _COMMANDS[name])
             yield Word(last - len(token[len(name) :].lstrip()), last, "string")
@@ -107,18 +133,30 @@ def _lexed(text: str, start: int, end: int) -> Iterator[Word]:
             yield Word(first, last, "keyword", _instrument(token) or _COMMANDS[name])
         elif name in _SIGNS:
             yield Word(first, last, "operator", _SIGNS[name])
-        elif kind := _sound_kind(token):
-            yield Word(first, last, kind)
+        elif sound := _sound(token):
+            yield Word(first, last, *sound)
 
 
 def _instrument(token: str) -> str | None:
-    match = re.fullmatch(r"(?i)@pc\s*([0-9]{1,3})", token)
-    is_known = match and 1 <= int(match[1]) <= len(INSTRUMENTS)
-    return f"instrument: {INSTRUMENTS[int(match[1]) - 1]}" if match and is_known else None
+    match = re.fullmatch(rf"(?i)@pc\s*(?:([0-9]{{1,3}})|({STRING}))", token)
+    if match is None:
+        return None
+    program = int(match[1]) - 1 if match[1] else program_named(match[2][1:-1])
+    is_known = program is not None and program in range(len(INSTRUMENTS))
+    return f"instrument: {INSTRUMENTS[program or 0]}" if is_known else None
 
 
-def _sound_kind(token: str) -> str | None:
+def _sound(token: str) -> tuple[str, str | None] | None:
+    """The kind of word that a note or a rest is, and for a quoted name what it stands for."""
     try:
-        return _KINDS.get(decode(token).kind)
+        decoded = decode(token)
     except Invalid:
         return None
+    if decoded.kind not in _KINDS:
+        return None
+    help = None
+    if decoded.action is Performer.named_sound and decoded.argument.chord:
+        help = "a chord: " + " ".join(PITCH_CLASSES[step % 12] for step in decoded.argument.chord)
+    elif decoded.action is Performer.named_sound and (key := decoded.argument.drum) is not None:
+        help = f"a drum: {drum_name(key)}, key {key}"
+    return _KINDS[decoded.kind], help

@@ -30,7 +30,7 @@ class Word(NamedTuple):
 
 class Symbol(NamedTuple):
     name: str
-    # "macro", "function", "class", "method", or "file" for an include or an import.
+    # "macro", "function", "class", "method", "part", "section", or "file" for an include.
     kind: str
     start: int
     end: int

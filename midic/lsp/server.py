@@ -29,6 +29,8 @@ _SYMBOL_KINDS = {
     "function": types.SymbolKind.Function,
     "method": types.SymbolKind.Method,
     "class": types.SymbolKind.Class,
+    "part": types.SymbolKind.Module,
+    "section": types.SymbolKind.Namespace,
     "file": types.SymbolKind.File,
 }
 
@@ -191,7 +193,7 @@ async def symbols(parameters: types.DocumentSymbolParams) -> list[types.Document
 
 
 @server.feature(
-    types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=[*'$@#."'])
+    types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=[*"$@#.!'\""])
 )
 async def completions(parameters: types.CompletionParams) -> list[types.CompletionItem]:
     document = server.document(parameters.text_document)

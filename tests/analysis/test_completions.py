@@ -32,6 +32,11 @@ def offered(name, text, offset=None):
         ("a.mml", "$f# = c; $f#^", "$f#", "$f#", "#title"),
         ("a.mml", "$a = c; /* x */ c ^", "", "$a", "Violin"),
         ("a.mml", "@pc Lead 1 (sq^", "Lead 1 (sq", "Lead 1 (square)", "@pc"),
+        ("a.mml", "@pc'Vio^", "Vio", "Violin", "kick"),
+        ("a.mml", "#part 'Lead' 'Fl^'", "Fl", "Flute", "Lead"),
+        ("a.mml", "#part 'Lead'\nc\n#part 'L^", "L", "Lead", "Flute"),
+        ("a.mml", "'kick' 'open h^", "open h", "open hat", "Flute"),
+        ("a.mml", "c !m^", "!m", "!mp", "@pc"),
         ("a.abc", TUNE + "%%M^", "%%M", "%%MIDI", "M:"),
         ("a.abc", TUNE + "%%MIDI program vi^", "vi", "Violin", "%%MIDI"),
         ("a.abc", TUNE + "C [I:MIDI=program vi^]", "vi", "Violin", "%%MIDI"),
@@ -123,3 +128,8 @@ def test_an_outline_without_slots_has_its_offers_at_any_word(monkeypatch):
     monkeypatch.setattr(navigation, "outline_of", lambda path, text: outline)
     assert offered("a.x", "a lo^") == ("lo", ["loop"])
     assert offered("a.x", "use H^") == ("H", ["Harp"])
+
+
+@pytest.mark.parametrize("text", ["'kick'^", "'kick' 'hat'8^", "#lyric 'ki^", "#part 'A' 'Flute'^"])
+def test_no_drum_is_offered_outside_the_quotes_of_a_sound(text):
+    assert offered("a.mml", text) == ("", [])

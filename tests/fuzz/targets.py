@@ -65,6 +65,22 @@ DIALECTS = {
     "<chord>&gt;e</chord></ms2>",
     "play": '10 N=3:A$="C8.":PLAY "T99O=N;XA$;"+A$,"MSN9P4" \' a',
 }
+COMPOSED = """t96 bt3,4 l8
+#scale 'D minor'
+#section 'A'
+#loop
+#swing 62,16
+#part 'Lead' 'Flute'
+#lyric 'a b'
+!p @cresc96,1*2 d4^8 b= n60,8 &8 | @rit72,4 {g4 [ce]8 'Am'}4 [ce]2 |
+#part 'Kit' drums
+/:2 ['kick' 'hat'] r*2 :/ |
+#section 'B'
+ns2
+#part 'lead'
+'A7/C#'2. |
+#loop end
+"""
 SCORE = score(
     [
         metre(2, 4)
@@ -103,6 +119,7 @@ def seeds(target):
         return [SCORE.encode(), zipped({"a.xml": score(note("C"))}, ZIP_STORED)]
     if target in DIALECTS:
         return [DIALECTS[target].encode(), *doc_examples(target)]
+    own = [COMPOSED.encode()] if target == "mml" else []
     files = {
         "mml": [SAMPLES / "hello.mml", SAMPLES / "drums.mml"],
         "midilc": sorted([*SAMPLES.glob("*.midilc"), *SAMPLES.glob("*.mlc")]),
@@ -110,7 +127,7 @@ def seeds(target):
             [*Path(midic.__file__).with_name("passes").rglob("*.mac"), *SAMPLES.glob("*.mac")]
         ),
     }
-    return doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
+    return own + doc_examples(target) + [path.read_bytes() for path in files.get(target, [])]
 
 
 TARGETS = [*format_names("read"), "macchiato", "toml"]
@@ -126,7 +143,7 @@ _NASTY = [
     *(bytes([byte]) for byte in b"\0\n\x80\xff\xf7\x2f\"'\\$%#&;,.()[]{}"),
     *(
         text.encode()
-        for text in ("\u3000", "ｃ", "İ", "²", "\u2028", "\ufeff", "MTrk", "/*", "/:99")
+        for text in ("\u3000", "ｃ", "İ", "²", "\u2028", "\ufeff", "MTrk", "/*", "/:99", "*9999")
     ),
 ]
 

@@ -10,6 +10,7 @@ from tests.helpers import ROOT
 PIECES = [
     *"cccbbrB<>[]|&;{}()tlov@#+-.,/%'\"48 \n\t\0?é\u3000\ud800",
     *("  ", "c4", "@v9", "l8", "o4", "bt3", "@cc1", "@sy", "@ramp1", "/:", "#text", "@v", "9999"),
+    *("^", "*", "=", "n60", "!p", "@pc", "@rit9", "#part"),
 ]
 
 
