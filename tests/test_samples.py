@@ -4,11 +4,18 @@ import midic
 from tests.helpers import SAMPLES, read_by_mido
 
 
-@pytest.mark.parametrize("name", ["night-drive.mml", "greensleeves.mml"])
+@pytest.mark.parametrize("name", ["last-tram.mml", "night-drive.mml", "greensleeves.mml"])
 def test_the_parts_of_a_sample_end_together(name):
     _, *parts = read_by_mido(midic.dumps(midic.load(SAMPLES / name)))
     assert len(parts) >= 3
     assert len({part[-1][0] for part in parts}) == 1
+
+
+def test_the_swing_tune_loops_its_32_bars_and_has_no_warning():
+    song = midic.load(SAMPLES / "last-tram.mml", fail_on=["all"])
+    conductor, *_ = read_by_mido(midic.dumps(song))
+    bars_before = {data[3:]: tick / 1920 for tick, data in conductor if data[:2] == b"\xff\x06"}
+    assert (bars_before[b"loopStart"], bars_before[b"loopEnd"]) == (4, 36)
 
 
 @pytest.mark.parametrize("name", ["round.midilc", "branches.midilc", "twelve-bars.mlc"])
