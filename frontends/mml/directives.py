@@ -9,7 +9,7 @@ from midic.diagnostics.wording import did_you_mean, quote
 from midic.frontends.mml.command import DIRECTIVE, Action, Command
 from midic.frontends.mml.performer import NamedPart, Performer
 from midic.intake.source import in_range, parse_int
-from midic.ir.pitches_and_keys import MODES, key_event, key_signature, mode_of, tonic_name
+from midic.ir.pitches_and_keys import MODES, key_event, key_named, tonic_name
 
 # As in ABC, the first three letters of a mode are enough.
 _MODES_IN_SHORT = {mode[:3]: mode for mode in MODES} | {"": "major", "m": "minor", "aeo": "minor"}
@@ -59,11 +59,9 @@ def _number(low: int, high: int, example: int) -> Callable[[str, str], int]:
 
 def _key(name: str, value: str) -> tuple[int, int, bytes]:
     text = string_of(name, value)
-    match = re.fullmatch(r"\s*([A-Ga-g][#b]?)\s*([A-Za-z]*)\s*", text)
-    mode = match and mode_of({"": "major", "m": "minor"}.get(match[2], match[2]))
-    signature = key_signature(match[1], mode) if match and mode else None
-    if signature is None:
-        help = did_you_mean(match[2], MODES) if match else None
+    if (signature := key_named(text)) is None:
+        match = re.fullmatch(r"\s*[A-Ga-g][#b]?\s*([A-Za-z]*)\s*", text)
+        help = did_you_mean(match[1], MODES) if match else None
         raise Invalid(f"{quote(text)} is not a key", help or "for example #key 'Eb minor'")
     return key_event(0, *signature)[1:]
 

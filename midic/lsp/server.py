@@ -143,7 +143,7 @@ async def hover(parameters: types.HoverParams) -> types.Hover | None:
     word = None
     # What is played does not wait long for the outline of a large book.
     with suppress(TimeoutError):
-        word = await asyncio.wait_for(looking, _WAIT_SECONDS)
+        word = await asyncio.wait_for(looking, _WAIT_SECONDS if found else None)
     if word and word.help and not (found and found[:2] == word[:2]):
         found = word.start, word.end, [word.help]
     if found is None:

@@ -148,7 +148,7 @@ def test_voices_are_capped_and_nothing_clips(page, write):
     browser = page(text, "--soundfont", "a.sf2")
     assert 0.5 < max(map(abs, browser.run(RENDER, None, 1)[0])) < 1
     browser.one("#play").click()
-    assert browser.wait_for("transport.run.synth.polyphony.voices.length") == 128
+    assert browser.wait_for("transport.run?.synth.polyphony.voices.length") == 128
 
 
 @needs_a_font
