@@ -19,6 +19,7 @@ from midic.diagnostics import CompileError
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.other_dialects import refuse_if_foreign, warn_of_track_names
 from midic.frontends.mml.parser import parse
+from midic.frontends.mml.performer import Performer
 from midic.frontends.mml.preprocessor import preprocess
 from midic.frontends.mml.reversed_octaves import warn_of_reversed_octaves
 from midic.frontends.mml.sequencer import Sequencer
@@ -54,11 +55,11 @@ def read(data: bytes, name: str, context: Context) -> Song:
 
 def _may_be_spelt_abroad(text: str, tokens: Tokens) -> bool:
     """Whether it has `n60` or `]2`, and nothing that shows it to be written for midic."""
+    if tokens.actions.isdisjoint((Performer.numbered_note, Performer.end_chord)) or "$" in text:
+        return False
     starts = {token[:2].lower() for token in tokens.commands}
-    return (
-        any(start[0] in "n]" and start[1:].isdigit() for start in starts)
-        and not any(start[0] in "#!|'\"/" for start in starts)
-        and "$" not in text
+    return any(start[0] in "n]" and start[1:].isdigit() for start in starts) and not any(
+        start[0] in "#!|'\"/" for start in starts
     )
 
 

@@ -19,12 +19,15 @@ if TYPE_CHECKING:
 
 _TAKE_A_LENGTH = (Performer.rest, Performer.set_length, Performer.end_tuplet, Performer.tie_on)
 _TAKE_A_VALUE_AND_A_LENGTH = (
+    Performer.note,
+    Performer.note_in_scale,
     Performer.ramp,
     Performer.numbered_note,
     Performer.named_sound,
     Performer.slope_velocity,
     Performer.slope_tempo,
 )
+_MARKS, _MARKS_AND_CHORDS = re.compile("[|#{]"), re.compile(r"[|#{\]]")
 _HAS_OWN_LENGTHS = re.compile(r"[NR\]]")
 
 
@@ -42,7 +45,7 @@ class Binder:
         bound = {text: self.bind(tokens.commands[text]) for text in distinct}
         steps = list(map(bound.__getitem__, texts))
         # What these do depends on where they stand.
-        marks = re.compile(r"[|#{\]]" if self._has_timed_chords else "[|#{]")
+        marks = _MARKS_AND_CHORDS if self._has_timed_chords else _MARKS
         for match in marks.finditer(tokens.kinds, start, stop):
             index, found = match.start(), match[0]
             if found == kind.BAR_CHECK:
@@ -60,26 +63,24 @@ class Binder:
         return steps
 
     def bind(self, command: Command) -> Step:
-        action, length = command.action, command.length
-        if length is not None and command.kind == kind.CHORD_END:
-            self._has_timed_chords = True
-        elif length is not None and length.is_compound:
-            return self._late().play, command, 0
-        ticks, dots = duration = self.duration(length)
-        method = MethodType(action, self._performer)
+        _, action, argument, length, _, follows_scale = command
+        duration: Duration = (None, 0)
+        if length is not None:
+            if action is Performer.end_chord:
+                self._has_timed_chords = True
+            elif length.times > 1 or length.added:
+                return self._late().play, command, 0
+            duration = self.duration(length)
         if action is Performer.note:
-            if command.follows_scale and self._score.has_scale:
-                return self._performer.note_in_scale, (command.argument, duration), 0
-            if ticks != 0 and not dots:
-                return None, command.argument, ticks or 0
-            return method, (command.argument, duration), 0
+            if follows_scale and self._score.has_scale:
+                action = Performer.note_in_scale
+            elif duration[0] != 0 and not duration[1]:
+                return None, argument, duration[0] or 0
         if action in _TAKE_A_VALUE_AND_A_LENGTH:
-            return method, (command.argument, duration), 0
-        return (
-            method,
-            duration if action in _TAKE_A_LENGTH else None if length else command.argument,
-            0,
-        )
+            argument = argument, duration
+        elif action in _TAKE_A_LENGTH:
+            argument = duration
+        return MethodType(action, self._performer), argument, 0
 
     def duration(self, length: Length | None) -> Duration:
         if length is None:

@@ -93,6 +93,8 @@ def _part(name: str, value: str) -> NamedPart:
         raise Invalid("a part needs a name", "for example #part 'Lead'")
     if not player or player.lower() == "drums":
         return NamedPart(title, None, is_drums=bool(player))
+    if player[0] not in "'\"":
+        raise Invalid("an instrument's name needs quotes", f"write {quote(player)}")
     from midic.frontends.mml.names import program_of
 
     return NamedPart(title, program_of(string_of(name, player)), is_drums=False)
@@ -103,7 +105,10 @@ def _swing(name: str, value: str) -> tuple[int, int]:
     if match is None:
         message = "#swing takes a percentage, and then perhaps 8 or 16 for the notes that swing"
         raise Invalid(message, "for example #swing 66, or #swing 60,16")
-    return in_range("swing", parse_int(match[1]), 50, 75), int(match[2] or 8)
+    if not 50 <= (percent := parse_int(match[1])) <= 75:
+        help = "50 is straight, 66 is a triplet feel, and 75 is dotted"
+        raise Invalid(f"swing {percent} is out of range (50 to 75)", help)
+    return percent, int(match[2] or 8)
 
 
 def _loop(name: str, value: str) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import compress, count, islice
+from operator import attrgetter
 
 from midic.diagnostics import Invalid, Place, Report
 from midic.frontends.mml import scanner
@@ -16,6 +17,8 @@ from midic.ir.source_map import Origin
 _STRING = r"""'[^'\n]*'?|"[^"\n]*"?"""
 # What may follow a length's first term.
 _MORE = r"(?:[\^*][%0-9.^*]*+|)"
+# What may follow a part's name. A word that cannot be notes is an instrument without its quotes.
+_PLAYER = rf"{_STRING}|(?i:drums)\b|(?![A-GR][a-gr]*\b)[A-Z][a-z]{{3,}}(?![\w+\#-])"
 TOKEN = re.compile(
     rf"""\s*+(
       [ac-grAC-GR][-+\#%0-9.=^*]*+
@@ -25,14 +28,14 @@ TOKEN = re.compile(
     | \][%0-9.^*]*+
     | [lL](?:\s*%?[0-9]+|)\.*{_MORE}
     | @(?i:ramp)\s*[0-9]+(?:\s*,\s*(?:%?[0-9]+\.*|\.+))*{_MORE}
-    | @(?i:cresc|dim|rit|accel)\s*[0-9]+(?:\.[0-9]+|)(?:\s*,\s*[%0-9.^*]++|)
+    | @(?i:cresc|dim|rit|accel)\s*(?:![a-z]+|[0-9]+(?:\.[0-9]+|))(?:\s*,\s*[%0-9.^*]++|)
     | (?:[oqvtOQVT]|@[a-zA-Z]*|[nN][sS]|[pP][bB])\s*[-+]?[0-9]+(?:\.[0-9]+|\s*,\s*[-+]?[0-9]+|)
     | \}}(?:\s*%?[0-9]+|)\.*{_MORE}
     | (?:[()]|/:)(?:\s*[0-9]+|)
     | :/
     | \#[a-zA-Z]+(?:
-          (?<=\#[pP][aA][rR][tT])[^\S\n]*(?:{_STRING})(?:[^\S\n]*(?:{_STRING}|(?i:drums)\b)|)
-        | (?<=\#[sS][wW][iI][nN][gG])[^\S\n]*[0-9]+[^\S\n]*,[^\S\n]*[0-9]+(?![\w.])
+          (?<=\#[pP][aA][rR][tT])[^\S\n]*(?:{_STRING})(?:[^\S\n]*(?:{_PLAYER})|)
+        | (?<=\#[sS][wW][iI][nN][gG])[^\S\n]*[0-9]+(?:%|[^\S\n]*,[^\S\n]*[0-9]+(?![\w.]))
         | [^\S\n]*(?:{_STRING}|(?:[0-9]+|(?i:reverse))(?![\w.]))
         | (?<=[tT][eE][xX][tT])[^\S\n]+[a-zA-Z]+[^\S\n]*(?:{_STRING})
         | .*
@@ -71,6 +74,7 @@ class Tokens:
         kinds = _Kinds()
         self.commands = kinds.commands
         self.kinds = "".join(map(kinds.__getitem__, self.texts))
+        self.actions = set(map(attrgetter("action"), self.commands.values()))
         # Without mistakes, each line that starts with `#` starts with a directive.
         self._all_directives_start_lines = not kinds.mistakes and (
             self.kinds.count(DIRECTIVE) == text.startswith("#") + text.count("\n#")

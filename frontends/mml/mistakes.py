@@ -60,7 +60,11 @@ def explain_missing_string(directive: str, value: str) -> Invalid:
     message, help = unexpected_character(value[:1] or " ")
     if help:
         return Invalid(message, help)
-    return Invalid(f"{directive} takes a string", f"for example {directive} 'text'")
+    is_a_name = directive in ("#part", "#section", "#scale") and re.fullmatch(
+        r"[\w #]{1,40}", value
+    )
+    example = value if is_a_name else "text"
+    return Invalid(f"{directive} takes a string", f"for example {directive} '{example}'")
 
 
 def _other_dialect(text: str, spelling: str) -> Invalid:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from midic.diagnostics import Invalid
-from midic.diagnostics.wording import did_you_mean, quote
+from midic.diagnostics.wording import quote
 from midic.ir.drum_names import drum_help, drum_named
 from midic.ir.instruments import instrument_help, program_named
 from midic.ir.pitches_and_keys import SEMITONES
@@ -50,9 +50,18 @@ def _semitone(note: str) -> int:
 def _chord_help(text: str) -> str:
     if program_named(text) is not None:
         return f"an instrument is chosen with @pc{quote(text)}"
-    match = _CHORD.fullmatch(text[:1].upper() + text[1:])
-    near = match and did_you_mean(text, [match[1] + kind for kind in CHORD_SYMBOLS])
-    return near or "a chord is a capital letter and a type, such as 'Am7', 'Bb' or 'C/G'"
+    capitalised = text[:1].upper() + text[1:]
+    match = _CHORD.fullmatch(capitalised)
+    if match is None:
+        return "a chord is a capital letter and a type, such as 'Am7', 'Bb' or 'C/G'"
+    if match[2] in CHORD_SYMBOLS:
+        return f"did you mean {quote(capitalised)}?"
+    # A type that is merely near would be another chord, so only swapped letters are mended.
+    for known in CHORD_SYMBOLS:
+        if sorted(known) == sorted(match[2]):
+            return f"did you mean {quote(match[1] + known)}?"
+    types = " ".join(filter(None, CHORD_SYMBOLS))
+    return f"the types are {types}; write any other chord out, as in [ceg<d>]"
 
 
 def program_of(name: str) -> int:

@@ -96,7 +96,7 @@ def parse(tokens: Tokens, context: Context) -> Score:
     parser = _Parser(tokens, context)
     block = parser.block(depth=0)
     passages = parser.passages(block) if parser.openings else None
-    has_scale = any(each.action is Performer.set_scale for each in tokens.commands.values())
+    has_scale = Performer.set_scale in tokens.actions
     return Score(block, parser.timebase, parser.tuplets, parser.skipped, passages, has_scale)
 
 

@@ -116,13 +116,15 @@ class Parts:
 
     def _refuse_music_in(self, heading: Passage) -> None:
         has_refused = False
+        is_a_section = self._tokens[heading.tokens.start].action is Performer.open_section
+        where = "this section's first #part" if is_a_section else "the first #part"
         for index in heading.tokens:
             command = self._tokens[index]
             sound = "a note" if command.kind in kind.SOUNDS else None
             what = _ONLY_IN_A_PART.get(command.action, sound)
             if what and not has_refused:
                 help = "a heading is for the whole song; first go to a part, as in #part 'Lead'"
-                self._tokens.error(index, f"{what} cannot stand before the first #part", help)
+                self._tokens.error(index, f"{what} cannot stand before {where}", help)
                 has_refused = True
             if what or command.kind in kind.BRACKETS:
                 self._sequencer.score.skipped.add(index)

@@ -222,9 +222,14 @@ class Performer:
         self._end_tie()
 
     def _end_tie(self) -> None:
-        shifts_drums = self.is_shift_left_on and self.channel == ir.DRUM_CHANNEL
-        is_special = self.lyrics.waiting or self.swing or self.slope or shifts_drums
-        self.tied, self.common_gates = {}, {} if is_special else self.gates
+        self.tied, self.common_gates = {}, self.gates
+        if (
+            self.lyrics.waiting
+            or self.swing
+            or self.slope
+            or (self.is_shift_left_on and self.channel == ir.DRUM_CHANNEL)
+        ):
+            self.common_gates = {}
 
     def rest(self, duration: Duration) -> None:
         if self.chord_end is None:

@@ -10,14 +10,14 @@ from midic.frontends.mml.preprocessor import COMMENT
 
 _FEWEST_PAIRS = 8
 # `n60`, `c4^8` and `c4&8` are common in the dialects whose octaves run the other way.
-_SHARED_SPELLING, _FEWEST_PAIRS_WITH_IT = re.compile(r"^[nN&][0-9]|\^"), 2
+_SHARED_SPELLING, _FEWEST_PAIRS_WITH_IT = re.compile(r"[nN&][0-9]|\^"), 2
 
 
 def warn_of_reversed_octaves(text: str, tokens: Tokens, report: Report) -> None:
     if any(token[0] in "@[{#!'\"" or ":" in token for token in tokens.commands):
         return
     shifts = tokens.texts.count("<") + tokens.texts.count(">")
-    is_suspect = any(map(_SHARED_SPELLING.search, tokens.commands))
+    is_suspect = _SHARED_SPELLING.search(" ".join(tokens.commands))
     fewest = _FEWEST_PAIRS_WITH_IT if is_suspect else _FEWEST_PAIRS
     if shifts < fewest:
         return

@@ -13,7 +13,7 @@ from midic.diagnostics.limits import LimitError, too_many_events
 from midic.diagnostics.warning_names import WarningName
 from midic.diagnostics.wording import plural, quote
 from midic.frontends.mml.binding import Binder
-from midic.frontends.mml.command import Action, Command, Length
+from midic.frontends.mml.command import Command, Length
 from midic.frontends.mml.lexer import Tokens
 from midic.frontends.mml.parser import Block, Passage, Repeat, Score
 from midic.frontends.mml.performer import LOOP_END, LOOP_START, Duration, Performer, Step
@@ -39,7 +39,6 @@ class Sequencer:
         self.max_events = self.room = context.options.max_events
         self.failed: set[int] = set()
         self.source_map = context.source_map
-        self.actions: set[Action] = {command.action for command in tokens.commands.values()}
         self.bars: BarMap | None = None
         # A named part has a performer of its own. `performer` and `tracer` are those at work.
         self.performer = Performer(score.timebase)
@@ -55,7 +54,7 @@ class Sequencer:
         self.repeats_that_change_octave: dict[range, None] = {}
 
     def song(self) -> Song:
-        if Performer.set_swing in self.actions:
+        if Performer.set_swing in self.tokens.actions:
             self.bars = self.performer.bars = self._bar_lines()
         song = self.played = self._play_all()
         self.warn(song)
@@ -112,7 +111,7 @@ class Sequencer:
             # Every part that takes up a heading's scale writes its signature again.
             first = {e: at for at, e in reversed(list(enumerate(conductor))) if e[2] == ir.KEY}
             conductor = [e for at, e in enumerate(conductor) if first.get(e, at) == at]
-        if Performer.slope_tempo in self.actions:
+        if Performer.slope_tempo in self.tokens.actions:
             from midic.frontends.mml.slopes import with_tempo_steps
 
             return with_tempo_steps(conductor, self.score.timebase, self.source_map)
@@ -166,7 +165,7 @@ class Sequencer:
             for performer in self.performers:
                 for token, message in failed_checks(performer.bar_checks, time):
                     self.warn_at(token, message, code="bar-check")
-        if Performer.end_loop in self.actions:
+        if Performer.end_loop in self.tokens.actions:
             self._check_loop(song.tracks[0].events)
 
     def _check_loop(self, conductor: list[Event]) -> None:

@@ -46,13 +46,17 @@ def _warn_of_shifted_drums(sequencer: Sequencer) -> None:
 
 
 def _warn_of_shared_channels(sequencer: Sequencer) -> None:
+    actions = sequencer.tokens.actions
+    if (
+        actions.isdisjoint((Performer.send, Performer.open_part))
+        or not sequencer.may_share_a_channel()
+    ):
+        return
     commands = sequencer.tokens.commands.values()
     sent = {c.argument[0] for c in commands if c.action is Performer.send}
     programs = {a for status, a, _ in sent if status == ir.PROGRAM}
     programs |= {c.argument.program for c in commands if c.action is Performer.open_part} - {None}
-    if len(programs) < 2 or not sequencer.may_share_a_channel():
-        return
-    if clash := next(_clashes(sequencer.played.tracks), None):
+    if len(programs) > 1 and (clash := next(_clashes(sequencer.played.tracks), None)):
         (_, first), (track, second) = sorted(clash)
         names = " and ".join(INSTRUMENTS[event[2]] for event in (first, second))
         sequencer.report.warn(
@@ -99,7 +103,7 @@ def _notes_under(
 
 def _warn_of_repeated_names(sequencer: Sequencer) -> None:
     tokens, seen = sequencer.tokens, set()
-    index = tokens.kinds.find(kind.DIRECTIVE)
+    index = tokens.kinds.find(kind.DIRECTIVE) if Performer.name_track in tokens.actions else -1
     while index >= 0:
         if (command := tokens[index]).action is Performer.name_track:
             if command.argument in seen:
