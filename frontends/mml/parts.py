@@ -21,7 +21,7 @@ from midic.ir.song import Track
 
 _PORTS = 256
 # The work of playing a heading again, in commands' worth.
-_HEADING_COST = 16
+_HEADING_COST = 128
 _SETTING_DIRECTIVES = (
     Performer.set_scale,
     Performer.set_swing,

@@ -11,6 +11,7 @@ from midic.ir.timing import bpm_text
 # In place of a meta type. Such an event stands for a slope until the tempos of all parts are known.
 _TEMPO_SLOPE = -1
 _STEPS_IN_A_QUARTER = 4
+_FINEST_TEMPO = 10**18
 
 
 class VelocitySlope(NamedTuple):
@@ -56,18 +57,33 @@ def with_tempo_steps(
         if kind == ir.TEMPO:
             in_force = _beats_a_minute(int.from_bytes(payload))
             continue
-        (goal, length), first, steps = payload, in_force, []
-        count = tempo_steps(length, timebase)
-        for step in range(1, count + 1):
-            tick = start + step * length // count
-            if following and (tick, False) >= (following[0], following[2] == _TEMPO_SLOPE):
-                break
-            in_force = first + (goal - first) * step / count
-            steps.append(ir.tempo_event(tick, ir.MICROSECONDS_PER_MINUTE // in_force))
+        # A tempo wins at its own tick, but a later slope starts from the step that stands there.
+        stop = following[0] + (following[2] == _TEMPO_SLOPE) if following else None
+        goal, length = payload
+        steps, in_force = _steps(start, in_force, goal, length, timebase, stop)
         if source_map:
             source_map.derive(steps, [mark] * len(steps))
         events += steps
     return sorted(events, key=ir.tick_of)
+
+
+def _steps(
+    start: int, first: Fraction, goal: Fraction, length: int, timebase: int, stop: int | None
+) -> tuple[list[Event], Fraction]:
+    """A slope's tempos before the tick `stop`, and the tempo that they reach."""
+    count, steps = tempo_steps(length, timebase), list[Event]()
+    # Whole numbers over one denominator are as exact as fractions, and many times faster.
+    unit = first.denominator * goal.denominator * count
+    tempo, rise = int(first * unit), int((goal - first) * unit / count)
+    minute = ir.MICROSECONDS_PER_MINUTE * unit
+    for step in range(1, count + 1):
+        tick = start + step * length // count
+        if stop is not None and tick >= stop:
+            break
+        tempo += rise
+        steps.append((tick, ir.META, ir.TEMPO, (minute // tempo).to_bytes(3)))
+    # Slope after slope would make the fraction ever longer.
+    return steps, Fraction(tempo, unit).limit_denominator(_FINEST_TEMPO)
 
 
 def _beats_a_minute(microseconds: int) -> Fraction:

@@ -13,6 +13,8 @@ class Swing:
         self._whole, self._bars = whole, bars
         self._half = whole // note
         self._first = 2 * self._half * percent // 100
+        # The latest bar that was asked for, since the next note is most often in it too.
+        self._bar = range(0)
         # Ticks that move although they are off the grid.
         self._crowded = range(0)
 
@@ -40,6 +42,8 @@ class Swing:
         self._crowded = range(0)
 
     def _bar_and_pair(self, tick: int) -> tuple[range, range]:
-        bar = self._bars.bar_around(tick)
+        if tick not in self._bar:
+            self._bar = self._bars.bar_around(tick)
+        bar = self._bar
         start = tick - (tick - bar.start) % (2 * self._half)
         return bar, range(start, start + 2 * self._half)

@@ -75,6 +75,7 @@ PAST_A_LIMIT = {
     "long rests in a repeat": ("a.mml", lambda: "/:9999 /:99 r1*9999 :/ :/ c"),
     "a length that grows": ("a.mml", lambda: "/:9999 l*9999 c :/"),
     "tempo slopes": ("a.mml", lambda: "/:9999 @rit60,1*9999 r1*9999 :/ c"),
+    "steps of a tempo slope": ("a.mml", lambda: "/:30 @rit60,1*9999 r1*9999 :/ c"),
     "chords by name": ("a.mml", lambda: "/:999 /:999 'C11/G' :/ :/"),
     "parts times sections": (
         "a.mml",

@@ -124,9 +124,8 @@ def test_the_caret_lines_up_under_tabs_and_wide_characters():
     ("text", "spelling"),
     [
         ("MML@t120cde;", "--from mabi"),
-        ("c4^8", "c4&c8"),
-        ("n60", "--from mabi"),
-        ("[cde]2", "/:2 cde :/"),
+        ("n60,c", "--from mabi"),
+        ("@12 c", "@pc"),
     ],
 )
 def test_other_dialects_of_mml(text, spelling):
