@@ -120,9 +120,14 @@ def test_a_click_on_an_error_in_the_player_moves_the_cursor(code, song):
     song.write_text("#include 'left/part.mml'\n#include 'right/part.mml'\n")
     code.edit(song)
     code.command("midic: Play")
-    with code.in_the_player():
-        code.until(lambda: code.one("#error button").click() or True)
-    code.until(lambda: "d5" in code.text(".view-lines") and code.cursor() == (2, 9))
+
+    def has_moved():
+        # A click may miss while the new panel is still being laid out.
+        with code.in_the_player():
+            code.one("#error button").click()
+        return "d5" in code.text(".view-lines") and code.cursor() == (2, 9)
+
+    code.until(has_moved)
 
 
 def edit_the_include(code, song):
