@@ -282,7 +282,8 @@ class Performer:
         self._end_tie()
 
     def open_part(self, part: NamedPart) -> None:
-        self.name = self.name or ir.text_event(0, ir.TRACK_NAME, part.name)
+        if self.name is None:
+            self.name_track(part.name)
         if part.is_drums:
             self.set_channel(ir.DRUM_CHANNEL + 1)
         if part.program is not None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from copy import copy
 from functools import partial
+from itertools import compress
 from operator import length_hint
 from typing import TYPE_CHECKING
 
@@ -110,7 +111,9 @@ class Sequencer:
         if self.score.has_scale:
             # Every part that takes up a heading's scale writes its signature again.
             first = {e: at for at, e in reversed(list(enumerate(conductor))) if e[2] == ir.KEY}
-            conductor = [e for at, e in enumerate(conductor) if first.get(e, at) == at]
+            is_kept = [first.get(event, at) == at for at, event in enumerate(conductor)]
+            # A compiled loop would copy each event, and the source map would not know the copy.
+            conductor = list(compress(conductor, is_kept))
         if Performer.slope_tempo in self.tokens.actions:
             from midic.frontends.mml.slopes import with_tempo_steps
 

@@ -137,9 +137,11 @@ def test_parts_work_in_macros_and_includes(write):
 
 
 def test_each_event_of_a_resumed_part_knows_where_it_was_typed():
-    text = "#section 'S'\n#part 'A' 'Flute'\nc&\n#part 'B'\n@rit60,8 e\n#part 'A'\nc 'C5'"
+    text = (
+        "#section 'S'\n#scale 'C'\n#part 'A' 'Flute'\nc&\n#part 'B'\n@rit60,8 e\n#part 'A'\nc 'C5'"
+    )
     assert origins(text, "mml") == [
-        ["#section 'S'", "@rit60,8", "@rit60,8"],
+        ["#section 'S'", "#scale 'C'", "@rit60,8", "@rit60,8"],
         ["#part 'A' 'Flute'"] * 2 + ["c"] * 2 + ["'C5'"] * 4,
         ["#part 'B'", "e", "e"],
     ]
