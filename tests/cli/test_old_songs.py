@@ -111,16 +111,16 @@ def test_settings_above_the_temporary_folder_do_not_reach_the_old_song(cli, writ
 
 @needs_symlinks
 @posix_only("Windows drops .. before it follows a link")
-@pytest.mark.parametrize("target", ["../shared/kit", "../hop/../kit", "{top}/shared/kit"])
+@pytest.mark.parametrize("target", ["../common/kit", "../hop/../kit", "{top}/common/kit"])
 @pytest.mark.parametrize("repository", [".", "songs"])
 def test_a_kit_behind_a_link_includes_what_stands_beside_its_real_folder(
     cli, write, target, repository
 ):
-    write("shared/kit/kit.mml", "#include '../tempo.txt'")
-    write("shared/tempo.txt", "t100")
+    write("common/kit/kit.mml", "#include '../tempo.txt'")
+    write("common/tempo.txt", "t100")
     write("songs/tempo.txt", "t50")
     write("songs/a.mml", "#include 'kit/kit.mml'\nc")
-    os.symlink("shared/kit", "hop")
+    os.symlink("common/kit", "hop")
     os.symlink(target.format(top=os.getcwd()), "songs/kit")
     commit(repository)
     assert cli("test songs --since HEAD") == ONE_PASSED

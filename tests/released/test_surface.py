@@ -5,6 +5,7 @@ Each surface.txt is what surface.py printed for that commit. Never rewrite it.
 
 import re
 from enum import EnumType
+from importlib.util import find_spec
 from pathlib import Path
 from pkgutil import resolve_name
 from types import BuiltinFunctionType, MethodDescriptorType
@@ -48,6 +49,8 @@ def test_every_name_is_still_there_and_takes_the_same_arguments(release):
     surface = (Path(__file__).with_name(release) / "surface.txt").read_text(encoding="utf-8")
     rows = re.findall(r"(?m)^([^(\n]+)(?:\((.*)\))?$", surface)
     assert len(rows) > 2000
+    if not find_spec("numpy"):
+        rows = [row for row in rows if not row[0].startswith("midic.note_lists.arrays")]
     assert [f"{path} {fault}" for path, old in rows if (fault := fault_of(path, old))] == []
 
 
