@@ -8,11 +8,10 @@ from typing import NamedTuple
 from midic.diagnostics import Invalid
 from midic.diagnostics.wording import look_alike_help, quote
 from midic.ir.pitches_and_keys import MODES
-from midic.score.keys import FIFTHS, LETTERS, NATURALS, signature
+from midic.score.keys import LETTERS, NATURALS, major_sharps, signature
 
 ACCIDENTALS = {"^^": 2, "^": 1, "=": 0, "_": -1, "__": -2}
 _MODES = {name[:3]: sharps for name, sharps in MODES.items()} | {"m": -3, "aeo": -3}
-_TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
 _CLEF = (
     r"(?:treble|alto|tenor|bass|baritone|mezzo(?:soprano)?|soprano|perc|none)[0-9]?([-+](?:8|15))?"
 )
@@ -67,7 +66,7 @@ def _key_in(text: str) -> KeyField:
     rest = text[match.end() if mode in _MODES else match.start(4) :]
     if word and not gap and mode not in (*_MODES, "exp") and not settings_in(rest.split()[0]):
         doubt = f"{quote(word)} is not a mode; taken as major"
-    sharps = FIFTHS.index(tonic) - 1 + _MODES.get(mode, 0) + _TONIC_SIGNS[sign]
+    sharps = major_sharps(tonic, sign) + _MODES.get(mode, 0)
     if abs(sharps) > 7:
         raise Invalid(f"the key {quote(text)} has more than seven sharps or flats")
     is_explicit = re.search(r"(?i)\bexp", rest)

@@ -56,10 +56,9 @@ class Binder:
                 self._bind_chord(index, steps, start)
             elif tokens[index].action is Performer.add_lyrics:
                 steps[index - start] = performer.add_lyrics, (tokens[index].argument, index), 0
-        for index in self._score.skipped.intersection(
-            range(start, stop) if self._score.skipped else ()
-        ):
-            steps[index - start] = performer.ignore, None, 0
+        if self._score.skipped:
+            for index in self._score.skipped.intersection(range(start, stop)):
+                steps[index - start] = performer.ignore, None, 0
         return steps
 
     def bind(self, command: Command) -> Step:
@@ -72,7 +71,7 @@ class Binder:
                 return self._late().play, command, 0
             duration = self.duration(length)
         if action is Performer.note:
-            if follows_scale and self._score.has_scale:
+            if follows_scale and Performer.set_scale in self._tokens.actions:
                 action = Performer.note_in_scale
             elif duration[0] != 0 and not duration[1]:
                 return None, argument, duration[0] or 0

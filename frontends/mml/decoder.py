@@ -28,7 +28,7 @@ from midic.frontends.mml.command import (
     Command,
     Length,
 )
-from midic.frontends.mml.directives import decode_directive, string_of
+from midic.frontends.mml.directives import decode_directive, leading_string, string_of
 from midic.frontends.mml.expansion import LOST
 from midic.frontends.mml.numbered import decode_numbered
 from midic.frontends.mml.performer import Performer
@@ -127,8 +127,8 @@ def _numbered_note(number: str, suffix: str) -> Command:
 def _named_sound(text: str) -> Command:
     from midic.frontends.mml.names import sound_named
 
-    end = text.find(text[0], 1) + 1 or len(text)
-    return _sound(Performer.named_sound, sound_named(string_of("", text[:end])), text[end:])
+    name, suffix = leading_string("", text)
+    return _sound(Performer.named_sound, sound_named(name), suffix)
 
 
 def _chord_length(text: str) -> Length | None:

@@ -13,7 +13,6 @@ from midic.ir.pitches_and_keys import MODES, key_event, key_named, tonic_name
 
 # As in ABC, the first three letters of a mode are enough.
 _MODES_IN_SHORT = {mode[:3]: mode for mode in MODES} | {"": "major", "m": "minor", "aeo": "minor"}
-_TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
 _TEXT_KINDS = {
     "text": ir.TEXT,
     "lyric": ir.LYRIC,
@@ -43,6 +42,12 @@ def string_of(owner: str, text: str) -> str:
     return text[1:-1]
 
 
+def leading_string(owner: str, text: str) -> tuple[str, str]:
+    """The string that the text begins with, and what follows it."""
+    end = text.find(text[:1], 1) + 1 or len(text)
+    return string_of(owner, text[:end]), text[end:].strip()
+
+
 def _reversal(name: str, value: str) -> None:
     if value.lower() != "reverse":
         raise Invalid(f"{name} must be followed by 'reverse'")
@@ -68,7 +73,7 @@ def _key(name: str, value: str) -> tuple[int, int, bytes]:
 
 def _scale(name: str, value: str) -> tuple[tuple[int, ...], tuple[int, int, bytes]]:
     """Gives each letter's accidental, by its semitone, and the key signature."""
-    from midic.score.keys import FIFTHS, NATURALS, signature
+    from midic.score.keys import NATURALS, major_sharps, signature
 
     text = string_of(name, value)
     match = re.fullmatch(r"\s*([A-Ga-g])([#b♯♭]?)\s*([A-Za-z]*)\s*", text)
@@ -76,7 +81,7 @@ def _scale(name: str, value: str) -> tuple[tuple[int, ...], tuple[int, int, byte
     if match is None or mode is None:
         help = did_you_mean(match[3], MODES) if match else None
         raise Invalid(f"{quote(text)} is not a key", help or "for example #scale 'Eb minor'")
-    sharps = FIFTHS.index(match[1].upper()) - 1 + MODES[mode] + _TONIC_SIGNS[match[2]]
+    sharps = major_sharps(match[1], match[2]) + MODES[mode]
     if abs(sharps) > 7:
         other = tonic_name(sharps + (-12 if sharps > 0 else 12), mode)
         message = f"the key {quote(text)} has more than seven sharps or flats"
@@ -87,8 +92,7 @@ def _scale(name: str, value: str) -> tuple[tuple[int, ...], tuple[int, int, byte
 
 
 def _part(name: str, value: str) -> NamedPart:
-    end = value.find(value[:1], 1) + 1 or len(value)
-    title, player = string_of(name, value[:end]), value[end:].strip()
+    title, player = leading_string(name, value)
     if not title.strip():
         raise Invalid("a part needs a name", "for example #part 'Lead'")
     if not player or player.lower() == "drums":

@@ -89,15 +89,13 @@ class Score(NamedTuple):
     skipped: set[int]
     # None unless the song has named parts or sections.
     passages: list[Passage] | None = None
-    has_scale: bool = False
 
 
 def parse(tokens: Tokens, context: Context) -> Score:
     parser = _Parser(tokens, context)
     block = parser.block(depth=0)
     passages = parser.passages(block) if parser.openings else None
-    has_scale = Performer.set_scale in tokens.actions
-    return Score(block, parser.timebase, parser.tuplets, parser.skipped, passages, has_scale)
+    return Score(block, parser.timebase, parser.tuplets, parser.skipped, passages)
 
 
 class _Parser:

@@ -47,8 +47,11 @@ class Sequencer:
         self.tracers: dict[Performer, Tracer] = {}
         self.tracer = self._tracer_for(self.performer)
         self.events_of_others = 0
-        self.steps: list[Step] = [(None, 0, 0)] * len(tokens.texts) if score.passages else []
-        if not score.passages:
+        self.steps: list[Step]
+        if score.passages:
+            # Each passage is bound when it is played, since only then is its performer known.
+            self.steps = [(None, 0, 0)] * len(tokens.texts)
+        else:
             self.steps = Binder(tokens, score, self.performer).steps(0, len(tokens.texts))
         # For the warnings of slips.
         self.played = Song()
@@ -108,7 +111,7 @@ class Sequencer:
         return self.performer.finish().tracks[1:]
 
     def _in_order(self, conductor: list[Event]) -> list[Event]:
-        if self.score.has_scale:
+        if Performer.set_scale in self.tokens.actions:
             # Every part that takes up a heading's scale writes its signature again.
             first = {e: at for at, e in reversed(list(enumerate(conductor))) if e[2] == ir.KEY}
             is_kept = [first.get(event, at) == at for at, event in enumerate(conductor)]
@@ -145,9 +148,10 @@ class Sequencer:
         self.performer, self.tracer = performer, self._tracer_for(performer)
         start, stop = passage.tokens.start, passage.tokens.stop
         self.steps[start:stop] = Binder(self.tokens, self.score, performer).steps(start, stop)
-        for index in range(start, stop) if only else ():
-            if only and not only(self.tokens[index]):
-                self.steps[index] = performer.ignore, None, 0
+        if only:
+            for index in passage.tokens:
+                if not only(self.tokens[index]):
+                    self.steps[index] = performer.ignore, None, 0
         self.play(passage.block)
 
     def warn(self, song: Song) -> None:

@@ -19,6 +19,8 @@ from midic.ir.song import SMPTE, Song, Track, smpte_tempo, tempo_map
 from midic.ir.tempo import TempoMap, tempo_of
 from midic.ir.track_layout import on_one_timeline
 
+SIXTY_FOURTHS_IN_A_QUARTER = 16
+
 
 def divide_rounded(dividend: int, divisor: int) -> int:
     """To the nearest, and up from a half. Exact at any size, which floats are not."""

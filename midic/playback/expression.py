@@ -6,11 +6,10 @@ from itertools import accumulate, groupby
 
 from midic import ir
 from midic.ir import Event
+from midic.ir.timing import SIXTY_FOURTHS_IN_A_QUARTER
 from midic.playback.messages import TIMBRE, is_release
 from midic.playback.player import heard_notes
 from midic.playback.timeline import CHANNELS, Timeline
-
-_SIXTY_FOURTHS_IN_A_QUARTER = 16
 
 # A tick and an index, which sort in playing order.
 _Moment = tuple[int, int]
@@ -39,7 +38,7 @@ def take_expression_along(timeline: Timeline, events: list[Event]) -> None:
 
 def _owners(timeline: Timeline, indices: list[int]) -> dict[int, int]:
     """For each such event: the note that follows within a 64th, if the channel is silent then."""
-    old, reach = timeline.events, timeline.song.ppq // _SIXTY_FOURTHS_IN_A_QUARTER
+    old, reach = timeline.events, timeline.song.ppq // SIXTY_FOURTHS_IN_A_QUARTER
     waiting: defaultdict[int, list[_Moment]] = defaultdict(list)
     for index in indices:
         waiting[timeline.destination(index)].append((old[index][0], index))

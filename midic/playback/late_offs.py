@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from itertools import accumulate, filterfalse
 
 from midic.ir import NOTE_STATUSES, Event
+from midic.ir.timing import SIXTY_FOURTHS_IN_A_QUARTER
 from midic.playback.keys import Ends, heard_ends, written_ends
 from midic.playback.timeline import Timeline
-
-_SIXTY_FOURTHS_IN_A_QUARTER = 16
 
 
 def bring_late_offs_forward(
@@ -27,7 +26,7 @@ def bring_late_offs_forward(
     if not keys:
         return set()
     old, own_strikes, merged = timeline.events, {off: on for on, off in pairs.items()}, set()
-    brief = max(timeline.song.ppq // _SIXTY_FOURTHS_IN_A_QUARTER, 1)
+    brief = max(timeline.song.ppq // SIXTY_FOURTHS_IN_A_QUARTER, 1)
     for off, start in list(_cutting_offs(timeline, events, keys)):
         on = own_strikes.get(off)
         if on is not None and events[on][0] >= start:

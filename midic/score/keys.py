@@ -6,6 +6,12 @@ LETTERS = "CDEFGAB"
 FIFTHS = "FCGDAEB"
 # Above C, for each of LETTERS.
 NATURALS = tuple(SEMITONES[letter] for letter in LETTERS.lower())
+_TONIC_SIGNS = {"": 0, "#": 7, "♯": 7, "b": -7, "♭": -7}
+
+
+def major_sharps(letter: str, sign: str) -> int:
+    """The sharps of the major key on this tonic, even past seven. Flats are below 0."""
+    return FIFTHS.index(letter.upper()) - 1 + _TONIC_SIGNS[sign]
 
 
 def signature(sharps: int) -> tuple[int, ...]:
